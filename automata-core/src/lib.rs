@@ -1,0 +1,48 @@
+//! Alphabets, finite automata, their algorithms and their file formats.
+//!
+//! A [`Regex`] or a [`Table`] becomes a minimal [`Dfa`], [`Transducer`], [`Lexer`] or [`Searcher`].
+//! Every algorithm runs on classes of symbols, so `\w` costs no more than `a`, and every
+//! construction that can grow takes a [`Budget`]. Nothing here knows of Rust syntax.
+//!
+//! ```
+//! use automata_core::{Budget, Regex, Relation};
+//!
+//! let budget = Budget::default();
+//! let left = Regex::new("(ab)*a")?.to_dfa(budget)?;
+//! let right = Regex::new("a(ba)*")?.to_dfa(budget)?;
+//! assert_eq!(left.compare(&right, budget)?.relation, Relation::Equal);
+//! # Ok::<(), automata_core::Error>(())
+//! ```
+
+mod automaton;
+mod budget;
+mod determinize;
+mod error;
+mod explore;
+mod hash;
+mod ids;
+mod lexer;
+mod look;
+mod minimize;
+mod nfa;
+mod ops;
+mod partition;
+mod regex;
+mod searcher;
+mod symbols;
+mod table;
+mod transducer;
+
+pub use automaton::{Automaton, Dfa};
+pub use budget::Budget;
+pub use error::{Error, Limit, SyntaxError};
+pub use ids::{ClassId, RowId, RuleId, StateId};
+pub use lexer::{Lexer, Shadowed};
+#[doc(hidden)]
+pub use look::Neighbor;
+pub use ops::{Comparison, Relation};
+pub use regex::Regex;
+pub use searcher::Searcher;
+pub use symbols::{Alphabet, Domain, IntType, Symbol, SymbolSet, word};
+pub use table::{Arm, Emit, Head, Row, Table, TableKind};
+pub use transducer::{Divergence, Transducer};

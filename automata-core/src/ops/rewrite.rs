@@ -1,0 +1,61 @@
+//! Operations that rewrite each word: reversal and erasure.
+
+use crate::nfa::Nfa;
+use crate::{Budget, Dfa, Error, SymbolSet};
+
+/// Rewriting each word.
+///
+/// ```
+/// use automata_core::{Budget, Regex, SymbolSet};
+///
+/// let budget = Budget::default();
+/// let dfa = |pattern| Regex::new(pattern)?.to_dfa(budget);
+/// assert_eq!(dfa("ab*")?.reverse(budget)?, dfa("b*a")?);
+/// assert_eq!(dfa("a-b")?.erase(&SymbolSet::single('-'.into()), budget)?, dfa("ab")?);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+impl Dfa {
+    /// Each word, read backwards.
+    pub fn reverse(&self, budget: Budget) -> Result<Dfa, Error> {
+        let mut nfa = Nfa::new(self.domain().clone(), budget);
+        let mirror = nfa.mirror(self)?;
+        for state in self.states() {
+            for (set, target) in mirror.moves(self, state) {
+                nfa.read(mirror.node(target), set, mirror.node(state));
+            }
+            if *self.label(state) {
+                nfa.jump(Nfa::START, mirror.node(state));
+            }
+        }
+        nfa.jump(mirror.node(self.start()), Nfa::ACCEPT);
+        nfa.to_dfa(budget)
+    }
+
+    /// Each word, with all of `symbols` deleted from it.
+    pub fn erase(&self, symbols: &SymbolSet, budget: Budget) -> Result<Dfa, Error> {
+        let mut nfa = Nfa::new(self.domain().clone(), budget);
+        let mirror = nfa.mirror(self)?;
+        let mut remains = Vec::new();
+        for class in self.alphabet.classes() {
+            let members = self.alphabet.members(class);
+            let kept = members.minus(symbols);
+            remains.push((nfa.set(&kept), kept != *members));
+        }
+        for state in self.states() {
+            let from = mirror.node(state);
+            for (&(kept, has_erased), &target) in remains.iter().zip(self.row(state)) {
+                if !target.is_dead() {
+                    nfa.read(from, kept, mirror.node(target));
+                    if has_erased {
+                        nfa.jump(from, mirror.node(target));
+                    }
+                }
+            }
+            if *self.label(state) {
+                nfa.jump(from, Nfa::ACCEPT);
+            }
+        }
+        nfa.jump(Nfa::START, mirror.node(self.start()));
+        nfa.to_dfa(budget)
+    }
+}

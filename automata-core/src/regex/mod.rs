@@ -1,0 +1,143 @@
+//! Regular expressions: parsed into a tree, then built into an NFA.
+
+mod advice;
+mod parse;
+mod textbook;
+mod thompson;
+mod tree;
+
+use std::sync::Arc;
+
+pub(crate) use parse::parse_class;
+use tree::{Node, Tree};
+
+use crate::nfa::Nfa;
+use crate::{Budget, Dfa, Domain, Error, Limit, SymbolSet, Table};
+
+/// The deepest nesting of a pattern, its fragments included.
+const MAX_NESTING: usize = 250;
+/// The longest pattern, in bytes.
+const MAX_LENGTH: usize = 1 << 20;
+
+/// A parsed regular expression, in the syntax and meaning of the regex crate.
+///
+/// ```
+/// use automata_core::{Budget, Regex, word};
+///
+/// let dfa = Regex::new("(0|1)*1(0|1)(0|1)")?.to_dfa(Budget::default())?;
+/// assert!(dfa.accepts(&word("0100")));
+/// assert_eq!(dfa.state_count(), 8);
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Regex {
+    tree: Arc<Tree>,
+    over_bytes: bool,
+}
+
+impl Regex {
+    /// Parses a pattern over text, with Unicode on.
+    pub fn new(pattern: &str) -> Result<Regex, Error> {
+        Regex::with_fragments(pattern, false, &mut |_| None)
+    }
+
+    /// Parses a pattern over bytes, with Unicode off.
+    pub fn bytes(pattern: &str) -> Result<Regex, Error> {
+        Regex::with_fragments(pattern, true, &mut |_| None)
+    }
+
+    /// Parses a pattern in which `(?&name)` stands for what `fragment` returns for that name.
+    ///
+    /// A fragment keeps its own flags. One over bytes makes the whole pattern one over bytes.
+    ///
+    /// ```
+    /// use automata_core::{Budget, Regex, word};
+    ///
+    /// let digit = Regex::new("[0-9]")?;
+    /// let pair = Regex::with_fragments("(?&digit){2}", false, &mut |_| Some(digit.clone()))?;
+    /// assert!(pair.to_dfa(Budget::default())?.accepts(&word("42")));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    pub fn with_fragments(
+        pattern: &str,
+        over_bytes: bool,
+        fragment: &mut dyn FnMut(&str) -> Option<Regex>,
+    ) -> Result<Regex, Error> {
+        check_length(pattern)?;
+        parse::parse(pattern, over_bytes, fragment)
+    }
+
+    /// Parses the notation of textbooks: `∪`, `+` or `|` for union, `*`, `^+`, `^n`, `ε` or `λ`,
+    /// and `∅`. Spaces are ignored, and a backslash makes the next character plain.
+    ///
+    /// ```
+    /// use automata_core::{Budget, Regex, word};
+    ///
+    /// let dfa = Regex::textbook("(a ∪ b)*b^2 + ε")?.to_dfa(Budget::default())?;
+    /// assert!(dfa.accepts(&word("abb")) && dfa.accepts(&[]));
+    /// # Ok::<(), automata_core::Error>(())
+    /// ```
+    pub fn textbook(notation: &str) -> Result<Regex, Error> {
+        check_length(notation)?;
+        Ok(Regex { tree: textbook::parse(notation)?, over_bytes: false })
+    }
+
+    /// The pattern that matches just this text.
+    pub fn literal(text: &str) -> Regex {
+        Regex { tree: Tree::text(text), over_bytes: false }
+    }
+
+    /// The pattern that matches just these bytes.
+    pub fn literal_bytes(bytes: &[u8]) -> Regex {
+        Regex { tree: Tree::bytes(bytes), over_bytes: true }
+    }
+
+    /// A machine over text or bytes, as a pattern that prefers its longest word.
+    pub fn from_dfa(dfa: Dfa) -> Result<Regex, Error> {
+        let over_bytes = Domain::Text.join(dfa.domain())? == Domain::Bytes;
+        Ok(Regex { tree: Tree::new(Node::Machine(Box::new(dfa))), over_bytes })
+    }
+
+    /// Text or bytes.
+    pub fn domain(&self) -> Domain {
+        if self.over_bytes { Domain::Bytes } else { Domain::Text }
+    }
+
+    /// The minimal recognizer of the words that match from start to end.
+    pub fn to_dfa(&self, budget: Budget) -> Result<Dfa, Error> {
+        self.to_nfa(budget)?.to_dfa(budget)?.widen(&self.domain(), budget)
+    }
+
+    /// Thompson's NFA as a table. A table has no place for anchors and word boundaries, so a
+    /// pattern with those gives its subset DFA.
+    pub fn to_table(&self, budget: Budget) -> Result<Table, Error> {
+        let nfa = self.to_nfa(budget)?;
+        if nfa.looks.is_empty() {
+            return Ok(Table::from_nfa(&nfa));
+        }
+        Ok(Table::from_dfa(&nfa.to_subset_dfa(budget)?))
+    }
+
+    pub(crate) fn to_nfa(&self, budget: Budget) -> Result<Nfa, Error> {
+        // A Unicode word boundary looks at whole characters, so such a machine must read them.
+        let mut domain = self.domain();
+        if self.over_bytes && self.tree.has_unicode_boundary {
+            if self.tree.reads_raw_bytes || self.tree.is_empty_inside_character {
+                return Err(Error::BoundaryInsideCharacter);
+            }
+            domain = Domain::Text;
+        }
+        thompson::build(&self.tree, domain, budget)
+    }
+}
+
+fn check_length(pattern: &str) -> Result<(), Error> {
+    if pattern.len() > MAX_LENGTH {
+        return Err(Error::TooLarge(Limit::Length(MAX_LENGTH)));
+    }
+    Ok(())
+}
+
+fn single(symbol: impl Into<crate::Symbol>) -> SymbolSet {
+    SymbolSet::single(symbol.into())
+}

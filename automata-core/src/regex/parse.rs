@@ -1,0 +1,176 @@
+//! From a pattern's text to its tree, by way of regex-syntax.
+//!
+//! regex-syntax does not know `(?&name)`. Each one is disguised as a capture group of the same
+//! length, which keeps every span true, and that group is then swapped for the fragment.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Arc;
+
+use regex_syntax::ast::{self, Ast, GroupKind};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+use super::tree::{Node, Tree};
+use super::{MAX_NESTING, Regex, advice};
+use crate::{Error, Limit, SymbolSet};
+
+/// Each Unicode class is a copy of a table of up to 800 ranges, and folding one walks all of it.
+const MAX_UNICODE_CLASSES: usize = 1_000;
+
+pub(super) fn parse(
+    pattern: &str,
+    over_bytes: bool,
+    fragment: &mut dyn FnMut(&str) -> Option<Regex>,
+) -> Result<Regex, Error> {
+    let mut references = find_references(pattern);
+    let mut syntax = parse_disguised(pattern, &references)?;
+    let mut survey = Survey::of(&syntax)?;
+    // What looks like a reference in a class, in a comment or after a backslash is plain text.
+    if references.iter().any(|span| !survey.groups.contains_key(&span.start)) {
+        references.retain(|span| survey.groups.contains_key(&span.start));
+        syntax = parse_disguised(pattern, &references)?;
+        survey = Survey::of(&syntax)?;
+    }
+
+    let mut fragments = BTreeMap::new();
+    let mut has_byte_fragment = false;
+    for span in references {
+        let Some(found) = fragment(&pattern[span.start + "(?&".len()..span.end - 1]) else {
+            let remedy = "define it earlier, as in `let name = \"…\";`";
+            return Err(Error::syntax(span, "no fragment has this name", remedy));
+        };
+        has_byte_fragment |= found.over_bytes;
+        fragments.extend(survey.groups.get(&span.start).map(|&group| (group, found.tree)));
+    }
+
+    let mut translator = TranslatorBuilder::new().unicode(!over_bytes).utf8(!over_bytes).build();
+    let hir =
+        translator.translate(pattern, &syntax).map_err(|error| advice::for_meaning(&error))?;
+    let tree = convert(&hir, &fragments);
+    if tree.depth > MAX_NESTING + 2 {
+        return Err(Error::TooLarge(Limit::Nesting(MAX_NESTING)));
+    }
+    Ok(Regex { tree, over_bytes: over_bytes || has_byte_fragment })
+}
+
+/// The symbols of a pattern that matches exactly one character or byte.
+pub(crate) fn parse_class(pattern: &str, over_text: bool) -> Option<SymbolSet> {
+    let regex = parse(pattern, !over_text, &mut |_| None).ok()?;
+    let node = match &regex.tree.node {
+        Node::Concat(parts) if parts.len() == 1 => &parts[0].node,
+        node => node,
+    };
+    match node {
+        Node::Bytes(set) => Some(set.clone()),
+        Node::Chars(set) if over_text || set.iter().all(|symbol| symbol < 0x80) => {
+            Some(set.clone())
+        }
+        _ => None,
+    }
+}
+
+fn find_references(pattern: &str) -> Vec<Range<usize>> {
+    let reference_at = |(start, opening): (usize, &str)| {
+        let rest = &pattern[start + opening.len()..];
+        let length = rest.find(|c: char| !c.is_alphanumeric() && c != '_')?;
+        (length > 0 && rest[length..].starts_with(')'))
+            .then(|| start..start + opening.len() + length + 1)
+    };
+    pattern.match_indices("(?&").filter_map(reference_at).collect()
+}
+
+fn parse_disguised(pattern: &str, references: &[Range<usize>]) -> Result<Ast, Error> {
+    let mut disguised = pattern.to_owned();
+    for span in references {
+        disguised.replace_range(span.start + 1..span.start + 3, "__");
+    }
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING as u32).build();
+    parser.parse(&disguised).map_err(|error| advice::for_syntax(&error))
+}
+
+#[derive(Default)]
+struct Survey {
+    /// The number of each unnamed capture group, by its offset.
+    groups: BTreeMap<usize, u32>,
+    unicode_classes: usize,
+}
+
+impl Survey {
+    fn of(syntax: &Ast) -> Result<Survey, Error> {
+        ast::visit(syntax, Survey::default())
+    }
+
+    fn count_class(&mut self, span: &ast::Span) -> Result<(), Error> {
+        self.unicode_classes += 1;
+        if self.unicode_classes > MAX_UNICODE_CLASSES {
+            let message = format!("more than the limit of {MAX_UNICODE_CLASSES} named classes");
+            let remedy = "name the class once with `let`, or use a counted repeat";
+            return Err(Error::syntax(advice::range(span), &message, remedy));
+        }
+        Ok(())
+    }
+}
+
+impl ast::Visitor for Survey {
+    type Output = Survey;
+    type Err = Error;
+
+    fn finish(self) -> Result<Survey, Error> {
+        Ok(self)
+    }
+
+    fn visit_pre(&mut self, syntax: &Ast) -> Result<(), Error> {
+        match syntax {
+            Ast::ClassPerl(_) | Ast::ClassUnicode(_) => self.count_class(syntax.span())?,
+            Ast::Group(group) => {
+                if let GroupKind::CaptureIndex(number) = group.kind {
+                    self.groups.insert(group.span.start.offset, number);
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), Error> {
+        match item {
+            ast::ClassSetItem::Perl(_) | ast::ClassSetItem::Unicode(_) => {
+                self.count_class(item.span())
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn convert(hir: &Hir, fragments: &BTreeMap<u32, Arc<Tree>>) -> Arc<Tree> {
+    let convert_all = |parts: &[Hir]| parts.iter().map(|part| convert(part, fragments)).collect();
+    Tree::new(match hir.kind() {
+        HirKind::Empty => Node::Concat(Vec::new()),
+        HirKind::Literal(literal) => {
+            return str::from_utf8(&literal.0).map_or_else(|_| Tree::bytes(&literal.0), Tree::text);
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
+            Node::Chars(SymbolSet::from_ranges(ranges).minus(&SymbolSet::range(0xD800, 0xDFFF)))
+        }
+        HirKind::Class(Class::Bytes(class)) => Node::Bytes(SymbolSet::from_ranges(
+            class.iter().map(|range| (range.start().into(), range.end().into())),
+        )),
+        HirKind::Look(look) => Node::Look(*look),
+        HirKind::Repetition(repeat) => Node::Repeat {
+            body: convert(&repeat.sub, fragments),
+            min: repeat.min,
+            max: repeat.max,
+            greedy: repeat.greedy,
+        },
+        HirKind::Capture(group) => {
+            return fragments
+                .get(&group.index)
+                .cloned()
+                .unwrap_or_else(|| convert(&group.sub, fragments));
+        }
+        HirKind::Concat(parts) => Node::Concat(convert_all(parts)),
+        HirKind::Alternation(branches) => Node::Union(convert_all(branches)),
+    })
+}

@@ -1,0 +1,75 @@
+//! Search: the machine that finds the preferred match from one position.
+
+use std::ops::Range;
+
+use crate::determinize::Purpose;
+use crate::look::{Neighbor, Neighbors};
+use crate::{Automaton, Budget, ClassId, Error, Regex, StateId, Symbol};
+
+/// A minimal machine whose last acceptance, run from a position, ends the match that the regex
+/// crate prefers there.
+///
+/// ```
+/// use automata_core::{Budget, Regex, Searcher, word};
+///
+/// let searcher = Searcher::new(&Regex::new(r"\ba+?")?, Budget::default())?;
+/// assert_eq!(searcher.find(&word("ba aa"), 0), Some(3..4));
+/// # Ok::<(), automata_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Searcher {
+    /// Each label is the set of neighbours before which the state accepts.
+    automaton: Automaton<u8>,
+    neighbors: Neighbors,
+}
+
+impl Searcher {
+    /// Builds the searcher for a pattern.
+    pub fn new(regex: &Regex, budget: Budget) -> Result<Searcher, Error> {
+        let nfa = regex.to_nfa(budget)?;
+        let neighbors = Neighbors::new(nfa.looks);
+        let subsets = nfa.determinize(Purpose::LeftmostFirst, budget)?;
+        let all = Neighbor::ALL.iter().map(|kind| kind.bit()).sum::<u8>();
+        let labelled = subsets.map_labels(|verdict| verdict.before & all);
+        let alphabet = labelled.alphabet.clone();
+        let kind = |class| alphabet.members(class).first().map(|symbol| neighbors.of(symbol));
+        Ok(Searcher { automaton: labelled.merge_states().merge_classes(kind), neighbors })
+    }
+
+    /// The first match that starts at or after `from`, by symbol. A symbol outside the domain
+    /// stands for invalid UTF-8. This tries each start in turn; generated code is far quicker.
+    pub fn find(&self, haystack: &[Symbol], from: usize) -> Option<Range<usize>> {
+        let class_at = |at: usize| haystack.get(at).map(|&s| self.automaton.alphabet.class_of(s));
+        let neighbor = |at: Option<usize>| match at.and_then(class_at) {
+            None => Neighbor::Edge,
+            Some(class) => class.map_or(Neighbor::Invalid, |class| self.neighbor(class)),
+        };
+        (from..=haystack.len()).find_map(|start| {
+            let mut state = self.start_after(neighbor(start.checked_sub(1)));
+            let (mut at, mut found) = (start, None);
+            while !state.is_dead() {
+                if self.automaton.label(state) & neighbor(Some(at)).bit() != 0 {
+                    found = Some(start..at);
+                }
+                state = haystack.get(at).map_or(StateId::DEAD, |&s| self.automaton.step(state, s));
+                at += 1;
+            }
+            found
+        })
+    }
+
+    #[doc(hidden)]
+    pub fn automaton(&self) -> &Automaton<u8> {
+        &self.automaton
+    }
+
+    #[doc(hidden)]
+    pub fn start_after(&self, behind: Neighbor) -> StateId {
+        self.automaton.starts[behind as usize]
+    }
+
+    #[doc(hidden)]
+    pub fn neighbor(&self, class: ClassId) -> Neighbor {
+        self.neighbors.of(self.automaton.alphabet.members(class).first().unwrap_or_default())
+    }
+}

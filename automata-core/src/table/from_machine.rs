@@ -1,0 +1,83 @@
+//! From a machine back to a table, to be shown or saved.
+
+use super::{Arm, Table, TableKind};
+use crate::ids::NodeId;
+use crate::nfa::Nfa;
+use crate::{Automaton, Dfa, RowId, StateId, Transducer};
+
+impl Table {
+    /// The live states of a recognizer, named `q0`, `q1` and so on.
+    pub fn from_dfa(dfa: &Dfa) -> Table {
+        let mut table = Table::with_rows_of(TableKind::Dfa, dfa);
+        for (row, state) in table.rows.iter_mut().zip(dfa.states()) {
+            row.accepting = *dfa.label(state);
+            row.arms =
+                dfa.edges(state).into_iter().map(|(on, to)| Arm::new(on, row_of(to))).collect();
+        }
+        table
+    }
+
+    /// The states of a transducer, named `q0`, `q1` and so on.
+    pub fn from_transducer(transducer: &Transducer) -> Table {
+        let automaton = transducer.automaton();
+        let mut table = Table::with_rows_of(transducer.kind(), automaton);
+        table.outputs = transducer.outputs().clone();
+        for (row, state) in table.rows.iter_mut().zip(automaton.states()) {
+            row.output = transducer.state_output(state).to_vec();
+            row.at_end = transducer.end_output(state).to_vec();
+            for class in automaton.alphabet.classes() {
+                let target = automaton.next(state, class);
+                if !target.is_dead() {
+                    let mut arm =
+                        Arm::new(automaton.alphabet.members(class).clone(), row_of(target));
+                    if table.kind == TableKind::Mealy {
+                        arm.output = transducer.output(state, class).to_vec();
+                    }
+                    row.arms.push(arm);
+                }
+            }
+        }
+        table.merged_arms()
+    }
+
+    fn with_rows_of<L>(kind: TableKind, automaton: &Automaton<L>) -> Table {
+        let mut table = Table::new(kind, automaton.domain().clone());
+        // A table needs a start even when the language is empty.
+        for index in 0..automaton.state_count().max(1) {
+            table.add_row(format!("q{index}"));
+        }
+        table.starts.push(row_of(automaton.start()));
+        table
+    }
+
+    /// The NFA's states, numbered in the order that a search from the start finds them.
+    pub(crate) fn from_nfa(nfa: &Nfa) -> Table {
+        let mut table = Table::new(TableKind::Nfa, nfa.domain.clone());
+        let entry = nfa.nodes[Nfa::START.index()].jumps[0].1;
+        let mut found = vec![entry];
+        let mut rows = vec![None; nfa.nodes.len()];
+        rows[entry.index()] = Some(RowId(0));
+        while let Some(&id) = found.get(table.rows.len()) {
+            let node = &nfa.nodes[id.index()];
+            let reads =
+                node.reads.iter().map(|&(set, to)| (Some(nfa.sets[set.index()].clone()), to));
+            let moves = reads.chain(node.jumps.iter().map(|&(_, to)| (None, to)));
+            let arms = moves.map(|(on, to): (_, NodeId)| {
+                let row = *rows[to.index()].get_or_insert_with(|| {
+                    found.push(to);
+                    RowId::new(found.len() - 1)
+                });
+                Arm::new(on, row)
+            });
+            let row = table.add_row(format!("n{}", table.rows.len()));
+            table.rows[row.index()].arms = arms.collect();
+            table.rows[row.index()].accepting = node.accepts.is_some();
+        }
+        table.starts.push(RowId(0));
+        table
+    }
+}
+
+fn row_of(state: StateId) -> RowId {
+    RowId::new(state.index().saturating_sub(1))
+}
