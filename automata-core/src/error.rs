@@ -37,8 +37,12 @@ pub enum Limit {
     Nesting(usize),
     /// More bytes of text than this.
     Length(usize),
-    /// More states, symbols or transitions than this, in something meant to be read.
+    /// More states or classes than this, in something meant to be read.
     Readable(usize),
+    /// A regex too long or too deep to be of use.
+    Expression,
+    /// Words too long to list or count.
+    WordLength,
 }
 
 /// A fault at a place in a pattern.
@@ -72,7 +76,8 @@ impl Error {
                  budget with `#[max_states(N)]`"
             }
             Error::TooLarge(Limit::Nesting(_)) => "remove groups or fragments that are not needed",
-            Error::TooLarge(Limit::Length(_) | Limit::Readable(_)) => "try a smaller machine",
+            Error::TooLarge(Limit::WordLength) => "ask for shorter words",
+            Error::TooLarge(_) => "try a smaller machine",
             Error::MixedDomains(..) => "give both the same kind of symbol",
             Error::BoundaryInsideCharacter => "use the ASCII boundary, `(?-u:\\b)`",
             Error::MalformedTable => "give it a start, and refer only to its own rows and symbols",
@@ -111,6 +116,10 @@ impl fmt::Display for Limit {
             }
             Limit::Nesting(n) => write!(f, "the pattern nests deeper than the limit of {n} levels"),
             Limit::Length(n) => write!(f, "the text is longer than the limit of {n} bytes"),
+            Limit::Expression => f.write_str("the regex would be too large to read"),
+            Limit::WordLength => {
+                f.write_str("words of this length take more than the limit of work")
+            }
             Limit::Readable(n) => {
                 write!(
                     f,

@@ -19,6 +19,7 @@ mod budget;
 mod determinize;
 mod error;
 mod explore;
+pub mod files;
 mod hash;
 mod ids;
 mod lexer;
@@ -29,9 +30,12 @@ mod ops;
 mod partition;
 mod regex;
 mod searcher;
+mod suggest;
 mod symbols;
 mod table;
 mod transducer;
+#[cfg(feature = "workbench")]
+pub mod workbench;
 
 pub use automaton::{Automaton, Dfa};
 pub use budget::Budget;
@@ -43,6 +47,8 @@ pub use look::Neighbor;
 pub use ops::{Comparison, Relation};
 pub use regex::Regex;
 pub use searcher::Searcher;
+#[doc(hidden)]
+pub use suggest::{nearest, shorten};
 pub use symbols::{Alphabet, Domain, IntType, Symbol, SymbolSet, word};
 pub use table::{Arm, Emit, Head, Row, Table, TableKind};
 pub use transducer::{Divergence, Transducer};

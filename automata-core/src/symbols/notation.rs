@@ -4,7 +4,6 @@ use std::fmt::Write;
 use std::sync::OnceLock;
 
 use super::{Domain, Symbol, SymbolSet, character, is_visible};
-use crate::Emit;
 use crate::regex::parse_class;
 
 /// Words with a meaning of their own in a label or a cell.
@@ -19,19 +18,6 @@ pub(crate) fn token(name: &str) -> String {
         && name.chars().all(|c| is_visible(c) && !",;/\"\\[]{}()|".contains(c))
         && !RESERVED.contains(&name);
     if is_plain { name.to_owned() } else { format!("{name:?}") }
-}
-
-/// The outputs of one step, parted by spaces, or `ε` for none.
-pub(crate) fn outputs(domain: &Domain, output: &[Emit]) -> String {
-    let one = |emit: &Emit| match emit {
-        Emit::Symbol(symbol) => domain.notation(&SymbolSet::single(*symbol)),
-        Emit::Echo => "echo".into(),
-    };
-    if output.is_empty() {
-        "ε".into()
-    } else {
-        output.iter().map(one).collect::<Vec<_>>().join(" ")
-    }
 }
 
 impl Domain {

@@ -1,6 +1,8 @@
 //! State tables as people write them: named states, with arms in the order given.
 
 mod from_machine;
+#[cfg(any(feature = "formats", feature = "workbench"))]
+pub(crate) mod labels;
 mod recognize;
 mod transform;
 mod two_way;

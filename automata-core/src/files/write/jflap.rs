@@ -1,0 +1,121 @@
+use std::collections::VecDeque;
+use std::fmt::Write;
+
+use quick_xml::escape::escape;
+
+use crate::symbols::notation::token;
+use crate::symbols::{character, is_visible};
+use crate::{Arm, Budget, Domain, Emit, Error, Row, SymbolSet, Table, TableKind};
+
+/// JFLAP has no classes, so a set up to this size becomes one transition per symbol.
+const MOST_SPELLED_OUT: u128 = 128;
+
+/// The table as a JFLAP file, with its states in columns by their distance from the start.
+/// JFLAP has no two-way machines, so one of those is saved as its DFA.
+pub fn to_jflap(table: &Table) -> Result<String, Error> {
+    table.check()?;
+    let mut table = match table.kind {
+        TableKind::TwoWay => table.minimized(Budget::default())?,
+        _ => table.clone().merged_arms(),
+    };
+    if table.starts.len() > 1 {
+        let start = table.add_row("start");
+        table.rows[start.index()].arms =
+            table.starts.drain(..).map(|to| Arm::new(None, to)).collect();
+        table.starts.push(start);
+    }
+    let kind = if table.kind.is_transducer() { table.kind.to_string() } else { "fa".into() };
+    let mut xml = format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<!--automata: {}-->\n<structure>\n\t<type>{kind}</type>\n\t<automaton>\n",
+        table.declaration()
+    );
+    for (id, (row, (x, y))) in table.rows.iter().zip(layout(&table)).enumerate() {
+        let _ = write!(
+            xml,
+            "\t\t<state id=\"{id}\" name=\"{}\"><x>{x}.0</x><y>{y}.0</y>",
+            escape(token(&row.name))
+        );
+        xml.push_str(if table.starts[0].index() == id { "<initial/>" } else { "" });
+        xml.push_str(if row.accepting { "<final/>" } else { "" });
+        if table.kind == TableKind::Moore {
+            xml.push_str(&element("output", &output_text(&table, &row.output)));
+        }
+        xml.push_str("</state>\n");
+    }
+    table
+        .rows
+        .iter()
+        .enumerate()
+        .for_each(|(from, row)| write_transitions(&mut xml, &table, from, row));
+    Ok(xml + "\t</automaton>\n</structure>\n")
+}
+
+fn write_transitions(xml: &mut String, table: &Table, from: usize, row: &Row) {
+    let mut write = |to: usize, read: &str, output: &[Emit]| {
+        let output = if table.kind.is_transducer() {
+            element("transout", &output_text(table, output))
+        } else {
+            String::new()
+        };
+        let _ = writeln!(
+            xml,
+            "\t\t<transition><from>{from}</from><to>{to}</to>{}{output}</transition>",
+            element("read", read)
+        );
+    };
+    for arm in &row.arms {
+        let reads = match &arm.on {
+            None => vec![String::new()],
+            Some(on) if on.len() > MOST_SPELLED_OUT => vec![table.inputs.notation(on)],
+            Some(on) => on.iter().map(|symbol| read_text(&table.inputs, symbol)).collect(),
+        };
+        let output = if table.kind == TableKind::Moore {
+            &table.rows[arm.to.index()].output
+        } else {
+            &arm.output
+        };
+        reads.iter().for_each(|read| write(arm.to.index(), read, output));
+    }
+    if !row.at_end.is_empty() {
+        write(from, "end", &row.at_end);
+    }
+}
+
+/// A character as itself wherever that is safe, so that JFLAP can run the machine.
+fn read_text(domain: &Domain, symbol: u64) -> String {
+    match character(symbol) {
+        c if *domain == Domain::Text && is_visible(c) && !"ελ".contains(c) => c.into(),
+        _ => domain.notation(&SymbolSet::single(symbol)),
+    }
+}
+
+fn output_text(table: &Table, output: &[Emit]) -> String {
+    if output.is_empty() { String::new() } else { table.output_label(output) }
+}
+
+fn element(name: &str, text: &str) -> String {
+    if text.is_empty() {
+        format!("<{name}/>")
+    } else {
+        format!("<{name}>{}</{name}>", escape(text))
+    }
+}
+
+fn layout(table: &Table) -> Vec<(usize, usize)> {
+    let mut columns = vec![None; table.rows.len()];
+    let mut pending = VecDeque::from([(table.starts[0], 0)]);
+    while let Some((row, column)) = pending.pop_front() {
+        if columns[row.index()].is_none() {
+            columns[row.index()] = Some(column);
+            pending.extend(table.rows[row.index()].arms.iter().map(|arm| (arm.to, column + 1)));
+        }
+    }
+    let mut heights = vec![0; table.rows.len()];
+    let place = |column: Option<usize>| {
+        let column = column.unwrap_or(0);
+        heights[column] += 1;
+        // Columns are staggered, so that an edge which skips one does not cross its state.
+        (80 + 160 * column, 130 * heights[column] - 50 + 55 * (column % 2))
+    };
+    columns.into_iter().map(place).collect()
+}

@@ -1,0 +1,87 @@
+//! A table as a Graphviz or Mermaid diagram.
+
+use std::fmt::Write;
+
+use crate::symbols::notation::token;
+use crate::table::labels::Notation;
+use crate::{Domain, Error, Row, Table, TableKind};
+
+/// Graphviz source, which also reads back as the same machine.
+pub fn to_dot(table: &Table) -> Result<String, Error> {
+    table.check()?;
+    let table = table.clone().merged_arms();
+    let quote = |text: &str| {
+        format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
+    };
+    let mut dot = format!(
+        "digraph machine {{\n    automata={};\n    rankdir=LR;\n",
+        quote(&table.declaration())
+    );
+    for (index, row) in table.rows.iter().enumerate() {
+        let label = state_label(&table, row);
+        let shape = match (row.accepting, label.chars().count()) {
+            (true, _) => "doublecircle",
+            (false, ..=6) => "circle",
+            (false, _) => "ellipse",
+        };
+        let _ = writeln!(dot, "    s{index} [label={}, shape={shape}];", quote(&label));
+    }
+    for (index, start) in table.starts.iter().enumerate() {
+        let _ = writeln!(dot, "    __start{index} [label=\"\", shape=none, width=0];");
+        let _ = writeln!(dot, "    __start{index} -> s{};", start.index());
+    }
+    for ((from, to, short), (.., exact)) in
+        edges(&table, Domain::describe).zip(edges(&table, Domain::notation))
+    {
+        let whole =
+            if short == exact { String::new() } else { format!(", symbols={}", quote(&exact)) };
+        let _ = writeln!(dot, "    s{from} -> s{to} [label={}{whole}];", quote(&short));
+    }
+    Ok(dot + "}\n")
+}
+
+/// A Mermaid flowchart.
+pub fn to_mermaid(table: &Table) -> Result<String, Error> {
+    table.check()?;
+    let table = table.clone().merged_arms();
+    // Mermaid reads Markdown and HTML in a label, so all but the plainest characters are entities.
+    let escape = |text: &str| -> String {
+        let is_plain = |c: char| c.is_alphanumeric() || " ,/".contains(c);
+        text.chars()
+            .map(|c| if is_plain(c) { c.into() } else { format!("#{};", u32::from(c)) })
+            .collect()
+    };
+    let mut chart = String::from("flowchart LR\n");
+    for (index, row) in table.rows.iter().enumerate() {
+        let (open, close) = if row.accepting { ("(((", ")))") } else { ("((", "))") };
+        let _ =
+            writeln!(chart, "    s{index}{open}\"{}\"{close}", escape(&state_label(&table, row)));
+    }
+    for start in &table.starts {
+        let _ = writeln!(chart, "    start[\" \"] --> s{}", start.index());
+    }
+    for (from, to, label) in edges(&table, Domain::describe) {
+        let _ = writeln!(chart, "    s{from} -->|\"{}\"| s{to}", escape(&label));
+    }
+    Ok(chart + "    style start fill:none,stroke:none\n")
+}
+
+fn state_label(table: &Table, row: &Row) -> String {
+    match table.kind {
+        TableKind::Moore => format!("{} / {}", token(&row.name), table.output_label(&row.output)),
+        _ => token(&row.name),
+    }
+}
+
+/// Each edge's source, target and label. An end output is drawn as a loop.
+fn edges(table: &Table, notation: Notation) -> impl Iterator<Item = (usize, usize, String)> {
+    table.rows.iter().enumerate().flat_map(move |(from, row)| {
+        let arms = row.arms.iter().map(move |arm| {
+            let read = arm.on.as_ref().map_or("ε".into(), |on| notation(&table.inputs, on));
+            let action = table.action_label(arm).map(|action| format!(" / {action}"));
+            (from, arm.to.index(), read + &action.unwrap_or_default())
+        });
+        let end = format!("end / {}", table.output_label(&row.at_end));
+        arms.chain((!row.at_end.is_empty()).then_some((from, from, end)))
+    })
+}

@@ -1,0 +1,26 @@
+//! Looking at machines: diagrams, worked constructions, words, and the way back to a regex.
+//!
+//! ```
+//! use automata_core::{Budget, Regex, Table, workbench};
+//!
+//! let dfa = Regex::new("ab*")?.to_dfa(Budget::default())?;
+//! let table = Table::from_dfa(&dfa);
+//! assert_eq!(workbench::to_text(&table)?, "     a   b\n→q0  q1  -\n*q1  -   q1\n");
+//! assert!(workbench::to_dot(&table)?.contains("doublecircle"));
+//! assert!(workbench::to_mermaid(&table)?.starts_with("flowchart"));
+//! assert_eq!(workbench::to_regex(&dfa, Budget::default())?, "ab*");
+//! # Ok::<(), automata_core::Error>(())
+//! ```
+
+mod diagram;
+mod equations;
+pub mod explain;
+mod expression;
+mod text;
+mod words;
+
+pub use diagram::{to_dot, to_mermaid};
+pub use equations::to_regex;
+pub use num_bigint::BigUint;
+pub use text::to_text;
+pub use words::{Pumping, Words, count_words, pump, words};
