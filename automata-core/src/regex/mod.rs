@@ -63,7 +63,7 @@ impl Regex {
         over_bytes: bool,
         fragment: &mut dyn FnMut(&str) -> Option<Regex>,
     ) -> Result<Regex, Error> {
-        check_length(pattern)?;
+        check_length(pattern.as_bytes())?;
         parse::parse(pattern, over_bytes, fragment)
     }
 
@@ -78,18 +78,20 @@ impl Regex {
     /// # Ok::<(), automata_core::Error>(())
     /// ```
     pub fn textbook(notation: &str) -> Result<Regex, Error> {
-        check_length(notation)?;
+        check_length(notation.as_bytes())?;
         Ok(Regex { tree: textbook::parse(notation)?, over_bytes: false })
     }
 
     /// The pattern that matches just this text.
-    pub fn literal(text: &str) -> Regex {
-        Regex { tree: Tree::text(text), over_bytes: false }
+    pub fn literal(text: &str) -> Result<Regex, Error> {
+        check_length(text.as_bytes())?;
+        Ok(Regex { tree: Tree::text(text), over_bytes: false })
     }
 
     /// The pattern that matches just these bytes.
-    pub fn literal_bytes(bytes: &[u8]) -> Regex {
-        Regex { tree: Tree::bytes(bytes), over_bytes: true }
+    pub fn literal_bytes(bytes: &[u8]) -> Result<Regex, Error> {
+        check_length(bytes)?;
+        Ok(Regex { tree: Tree::bytes(bytes), over_bytes: true })
     }
 
     /// A machine over text or bytes, as a pattern that prefers its longest word.
@@ -131,7 +133,7 @@ impl Regex {
     }
 }
 
-fn check_length(pattern: &str) -> Result<(), Error> {
+fn check_length(pattern: &[u8]) -> Result<(), Error> {
     if pattern.len() > MAX_LENGTH {
         return Err(Error::TooLarge(Limit::Length(MAX_LENGTH)));
     }

@@ -1,0 +1,131 @@
+//! The route of `build.rs` and the command: files and text in, machines and source out.
+
+use std::path::{Path, PathBuf};
+
+use automata_core::files::{Format, Options};
+use automata_core::{Budget, Table};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+
+use crate::diagnostic::{Place, quoted};
+use crate::machine::Machine;
+use crate::resolve::Resolver;
+use crate::spec::ast::{Attribute, Definition, Expression, Item, ItemKind, Literal, Name, Value};
+use crate::spec::parse::{self, Cursor};
+use crate::spec::tokenize::tokenize;
+use crate::{Error, emit, names};
+
+/// Inputs that share one scope.
+#[derive(Default)]
+pub struct Compilation {
+    resolver: Resolver,
+}
+
+/// What a [`Compilation`] gives.
+pub struct Compiled {
+    /// The machines, in the order of their definitions.
+    pub machines: Vec<Machine>,
+    /// What was assumed about a file, for the user to see.
+    pub notes: Vec<String>,
+}
+
+impl Compilation {
+    /// A compilation whose machines take `budget` unless they set their own.
+    pub fn with_budget(budget: Budget) -> Compilation {
+        let mut compilation = Compilation::default();
+        compilation.resolver.budget = budget;
+        compilation
+    }
+
+    /// Adds a table file as a machine named after it, or else all of a spec file.
+    pub fn file(&mut self, path: &Path, options: &Options) {
+        let place = Place::start_of(path, Span::call_site());
+        let outcome = if Format::of(path).is_some() {
+            let text = names::type_name(&path.file_stem().unwrap_or_default().to_string_lossy());
+            let table =
+                self.resolver.read_table_file(path, options, &Place::Macro(Span::call_site()));
+            table.map(|table| self.resolver.define_table(&Name { text, place }, table))
+        } else {
+            self.resolver.read_spec_file(path, &Place::Macro(Span::call_site()))
+        };
+        self.resolver.report.ok(outcome);
+    }
+
+    /// Adds the text of a spec.
+    pub fn spec(&mut self, text: &str) {
+        self.resolver.spec_text(text, &Place::start_of("<spec>", Span::call_site()));
+    }
+
+    /// Adds a public recognizer for a regex.
+    pub fn regex(&mut self, name: &str, pattern: &str) {
+        let place = Place::start_of("<regex>", Span::call_site());
+        let literal = Literal { value: Value::Text(pattern.into()), text: pattern.into(), place };
+        self.recognizer(name, Vec::new(), Expression::Literal(literal));
+    }
+
+    /// Adds a public recognizer for what `dfa!` takes.
+    pub fn language(&mut self, name: &str, text: &str) {
+        let place = Place::start_of("<language>", Span::call_site());
+        if let Some(tokens) = self.resolver.report.ok(tokenize(text, place.clone())) {
+            let (attributes, expression) =
+                parse::lone_expression(Cursor::new(&tokens, &place), &mut self.resolver.report);
+            self.recognizer(name, attributes, expression);
+        }
+    }
+
+    /// Adds a public machine for a table.
+    pub fn table(&mut self, name: &str, table: Table) {
+        if let Some(name) = self.name(name) {
+            self.resolver.define_table(&name, table);
+        }
+    }
+
+    fn recognizer(&mut self, name: &str, attributes: Vec<Attribute>, language: Expression) {
+        if let Some(name) = self.name(name) {
+            let kind = ItemKind::Machine(name, Definition::Recognizer(language));
+            self.resolver.items(vec![Item { attributes, visibility: quote!(pub), kind }]);
+        }
+    }
+
+    fn name(&mut self, name: &str) -> Option<Name> {
+        let place = Place::Macro(Span::call_site());
+        let checked = check_name(name)
+            .map_err(|message| place.error(message, "use a Rust identifier, such as `Ipv4`"));
+        self.resolver.report.ok(checked).map(|()| Name { text: name.into(), place })
+    }
+
+    /// Every file that was read.
+    pub fn files_read(&self) -> &[PathBuf] {
+        &self.resolver.files_read
+    }
+
+    /// The machines, or every fault found.
+    pub fn finish(self) -> Result<Compiled, Error> {
+        let Resolver { machines, notes, report, .. } = self.resolver;
+        if !report.faults.is_empty() {
+            return Err(Error {
+                messages: report.faults.iter().map(|(_, fault)| fault.to_string()).collect(),
+            });
+        }
+        Ok(Compiled { machines, notes })
+    }
+}
+
+/// Whether `name` can name a machine.
+pub fn check_name(name: &str) -> Result<(), String> {
+    if names::can_be_raw(name) {
+        Ok(())
+    } else {
+        Err(format!("{} cannot name a machine", quoted(name)))
+    }
+}
+
+/// Formatted, standalone Rust for `machines`.
+pub fn to_source(machines: &[Machine]) -> Result<String, Error> {
+    let tokens: TokenStream = machines.iter().map(emit::machine).collect();
+    let file: syn::File = syn::parse2(tokens).map_err(|error| {
+        Error::new(format!("an attribute, visibility or type in the spec is not valid Rust: {error}\nhelp: write it as in a Rust file"))
+    })?;
+    let code = crate::spacing::with_blank_lines(&prettyplease::unparse(&file));
+    Ok(format!("// @generated by automata. Edit its spec or table, not this file.\n\n{code}"))
+}

@@ -1,0 +1,187 @@
+//! Faults in a spec: where each is, what is wrong, and what to do.
+
+use std::fmt::{self, Write};
+use std::ops::Range;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use automata_core::files::{FileError, Position};
+use proc_macro2::{Span, TokenStream};
+use quote::quote_spanned;
+
+/// How much of a pattern is shown on each side of a fault, in characters.
+const CONTEXT: usize = 36;
+
+/// A file, or text that stands for one.
+pub(crate) struct Origin {
+    /// The name that messages show.
+    pub(crate) name: PathBuf,
+    /// The place in a macro that led here, where rustc will point.
+    pub(crate) span: Span,
+}
+
+#[derive(Clone)]
+pub(crate) enum Place {
+    Macro(Span),
+    File(Rc<Origin>, Position),
+}
+
+impl Place {
+    pub(crate) fn start_of(name: impl Into<PathBuf>, span: Span) -> Place {
+        Place::File(Rc::new(Origin { name: name.into(), span }), Position::START)
+    }
+
+    pub(crate) fn span(&self) -> Span {
+        match self {
+            Place::Macro(span) => *span,
+            Place::File(origin, _) => origin.span,
+        }
+    }
+
+    /// The place just after `text`, which begins here.
+    pub(crate) fn after(&self, text: &str) -> Place {
+        match self {
+            Place::Macro(_) => self.clone(),
+            Place::File(origin, position) => Place::File(Rc::clone(origin), position.after(text)),
+        }
+    }
+
+    pub(crate) fn error(
+        &self,
+        message: impl Into<String>,
+        remedy: impl Into<String>,
+    ) -> Diagnostic {
+        Diagnostic(Box::new(Fault {
+            place: self.clone(),
+            message: message.into(),
+            excerpt: None,
+            remedy: remedy.into(),
+        }))
+    }
+
+    pub(crate) fn failed(&self, error: &automata_core::Error) -> Diagnostic {
+        self.error(error.to_string(), error.remedy())
+    }
+
+    /// An error at its own position in this place's file.
+    pub(crate) fn file_error(&self, error: FileError) -> Diagnostic {
+        match self {
+            Place::File(origin, _) => {
+                Place::File(Rc::clone(origin), error.position).error(error.message, error.remedy)
+            }
+            Place::Macro(_) => self.error(error.message, error.remedy),
+        }
+    }
+}
+
+pub(crate) struct Diagnostic(Box<Fault>);
+
+struct Fault {
+    place: Place,
+    message: String,
+    excerpt: Option<[String; 2]>,
+    remedy: String,
+}
+
+impl Diagnostic {
+    pub(crate) fn moved_to(mut self, place: Place) -> Diagnostic {
+        self.0.place = place;
+        self
+    }
+
+    /// Adds the line of `pattern` that holds `span`, with carets under it.
+    pub(crate) fn with_caret(mut self, pattern: &str, span: &Range<usize>) -> Diagnostic {
+        let before =
+            pattern.get(..span.start).unwrap_or_default().rsplit('\n').next().unwrap_or_default();
+        let after =
+            pattern.get(span.start..).unwrap_or_default().split('\n').next().unwrap_or_default();
+        let first = before.char_indices().rev().nth(CONTEXT).map_or(0, |(at, _)| at);
+        let last = after.char_indices().nth(CONTEXT).map_or(after.len(), |(at, _)| at);
+        let ellipsis = |is_cut: bool| if is_cut { "…" } else { "" };
+        let lead = format!("{}{}", ellipsis(first > 0), printable(&before[first..]));
+        let marked = printable(after.get(..span.len().min(last)).unwrap_or_default());
+        self.0.excerpt = Some([
+            format!("{lead}{}{}", printable(&after[..last]), ellipsis(last < after.len())),
+            " ".repeat(width(&lead)) + &"^".repeat(width(&marked).max(1)),
+        ]);
+        self
+    }
+
+    pub(crate) fn to_compile_error(&self) -> TokenStream {
+        let span = self.0.place.span();
+        let mut message = proc_macro2::Literal::string(&self.to_string());
+        message.set_span(span);
+        quote_spanned!(span=> ::core::compile_error! { #message })
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Fault { place, message, excerpt, remedy } = &*self.0;
+        if let Place::File(origin, Position { line, column }) = place {
+            write!(f, "{}:{line}:{column}: ", origin.name.display())?;
+        }
+        f.write_str(message)?;
+        excerpt.iter().flatten().try_for_each(|line| write!(f, "\n    {line}"))?;
+        write!(f, "\nhelp: {remedy}")
+    }
+}
+
+/// Text with what cannot be seen, or could reorder the line, written as escapes.
+pub(crate) fn printable(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        let _ = if c.is_ascii_graphic() {
+            shown.write_char(c)
+        } else {
+            write!(shown, "{}", c.escape_debug())
+        };
+    }
+    shown
+}
+
+/// Terminal columns, near enough: a table of widths is not worth a macro user's build time.
+fn width(text: &str) -> usize {
+    let is_wide = |c| matches!(c, '\u{2E80}'..='\u{D7A3}' | '\u{F900}'..='\u{FAFF}' | '\u{FF01}'..='\u{FF60}' | '\u{1F300}'..);
+    text.chars().map(|c| 1 + usize::from(is_wide(c))).sum()
+}
+
+/// A user's text, as a message quotes it.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("`{}`", automata_core::shorten(text))
+}
+
+/// Suggests the nearest of `known`, or else gives `otherwise`.
+pub(crate) fn suggestion<'a>(
+    name: &str,
+    known: impl IntoIterator<Item = &'a str>,
+    otherwise: &str,
+) -> String {
+    automata_core::nearest(name, known)
+        .map_or(otherwise.into(), |meant| format!("did you mean {}?", quoted(meant)))
+}
+
+/// The faults found so far, each with the `#[cfg]` attributes of its item.
+#[derive(Default)]
+pub(crate) struct Report {
+    pub(crate) faults: Vec<(TokenStream, Diagnostic)>,
+    pub(crate) condition: TokenStream,
+}
+
+impl Report {
+    const MOST_FAULTS: usize = 50;
+
+    pub(crate) fn add(&mut self, diagnostic: Diagnostic) {
+        if !self.is_full() {
+            self.faults.push((self.condition.clone(), diagnostic));
+        }
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.faults.len() >= Self::MOST_FAULTS
+    }
+
+    pub(crate) fn ok<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
+        result.map_err(|diagnostic| self.add(diagnostic)).ok()
+    }
+}

@@ -1,0 +1,152 @@
+//! A table's symbols as Rust types, values and patterns.
+
+use automata_core::{Alphabet, Domain, Symbol, SymbolSet};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::surface::Surface;
+use super::tokens::{STR, ident, number, pattern};
+use crate::machine::{OTHER_VARIANTS, Spelling};
+use crate::names;
+
+#[derive(Clone)]
+pub(super) struct Symbols {
+    pub(super) rust_type: TokenStream,
+    domain: Domain,
+    /// For names that are not strings.
+    variants: Option<Vec<Ident>>,
+    /// The symbol for the variants of a caller's type that the table does not name.
+    others: Option<Symbol>,
+}
+
+impl Symbols {
+    /// Adds the enum or alias that the symbols need, if they do.
+    pub(super) fn declare(
+        surface: &mut Surface<'_>,
+        domain: &Domain,
+        spelling: &Spelling,
+        suffix: &str,
+    ) -> Symbols {
+        let own = surface.name(suffix);
+        let doc = format!(" An {} of [`{}`].", suffix.to_lowercase(), surface.name(""));
+        let (rust_type, variants) = match (domain, spelling) {
+            (Domain::Names(_), Spelling::Strings) => (quote!(&'static #STR), None),
+            (Domain::Names(texts), Spelling::Caller(path)) => {
+                (path.clone(), Some(names::identifiers(texts)))
+            }
+            (Domain::Names(texts), Spelling::Own) => {
+                (quote!(#own), Some(surface.add_names(&own, &doc, texts)))
+            }
+            (Domain::Names(texts), Spelling::Shared { name, .. }) => {
+                let visibility = &surface.header.visibility;
+                surface.add_type(quote!(#[doc = #doc] #visibility type #own = #name;));
+                (quote!(#own), Some(names::identifiers(texts)))
+            }
+            (primitive, _) => {
+                let name = ident(&match primitive {
+                    Domain::Text => "char".into(),
+                    Domain::Bytes => "u8".into(),
+                    other => other.to_string(),
+                });
+                (quote!(::core::primitive::#name), None)
+            }
+        };
+        let others =
+            domain.symbol(OTHER_VARIANTS).filter(|_| matches!(spelling, Spelling::Caller(_)));
+        Symbols { rust_type, domain: domain.clone(), variants, others }
+    }
+
+    pub(super) fn is_callers(&self) -> bool {
+        self.others.is_some()
+    }
+
+    pub(super) fn value(&self, symbol: Symbol) -> TokenStream {
+        let rust_type = &self.rust_type;
+        match (
+            &self.domain,
+            self.variants.as_ref().and_then(|variants| variants.get(symbol as usize)),
+        ) {
+            (_, Some(variant)) => quote!(#rust_type::#variant),
+            (Domain::Text, _) => {
+                Literal::character(char::from_u32(symbol as u32).unwrap_or_default())
+                    .into_token_stream()
+            }
+            (Domain::Bytes, _) => super::tokens::byte(symbol).into_token_stream(),
+            (Domain::Bool, _) => (symbol != 0).into_token_stream(),
+            (Domain::Integers(int), _) => {
+                let (sign, digits) = (
+                    (int.value(symbol) < 0).then(|| quote!(-)),
+                    Literal::u128_unsuffixed(int.value(symbol).unsigned_abs()),
+                );
+                quote!(#sign #digits)
+            }
+            _ => self.domain.name(symbol).into_token_stream(),
+        }
+    }
+
+    /// A `match` on `scrutinee` with an arm for each of the disjoint sets, and `gap` for the rest.
+    /// Without a `gap`, a caller's type is left for rustc to check.
+    pub(super) fn matching(
+        &self,
+        scrutinee: TokenStream,
+        mut arms: Vec<(SymbolSet, TokenStream)>,
+        gap: Option<TokenStream>,
+    ) -> TokenStream {
+        let missing = self.domain.all().minus(&SymbolSet::union_of(arms.iter().map(|arm| &arm.0)));
+        let is_complete = missing.is_empty() || (gap.is_none() && missing.only() == self.others);
+        let widest = match self.others {
+            Some(others) => arms.iter().position(|arm| arm.0.contains(others)),
+            None => (0..arms.len())
+                .max_by_key(|&at| arms[at].0.len())
+                .filter(|&at| self.variants.is_none() && arms[at].0.len() > 2),
+        };
+        let wildcard = match (is_complete, gap) {
+            (true, _) => widest.map(|at| arms.remove(at).1),
+            (false, Some(gap)) => match widest.filter(|_| self.is_callers()) {
+                Some(at) => {
+                    arms.push((missing, gap));
+                    Some(arms.remove(at).1)
+                }
+                None => Some(gap),
+            },
+            // Only a table with a reported error comes here, and its code need only compile.
+            (false, None) => Some(quote!(loop {})),
+        };
+        let arms = arms.iter().map(|(set, body)| {
+            let pattern = self.pattern(set);
+            quote!(#pattern => #body,)
+        });
+        let wildcard = wildcard.into_iter();
+        quote!(match #scrutinee { #(#arms)* #(_ => #wildcard,)* })
+    }
+
+    /// A `match` from a value to its class's number.
+    pub(super) fn classifying(
+        &self,
+        scrutinee: TokenStream,
+        alphabet: &Alphabet,
+        has_others: bool,
+    ) -> TokenStream {
+        let unnamed =
+            self.others.filter(|_| !has_others).map(SymbolSet::single).unwrap_or_default();
+        let arms = alphabet.classes().map(|class| {
+            (alphabet.members(class).minus(&unnamed), number(class.index()).into_token_stream())
+        });
+        self.matching(scrutinee, arms.filter(|arm| !arm.0.is_empty()).collect(), None)
+    }
+
+    fn pattern(&self, set: &SymbolSet) -> TokenStream {
+        if matches!(self.domain, Domain::Names(_) | Domain::Bool) {
+            let values = set.iter().map(|symbol| self.value(symbol));
+            return quote!(#(#values)|*);
+        }
+        pattern(set, |symbol| self.value(symbol))
+    }
+
+    /// The lints that a `match` on these symbols would trip, whatever its shape.
+    pub(super) fn lints(&self) -> TokenStream {
+        // Only rustc knows whether a `_` has any of a caller's variants left to take.
+        let unreachable = self.is_callers().then(|| quote!(unreachable_patterns,));
+        quote!(#[allow(#unreachable clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)])
+    }
+}

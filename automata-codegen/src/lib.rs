@@ -1,0 +1,39 @@
+//! Compiles regexes and state tables to minimal, allocation-free Rust.
+//!
+//! [`Builder`] is the way in from `build.rs`. The macros and the `automata` command stand on the
+//! same pipeline: a spec is parsed, resolved into machines, planned, and printed.
+
+#[cfg(feature = "builder")]
+mod builder;
+#[cfg(feature = "builder")]
+mod compilation;
+mod diagnostic;
+mod emit;
+#[cfg(feature = "builder")]
+mod error;
+mod expand;
+mod machine;
+mod names;
+#[cfg(feature = "builder")]
+mod output;
+mod plan;
+mod resolve;
+#[cfg(feature = "builder")]
+mod spacing;
+mod spec;
+
+#[cfg(feature = "builder")]
+pub use {builder::Builder, error::Error};
+
+/// What the macros and the command need. It can change in any release.
+#[doc(hidden)]
+pub mod internal {
+    #[cfg(feature = "builder")]
+    pub use crate::compilation::{Compilation, Compiled, check_name, to_source};
+    pub use crate::expand::{expand_dfa, expand_items, expand_search};
+    pub use crate::machine::{Body, LexerBody, Machine, RecognizerBody, Source, TransducerBody};
+    #[cfg(feature = "builder")]
+    pub use crate::output::write_if_changed;
+    pub use crate::plan::{Summary, summarize};
+    pub use crate::spec::write::to_spec;
+}

@@ -1,0 +1,199 @@
+//! A machine that has been checked and minimized, with all that its generated code will say.
+
+use std::rc::Rc;
+
+use automata_core::{Budget, Dfa, Domain, Emit, Lexer, Regex, Searcher, Table, Transducer};
+use proc_macro2::{Ident, TokenStream};
+
+/// One generated machine.
+pub struct Machine {
+    pub(crate) header: Header,
+    /// The automaton, and the types on its surface.
+    pub body: Body,
+    /// What it was made from.
+    pub source: Source,
+    /// The budget that it was built under.
+    pub budget: Budget,
+}
+
+/// A machine as the user gave it, where that is a single pattern or table.
+#[derive(Clone, Default)]
+pub struct Source {
+    /// The pattern.
+    pub regex: Option<Regex>,
+    /// The table.
+    pub table: Option<Rc<Table>>,
+}
+
+pub(crate) struct Header {
+    pub(crate) name: Ident,
+    pub(crate) visibility: TokenStream,
+    pub(crate) passed: Passed,
+    pub(crate) backend: Backend,
+    /// The pattern or table, for the docs.
+    pub(crate) listing: Vec<String>,
+}
+
+/// The user's attributes, by where they go.
+#[derive(Clone, Default)]
+pub(crate) struct Passed {
+    /// `cfg` and lint levels.
+    pub(crate) on_every_item: TokenStream,
+    /// Docs and the like.
+    pub(crate) on_machine: TokenStream,
+    /// `repr`, derive helpers and anything unknown.
+    pub(crate) on_enums: TokenStream,
+    pub(crate) derives: Vec<TokenStream>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Backend {
+    /// Tuned loops, but `Small` on bare metal.
+    #[default]
+    Auto,
+    Match,
+    Table,
+    Small,
+}
+
+/// The kinds of generated machine.
+pub enum Body {
+    /// `dfa`, `nfa` or `twoway`.
+    Recognizer(RecognizerBody),
+    /// `mealy` or `moore`.
+    Transducer(TransducerBody),
+    /// `search`.
+    Search(Searcher),
+    /// `lexer`.
+    Lexer(LexerBody),
+}
+
+/// A recognizer and its input type.
+pub struct RecognizerBody {
+    /// The automaton.
+    pub dfa: Rc<Dfa>,
+    pub(crate) input: Spelling,
+    /// Under `#[keep_states]`, the name of each live state.
+    pub state_names: Option<Vec<String>>,
+}
+
+/// A transducer and its types.
+#[derive(Clone)]
+pub struct TransducerBody {
+    /// The automaton.
+    pub transducer: Rc<Transducer>,
+    pub(crate) input: Spelling,
+    pub(crate) output: Spelling,
+    pub(crate) shape: Shape,
+    pub(crate) end_shape: Shape,
+    pub(crate) is_partial: bool,
+    /// Under `#[keep_states]`, the name of each live state.
+    pub state_names: Option<Vec<String>>,
+}
+
+/// A lexer and its tokens.
+pub struct LexerBody {
+    /// The automaton.
+    pub lexer: Lexer,
+    /// For each rule, its token's number, or none for `skip`.
+    pub token_of: Vec<Option<usize>>,
+    /// Each token's name.
+    pub tokens: Vec<String>,
+    pub(crate) token_attributes: Vec<TokenStream>,
+}
+
+/// How the symbols of a domain are written in Rust.
+#[derive(Clone, Default)]
+pub(crate) enum Spelling {
+    /// The domain's primitive type, or for names a generated enum.
+    #[default]
+    Own,
+    /// The enum that another machine generated, which the machine's own name then aliases.
+    Shared { name: Ident, visibility: String },
+    /// The caller's type, whose variants are the names.
+    Caller(TokenStream),
+    /// String literals.
+    Strings,
+}
+
+/// Among a caller's names, the one that stands for every variant that the table does not mention.
+pub(crate) const OTHER_VARIANTS: &str = "_";
+
+/// How many outputs a step gives. It follows from the table as written, so that minimization
+/// cannot change a type.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Shape {
+    One,
+    Optional,
+    Several,
+}
+
+impl Shape {
+    pub(crate) fn of_table(table: &Table) -> Shape {
+        match table.kind {
+            automata_core::TableKind::Moore => {
+                Shape::of(table.rows.iter().map(|row| &row.output[..]))
+            }
+            _ => Shape::of(table.rows.iter().flat_map(|row| &row.arms).map(|arm| &arm.output[..])),
+        }
+    }
+
+    pub(crate) fn of<'a>(outputs: impl Iterator<Item = &'a [Emit]>) -> Shape {
+        let shapes = outputs.map(|output| match output.len() {
+            0 => Shape::Optional,
+            1 => Shape::One,
+            _ => Shape::Several,
+        });
+        shapes.reduce(Shape::wider).unwrap_or(Shape::Optional)
+    }
+
+    pub(crate) fn wider(self, other: Shape) -> Shape {
+        if other > self { other } else { self }
+    }
+}
+
+impl Spelling {
+    pub(crate) fn generates_enum(&self, domain: &Domain) -> bool {
+        matches!((self, domain), (Spelling::Own, Domain::Names(_)))
+    }
+}
+
+impl Machine {
+    /// The name of the generated type.
+    pub fn name(&self) -> String {
+        self.header.name.to_string().trim_start_matches("r#").into()
+    }
+
+    /// Frees the machine from the others in its spec, and renames it if asked.
+    pub fn standalone(mut self, name: Option<&str>) -> Machine {
+        let spellings = match &mut self.body {
+            Body::Recognizer(body) => vec![&mut body.input],
+            Body::Transducer(body) => vec![&mut body.input, &mut body.output],
+            Body::Search(_) | Body::Lexer(_) => Vec::new(),
+        };
+        spellings
+            .into_iter()
+            .filter(|spelling| matches!(spelling, Spelling::Shared { .. }))
+            .for_each(|spelling| *spelling = Spelling::Own);
+        self.header.name = name.map_or(self.header.name, crate::names::identifier);
+        self
+    }
+
+    /// The number of live states.
+    pub fn state_count(&self) -> usize {
+        self.dimensions().0
+    }
+
+    /// The numbers of live states and of classes.
+    pub(crate) fn dimensions(&self) -> (usize, usize) {
+        fn of<L>(automaton: &automata_core::Automaton<L>) -> (usize, usize) {
+            (automaton.state_count(), automaton.alphabet().class_count())
+        }
+        match &self.body {
+            Body::Recognizer(body) => of(&body.dfa),
+            Body::Transducer(body) => of(body.transducer.automaton()),
+            Body::Search(searcher) => of(searcher.automaton()),
+            Body::Lexer(body) => of(body.lexer.automaton()),
+        }
+    }
+}

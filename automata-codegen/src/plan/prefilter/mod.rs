@@ -1,0 +1,103 @@
+//! Prefilter: a few bytes at fixed distances that every match must hold, tested a block at a time.
+//!
+//! Any state that every match passes through gives such a window: the bytes that lead into it and
+//! out of it. The cheapest is chosen, by a guess at how common each byte is. A prefilter only names
+//! positions to try; the machine itself decides each match.
+
+mod graph;
+mod rarity;
+
+use automata_core::{Searcher, SymbolSet};
+
+use self::graph::{Graph, Window};
+use super::byte_test::ByteTest;
+
+const MOST_PROBES: usize = 8;
+/// Estimated cycles: for one vector operation on one byte, and for trying a position in vain.
+const OPERATION: f64 = 0.025;
+const ATTEMPT: f64 = 40.0;
+/// With more hits a byte than this, blocks gain nothing over a loop on the first byte.
+const DENSE: f64 = 0.2;
+/// With fewer, most blocks are empty and worth skipping before looking for a hit's place.
+const SPARSE: f64 = 0.004;
+
+pub(crate) enum Prefilter {
+    /// The bytes that can start a match.
+    FirstByte(SymbolSet),
+    Window {
+        /// Each test, with its distance from the first.
+        probes: Vec<(usize, ByteTest)>,
+        lead: Lead,
+        is_sparse: bool,
+    },
+}
+
+/// Where a match starts, given where its first probe is.
+pub(crate) enum Lead {
+    /// This many bytes earlier.
+    Fixed(usize),
+    /// Anywhere in the run of these bytes before it.
+    Run(SymbolSet),
+}
+
+struct Choice {
+    cost: f64,
+    hits: f64,
+    probes: Vec<(usize, ByteTest)>,
+}
+
+impl Prefilter {
+    pub(crate) fn plan(searcher: &Searcher) -> Option<Prefilter> {
+        let windows = Graph::new(searcher)?.windows();
+        let first_bytes = windows.first()?.bytes.first()?.clone();
+        let choices = windows.into_iter().map(|window| (choose(&window), window));
+        let (Choice { hits, mut probes, .. }, window) =
+            choices.min_by(|a, b| a.0.cost.total_cmp(&b.0.cost))?;
+        if hits > DENSE {
+            return Some(Prefilter::FirstByte(first_bytes));
+        }
+        probes.sort_by_key(|probe| probe.0);
+        let first = probes.first()?.0;
+        probes.iter_mut().for_each(|probe| probe.0 -= first);
+        let lead = window.before.map_or(Lead::Fixed(first), Lead::Run);
+        Some(Prefilter::Window { probes, lead, is_sparse: hits < SPARSE })
+    }
+}
+
+/// Adds the probe that saves most, for as long as one does.
+fn choose(window: &Window) -> Choice {
+    let attempt = if window.before.is_some() { 1.5 * ATTEMPT } else { ATTEMPT };
+    let tests = window.bytes.iter().map(|bytes| (ByteTest::new(bytes), rarity::share(bytes)));
+    let candidates: Vec<_> = tests
+        .enumerate()
+        .filter(|(_, (test, _))| (1..=ByteTest::AFFORDABLE).contains(&test.cost()))
+        .collect();
+    let mut best = Choice { cost: attempt, hits: 1.0, probes: Vec::new() };
+    while best.probes.len() < MOST_PROBES {
+        let operations: usize = best.probes.iter().map(|probe| probe.1.cost() + 1).sum();
+        let unused = candidates
+            .iter()
+            .filter(|(offset, _)| best.probes.iter().all(|probe| probe.0 != *offset));
+        let priced = unused.map(|(offset, (test, share))| {
+            // Neighbouring letters come in habitual pairs, so one tells less about the next.
+            let is_adjacent = best.probes.iter().any(|probe| probe.0.abs_diff(*offset) == 1);
+            let hits = best.hits * if is_adjacent { share.max(share.sqrt() / 2.0) } else { *share };
+            (
+                (operations + test.cost() + 1) as f64 * OPERATION + hits * attempt,
+                hits,
+                *offset,
+                test,
+            )
+        });
+        let Some((cost, hits, offset, test)) = priced.min_by(|a, b| a.0.total_cmp(&b.0)) else {
+            break;
+        };
+        // The guess at one byte's rarity can be far off, so a second probe is always taken.
+        if cost >= best.cost && best.probes.len() != 1 {
+            break;
+        }
+        best.probes.push((offset, test.clone()));
+        (best.cost, best.hits) = (cost, hits);
+    }
+    best
+}

@@ -1,0 +1,115 @@
+//! The plan of a recognizer.
+
+use std::ops::Range;
+
+use automata_core::{Dfa, StateId};
+
+use super::ByTarget;
+use super::class_scan::{self, ClassScan};
+use super::lanes::Lanes;
+use super::layout::{Layout, Reading, State};
+use super::speculation::Speculation;
+use super::stepper::Stepper;
+use super::stride::Stride;
+use super::wide::Trie;
+use crate::machine::Backend;
+
+pub(crate) struct Recognizer {
+    pub(crate) layout: Layout,
+    pub(crate) start: State,
+    /// The states after these can never accept, and exist only under `#[keep_states]`.
+    pub(crate) accepting: Range<State>,
+    pub(crate) loops: ByTarget<Loops>,
+}
+
+pub(crate) struct Loops {
+    pub(crate) stepper: Stepper,
+    pub(crate) trie: Option<Trie>,
+    /// Whether text is validated in bulk rather than byte by byte, which takes more code.
+    pub(crate) validates_in_bulk: bool,
+    pub(crate) scans: Vec<ClassScan>,
+    pub(crate) leap: Leap,
+    pub(crate) lanes: Option<Lanes>,
+    /// The one length that all words have, if they do.
+    pub(crate) length: Option<usize>,
+}
+
+/// How a block of long input is taken.
+pub(crate) enum Leap {
+    Walk,
+    /// The shift loop, with no test for death inside the block.
+    Shift,
+    Stride(Stride),
+    Speculation(Speculation),
+}
+
+impl Recognizer {
+    pub(crate) fn plan(dfa: &Dfa, backend: Backend) -> Recognizer {
+        let hopeful = dfa.hopeful_states();
+        let rank = |state: StateId| {
+            if hopeful[state.index()] { usize::from(*dfa.label(state)) } else { 2 }
+        };
+        let layout = Layout::new(dfa, rank);
+        let count_below = |limit| layout.origin.partition_point(|&state| rank(state) < limit);
+        let (start, accepting) = (layout.number(dfa.start()), count_below(1)..count_below(2));
+        let loops = ByTarget::new(backend, |backend| {
+            let mut loops = Loops {
+                stepper: Stepper::choose(&layout, backend),
+                trie: Trie::plan(&layout, backend),
+                validates_in_bulk: backend != Backend::Small,
+                scans: Vec::new(),
+                leap: Leap::Walk,
+                lanes: None,
+                length: None,
+            };
+            if backend == Backend::Auto
+                && layout.reading != Reading::Events
+                && loops.stepper != Stepper::Match
+            {
+                loops.lanes = Lanes::plan(&layout, start, |state| accepting.contains(&state));
+                loops.length = only_length(&layout, start, &accepting);
+                if dfa.has_cycle(|_| true) {
+                    let takes_every_cycle;
+                    (loops.scans, takes_every_cycle) = class_scan::plan(&layout);
+                    if !takes_every_cycle {
+                        loops.leap = leap(&layout, start, loops.stepper);
+                    }
+                }
+            }
+            loops
+        });
+        Recognizer { layout, start, accepting, loops }
+    }
+}
+
+fn leap(layout: &Layout, start: State, stepper: Stepper) -> Leap {
+    match Stride::plan(layout) {
+        _ if !layout.steps_by_byte() => Leap::Walk,
+        Some(stride) => Leap::Stride(stride),
+        None if stepper == Stepper::Shift => Leap::Shift,
+        None => Speculation::plan(layout, start).map_or(Leap::Walk, Leap::Speculation),
+    }
+}
+
+fn only_length(layout: &Layout, start: State, accepting: &Range<State>) -> Option<usize> {
+    const LONGEST: usize = 64;
+    if layout.reads_wide_text() {
+        return None;
+    }
+    let mut layer = vec![start];
+    for length in 0..=LONGEST {
+        let is_last = layer.iter().any(|state| accepting.contains(state));
+        layer = layer
+            .iter()
+            .flat_map(|&state| layout.row(state))
+            .copied()
+            .filter(|&state| state != layout.dead())
+            .collect();
+        if is_last {
+            return layer.is_empty().then_some(length);
+        }
+        layer.sort_unstable();
+        layer.dedup();
+    }
+    None
+}

@@ -1,0 +1,190 @@
+//! An item's attributes: those that steer the generator, and those that pass through.
+
+use automata_core::{Budget, Domain, Symbol, SymbolSet, TableKind};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::diagnostic::{Diagnostic, Place, Report, quoted};
+use crate::machine::{Backend, Passed};
+use crate::spec::ast::{Attribute, Definition, ItemKind, Value};
+use crate::spec::parse::Cursor;
+use crate::spec::token::to_stream;
+
+const OWN: [&str; 5] = ["backend", "max_states", "alphabet", "partial", "keep_states"];
+
+/// Every generated type derives these already.
+const DERIVED: [&str; 6] = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
+
+#[derive(Default)]
+pub(super) struct Settings {
+    pub(super) backend: Backend,
+    pub(super) budget: Budget,
+    pub(super) alphabet: Option<(Domain, SymbolSet)>,
+    pub(super) is_partial: bool,
+    pub(super) keep_states: Option<Place>,
+    pub(super) is_conditional: bool,
+    pub(super) passed: Passed,
+}
+
+/// Which attributes an item takes.
+#[derive(Clone, Copy)]
+pub(super) struct Target {
+    own: &'static [&'static str],
+    takes_cfg: bool,
+    generates_code: bool,
+}
+
+impl Target {
+    pub(super) fn of(item: &ItemKind) -> Target {
+        let own: &[&str] = match item {
+            ItemKind::Include(_) => &[],
+            ItemKind::Let(..) | ItemKind::Assert(..) => &["max_states", "alphabet"],
+            ItemKind::Machine(_, Definition::Transducer(..)) => &OWN,
+            ItemKind::Machine(_, Definition::Table(TableKind::Mealy | TableKind::Moore, _)) => {
+                &["backend", "max_states", "partial", "keep_states"]
+            }
+            ItemKind::Machine(_, Definition::Table(..) | Definition::Recognizer(_)) => {
+                &["backend", "max_states", "alphabet", "keep_states"]
+            }
+            ItemKind::Machine(..) => &["backend", "max_states", "alphabet"],
+        };
+        let generates_code = matches!(item, ItemKind::Machine(..));
+        Target {
+            own,
+            takes_cfg: generates_code || matches!(item, ItemKind::Assert(..)),
+            generates_code,
+        }
+    }
+}
+
+pub(super) fn passed_through(attribute: &Attribute) -> TokenStream {
+    let tokens = to_stream(&attribute.tokens);
+    quote!(#[#tokens])
+}
+
+pub(super) fn condition(attributes: &[Attribute]) -> TokenStream {
+    attributes.iter().filter(|attribute| attribute.name.text == "cfg").map(passed_through).collect()
+}
+
+impl Settings {
+    pub(super) fn read(
+        attributes: &[Attribute],
+        target: Target,
+        budget: Budget,
+        report: &mut Report,
+    ) -> Settings {
+        let mut settings = Settings { budget, ..Settings::default() };
+        for attribute in attributes {
+            if let Err(fault) = settings.add(attribute, target) {
+                // A misplaced `#[cfg]` must not hide its own error.
+                let condition = std::mem::take(&mut report.condition);
+                report.add(fault);
+                report.condition = condition;
+            }
+        }
+        settings
+    }
+
+    fn add(&mut self, attribute: &Attribute, target: Target) -> Result<(), Diagnostic> {
+        let (name, place) = (&*attribute.name.text, &attribute.name.place);
+        let mut after = Cursor::new(&attribute.tokens[1..], place);
+        let applies = if OWN.contains(&name) {
+            target.own.contains(&name)
+        } else {
+            target.generates_code || name == "doc" || (name == "cfg" && target.takes_cfg)
+        };
+        if !applies {
+            return Err(
+                place.error(format!("{} does not apply to this item", quoted(name)), "remove it")
+            );
+        }
+        let mut arguments = after.group("(").unwrap_or(after);
+        match name {
+            "backend" | "max_states" | "alphabet" => self.set(name, &mut arguments)?,
+            "partial" => self.is_partial = true,
+            "keep_states" => self.keep_states = Some(place.clone()),
+            "derive" => {
+                while !arguments.is_empty() {
+                    let path = arguments.until(",").rest();
+                    let is_new = path.last().is_some_and(|last| !DERIVED.contains(&&*last.text));
+                    self.passed.derives.extend(is_new.then(|| to_stream(path)));
+                }
+            }
+            _ => return self.pass(attribute),
+        }
+        arguments.expect_end("`]`")
+    }
+
+    fn set(&mut self, name: &str, arguments: &mut Cursor<'_>) -> Result<(), Diagnostic> {
+        let place = arguments.place();
+        let remedy = match (name, arguments.literal("a value").ok().map(|literal| literal.value)) {
+            ("backend", value) => {
+                let known = [
+                    ("auto", Backend::Auto),
+                    ("match", Backend::Match),
+                    ("table", Backend::Table),
+                    ("small", Backend::Small),
+                ];
+                let found = known
+                    .into_iter()
+                    .find(|(word, _)| matches!(&value, Some(Value::Name(name)) if name == word));
+                found
+                    .map(|(_, backend)| self.backend = backend)
+                    .ok_or("write `#[backend(auto)]`, or `match`, `table` or `small`".into())
+            }
+            ("max_states", Some(Value::Integer(count, _)))
+                if (1..=Budget::MOST_STATES as i128).contains(&count) =>
+            {
+                self.budget = Budget::states(count as usize);
+                Ok(())
+            }
+            ("max_states", _) => {
+                Err(format!("write `#[max_states(N)]`, with N from 1 to {}", Budget::MOST_STATES))
+            }
+            (_, value) => {
+                self.alphabet = value.as_ref().and_then(symbols_of);
+                self.alphabet
+                    .as_ref()
+                    .map(|_| ())
+                    .ok_or("write its symbols in quotes: `#[alphabet(\"01\")]`".into())
+            }
+        };
+        remedy.map_err(|remedy: String| {
+            place.error(format!("this is not a value for `{name}`"), remedy)
+        })
+    }
+
+    fn pass(&mut self, attribute: &Attribute) -> Result<(), Diagnostic> {
+        let name = &*attribute.name.text;
+        if let Some(meant) = automata_core::nearest(name, OWN) {
+            return Err(attribute.name.place.error(
+                format!("unknown attribute {}", quoted(name)),
+                format!("did you mean `{meant}`?"),
+            ));
+        }
+        self.is_conditional |= name == "cfg";
+        if name == "deprecated" {
+            self.passed.on_every_item.extend(quote!(#[allow(deprecated)]));
+        }
+        let destination = match name {
+            "cfg" | "allow" | "warn" | "deny" | "forbid" => &mut self.passed.on_every_item,
+            "doc" | "deprecated" | "must_use" => &mut self.passed.on_machine,
+            _ => &mut self.passed.on_enums,
+        };
+        destination.extend(passed_through(attribute));
+        Ok(())
+    }
+}
+
+/// The symbols that a string or a single character lists.
+pub(super) fn symbols_of(value: &Value) -> Option<(Domain, SymbolSet)> {
+    match value {
+        Value::Text(text) => Some((Domain::Text, text.chars().map(Symbol::from).collect())),
+        Value::Bytes(bytes) => {
+            Some((Domain::Bytes, bytes.iter().map(|&byte| Symbol::from(byte)).collect()))
+        }
+        Value::Char(c) => Some((Domain::Text, SymbolSet::single((*c).into()))),
+        Value::Byte(byte) => Some((Domain::Bytes, SymbolSet::single((*byte).into()))),
+        _ => None,
+    }
+}

@@ -1,0 +1,219 @@
+//! `include` and `load`: the files that a spec reads.
+
+use std::path::{Path, PathBuf};
+
+use automata_core::files::{self, Format, Labels, Options};
+use automata_core::{Table, TableKind};
+
+use super::{Binding, Entry, Failure, Resolver};
+use crate::diagnostic::{Diagnostic, Place, quoted, suggestion};
+use crate::spec::ast::{Argument, Expression, Literal, Name, Value};
+use crate::spec::parse::{self, Cursor};
+use crate::spec::tokenize::tokenize;
+
+const MAX_INCLUDE_DEPTH: usize = 32;
+
+/// In scope once a file could not be read: any unknown name may have been defined there.
+pub(super) const LOST_NAMES: &str = "?";
+
+/// Where paths start.
+#[derive(Clone, Default)]
+pub(crate) struct Folder {
+    /// Left out of messages, so that they read alike on every machine.
+    pub(crate) root: PathBuf,
+    pub(crate) inside: PathBuf,
+}
+
+/// A file's bytes, and its start as messages name it.
+struct File {
+    bytes: Vec<u8>,
+    shown: PathBuf,
+    identity: PathBuf,
+    start: Place,
+}
+
+impl Resolver {
+    pub(super) fn include(&mut self, path: &Literal) {
+        let outcome = path_of(path).and_then(|text| self.read_spec_file(text, &path.place));
+        self.lose_names_on(outcome);
+    }
+
+    pub(crate) fn spec_text(&mut self, text: &str, start: &Place) {
+        let outcome = tokenize(text, start.clone()).map(|tokens| {
+            let items = parse::items(Cursor::new(&tokens, start), &mut self.report);
+            self.items(items);
+        });
+        self.lose_names_on(outcome);
+    }
+
+    fn lose_names_on(&mut self, outcome: Result<(), Diagnostic>) {
+        if self.report.ok(outcome).is_none() {
+            self.scope.insert(
+                LOST_NAMES.into(),
+                Entry { binding: Binding::Broken, is_conditional: false },
+            );
+        }
+    }
+
+    /// Reads a spec file, unless it has been read before.
+    pub(crate) fn read_spec_file(
+        &mut self,
+        path: &Path,
+        named_at: &Place,
+    ) -> Result<(), Diagnostic> {
+        let file = self.open(path, named_at)?;
+        if self.including.contains(&file.identity) {
+            return Err(named_at.error(
+                format!("{} includes itself", shown(&file.shown)),
+                "move what the files share into another",
+            ));
+        }
+        if self.including.len() == MAX_INCLUDE_DEPTH {
+            return Err(named_at.error(
+                format!("includes nest deeper than the limit of {MAX_INCLUDE_DEPTH} levels"),
+                "include the files from one place",
+            ));
+        }
+        if self.included.contains(&file.identity) {
+            return Ok(());
+        }
+        let (text, note) =
+            files::decode(&file.bytes, None).map_err(|error| file.start.file_error(error))?;
+        self.note(&file, note);
+        let outer = std::mem::replace(
+            &mut self.folder.inside,
+            file.shown.parent().map(Path::to_owned).unwrap_or_default(),
+        );
+        self.including.push(file.identity);
+        self.spec_text(&text, &file.start);
+        self.included.extend(self.including.pop());
+        self.folder.inside = outer;
+        Ok(())
+    }
+
+    pub(super) fn load(
+        &mut self,
+        function: &Name,
+        arguments: &[Argument],
+    ) -> Result<Table, Failure> {
+        let Some((Argument { key: None, value: Expression::Literal(path) }, settings)) =
+            arguments.split_first()
+        else {
+            return Err(function
+                .place
+                .error("`load` takes a path", "write `load(\"machine.csv\")`")
+                .into());
+        };
+        let mut options = Options::default();
+        settings.iter().try_for_each(|setting| set_option(&mut options, setting))?;
+        Ok(self.read_table_file(path_of(path)?, &options, &path.place)?)
+    }
+
+    pub(crate) fn read_table_file(
+        &mut self,
+        path: &Path,
+        options: &Options,
+        named_at: &Place,
+    ) -> Result<Table, Diagnostic> {
+        let format = Format::of(path).ok_or_else(|| {
+            named_at.error(
+                format!("{} is not a table file", shown(path)),
+                "the endings are csv, tsv, md, dot, gv and jff; a spec is read with `include`",
+            )
+        })?;
+        let file = self.open(path, named_at)?;
+        self.read_table(&file, format, options)
+    }
+
+    #[cfg(feature = "formats")]
+    fn read_table(
+        &mut self,
+        file: &File,
+        format: Format,
+        options: &Options,
+    ) -> Result<Table, Diagnostic> {
+        let loaded = files::read_table(&file.bytes, format, options)
+            .map_err(|error| file.start.file_error(error))?;
+        self.note(file, loaded.notes);
+        Ok(loaded.table)
+    }
+
+    #[cfg(not(feature = "formats"))]
+    fn read_table(&mut self, file: &File, _: Format, _: &Options) -> Result<Table, Diagnostic> {
+        Err(file.start.error(
+            "reading a table file needs the cargo feature `formats`",
+            "add `features = [\"formats\"]` to the dependency",
+        ))
+    }
+
+    fn open(&mut self, path: &Path, named_at: &Place) -> Result<File, Diagnostic> {
+        let name = self.folder.inside.join(path);
+        let full = self.folder.root.join(&name);
+        let bytes = files::read_bytes(&full).map_err(|error| {
+            let remedy = "a path starts at the file that names it, or else at the crate's root or the current folder";
+            named_at.error(format!("cannot read {}: {}", shown(&name), error.kind()), remedy)
+        })?;
+        let identity = full.canonicalize().unwrap_or(full.clone());
+        if !self.files_read.contains(&full) {
+            self.files_read.push(full);
+        }
+        Ok(File { bytes, start: Place::start_of(&name, named_at.span()), shown: name, identity })
+    }
+
+    fn note(&mut self, file: &File, notes: impl IntoIterator<Item = String>) {
+        self.notes
+            .extend(notes.into_iter().map(|note| format!("{}: {note}", file.shown.display())));
+    }
+}
+
+/// The end of a path says more than its start.
+fn shown(path: &Path) -> String {
+    let text = crate::diagnostic::printable(&path.to_string_lossy());
+    let start = text.char_indices().rev().nth(200).map_or(0, |(at, _)| at);
+    format!("`{}{}`", if start > 0 { "…" } else { "" }, &text[start..])
+}
+
+fn path_of(literal: &Literal) -> Result<&Path, Diagnostic> {
+    match &literal.value {
+        Value::Text(path) => Ok(Path::new(path)),
+        _ => Err(literal.place.error("expected a path in quotes", "write it as a string")),
+    }
+}
+
+fn set_option(options: &mut Options, Argument { key, value }: &Argument) -> Result<(), Diagnostic> {
+    const KEYS: [&str; 6] = ["kind", "start", "labels", "sinks", "table", "encoding"];
+    let all = "the options are kind, start, labels, sinks, table and encoding";
+    let (Some(key), Expression::Literal(literal)) = (key, value) else {
+        return Err(value.place().error("expected an option, as in `start = \"q0\"`", all));
+    };
+    let unfit = |remedy: &str| {
+        literal.place.error(format!("this is not a value for {}", quoted(&key.text)), remedy)
+    };
+    match (&*key.text, &literal.value) {
+        ("start", Value::Text(name) | Value::Name(name)) => options.start = Some(name.clone()),
+        ("encoding", Value::Text(name)) => options.encoding = Some(name.clone()),
+        ("kind", Value::Text(word) | Value::Name(word)) => {
+            options.kind = Some(
+                TableKind::named(word)
+                    .ok_or_else(|| unfit("write dfa, nfa, twoway, mealy or moore"))?,
+            );
+        }
+        ("labels", Value::Text(word) | Value::Name(word)) => {
+            options.labels =
+                Some(Labels::named(word).ok_or_else(|| unfit("write names, lists or strings"))?);
+        }
+        ("sinks", Value::Bool(sinks)) => options.sinks = *sinks,
+        ("table", Value::Integer(number, _)) => {
+            options.table = Some(usize::try_from(*number).unwrap_or(0))
+        }
+        (known, _) if KEYS.contains(&known) => {
+            return Err(unfit("`sinks` takes a bool, `table` a number, and the others a string"));
+        }
+        (other, _) => {
+            return Err(key
+                .place
+                .error(format!("unknown option {}", quoted(other)), suggestion(other, KEYS, all)));
+        }
+    }
+    Ok(())
+}

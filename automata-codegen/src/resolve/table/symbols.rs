@@ -1,0 +1,255 @@
+//! The type of a table's inputs or outputs, from its declaration or else its first literal.
+
+use std::collections::HashMap;
+
+use automata_core::{Domain, IntType, Symbol, SymbolSet, TableKind};
+
+use crate::diagnostic::{Place, Report, quoted, suggestion};
+use crate::machine::{OTHER_VARIANTS, Spelling};
+use crate::spec::ast::{Declared, Literal, Pattern, TableBody, Trigger, Value};
+use crate::spec::token::to_stream;
+
+#[derive(Clone)]
+pub(super) struct Symbols {
+    pub(super) domain: Domain,
+    pub(super) spelling: Spelling,
+    pub(super) is_sound: bool,
+    numbers: HashMap<String, Symbol>,
+}
+
+impl Symbols {
+    /// The inputs and the outputs. A machine that echoes has one type for both.
+    pub(super) fn of(kind: TableKind, body: &TableBody, report: &mut Report) -> (Symbols, Symbols) {
+        let arms = || body.rows.iter().flat_map(|row| &row.arms);
+        let mut read: Vec<&Literal> = Vec::new();
+        for pattern in arms().flat_map(|arm| {
+            if let Trigger::Patterns(patterns) = &arm.trigger { &patterns[..] } else { &[] }
+        }) {
+            match pattern {
+                Pattern::Any => {}
+                Pattern::One(literal) => read.push(literal),
+                Pattern::Range { first, last, .. } => read.extend(first.iter().chain(last)),
+            }
+        }
+        let of_rows = body
+            .rows
+            .iter()
+            .flat_map(|row| row.output.iter().chain(row.arms.iter().flat_map(|arm| &arm.output)));
+        let values: Vec<_> =
+            of_rows.filter(|_| kind.is_transducer()).flat_map(|output| &output.values).collect();
+        let written: Vec<&Literal> = values.iter().copied().flatten().collect();
+
+        let text = |declared: &Option<Declared>| match declared {
+            Some(Declared::Type(tokens)) => to_stream(tokens).to_string(),
+            Some(Declared::Names(names)) => {
+                names.iter().map(|name| format!("{:?}", name.text)).collect()
+            }
+            None => String::new(),
+        };
+        if written.len() < values.len()
+            && (body.input.is_none()
+                || body.output.is_none()
+                || text(&body.input) == text(&body.output))
+        {
+            let both = Symbols::infer(
+                body.input.as_ref().or(body.output.as_ref()),
+                &[read, written].concat(),
+                true,
+                report,
+            );
+            return (both.clone(), both);
+        }
+        (
+            Symbols::infer(body.input.as_ref(), &read, true, report),
+            Symbols::infer(body.output.as_ref(), &written, false, report),
+        )
+    }
+
+    fn infer(
+        declared: Option<&Declared>,
+        literals: &[&Literal],
+        is_input: bool,
+        report: &mut Report,
+    ) -> Symbols {
+        let primitive = |domain| Symbols {
+            domain,
+            spelling: Spelling::Own,
+            is_sound: true,
+            numbers: HashMap::new(),
+        };
+        let has_bytes = literals.iter().any(|literal| matches!(literal.value, Value::Byte(_)));
+        let bare_names = || {
+            literals.iter().filter_map(|literal| {
+                if let Value::Name(name) = &literal.value { Some(&**name) } else { None }
+            })
+        };
+        let strings = || {
+            literals.iter().filter_map(|literal| {
+                if let Value::Text(text) = &literal.value { Some(&**text) } else { None }
+            })
+        };
+        match (declared, literals.first().map(|first| &first.value)) {
+            (Some(Declared::Names(names)), _) => {
+                Symbols::named(names.iter().map(|name| &*name.text), Spelling::Own)
+            }
+            (Some(Declared::Type(tokens)), _) => {
+                match &*tokens.iter().map(|token| &*token.text).collect::<String>() {
+                    "char" => primitive(Domain::Text),
+                    "bool" => primitive(Domain::Bool),
+                    "u8" if has_bytes => primitive(Domain::Bytes),
+                    "&str" | "&'staticstr" if !is_input => {
+                        Symbols::named(strings(), Spelling::Strings)
+                    }
+                    "usize" | "isize" | "u128" | "i128" | "f32" | "f64" | "&str"
+                    | "&'staticstr" => {
+                        report.add(tokens[0].place.error("this type cannot be a symbol here", "use char, bool, an integer of up to 64 bits and a fixed width, or an enum"));
+                        Symbols::infer(None, literals, is_input, report)
+                    }
+                    other => IntType::named(other).map_or_else(
+                        || {
+                            Symbols::named(
+                                bare_names().chain(is_input.then_some(OTHER_VARIANTS)),
+                                Spelling::Caller(to_stream(tokens)),
+                            )
+                        },
+                        |int| primitive(Domain::Integers(int)),
+                    ),
+                }
+            }
+            (None, Some(Value::Name(_))) => Symbols::named(bare_names(), Spelling::Own),
+            (None, Some(Value::Text(_))) if !is_input => {
+                Symbols::named(strings(), Spelling::Strings)
+            }
+            (None, Some(Value::Byte(_) | Value::Integer(..))) if has_bytes => {
+                primitive(Domain::Bytes)
+            }
+            (None, Some(Value::Integer(..))) => {
+                primitive(integer_type(literals).map_or(Domain::Bytes, Domain::Integers))
+            }
+            (None, Some(Value::Bool(_))) => primitive(Domain::Bool),
+            (None, _) => primitive(Domain::Text),
+        }
+    }
+
+    fn named<'a>(mentions: impl Iterator<Item = &'a str>, spelling: Spelling) -> Symbols {
+        let (mut names, mut numbers) = (Vec::new(), HashMap::new());
+        for name in mentions {
+            numbers.entry(name.to_owned()).or_insert_with(|| {
+                names.push(name);
+                names.len() as Symbol - 1
+            });
+        }
+        Symbols { domain: Domain::names(names), spelling, is_sound: true, numbers }
+    }
+
+    pub(super) fn symbol(&mut self, literal: &Literal, report: &mut Report) -> Option<Symbol> {
+        let is_strings = matches!(self.spelling, Spelling::Strings);
+        let fits = |suffix: &Option<String>, name: &str| {
+            suffix.as_ref().is_none_or(|suffix| suffix == name)
+        };
+        let text = quoted(&literal.text);
+        let (message, remedy) = match (&literal.value, &self.domain) {
+            (Value::Char(c), Domain::Text) => return Some((*c).into()),
+            (Value::Byte(byte), Domain::Bytes) => return Some((*byte).into()),
+            (Value::Bool(value), Domain::Bool) => return Some((*value).into()),
+            (Value::Integer(value @ 0..=255, suffix), Domain::Bytes) if fits(suffix, "u8") => {
+                return Some(*value as Symbol);
+            }
+            (Value::Integer(value, suffix), Domain::Integers(int))
+                if fits(suffix, &int.to_string()) =>
+            {
+                match int.symbol(*value) {
+                    Some(symbol) => return Some(symbol),
+                    None => (
+                        format!("{text} does not fit in `{int}`"),
+                        "declare a wider type with `input` or `output`".into(),
+                    ),
+                }
+            }
+            (Value::Text(text), Domain::Names(_)) if is_strings => {
+                return self.numbers.get(text).copied();
+            }
+            (Value::Name(name), Domain::Names(names)) if !is_strings => {
+                match self.numbers.get(name) {
+                    Some(&symbol) => return Some(symbol),
+                    None if report.is_full() => return None,
+                    None => (
+                        format!("{text} is not among the declared names"),
+                        suggestion(name, names.iter().map(String::as_str), "add it to the list"),
+                    ),
+                }
+            }
+            (Value::Text(_) | Value::Bytes(_), Domain::Text | Domain::Bytes) => (
+                format!("{text} is a string, not one symbol"),
+                "write a character in single quotes".into(),
+            ),
+            (_, domain) => {
+                let others = if is_strings { "strings".into() } else { domain.to_string() };
+                (
+                    format!("mixed symbol types: {text} stands among {others}"),
+                    "use one type for all inputs, and one for all outputs".into(),
+                )
+            }
+        };
+        self.is_sound = false;
+        report.add(literal.place.error(message, remedy));
+        None
+    }
+
+    pub(super) fn matched_by(
+        &mut self,
+        patterns: &[Pattern],
+        place: &Place,
+        report: &mut Report,
+    ) -> Option<SymbolSet> {
+        let sets: Vec<_> =
+            patterns.iter().map(|pattern| self.set(pattern, place, report)).collect();
+        Some(SymbolSet::union_of(&sets.into_iter().collect::<Option<Vec<_>>>()?))
+    }
+
+    fn set(&mut self, pattern: &Pattern, place: &Place, report: &mut Report) -> Option<SymbolSet> {
+        let (first, last, is_inclusive) = match pattern {
+            Pattern::Any => return Some(self.domain.all()),
+            Pattern::One(literal) => return self.symbol(literal, report).map(SymbolSet::single),
+            Pattern::Range { first, last, is_inclusive } => (first, last, *is_inclusive),
+        };
+        let low = first.as_ref().map_or(Some(0), |first| self.symbol(first, report))?;
+        let high = last.as_ref().map_or(Some(Symbol::MAX), |last| self.symbol(last, report))?;
+        let mut set = SymbolSet::range(low, high).intersection(&self.domain.all());
+        if last.is_some() && !is_inclusive {
+            set = set.minus(&SymbolSet::single(high));
+        }
+        let (message, remedy) = match self.domain {
+            Domain::Names(_) | Domain::Bool => {
+                ("names and bools have no ranges", "list them with `|`")
+            }
+            _ if set.is_empty() => ("this range is empty", "put the lower bound first"),
+            _ => return Some(set),
+        };
+        self.is_sound = false;
+        report.add(first.as_ref().map_or(place, |first| &first.place).error(message, remedy));
+        None
+    }
+}
+
+/// The type of the first suffix, or else the first of a few types that holds every literal.
+fn integer_type(literals: &[&Literal]) -> Option<IntType> {
+    let integers = || {
+        literals.iter().filter_map(|literal| {
+            if let Value::Integer(value, suffix) = &literal.value {
+                Some((*value, suffix))
+            } else {
+                None
+            }
+        })
+    };
+    let holds_all = |int: &IntType| integers().all(|(value, _)| int.symbol(value).is_some());
+    let by_size = || {
+        ["u8", "i32", "i64"]
+            .into_iter()
+            .filter_map(IntType::named)
+            .find(holds_all)
+            .or(IntType::named("u64"))
+    };
+    integers().find_map(|(_, suffix)| IntType::named(suffix.as_ref()?)).or_else(by_size)
+}

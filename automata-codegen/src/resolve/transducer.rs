@@ -1,0 +1,149 @@
+//! Transducers that are made from other machines: conversions, detectors and files.
+
+use std::rc::Rc;
+
+use automata_core::{Budget, SymbolSet, Table, TableKind, Transducer};
+
+use super::attributes::Settings;
+use super::{Binding, Failure, Resolver};
+use crate::diagnostic::{Place, quoted};
+use crate::machine::{OTHER_VARIANTS, Shape, Source, Spelling, TransducerBody};
+use crate::spec::ast::{Argument, Expression, Literal, Value};
+
+const FORMS: &str =
+    "write a table in braces, or `detector(…)`, `to_mealy(…)`, `to_moore(…)` or `load(…)`";
+
+impl Resolver {
+    pub(super) fn transducer(
+        &mut self,
+        expression: &Expression,
+        settings: &Settings,
+    ) -> Result<(TransducerBody, Source), Failure> {
+        let (place, budget) = (expression.place(), settings.budget);
+        let (function, arguments) = match expression {
+            Expression::Broken(_) => return Err(Failure(None)),
+            Expression::Call(function, arguments) => (function, &arguments[..]),
+            Expression::Literal(Literal { value: Value::Name(name), .. }) => {
+                return match self.lookup(name, place)? {
+                    Binding::Transducer(body, source) => Ok((body.clone(), source.clone())),
+                    _ => Err(place
+                        .error(format!("{} is not a transducer", quoted(name)), FORMS)
+                        .into()),
+                };
+            }
+            _ => return Err(place.error("a language is not a transducer", FORMS).into()),
+        };
+        let body = match (&*function.text, arguments) {
+            ("load", _) => {
+                let table = self.load(function, arguments)?;
+                return self.loaded_transducer(table, place, budget);
+            }
+            ("detector", [Argument { key: None, value }]) => {
+                let mut language = self.language(value, settings)?;
+                let dfa = self.dfa(&mut language, value.place(), budget)?;
+                let transducer = Rc::new(self.build(place, || Transducer::detector(&dfa, budget))?);
+                TransducerBody {
+                    transducer,
+                    input: language.spelling,
+                    output: Spelling::Own,
+                    shape: Shape::One,
+                    end_shape: Shape::Optional,
+                    is_partial: false,
+                    state_names: None,
+                }
+            }
+            ("to_mealy", [Argument { key: None, value }]) => {
+                let (body, _) = self.transducer(value, settings)?;
+                TransducerBody {
+                    transducer: Rc::new(body.transducer.to_mealy()),
+                    state_names: None,
+                    ..body
+                }
+            }
+            ("to_moore", [Argument { key: None, value }]) => {
+                let (body, _) = self.transducer(value, settings)?;
+                let moore = self.build(place, || body.transducer.to_moore(budget))?;
+                check_outputs_are_named(&moore, &body.output, place)?;
+                TransducerBody { transducer: Rc::new(moore), state_names: None, ..body }
+            }
+            _ => return Err(place.error("this does not give a transducer", FORMS).into()),
+        };
+        Ok((body, Source::default()))
+    }
+
+    /// A table from outside a spec is partial if it has any gap.
+    pub(super) fn loaded_transducer(
+        &mut self,
+        table: Table,
+        place: &Place,
+        budget: Budget,
+    ) -> Result<(TransducerBody, Source), Failure> {
+        if !table.kind.is_transducer() {
+            return Err(place
+                .error(
+                    format!("the file holds a `{}` machine, which has no outputs", table.kind),
+                    "write `dfa Name = load(…);`",
+                )
+                .into());
+        }
+        let all = table.inputs.all();
+        let is_partial = table
+            .rows
+            .iter()
+            .any(|row| SymbolSet::union_of(row.arms.iter().flat_map(|arm| &arm.on)) != all);
+        self.table_transducer(table, Default::default(), is_partial, place, budget)
+    }
+
+    pub(super) fn table_transducer(
+        &mut self,
+        table: Table,
+        [input, output]: [Spelling; 2],
+        is_partial: bool,
+        place: &Place,
+        budget: Budget,
+    ) -> Result<(TransducerBody, Source), Failure> {
+        let transducer = Rc::new(self.build(place, || table.to_transducer(budget))?.minimize());
+        let body = TransducerBody {
+            transducer,
+            input,
+            output,
+            shape: Shape::of_table(&table),
+            end_shape: Shape::of(table.rows.iter().map(|row| &row.at_end[..])),
+            is_partial,
+            state_names: None,
+        };
+        Ok((body, Source { regex: None, table: Some(Rc::new(table)) }))
+    }
+}
+
+fn check_outputs_are_named(
+    moore: &Transducer,
+    output: &Spelling,
+    place: &Place,
+) -> Result<(), Failure> {
+    let others = moore.outputs().symbol(OTHER_VARIANTS).map(automata_core::Emit::Symbol);
+    let emits_others =
+        |state| others.is_some_and(|others| moore.state_output(state).contains(&others));
+    if matches!(output, Spelling::Caller(_)) && moore.automaton().states().any(emits_others) {
+        return Err(place
+            .error("a Moore state cannot hold the echo of `_`", "name each variant that is echoed")
+            .into());
+    }
+    Ok(())
+}
+
+pub(super) fn check_kind(
+    wanted: TableKind,
+    body: &TransducerBody,
+    place: &Place,
+) -> Result<(), Failure> {
+    match body.transducer.kind() {
+        kind if kind == wanted => Ok(()),
+        kind => Err(place
+            .error(
+                format!("this is a `{kind}` machine, not a `{wanted}`"),
+                format!("declare it as `{kind}`, or wrap it in `to_{wanted}(…)`"),
+            )
+            .into()),
+    }
+}

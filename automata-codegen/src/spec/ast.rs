@@ -1,0 +1,219 @@
+//! A spec as it was written.
+
+use std::fmt;
+
+use automata_core::TableKind;
+use proc_macro2::TokenStream;
+
+use super::token::Token;
+use crate::diagnostic::Place;
+
+#[derive(Clone)]
+pub(crate) struct Name {
+    /// Without any `r#`.
+    pub(crate) text: String,
+    pub(crate) place: Place,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Value {
+    Text(String),
+    Bytes(Vec<u8>),
+    Char(char),
+    Byte(u8),
+    Integer(i128, Option<String>),
+    Bool(bool),
+    /// A bare name.
+    Name(String),
+}
+
+#[derive(Clone)]
+pub(crate) struct Literal {
+    pub(crate) value: Value,
+    /// As written.
+    pub(crate) text: String,
+    pub(crate) place: Place,
+}
+
+pub(crate) struct Attribute {
+    pub(crate) name: Name,
+    /// All that stands between the square brackets.
+    pub(crate) tokens: Vec<Token>,
+}
+
+pub(crate) struct Item {
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) visibility: TokenStream,
+    pub(crate) kind: ItemKind,
+}
+
+pub(crate) enum ItemKind {
+    Include(Literal),
+    Let(Name, Expression),
+    Assert(Place, Claim),
+    Machine(Name, Definition),
+}
+
+pub(crate) enum Definition {
+    Recognizer(Expression),
+    Transducer(TableKind, Expression),
+    Table(TableKind, Box<TableBody>),
+    Search(Expression),
+    Lexer(Vec<Rule>),
+}
+
+pub(crate) enum Claim {
+    Compare(Expression, Comparison, Expression),
+    Is { property: Property, holds: bool, of: Expression },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Comparison {
+    Equal,
+    Unequal,
+    Subset,
+    Superset,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Property {
+    Empty,
+    Finite,
+}
+
+pub(crate) enum Expression {
+    Literal(Literal),
+    Not(Place, Box<Expression>),
+    /// Operands joined from the left. A list, so that a long chain adds no depth.
+    Chain(Operator, Vec<Expression>),
+    Call(Name, Vec<Argument>),
+    /// Stands for what could not be parsed, which has been reported.
+    Broken(Place),
+}
+
+pub(crate) struct Argument {
+    pub(crate) key: Option<Name>,
+    pub(crate) value: Expression,
+}
+
+/// From the loosest to the tightest, as in Rust.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Operator {
+    Union,
+    SymmetricDifference,
+    Intersection,
+    Difference,
+}
+
+pub(crate) struct Rule {
+    pub(crate) attributes: Vec<Attribute>,
+    /// None for `skip`.
+    pub(crate) name: Option<Name>,
+    pub(crate) language: Expression,
+}
+
+#[derive(Default)]
+pub(crate) struct TableBody {
+    pub(crate) starts: Vec<Name>,
+    pub(crate) accepting: Vec<Name>,
+    pub(crate) input: Option<Declared>,
+    pub(crate) output: Option<Declared>,
+    pub(crate) rows: Vec<Row>,
+    /// Whether a syntax error lost part of it, so that what seems missing may not be.
+    pub(crate) is_damaged: bool,
+}
+
+pub(crate) enum Declared {
+    Type(Vec<Token>),
+    Names(Vec<Name>),
+}
+
+pub(crate) struct Row {
+    /// None for the row of defaults.
+    pub(crate) state: Option<String>,
+    pub(crate) place: Place,
+    pub(crate) output: Option<Outputs>,
+    pub(crate) arms: Vec<Arm>,
+}
+
+pub(crate) struct Arm {
+    pub(crate) place: Place,
+    pub(crate) trigger: Trigger,
+    /// None for `self`. Only an NFA's arm has several.
+    pub(crate) targets: Vec<Option<Name>>,
+    pub(crate) output: Option<Outputs>,
+}
+
+pub(crate) enum Trigger {
+    Patterns(Vec<Pattern>),
+    Epsilon,
+    End,
+}
+
+pub(crate) enum Pattern {
+    Any,
+    One(Literal),
+    Range { first: Option<Literal>, last: Option<Literal>, is_inclusive: bool },
+}
+
+pub(crate) struct Outputs {
+    pub(crate) place: Place,
+    /// None for `echo`.
+    pub(crate) values: Vec<Option<Literal>>,
+}
+
+impl Operator {
+    pub(crate) const ALL: [Operator; 4] = [
+        Operator::Union,
+        Operator::SymmetricDifference,
+        Operator::Intersection,
+        Operator::Difference,
+    ];
+
+    pub(crate) fn sign(self) -> &'static str {
+        ["|", "^", "&", "-"][self as usize]
+    }
+}
+
+impl Expression {
+    pub(crate) fn place(&self) -> &Place {
+        match self {
+            Expression::Literal(literal) => &literal.place,
+            Expression::Not(place, _) | Expression::Broken(place) => place,
+            Expression::Chain(_, operands) => operands[0].place(),
+            Expression::Call(function, _) => &function.place,
+        }
+    }
+}
+
+impl fmt::Display for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let operand = |inner: &Expression, outer: Option<Operator>| match inner {
+            Expression::Chain(operator, _) if outer.is_none_or(|outer| *operator <= outer) => {
+                format!("({inner})")
+            }
+            _ => inner.to_string(),
+        };
+        match self {
+            Expression::Literal(literal) => f.write_str(&literal.text),
+            Expression::Not(_, inner) => write!(f, "!{}", operand(inner, None)),
+            Expression::Chain(operator, operands) => {
+                let operands: Vec<_> =
+                    operands.iter().map(|inner| operand(inner, Some(*operator))).collect();
+                f.write_str(&operands.join(&format!(" {} ", operator.sign())))
+            }
+            Expression::Call(function, arguments) => {
+                let argument = |Argument { key, value }: &Argument| {
+                    key.as_ref().map_or(value.to_string(), |key| format!("{} = {value}", key.text))
+                };
+                write!(
+                    f,
+                    "{}({})",
+                    function.text,
+                    arguments.iter().map(argument).collect::<Vec<_>>().join(", ")
+                )
+            }
+            Expression::Broken(_) => f.write_str("…"),
+        }
+    }
+}

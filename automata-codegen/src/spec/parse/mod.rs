@@ -1,0 +1,209 @@
+//! A recursive-descent parser that goes on after an error, so that one run reports them all.
+
+mod cursor;
+mod expression;
+mod table;
+
+use automata_core::TableKind;
+use proc_macro2::TokenStream;
+
+pub(crate) use cursor::Cursor;
+
+use super::ast::{
+    Attribute, Claim, Comparison, Definition, Expression, Item, ItemKind, Name, Property, Rule,
+};
+use super::token::to_stream;
+use crate::diagnostic::{Diagnostic, Report, quoted, suggestion};
+
+const KEYWORDS: [&str; 10] =
+    ["dfa", "nfa", "twoway", "mealy", "moore", "search", "lexer", "let", "assert", "include"];
+
+pub(crate) fn items(mut cursor: Cursor<'_>, report: &mut Report) -> Vec<Item> {
+    let mut items = Vec::new();
+    while !cursor.is_empty() {
+        if cursor.eat(";") {
+            continue;
+        }
+        match item(&mut cursor, report) {
+            Ok(item) => items.push(item),
+            Err(fault) => {
+                report.add(fault);
+                cursor.skip_statement();
+            }
+        }
+    }
+    items
+}
+
+/// Attributes and then a language, as `dfa!` takes them.
+pub(crate) fn lone_expression(
+    mut cursor: Cursor<'_>,
+    report: &mut Report,
+) -> (Vec<Attribute>, Expression) {
+    let place = cursor.place();
+    let parsed = attributes(&mut cursor).and_then(|attributes| {
+        let language = expression::parse(&mut cursor)?;
+        cursor.eat(",");
+        cursor.expect_end("an operator")?;
+        Ok((attributes, language))
+    });
+    report.ok(parsed).unwrap_or((Vec::new(), Expression::Broken(place)))
+}
+
+fn item(cursor: &mut Cursor<'_>, report: &mut Report) -> Result<Item, Diagnostic> {
+    let attributes = attributes(cursor)?;
+    let visibility = visibility(cursor);
+    let remedy =
+        "an item starts with dfa, nfa, twoway, mealy, moore, search, lexer, let, assert or include";
+    let keyword = cursor.word().ok_or_else(|| cursor.expected("an item", remedy))?;
+    let kind = match &*keyword.text {
+        "include" => {
+            let path = cursor.literal("a path in quotes")?;
+            end_statement(cursor, report);
+            ItemKind::Include(path)
+        }
+        "assert" => {
+            let claim = claim(cursor)?;
+            end_statement(cursor, report);
+            ItemKind::Assert(keyword.place, claim)
+        }
+        "let" => ItemKind::Let(cursor.identifier("a name")?, assigned(cursor, report)),
+        known if KEYWORDS.contains(&known) => ItemKind::Machine(
+            cursor.identifier("the machine's name")?,
+            definition(known, cursor, report)?,
+        ),
+        other => {
+            return Err(keyword.place.error(
+                format!("{} is no kind of item", quoted(other)),
+                suggestion(other, KEYWORDS, remedy),
+            ));
+        }
+    };
+    Ok(Item { attributes, visibility, kind })
+}
+
+fn definition(
+    keyword: &str,
+    cursor: &mut Cursor<'_>,
+    report: &mut Report,
+) -> Result<Definition, Diagnostic> {
+    let Some(kind) = TableKind::named(keyword) else {
+        if keyword == "search" {
+            return Ok(Definition::Search(assigned(cursor, report)));
+        }
+        let body = cursor
+            .group("{")
+            .ok_or_else(|| cursor.expected("`{`", "write `lexer Token { Name = \"…\"; }`"))?;
+        return Ok(Definition::Lexer(rules(body, report)));
+    };
+    Ok(match cursor.group("{") {
+        Some(body) => Definition::Table(kind, Box::new(table::parse(body, report))),
+        None if kind.is_transducer() => Definition::Transducer(kind, assigned(cursor, report)),
+        None => Definition::Recognizer(assigned(cursor, report)),
+    })
+}
+
+fn assigned(cursor: &mut Cursor<'_>, report: &mut Report) -> Expression {
+    let equals = cursor.expect("=", "write `Name = \"pattern\";`");
+    terminated(equals, cursor, report)
+}
+
+fn terminated(
+    so_far: Result<(), Diagnostic>,
+    cursor: &mut Cursor<'_>,
+    report: &mut Report,
+) -> Expression {
+    let place = cursor.place();
+    let Some(language) = report.ok(so_far.and_then(|()| expression::parse(cursor))) else {
+        cursor.skip_statement();
+        return Expression::Broken(place);
+    };
+    end_statement(cursor, report);
+    language
+}
+
+fn end_statement(cursor: &mut Cursor<'_>, report: &mut Report) {
+    if !cursor.eat(";") && !cursor.is_empty() {
+        report.add(cursor.expected("`;` or an operator", "end each statement with `;`"));
+        // After a forgotten `;` the next statement is whole, and worth keeping.
+        if !cursor.is_at_word() && !cursor.is_at("#") {
+            cursor.skip_statement();
+        }
+    }
+}
+
+fn claim(cursor: &mut Cursor<'_>) -> Result<Claim, Diagnostic> {
+    let mut ahead = cursor.clone();
+    let holds = !ahead.eat("!");
+    let property = [("empty", Property::Empty), ("finite", Property::Finite)]
+        .into_iter()
+        .find(|(word, _)| ahead.eat(word));
+    if let (Some((_, property)), Some(mut inside)) = (property, ahead.group("(")) {
+        let of = expression::parse(&mut inside)?;
+        inside.expect_end("an operator")?;
+        *cursor = ahead;
+        return Ok(Claim::Is { property, holds, of });
+    }
+    let left = expression::parse(cursor)?;
+    let signs = [
+        ("==", Comparison::Equal),
+        ("!=", Comparison::Unequal),
+        ("<=", Comparison::Subset),
+        (">=", Comparison::Superset),
+    ];
+    let Some((_, comparison)) = signs.into_iter().find(|(sign, _)| cursor.eat(sign)) else {
+        return Err(cursor.expected(
+            "`==`, `!=`, `<=` or `>=`",
+            "compare two languages, or write `empty(…)` or `finite(…)`",
+        ));
+    };
+    Ok(Claim::Compare(left, comparison, expression::parse(cursor)?))
+}
+
+fn rules(mut cursor: Cursor<'_>, report: &mut Report) -> Vec<Rule> {
+    let mut rules = Vec::new();
+    while !cursor.is_empty() {
+        let head = attributes(&mut cursor).and_then(|attributes| {
+            Ok((attributes, cursor.identifier("a token's name, or `skip`")?))
+        });
+        match report.ok(head) {
+            Some((attributes, Name { text, .. })) if text == "skip" && !cursor.is_at("=") => {
+                rules.push(Rule {
+                    attributes,
+                    name: None,
+                    language: terminated(Ok(()), &mut cursor, report),
+                });
+            }
+            Some((attributes, name)) => rules.push(Rule {
+                attributes,
+                name: Some(name),
+                language: assigned(&mut cursor, report),
+            }),
+            None => cursor.skip_statement(),
+        }
+    }
+    rules
+}
+
+fn attributes(cursor: &mut Cursor<'_>) -> Result<Vec<Attribute>, Diagnostic> {
+    let mut attributes = Vec::new();
+    while cursor.eat("#") {
+        let mut inside = cursor.group("[").ok_or_else(|| {
+            cursor.expected("`[`", "write an attribute as `#[name]` before its item")
+        })?;
+        let tokens = inside.rest().to_vec();
+        let name = inside
+            .word()
+            .ok_or_else(|| inside.expected("an attribute's name", "write `#[name]`"))?;
+        attributes.push(Attribute { name, tokens });
+    }
+    Ok(attributes)
+}
+
+fn visibility(cursor: &mut Cursor<'_>) -> TokenStream {
+    let before = cursor.rest();
+    if cursor.eat("pub") {
+        cursor.group("(");
+    }
+    to_stream(&before[..before.len() - cursor.rest().len()])
+}
