@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use automata_core::{Budget, Dfa, Domain, Emit, Lexer, Regex, Searcher, Table, Transducer};
+use automata_core::{
+    Alphabet, Automaton, Budget, Dfa, Domain, Emit, Lexer, Regex, Searcher, Table, Transducer,
+};
 use proc_macro2::{Ident, TokenStream};
 
 /// One generated machine.
@@ -86,7 +88,8 @@ pub struct TransducerBody {
     pub(crate) output: Spelling,
     pub(crate) shape: Shape,
     pub(crate) end_shape: Shape,
-    pub(crate) is_partial: bool,
+    /// Whether `step` returns a `Result`.
+    pub is_partial: bool,
     /// Under `#[keep_states]`, the name of each live state.
     pub state_names: Option<Vec<String>>,
 }
@@ -179,15 +182,20 @@ impl Machine {
         self
     }
 
-    /// The number of live states.
-    pub fn state_count(&self) -> usize {
-        self.dimensions().0
+    /// What the machine reads.
+    pub fn domain(&self) -> &Domain {
+        self.outline().0.domain()
     }
 
     /// The numbers of live states and of classes.
-    pub(crate) fn dimensions(&self) -> (usize, usize) {
-        fn of<L>(automaton: &automata_core::Automaton<L>) -> (usize, usize) {
-            (automaton.state_count(), automaton.alphabet().class_count())
+    pub fn dimensions(&self) -> (usize, usize) {
+        let (alphabet, states) = self.outline();
+        (states, alphabet.class_count())
+    }
+
+    fn outline(&self) -> (&Alphabet, usize) {
+        fn of<L>(automaton: &Automaton<L>) -> (&Alphabet, usize) {
+            (automaton.alphabet(), automaton.state_count())
         }
         match &self.body {
             Body::Recognizer(body) => of(&body.dfa),

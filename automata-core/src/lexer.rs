@@ -1,8 +1,10 @@
 //! Lexers: one machine for all rules, each state labelled with the rule that wins there.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use crate::determinize::Purpose;
+use crate::longest::Runs;
 use crate::nfa::Nfa;
 use crate::{Automaton, Budget, Dfa, Domain, Error, RuleId, Symbol};
 
@@ -14,7 +16,7 @@ use crate::{Automaton, Budget, Dfa, Domain, Error, RuleId, Symbol};
 /// let budget = Budget::default();
 /// let dfa = |pattern| Regex::new(pattern)?.to_dfa(budget);
 /// let lexer = Lexer::new(&[dfa("[a-z]+")?, dfa("if")?], budget)?;
-/// assert_eq!(lexer.longest_match(&word("if x")), Some((RuleId::new(0), 2)));
+/// assert_eq!(lexer.tokens(&word("if ")), [(Some(RuleId::new(0)), 0..2), (None, 2..3)]);
 /// assert_eq!(lexer.shadowed_rules()[0].rule, RuleId::new(1));
 /// # Ok::<(), automata_core::Error>(())
 /// ```
@@ -70,18 +72,18 @@ impl Lexer {
         &self.shadowed
     }
 
-    /// The rule and length of the token at the front of `input`.
-    pub fn longest_match(&self, input: &[Symbol]) -> Option<(RuleId, usize)> {
-        let mut state = self.automaton.start();
-        let mut token = None;
-        for (at, &symbol) in input.iter().enumerate() {
-            state = self.automaton.step(state, symbol);
-            if state.is_dead() {
-                break;
-            }
-            token = self.automaton.label(state).map(|rule| (rule, at + 1)).or(token);
+    /// The tokens of `input`, by symbol. Where no rule matches, one symbol goes with no rule.
+    pub fn tokens(&self, input: &[Symbol]) -> Vec<(Option<RuleId>, Range<usize>)> {
+        let mut runs = Runs::new(&self.automaton, input);
+        let (mut tokens, mut start) = (Vec::new(), 0);
+        while start < input.len() {
+            let found = runs
+                .longest(self.automaton.start(), start, |&rule, end| rule.filter(|_| end > start));
+            let (rule, end) = found.map_or((None, start + 1), |(rule, end)| (Some(rule), end));
+            tokens.push((rule, start..end));
+            start = end;
         }
-        token
+        tokens
     }
 }
 

@@ -23,6 +23,7 @@ pub mod files;
 mod hash;
 mod ids;
 mod lexer;
+mod longest;
 mod look;
 mod minimize;
 mod nfa;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::determinize::Purpose;
+use crate::longest::Runs;
 use crate::look::{Neighbor, Neighbors};
 use crate::{Automaton, Budget, ClassId, Error, Regex, StateId, Symbol};
 
@@ -13,7 +14,7 @@ use crate::{Automaton, Budget, ClassId, Error, Regex, StateId, Symbol};
 /// use automata_core::{Budget, Regex, Searcher, word};
 ///
 /// let searcher = Searcher::new(&Regex::new(r"\ba+?")?, Budget::default())?;
-/// assert_eq!(searcher.find(&word("ba aa"), 0), Some(3..4));
+/// assert_eq!(searcher.matches(&word("ba aa a")), [3..4, 6..7]);
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -36,26 +37,29 @@ impl Searcher {
         Ok(Searcher { automaton: labelled.merge_states().merge_classes(kind), neighbors })
     }
 
-    /// The first match that starts at or after `from`, by symbol. A symbol outside the domain
-    /// stands for invalid UTF-8. This tries each start in turn; generated code is far quicker.
-    pub fn find(&self, haystack: &[Symbol], from: usize) -> Option<Range<usize>> {
+    /// The matches that do not overlap, by symbol. A symbol outside the domain stands for invalid
+    /// UTF-8.
+    pub fn matches(&self, haystack: &[Symbol]) -> Vec<Range<usize>> {
         let class_at = |at: usize| haystack.get(at).map(|&s| self.automaton.alphabet.class_of(s));
         let neighbor = |at: Option<usize>| match at.and_then(class_at) {
             None => Neighbor::Edge,
             Some(class) => class.map_or(Neighbor::Invalid, |class| self.neighbor(class)),
         };
-        (from..=haystack.len()).find_map(|start| {
-            let mut state = self.start_after(neighbor(start.checked_sub(1)));
-            let (mut at, mut found) = (start, None);
-            while !state.is_dead() {
-                if self.automaton.label(state) & neighbor(Some(at)).bit() != 0 {
-                    found = Some(start..at);
-                }
-                state = haystack.get(at).map_or(StateId::DEAD, |&s| self.automaton.step(state, s));
-                at += 1;
-            }
-            found
-        })
+        let mut runs = Runs::new(&self.automaton, haystack);
+        let (mut matches, mut start): (Vec<Range<usize>>, _) = (Vec::new(), 0);
+        while start <= haystack.len() {
+            let accept = |&before: &u8, at| (before & neighbor(Some(at)).bit() != 0).then_some(());
+            let end = runs
+                .longest(self.start_after(neighbor(start.checked_sub(1))), start, accept)
+                .map(|found| found.1);
+            // An empty match where the last one ended does not count.
+            matches.extend(
+                end.filter(|&end| matches.last().is_none_or(|last| last.end != end))
+                    .map(|end| start..end),
+            );
+            start = end.unwrap_or(start).max(start + 1);
+        }
+        matches
     }
 
     #[doc(hidden)]

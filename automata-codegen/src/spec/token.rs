@@ -31,8 +31,7 @@ pub(crate) fn flatten(stream: TokenStream) -> Vec<Token> {
     while let Some((trees, _)) = open.last_mut() {
         match trees.next() {
             Some(TokenTree::Group(group)) => {
-                // The invisible group around a `macro_rules!` fragment leaves no token.
-                let bracket = BRACKETS.iter().find(|bracket| bracket.0 == group.delimiter());
+                let bracket = BRACKETS.iter().find(|bracket| bracket.0 == delimiter(&group));
                 let token = |kind, text: char, span| Token {
                     kind,
                     text: text.into(),
@@ -53,6 +52,19 @@ pub(crate) fn flatten(stream: TokenStream) -> Vec<Token> {
         }
     }
     tokens
+}
+
+/// The invisible group around a `macro_rules!` fragment counts as parentheses if it holds an
+/// operator, and otherwise leaves no token.
+fn delimiter(group: &Group) -> Delimiter {
+    let is_operator =
+        |tree| matches!(tree, TokenTree::Punct(sign) if "|^&-".contains(sign.as_char()));
+    match group.delimiter() {
+        Delimiter::None if group.stream().into_iter().skip(1).any(is_operator) => {
+            Delimiter::Parenthesis
+        }
+        other => other,
+    }
 }
 
 /// Balanced tokens as a stream again, to be passed through to the generated code.

@@ -1,9 +1,11 @@
 //! From a machine back to a table, to be shown or saved.
 
+use std::collections::BTreeSet;
+
 use super::{Arm, Table, TableKind};
 use crate::ids::NodeId;
 use crate::nfa::Nfa;
-use crate::{Automaton, Dfa, RowId, StateId, Transducer};
+use crate::{Automaton, Dfa, Domain, Emit, Lexer, RowId, StateId, Transducer};
 
 impl Table {
     /// The live states of a recognizer, named `q0`, `q1` and so on.
@@ -38,6 +40,19 @@ impl Table {
             }
         }
         table.merged_arms()
+    }
+
+    /// A lexer as a Moore machine, whose output in a state is the name of the rule that wins there.
+    pub fn from_lexer(lexer: &Lexer, rule_names: &[&str]) -> Table {
+        let winners = lexer.automaton();
+        let mut table = Table::from_dfa(&winners.clone().map_labels(|_| false));
+        let distinct: BTreeSet<&str> = rule_names.iter().copied().collect();
+        (table.kind, table.outputs) = (TableKind::Moore, Domain::names(distinct));
+        for (row, state) in table.rows.iter_mut().zip(winners.states()) {
+            let name = winners.label(state).and_then(|rule| rule_names.get(rule.index()));
+            row.output.extend(name.and_then(|name| table.outputs.symbol(name)).map(Emit::Symbol));
+        }
+        table
     }
 
     fn with_rows_of<L>(kind: TableKind, automaton: &Automaton<L>) -> Table {

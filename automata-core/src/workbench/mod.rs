@@ -9,6 +9,7 @@
 //! assert!(workbench::to_dot(&table)?.contains("doublecircle"));
 //! assert!(workbench::to_mermaid(&table)?.starts_with("flowchart"));
 //! assert_eq!(workbench::to_regex(&dfa, Budget::default())?, "ab*");
+//! assert_eq!(workbench::trace(&table, &['a'.into()])?, ["0: q0 --a--> q1"]);
 //! # Ok::<(), automata_core::Error>(())
 //! ```
 
@@ -17,10 +18,12 @@ mod equations;
 pub mod explain;
 mod expression;
 mod text;
+mod trace;
 mod words;
 
 pub use diagram::{to_dot, to_mermaid};
 pub use equations::to_regex;
 pub use num_bigint::BigUint;
 pub use text::to_text;
+pub use trace::trace;
 pub use words::{Pumping, Words, count_words, pump, words};

@@ -22,8 +22,7 @@ pub(crate) fn print(nested: &Nested, scanner: &Scanner) -> (Vec<TokenStream>, To
         hub: 0,
         repeats: false,
         dispatched: BTreeSet::new(),
-        records: false,
-        falls_back: false,
+        uses_last: false,
     };
     let mut hubs = Vec::new();
     for (index, block) in nested.hubs.iter().enumerate() {
@@ -50,8 +49,7 @@ pub(crate) fn print(nested: &Nested, scanner: &Scanner) -> (Vec<TokenStream>, To
     if !printer.dispatched.is_empty() {
         code = quote!(let mut state = state; 'dispatch: loop { #code });
     }
-    let mutable = printer.records.then(|| quote!(mut));
-    let fallback = printer.falls_back.then(|| quote!(let #mutable last = (NO_RULE, at);));
+    let fallback = printer.uses_last.then(|| quote!(let last = &mut (NO_RULE, at);));
     (runs.collect(), quote!(#fallback #code))
 }
 
@@ -62,9 +60,7 @@ struct Printer<'a> {
     hub: usize,
     repeats: bool,
     dispatched: BTreeSet<usize>,
-    /// Whether the variable `last` is ever written, and ever read.
-    records: bool,
-    falls_back: bool,
+    uses_last: bool,
 }
 
 impl Printer<'_> {
@@ -72,9 +68,9 @@ impl Printer<'_> {
         let accept = self.scanner.accepts[block.state];
         let run = block.run.map(run_name).map(|run| quote!(at = #run::<VALID>(input, at);));
         let check = if let Accept::Before(kinds) = accept {
-            self.records = true;
+            self.uses_last = true;
             let kinds = number(kinds.into());
-            quote!(if neighbor_ahead(haystack, at) & #kinds != 0 { last = (0, at); })
+            quote!(if neighbor_ahead(haystack, at) & #kinds != 0 { *last = (0, at); })
         } else {
             quote!()
         };
@@ -85,7 +81,7 @@ impl Printer<'_> {
                 quote!(return (#rule, at, at))
             }
             (None, _) => {
-                self.falls_back = true;
+                self.uses_last = true;
                 quote!(return (last.0, last.1, at))
             }
         };
@@ -117,9 +113,9 @@ impl Printer<'_> {
         };
         let record = match (accept, self.scanner.accepts[target]) {
             (Accept::Always(rule), Accept::Never | Accept::Before(_)) => {
-                self.records = true;
+                self.uses_last = true;
                 let rule = number(rule);
-                quote!(last = (#rule, at);)
+                quote!(*last = (#rule, at);)
             }
             _ => quote!(),
         };

@@ -55,7 +55,7 @@ pub(crate) fn emit(mut surface: Surface<'_>, searcher: &Searcher) -> TokenStream
             #[must_use]
             #[inline]
             pub const fn #find_iter(self, haystack: &#haystack) -> #matches<'_, #is_valid> {
-                #matches { haystack: #bytes, at: 0, has_matched: false }
+                #matches { bytes: #bytes, at: 0, has_matched: false }
             }
         }
     });
@@ -75,12 +75,12 @@ pub(crate) fn emit(mut surface: Surface<'_>, searcher: &Searcher) -> TokenStream
     surface.add_type(quote! {
         #[doc = #doc]
         #[derive(::core::clone::Clone, ::core::fmt::Debug)]
-        #visibility struct #matches<'a, const IS_TEXT: #BOOL = true> { haystack: &'a [#U8], at: #USIZE, has_matched: #BOOL }
+        #visibility struct #matches<'a, const IS_TEXT: #BOOL = true> { bytes: &'a [#U8], at: #USIZE, has_matched: #BOOL }
     });
     let skip_empty = plan.can_be_empty().then(|| {
         quote! {
             let found = if self.has_matched && found.end == self.at {
-                #engine::find::<IS_TEXT>(self.haystack, self.at + 1, self.haystack.len())?
+                #engine::find::<IS_TEXT>(self.bytes, self.at + 1, self.bytes.len())?
             } else {
                 found
             };
@@ -92,7 +92,7 @@ pub(crate) fn emit(mut surface: Surface<'_>, searcher: &Searcher) -> TokenStream
 
             #[inline]
             fn next(&mut self) -> #OPTION<Self::Item> {
-                let found = #engine::find::<IS_TEXT>(self.haystack, self.at, self.haystack.len())?;
+                let found = #engine::find::<IS_TEXT>(self.bytes, self.at, self.bytes.len())?;
                 #skip_empty
                 (self.at, self.has_matched) = (found.end, true);
                 #OPTION::Some(found)

@@ -78,7 +78,7 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
         impl<InputIter: #ITERATOR<Item = #input>> #ITERATOR for #name<InputIter> {
             type Item = #item;
 
-            #[allow(clippy::style)]
+            #[allow(clippy::style, clippy::redundant_else)]
             #[inline]
             fn next(&mut self) -> #OPTION<Self::Item> {
                 #first

@@ -128,7 +128,11 @@ impl Builder<'_> {
                 );
             }
             Trigger::End if row.at_end.is_some() => {
-                return self.fault(place, "this arm can never fire", "the row has an `end` already");
+                return self.fault(
+                    place,
+                    "this arm can never fire",
+                    "the row has an `end` already",
+                );
             }
             Trigger::End => {
                 return row.at_end =

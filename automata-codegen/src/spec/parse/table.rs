@@ -88,11 +88,7 @@ fn arm(mut cursor: Cursor<'_>) -> Result<Arm, Diagnostic> {
     } else if cursor.eat("epsilon") {
         Trigger::Epsilon
     } else {
-        let mut patterns = vec![pattern(&mut cursor)?];
-        while cursor.eat("|") {
-            patterns.push(pattern(&mut cursor)?);
-        }
-        Trigger::Patterns(patterns)
+        Trigger::Patterns(patterns(&mut cursor)?)
     };
     let mut targets = Vec::new();
     if matches!(trigger, Trigger::End) {
@@ -117,12 +113,29 @@ fn arm(mut cursor: Cursor<'_>) -> Result<Arm, Diagnostic> {
     Ok(Arm { place, trigger, targets, output })
 }
 
+fn patterns(cursor: &mut Cursor<'_>) -> Result<Vec<Pattern>, Diagnostic> {
+    let mut patterns = Vec::new();
+    while patterns.is_empty() || cursor.eat("|") {
+        let Some(mut inside) = cursor.group("(") else {
+            patterns.push(pattern(cursor)?);
+            continue;
+        };
+        while !inside.is_empty() {
+            let mut one = inside.until("|");
+            patterns.push(pattern(&mut one)?);
+            one.expect_end("`|`")?;
+        }
+    }
+    Ok(patterns)
+}
+
 fn pattern(cursor: &mut Cursor<'_>) -> Result<Pattern, Diagnostic> {
     if cursor.eat("_") {
         return Ok(Pattern::Any);
     }
     let first = if cursor.is_at("..") { None } else { Some(cursor.literal("an input")?) };
-    let is_open_ended = |cursor: &Cursor<'_>| cursor.is_at("=>") || cursor.is_at("|");
+    let is_open_ended =
+        |cursor: &Cursor<'_>| cursor.is_empty() || cursor.is_at("=>") || cursor.is_at("|");
     if !cursor.eat("..") {
         return Ok(first.map_or(Pattern::Any, Pattern::One));
     }

@@ -1,0 +1,78 @@
+use std::io::Write;
+
+use automata_codegen::internal::{Body, Machine, summarize};
+use serde_json::{Map, Value, json};
+
+use super::{Answer, Outcome};
+use crate::machine::{self, Lone};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    machine: Lone,
+    /// Print a line of JSON for each machine
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
+    for (index, machine) in arguments.machine.all()?.machines.iter().enumerate() {
+        let facts = facts(machine);
+        if arguments.json {
+            writeln!(
+                out,
+                "{}",
+                Value::from(
+                    facts
+                        .into_iter()
+                        .map(|(key, value)| (key.into(), value))
+                        .collect::<Map<_, _>>()
+                )
+            )?;
+            continue;
+        }
+        write!(out, "{}", if index > 0 { "\n" } else { "" })?;
+        for (key, value) in
+            facts.iter().filter(|(key, value)| *key != "loop" && *value != json!([]))
+        {
+            writeln!(out, "{:13}{}", format!("{}:", key.replace('_', " ")), plain(value))?;
+        }
+    }
+    Ok(Answer::Yes)
+}
+
+fn facts(machine: &Machine) -> Vec<(&'static str, Value)> {
+    let plan = summarize(machine);
+    let mut facts = vec![
+        ("name", json!(machine.name())),
+        ("kind", json!(machine::kind(machine))),
+        ("input", json!(machine.domain().to_string())),
+        ("states", json!(machine.dimensions().0)),
+        ("classes", json!(machine.dimensions().1)),
+        ("loop", json!(plan.loops.first())),
+        ("loops", json!(plan.loops)),
+        ("table_bytes", json!(plan.table_bytes)),
+    ];
+    match &machine.body {
+        Body::Recognizer(body) => facts.extend([
+            ("empty", json!(body.dfa.is_empty())),
+            ("finite", json!(body.dfa.is_finite())),
+        ]),
+        Body::Transducer(body) => facts.push(("partial", json!(body.is_partial))),
+        Body::Search(_) | Body::Lexer(_) => {}
+    }
+    let unreachable = machine.source.table.iter().flat_map(|table| {
+        table.unreachable_rows().into_iter().map(|row| &*table.rows[row.index()].name)
+    });
+    facts.push(("unreachable", unreachable.collect()));
+    facts
+}
+
+fn plain(value: &Value) -> String {
+    match value {
+        Value::String(text) => automata_core::shorten(text),
+        Value::Bool(is_so) => if *is_so { "yes" } else { "no" }.into(),
+        Value::Array(items) => items.iter().map(plain).collect::<Vec<_>>().join(", "),
+        other => other.to_string(),
+    }
+}

@@ -1,0 +1,169 @@
+use std::ffi::OsString;
+use std::io::{self, BufRead, Write};
+use std::ops::Range;
+
+use automata_codegen::internal::{Body, Machine};
+use automata_core::{Domain, Table, shorten, workbench};
+use serde_json::{Value, json};
+
+use super::Outcome;
+use crate::console;
+use crate::failure::Failure;
+use crate::machine::{self, Inline};
+use crate::word::{self, Word};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// FILE or FILE:Name unless -e or -x is given, then the inputs. Part named events with spaces
+    #[arg(value_name = "MACHINE> <INPUT")]
+    positional: Vec<OsString>,
+    #[command(flatten)]
+    machine: Inline,
+    /// Show each step, in the table's own state names
+    #[arg(long)]
+    trace: bool,
+    /// Answer in JSON, and read each line of stdin as a JSON string or array of names
+    #[arg(long)]
+    json: bool,
+}
+
+struct Reply {
+    is_yes: bool,
+    text: String,
+    json: Value,
+}
+
+pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
+    let (given, inputs) = arguments.machine.split(&arguments.positional)?;
+    let machine = arguments.machine.reading.load(&given)?.one()?;
+    let domain = machine.domain();
+    let traced = arguments.trace.then(|| traced_table(&machine)).transpose()?;
+    let mut all_yes = true;
+    let mut answer = |word: Word, out: &mut dyn Write| -> Result<(), Failure> {
+        for line in traced
+            .as_ref()
+            .map(|table| workbench::trace(table, &word.symbols))
+            .transpose()?
+            .unwrap_or_default()
+        {
+            if arguments.json { console::line(&line) } else { writeln!(out, "  {line}")? }
+        }
+        let reply = reply(&machine, &word);
+        all_yes &= reply.is_yes;
+        Ok(if arguments.json {
+            writeln!(out, "{}", reply.json)
+        } else {
+            writeln!(out, "{}", reply.text)
+        }?)
+    };
+
+    inputs
+        .iter()
+        .try_for_each(|input| answer(Word::from_bytes(domain, input.as_encoded_bytes()), out))?;
+    if inputs.is_empty() {
+        let mut stdin = io::BufReader::new(io::stdin().lock());
+        for number in 1.. {
+            // Whoever writes the next line may be waiting for the last answer.
+            if stdin.buffer().is_empty() {
+                out.flush()?;
+            }
+            let mut line = Vec::new();
+            if stdin.read_until(b'\n', &mut line)? == 0 {
+                break;
+            }
+            let line = line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(&line);
+            let line =
+                line.strip_prefix("\u{FEFF}".as_bytes()).filter(|_| number == 1).unwrap_or(line);
+            if !arguments.json {
+                answer(Word::from_bytes(domain, line), out)?;
+            } else if !line.trim_ascii().is_empty() {
+                answer(parse_json(domain, line, number)?, out)?;
+            }
+        }
+    }
+    Ok(all_yes.into())
+}
+
+fn traced_table(machine: &Machine) -> Result<Table, Failure> {
+    match machine.body {
+        Body::Recognizer(_) | Body::Transducer(_) => machine::table(machine),
+        _ => Err(Failure::new(
+            format!("a {} has no single run to trace", machine::kind(machine)),
+            "leave out --trace",
+        )),
+    }
+}
+
+fn parse_json(domain: &Domain, line: &[u8], number: usize) -> Result<Word, Failure> {
+    let word = serde_json::from_slice(line).ok().and_then(|value| Word::from_json(domain, &value));
+    word.ok_or_else(|| {
+        Failure::new(
+            format!("<stdin>:{number}: expected a JSON string or an array of names"),
+            "write \"ab\" or [\"Coin\", \"Push\"]",
+        )
+    })
+}
+
+fn reply(machine: &Machine, word: &Word) -> Reply {
+    if let Some(name) = &word.unknown {
+        console::note(&format!("`{}` is not one of the machine's inputs", shorten(name)));
+    }
+    let in_bytes = |span: Range<usize>| (word.offsets[span.start], word.offsets[span.end]);
+    match &machine.body {
+        Body::Recognizer(body) => {
+            let is_yes = word.unknown.is_none() && body.dfa.accepts(&word.symbols);
+            Reply {
+                is_yes,
+                text: if is_yes { "accept" } else { "reject" }.into(),
+                json: is_yes.into(),
+            }
+        }
+        Body::Transducer(body) => {
+            match body.transducer.transduce(&word.symbols).filter(|_| word.unknown.is_none()) {
+                Some(outputs) => {
+                    let domain = body.transducer.outputs();
+                    Reply {
+                        is_yes: true,
+                        text: word::to_line(domain, &outputs),
+                        json: word::names(domain, &outputs).into(),
+                    }
+                }
+                None => Reply {
+                    is_yes: false,
+                    text: "reject: the table has no arm for an input".into(),
+                    json: Value::Null,
+                },
+            }
+        }
+        Body::Search(searcher) => {
+            let spans: Vec<_> = searcher.matches(&word.symbols).into_iter().map(in_bytes).collect();
+            let text: Vec<_> = spans.iter().map(|(start, end)| format!("{start}..{end}")).collect();
+            Reply {
+                is_yes: !spans.is_empty(),
+                text: if spans.is_empty() { "no match".into() } else { text.join(" ") },
+                json: json!(spans),
+            }
+        }
+        Body::Lexer(body) => {
+            let mut tokens = Vec::new();
+            for (rule, span) in body.lexer.tokens(&word.symbols) {
+                let (start, end) = in_bytes(span);
+                match rule.map(|rule| body.token_of[rule.index()]) {
+                    Some(None) => {}
+                    token => {
+                        tokens.push((token.flatten().map(|token| &*body.tokens[token]), start, end))
+                    }
+                }
+            }
+            let text: Vec<_> = tokens
+                .iter()
+                .map(|(name, start, end)| format!("{}@{start}..{end}", name.unwrap_or("<error>")))
+                .collect();
+            Reply {
+                is_yes: tokens.iter().all(|token| token.0.is_some()),
+                text: text.join(" "),
+                json: json!(tokens),
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Words as the command reads and prints them.
+
+use automata_core::{Domain, Symbol};
+use serde_json::Value;
+
+/// Lies outside every domain but `u64`, so a machine has no move on it.
+const FOREIGN: Symbol = Symbol::MAX;
+
+/// An input, as symbols of one domain.
+#[derive(Default)]
+pub struct Word {
+    pub symbols: Vec<Symbol>,
+    /// Where each symbol starts in the input, and then where the last one ends.
+    pub offsets: Vec<usize>,
+    /// The first name that is no symbol.
+    pub unknown: Option<String>,
+}
+
+impl Word {
+    /// Text or bytes as they are, and otherwise names parted by spaces or commas.
+    pub fn from_bytes(domain: &Domain, input: &[u8]) -> Word {
+        let mut word = Word { offsets: vec![0], ..Word::default() };
+        match domain {
+            Domain::Bytes => input.iter().for_each(|&byte| word.push(byte.into(), 1)),
+            Domain::Text => {
+                for chunk in input.utf8_chunks() {
+                    chunk.valid().chars().for_each(|c| word.push(c.into(), c.len_utf8()));
+                    chunk.invalid().iter().for_each(|_| word.push(FOREIGN, 1));
+                }
+            }
+            _ => {
+                let text = String::from_utf8_lossy(input);
+                let parts = || {
+                    text.split(|c: char| c.is_whitespace() || c == ',')
+                        .filter(|name| !name.is_empty())
+                };
+                return match domain.symbol(&text) {
+                    Some(_) => Word::from_names(domain, [&*text]),
+                    None => Word::from_names(domain, parts()),
+                };
+            }
+        }
+        word
+    }
+
+    /// A string, or an array of names.
+    pub fn from_json(domain: &Domain, value: &Value) -> Option<Word> {
+        let name = |item: &Value| match item {
+            Value::String(name) => Some(name.clone()),
+            Value::Number(_) | Value::Bool(_) => Some(item.to_string()),
+            _ => None,
+        };
+        match value {
+            Value::String(text) => Some(Word::from_bytes(domain, text.as_bytes())),
+            Value::Array(items) => Some(Word::from_names(
+                domain,
+                items.iter().map(name).collect::<Option<Vec<_>>>()?.iter().map(String::as_str),
+            )),
+            _ => None,
+        }
+    }
+
+    fn from_names<'a>(domain: &Domain, names: impl IntoIterator<Item = &'a str>) -> Word {
+        let mut word = Word { offsets: vec![0], ..Word::default() };
+        for name in names {
+            let symbol = domain.symbol(name);
+            if symbol.is_none() && word.unknown.is_none() {
+                word.unknown = Some(name.into());
+            }
+            word.push(
+                symbol.unwrap_or(FOREIGN),
+                if *domain == Domain::Text { name.len() } else { 1 },
+            );
+        }
+        word
+    }
+
+    fn push(&mut self, symbol: Symbol, width: usize) {
+        self.symbols.push(symbol);
+        self.offsets.push(self.offsets.last().unwrap_or(&0) + width);
+    }
+}
+
+fn as_text(domain: &Domain, word: &[Symbol]) -> Option<String> {
+    match domain {
+        Domain::Text => Some(word.iter().map(|&symbol| domain.name(symbol)).collect()),
+        Domain::Bytes => String::from_utf8(word.iter().map(|&symbol| symbol as u8).collect()).ok(),
+        _ => None,
+    }
+}
+
+pub fn names(domain: &Domain, word: &[Symbol]) -> Vec<String> {
+    word.iter().map(|&symbol| domain.name(symbol)).collect()
+}
+
+/// A string where the word is one, and otherwise an array of names.
+pub fn to_json(domain: &Domain, word: &[Symbol]) -> Value {
+    as_text(domain, word).map_or_else(|| names(domain, word).into(), Value::from)
+}
+
+/// The word on one line: as it is if that is safe, and otherwise quoted.
+pub fn to_line(domain: &Domain, word: &[Symbol]) -> String {
+    let plain = if domain.is_string() {
+        as_text(domain, word)
+    } else {
+        Some(names(domain, word).join(" "))
+    };
+    plain.filter(|text| !text.contains(char::is_control)).unwrap_or_else(|| domain.quote(word))
+}
