@@ -1,0 +1,123 @@
+//! Compiles seeded random machines, and lists each with its definition for the tests to check.
+//!
+//! Set `AUTOMATA_SEED` to try others.
+
+mod patterns;
+mod tables;
+
+use std::fmt::Write;
+
+use automata_codegen::internal::{Compilation, Machine, summarize, to_source};
+use fastrand::Rng;
+
+const BACKENDS: [&str; 4] = ["auto", "match", "table", "small"];
+const RECOGNIZERS: usize = 240;
+const SEARCHERS: usize = 150;
+const LEXERS: usize = 40;
+const TABLES: usize = 150;
+
+/// One generated file: its machines, and the entries of its list of cases.
+#[derive(Default)]
+struct Module {
+    machines: Vec<Machine>,
+    cases: String,
+}
+
+impl Module {
+    /// Adds the spec's last machine and returns its loops, unless the spec is refused.
+    fn add(&mut self, spec: &str) -> Option<Vec<&'static str>> {
+        let mut compilation = Compilation::default();
+        compilation.spec(spec);
+        let machine = compilation.finish().ok()?.machines.pop()?;
+        let loops = summarize(&machine).loops;
+        self.machines.push(machine.standalone(None));
+        Some(loops)
+    }
+
+    fn write(self, name: &str, case: &str) {
+        let source = to_source(&self.machines).unwrap();
+        let list = format!("pub const CASES: &[{case}] = &[\n{}];", self.cases);
+        std::fs::write(format!("{}/{name}.rs", std::env::var("OUT_DIR").unwrap()), source).unwrap();
+        std::fs::write(format!("{}/{name}_cases.rs", std::env::var("OUT_DIR").unwrap()), list)
+            .unwrap();
+    }
+}
+
+fn main() {
+    println!("cargo::rerun-if-env-changed=AUTOMATA_SEED");
+    let mut rng =
+        Rng::with_seed(std::env::var("AUTOMATA_SEED").map_or(1, |seed| seed.parse().unwrap()));
+    of_patterns(&mut rng, "dfa", RECOGNIZERS, |_| BACKENDS.to_vec())
+        .write("recognizers", "Recognizer");
+    of_patterns(&mut rng, "search", SEARCHERS, |index| vec!["auto", BACKENDS[1 + index % 3]])
+        .write("searchers", "Searcher");
+    lexers(&mut rng).write("lexers", "Lexer");
+    let mut module = Module::default();
+    for index in 0..TABLES {
+        let (spec, case) = tables::random(&mut rng, index, BACKENDS[index / 5 % 4]);
+        module.add(&spec).unwrap_or_else(|| panic!("refused:\n{spec}"));
+        module.cases += &case;
+    }
+    module.write("tables", "Table");
+}
+
+fn literal(pattern: &str, over_bytes: bool) -> String {
+    format!("{}{pattern:?}", if over_bytes { "b" } else { "" })
+}
+
+fn of_patterns(
+    rng: &mut Rng,
+    kind: &str,
+    count: usize,
+    backends: fn(usize) -> Vec<&'static str>,
+) -> Module {
+    let mut module = Module::default();
+    let mut index = 0;
+    while index < count {
+        let over_bytes = index % 5 == 4;
+        let pattern = patterns::any(rng, over_bytes, index);
+        let before = module.machines.len();
+        for backend in backends(index) {
+            let name = format!("M{}", module.machines.len());
+            let spec = format!(
+                "#[backend({backend})] #[max_states(400)] pub {kind} {name} = {};",
+                literal(&pattern, over_bytes)
+            );
+            let Some(loops) = module.add(&spec) else { break };
+            writeln!(module.cases, "{kind}_case!({name}, {pattern:?}, {over_bytes}, {loops:?}),")
+                .unwrap();
+        }
+        index += usize::from(module.machines.len() > before);
+    }
+    module
+}
+
+fn lexers(rng: &mut Rng) -> Module {
+    let mut module = Module::default();
+    while module.machines.len() < 2 * LEXERS {
+        let index = module.machines.len() / 2;
+        let over_bytes = index % 5 == 4;
+        let rules: Vec<_> =
+            (0..rng.usize(2..7)).map(|_| patterns::rule(rng, over_bytes, index)).collect();
+        let skipped = rng.usize(..2 * rules.len());
+        let rule = |(at, pattern): (usize, &String)| {
+            let head = if at == skipped { "skip".into() } else { format!("R{at} =") };
+            format!("{head} {};", literal(pattern, over_bytes))
+        };
+        let body: String = rules.iter().enumerate().map(rule).collect();
+        for backend in ["auto", BACKENDS[1 + index % 3]] {
+            let name = format!("M{}", module.machines.len());
+            let Some(loops) = module.add(&format!(
+                "#[backend({backend})] #[max_states(400)] pub lexer {name} {{ {body} }}"
+            )) else {
+                break;
+            };
+            writeln!(
+                module.cases,
+                "lexer_case!({name}, {rules:?}, {skipped}, {over_bytes}, {loops:?}),"
+            )
+            .unwrap();
+        }
+    }
+    module
+}

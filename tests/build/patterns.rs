@@ -1,0 +1,111 @@
+//! Random patterns: some free, and some in the shapes that call for each tuned loop.
+
+use fastrand::Rng;
+
+const ASCII: &[&str] = &[
+    "a", "b", "c", "0", "1", " ", r"\n", "[ab]", "[a-c0-1]", "[01]", "ab", "Q", "(?i:b)", r"\r",
+    "[a-z]",
+];
+const UNIFORM: &[&str] = &[".", "[^a]", "(?s:.)", "[^b0]"];
+const WIDE: &[&str] =
+    &["é", "Ж", "中", "😀", "[а-я]", "(?i:k)", "[^é]", r"\s", r"\d", r"\w", "[é中]"];
+const RAW: &[&str] = &[r"\xFF", r"[\x80-\xBF]", ".", r"\W", r"\xC3", r"(?u:\xE9)", "[^a]"];
+const LOOKS: &[&str] = &[
+    "^",
+    "$",
+    "(?m:^)",
+    "(?m:$)",
+    "(?Rm:^)",
+    "(?Rm:$)",
+    r"(?-u:\b)",
+    r"\b",
+    r"\B",
+    r"\<",
+    r"\>",
+    r"\b{end-half}",
+];
+const REPEATS: &[&str] = &["*", "+", "?", "*?", "+?", "??", "{2}", "{1,3}", "{0,2}?", "{2,}"];
+
+struct Patterns<'a> {
+    rng: &'a mut Rng,
+    atoms: Vec<&'static str>,
+    has_looks: bool,
+}
+
+impl Patterns<'_> {
+    fn new(rng: &mut Rng, over_bytes: bool, index: usize) -> Patterns<'_> {
+        let more = if over_bytes { RAW } else { [&[], UNIFORM, WIDE][index % 3] };
+        Patterns { rng, atoms: [ASCII, more].concat(), has_looks: false }
+    }
+
+    fn pick(&mut self, from: &[&'static str]) -> &'static str {
+        from[self.rng.usize(..from.len())]
+    }
+
+    fn atom(&mut self) -> &'static str {
+        self.atoms[self.rng.usize(..self.atoms.len())]
+    }
+
+    fn atoms(&mut self, count: std::ops::Range<usize>) -> String {
+        (0..self.rng.usize(count)).map(|_| self.atom()).collect()
+    }
+
+    fn free(&mut self, depth: usize) -> String {
+        match self.rng.usize(..if depth == 0 { 2 } else { 10 }) {
+            0 if self.has_looks => self.pick(LOOKS).into(),
+            0 | 1 => self.atom().into(),
+            2..=4 => (0..self.rng.usize(2..4)).map(|_| self.free(depth - 1)).collect(),
+            5 | 6 => format!(
+                "({}|{})",
+                self.free(depth - 1),
+                if self.rng.usize(..8) == 0 { String::new() } else { self.free(depth - 1) }
+            ),
+            _ => format!("({}){}", self.free(depth - 1), self.pick(REPEATS)),
+        }
+    }
+
+    fn words(&mut self) -> String {
+        let word =
+            |rng: &mut Rng| (0..rng.usize(2..7)).map(|_| rng.char('a'..='h')).collect::<String>();
+        (0..self.rng.usize(2..6)).map(|_| word(self.rng)).collect::<Vec<_>>().join("|")
+    }
+
+    fn shaped(&mut self) -> String {
+        let (one, two, count) = (self.atom(), self.atom(), self.rng.usize(1..6));
+        match self.rng.usize(..11) {
+            0 => format!("{}({one}|{two})*{two}({one}|{two}){{{count}}}", self.atoms(0..3)),
+            1 => format!("({one}*({two}{one}*){{{}}})*", count * count),
+            2 => format!("(({}){two})*", self.words()),
+            3 => self.atoms(2..20),
+            4 => format!("({one})+{}({two})*", self.atoms(1..4)),
+            5 => format!(
+                "({}|{}|{}|{})*",
+                self.atoms(1..3),
+                self.atoms(1..4),
+                self.atoms(1..4),
+                self.atoms(1..4)
+            ),
+            6 => format!("({}|{}){one}", self.atoms(3..4), self.atoms(3..4)),
+            7 => format!("({one}){{{count},{}}}", count + 8),
+            8 => format!("(Q({one}|{two}.)*Q )*"),
+            9 => self.words(),
+            _ => format!("({})*", self.free(2)),
+        }
+    }
+}
+
+pub fn any(rng: &mut Rng, over_bytes: bool, index: usize) -> String {
+    let mut patterns = Patterns::new(rng, over_bytes, index);
+    patterns.has_looks = index % 4 == 1;
+    if index.is_multiple_of(2) { patterns.shaped() } else { patterns.free(3) + &patterns.free(2) }
+}
+
+pub fn rule(rng: &mut Rng, over_bytes: bool, index: usize) -> String {
+    let mut patterns = Patterns::new(rng, over_bytes, index);
+    match patterns.rng.usize(..5) {
+        0 => patterns.words(),
+        1 => format!("({})+{}", patterns.atom(), patterns.atoms(0..2)),
+        2 => format!("{}[a-z]*", patterns.atom()),
+        _ => patterns.atoms(1..2) + &patterns.free(2),
+    }
+}

@@ -1,0 +1,126 @@
+//! Generated searchers of random patterns, tuned and plain, against the regex crate.
+
+use automata_core::{Budget, Searcher, word};
+use automata_tests::searchers::CASES;
+use automata_tests::{Pattern, Span};
+use fastrand::Rng;
+
+use crate::support::{Walker, noise, oracle, regex, spoil};
+
+/// Matches, near misses and noise, in stretches longer and shorter than any block.
+fn haystacks(rng: &mut Rng, pattern: &Pattern) -> Vec<Vec<u8>> {
+    let walker = Walker::new(pattern.text, pattern.over_bytes);
+    let haystack = |pieces: usize| {
+        let mut haystack = Vec::new();
+        for _ in 0..pieces % 12 {
+            let (short, long) = (rng.usize(..8), rng.usize(..150));
+            haystack.extend(match rng.usize(..6) {
+                0 => walker.walk(rng, short),
+                1 => walker.walk(rng, long),
+                2 => String::from_utf8_lossy(&walker.walk(rng, long))
+                    .chars()
+                    .take(long.max(short) * 3 / 4)
+                    .collect::<String>()
+                    .into_bytes(),
+                3 => noise(rng, 1).repeat(long),
+                _ => noise(rng, short),
+            });
+        }
+        haystack
+    };
+    (0..48).map(haystack).collect()
+}
+
+#[test]
+fn spans_in_text_are_the_regex_crates() {
+    let mut rng = Rng::with_seed(1);
+    for cases in CASES.chunks(2).filter(|cases| !cases[0].pattern.over_bytes) {
+        let oracle = regex::Regex::new(cases[0].pattern.text).unwrap();
+        let interpreted =
+            Searcher::new(&regex(cases[0].pattern.text, false), Budget::default()).unwrap();
+        for haystack in haystacks(&mut rng, &cases[0].pattern) {
+            let text = String::from_utf8(haystack).unwrap();
+            let expected: Vec<Span> = oracle.find_iter(&text).map(|found| found.range()).collect();
+            let offsets: Vec<usize> =
+                text.char_indices().map(|(at, _)| at).chain([text.len()]).collect();
+            let by_core = interpreted
+                .matches(&word(&text))
+                .into_iter()
+                .map(|span| offsets[span.start]..offsets[span.end]);
+            assert_eq!(by_core.collect::<Vec<_>>(), expected, "{:?} in {text:?}", cases[0].pattern);
+            let from = offsets[rng.usize(..offsets.len())];
+            for case in cases {
+                let context = || format!("{:?} {:?} in {text:?}", case.pattern, case.loops);
+                assert_eq!((case.find_iter)(&text).collect::<Vec<_>>(), expected, "{}", context());
+                assert_eq!(
+                    (case.find_iter_bytes)(text.as_bytes()).collect::<Vec<_>>(),
+                    expected,
+                    "{}",
+                    context()
+                );
+                assert_eq!(
+                    (case.find_in)(text.as_bytes(), from..usize::MAX),
+                    oracle.find_at(&text, from).map(|found| found.range()),
+                    "from {from}: {}",
+                    context()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn spans_in_bytes_are_the_regex_crates() {
+    let mut rng = Rng::with_seed(2);
+    for cases in CASES.chunks(2) {
+        let Pattern { text, over_bytes } = cases[0].pattern;
+        let oracle = oracle(text, over_bytes);
+        for mut haystack in haystacks(&mut rng, &cases[0].pattern) {
+            (0..3).for_each(|_| spoil(&mut rng, &mut haystack));
+            // The regex crate's byte search also finds empty matches inside characters.
+            let counts = |span: &Span| over_bytes || !span.is_empty();
+            // It also takes a stray continuation byte for part of the word before it, but not 0xFF.
+            let plainly_invalid = |chunk: std::str::Utf8Chunk<'_>| {
+                [chunk.valid().as_bytes(), &vec![0xFF; chunk.invalid().len()]].concat()
+            };
+            let asked = if over_bytes {
+                haystack.clone()
+            } else {
+                haystack.utf8_chunks().flat_map(plainly_invalid).collect()
+            };
+            let expected: Vec<Span> =
+                oracle.find_iter(&asked).map(|found| found.range()).filter(counts).collect();
+            let [tuned, plain] =
+                [0, 1].map(|at| (cases[at].find_iter_bytes)(&haystack).collect::<Vec<_>>());
+            let context = || {
+                format!(
+                    "{:?} {:?} in \"{}\"",
+                    cases[0].pattern,
+                    cases[0].loops,
+                    haystack.escape_ascii()
+                )
+            };
+            assert_eq!(tuned, plain, "{}", context());
+            assert_eq!(
+                tuned.into_iter().filter(counts).collect::<Vec<_>>(),
+                expected,
+                "{}",
+                context()
+            );
+            let span = rng.usize(..=haystack.len())..rng.usize(..=haystack.len());
+            assert_eq!(
+                (cases[0].find_in)(&haystack, span.clone()),
+                (cases[1].find_in)(&haystack, span.clone()),
+                "{span:?}: {}",
+                context()
+            );
+        }
+    }
+}
+
+#[test]
+fn the_random_patterns_reach_every_shortcut() {
+    for name in ["window", "inner-window", "first-byte", "leading-run", "nested"] {
+        assert!(CASES.iter().filter(|case| case.loops.contains(&name)).count() >= 3, "{name}");
+    }
+}
