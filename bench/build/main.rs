@@ -1,0 +1,47 @@
+//! Writes every ahead-of-time recognizer for each pattern: ours and the peers'.
+
+mod patterns;
+mod peers;
+
+use std::fmt::Write;
+use std::path::PathBuf;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build");
+    let out = PathBuf::from(std::env::var("OUT_DIR").unwrap());
+    let mut code = String::new();
+    for (name, pattern) in patterns::all() {
+        let is_ascii = !pattern.contains(r"\w") && !pattern.contains("[^");
+        let mut items = String::new();
+        let mut ours = String::new();
+        for backend in ["auto", "match", "table"] {
+            let machine = format!("automata_macros::dfa!(#[backend({backend})] {pattern:?})");
+            write!(ours, "|inputs| inputs.count(|input| {machine}.accepts(input.text())),")
+                .unwrap();
+        }
+        let streamed = format!(
+            "|inputs| inputs.count(|input| {{ let mut stream = automata_macros::dfa!({pattern:?}).stream(); input.text().as_bytes().chunks(4096).for_each(|chunk| stream.feed(chunk)); stream.is_accepting() }})"
+        );
+        let mut rivals = String::new();
+        if is_ascii {
+            writeln!(items, "proc_macro_regex::regex!(by_macro {:?});", format!("^({pattern})$"))
+                .unwrap();
+            rivals +=
+                "(\"proc-macro-regex\", |inputs| inputs.count(|input| by_macro(input.text()))),";
+            if let Some(function) = peers::re2rust(&out, name, &pattern) {
+                items += &function;
+                rivals += "(\"re2rust\", |inputs| inputs.count(|input| by_re2rust(input.with_sentinel()))),";
+            }
+            if let Some(function) = peers::ragel(&out, name, &pattern) {
+                items += &function;
+                rivals += "(\"ragel\", |inputs| inputs.count(|input| by_ragel(input.text().as_bytes()))),";
+            }
+        }
+        writeln!(
+            code,
+            "pub fn {name}() -> Compiled {{ {items} Compiled {{ pattern: {pattern:?}, is_ascii: {is_ascii}, ours: [{ours}], streamed: {streamed}, peers: vec![{rivals}] }} }}"
+        )
+        .unwrap();
+    }
+    std::fs::write(out.join("compiled.rs"), code).unwrap();
+}

@@ -1,0 +1,19 @@
+//! One file for each kind of work.
+
+mod building;
+mod lexers;
+mod recognizers;
+mod search;
+mod transducers;
+mod workloads;
+
+pub const ALL: [(&str, fn()); 8] = [
+    ("long", workloads::long),
+    ("short", workloads::short),
+    ("unkind", workloads::unkind),
+    ("transducers", transducers::run),
+    ("lexers", lexers::run),
+    ("search", search::run),
+    ("construction", building::construction),
+    ("builds", building::builds),
+];
