@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use automata_core::SymbolSet;
 
 use super::byte_test::ByteTest;
-use super::layout::{Class, Layout, Reading, State, ascii};
+use super::layout::{Class, Layout, Reading, State, WIDE, ascii};
 
 /// The bytes tested at once.
 pub(crate) const BLOCK: usize = 32;
@@ -22,6 +22,8 @@ pub(crate) struct ClassScan {
     pub(crate) test: ByteTest,
     /// How many of the run's last bytes decide the state after it.
     pub(crate) memory: usize,
+    /// Whether the run can go on through wide characters, each of which is then looked up.
+    pub(crate) looks_up_wide: bool,
 }
 
 /// The scans, and whether they take every cycle, so that what is left between them is short.
@@ -52,7 +54,11 @@ pub(crate) fn plan(layout: &Layout) -> (Vec<ClassScan>, bool) {
     }
     found.sort_by_key(|(bytes, ..)| std::cmp::Reverse(bytes.len()));
     let count = found.len();
+    let loops_on_wide = |&state: &State| {
+        layout.class_of[WIDE as usize..].iter().any(|&class| layout.next(state, class) == state)
+    };
     let scans = found.into_iter().map(|(bytes, states, memory)| ClassScan {
+        looks_up_wide: memory == 0 && !layout.steps_by_byte() && states.iter().any(loops_on_wide),
         states: states.into_iter().map(|state| state as u64).collect(),
         test: ByteTest::new(&bytes),
         memory,

@@ -27,18 +27,16 @@ pub(crate) struct Loops {
     pub(crate) trie: Option<Trie>,
     /// Whether text is validated in bulk rather than byte by byte, which takes more code.
     pub(crate) validates_in_bulk: bool,
+    /// Whether short input is taken a word at a time, with no branch on its exact length.
+    pub(crate) walks_by_word: bool,
     pub(crate) scans: Vec<ClassScan>,
     pub(crate) leap: Leap,
     pub(crate) lanes: Option<Lanes>,
-    /// The one length that all words have, if they do.
-    pub(crate) length: Option<usize>,
 }
 
 /// How a block of long input is taken.
 pub(crate) enum Leap {
     Walk,
-    /// The shift loop, with no test for death inside the block.
-    Shift,
     Stride(Stride),
     Speculation(Speculation),
 }
@@ -57,17 +55,17 @@ impl Recognizer {
                 stepper: Stepper::choose(&layout, backend),
                 trie: Trie::plan(&layout, backend),
                 validates_in_bulk: backend != Backend::Small,
+                walks_by_word: false,
                 scans: Vec::new(),
                 leap: Leap::Walk,
                 lanes: None,
-                length: None,
             };
             if backend == Backend::Auto
                 && layout.reading != Reading::Events
                 && loops.stepper != Stepper::Match
             {
                 loops.lanes = Lanes::plan(&layout, start, |state| accepting.contains(&state));
-                loops.length = only_length(&layout, start, &accepting);
+                loops.walks_by_word = layout.steps_by_byte();
                 if dfa.has_cycle(|_| true) {
                     let takes_every_cycle;
                     (loops.scans, takes_every_cycle) = class_scan::plan(&layout);
@@ -83,33 +81,12 @@ impl Recognizer {
 }
 
 fn leap(layout: &Layout, start: State, stepper: Stepper) -> Leap {
-    match Stride::plan(layout) {
-        _ if !layout.steps_by_byte() => Leap::Walk,
-        Some(stride) => Leap::Stride(stride),
-        None if stepper == Stepper::Shift => Leap::Shift,
-        None => Speculation::plan(layout, start).map_or(Leap::Walk, Leap::Speculation),
+    if !layout.steps_by_byte() {
+        return Leap::Walk;
     }
-}
-
-fn only_length(layout: &Layout, start: State, accepting: &Range<State>) -> Option<usize> {
-    const LONGEST: usize = 64;
-    if layout.reads_wide_text() {
-        return None;
-    }
-    let mut layer = vec![start];
-    for length in 0..=LONGEST {
-        let is_last = layer.iter().any(|state| accepting.contains(state));
-        layer = layer
-            .iter()
-            .flat_map(|&state| layout.row(state))
-            .copied()
-            .filter(|&state| state != layout.dead())
-            .collect();
-        if is_last {
-            return layer.is_empty().then_some(length);
-        }
-        layer.sort_unstable();
-        layer.dedup();
-    }
-    None
+    let speculation = || Speculation::plan(layout, start).filter(|_| stepper == Stepper::Table);
+    (Stride::of_bits(layout).map(Leap::Stride))
+        .or_else(|| speculation().map(Leap::Speculation))
+        .or_else(|| Stride::of_pairs(layout).map(Leap::Stride))
+        .unwrap_or(Leap::Walk)
 }

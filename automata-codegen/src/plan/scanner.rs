@@ -2,7 +2,7 @@
 
 use automata_core::{Automaton, ClassId, Neighbor, Searcher, StateId, SymbolSet};
 
-use super::layout::{Layout, State};
+use super::layout::{Layout, State, ascii};
 use super::nested::Nested;
 use super::prefilter::Prefilter;
 use super::stepper::Stepper;
@@ -43,7 +43,8 @@ pub(crate) struct Loops {
     pub(crate) trie: Option<Trie>,
     pub(crate) nested: Option<Nested>,
     pub(crate) prefilter: Option<Prefilter>,
-    /// Bytes after which no match can start if none started on them.
+    /// For a searcher, bytes after which no match can start if none started on them.
+    /// For a lexer, bytes that are only ever skipped between tokens.
     pub(crate) leading_run: Option<SymbolSet>,
 }
 
@@ -56,7 +57,27 @@ impl Scanner {
                 Accept::Always(body.token_of[rule.index()].unwrap_or(skip))
             })
         };
-        Scanner::new(automaton, accept, &[automaton.start()], None, skip + 1, backend)
+        let mut scanner =
+            Scanner::new(automaton, accept, &[automaton.start()], None, skip + 1, backend);
+        if backend == Backend::Auto {
+            scanner.loops.hosted.leading_run = scanner.skipped_run(skip);
+        }
+        scanner
+    }
+
+    /// The bytes of a `skip` rule that is just a run, which can be taken before a token's own code.
+    fn skipped_run(&self, skip: Rule) -> Option<SymbolSet> {
+        let (layout, start) = (&self.layout, self.starts[0]);
+        let is_run = |&state: &State| {
+            let goes_only_there = |class| {
+                layout.next(state, class)
+                    == if layout.next(start, class) == state { state } else { layout.dead() }
+            };
+            self.accepts[state] == Accept::Always(skip)
+                && (0..layout.own_classes()).all(goes_only_there)
+        };
+        let state = layout.states().find(is_run)?;
+        Some(ascii(&layout.symbols_between(start, state))).filter(|bytes| !bytes.is_empty())
     }
 
     pub(crate) fn of_searcher(searcher: &Searcher, backend: Backend) -> Scanner {

@@ -5,6 +5,7 @@ use super::prefilter::{Lead, Prefilter};
 use super::recognizer::{Leap, Recognizer};
 use super::scanner::Scanner;
 use super::stepper::Stepper;
+use super::stride::Packing;
 use super::transducer::Transducer;
 use super::wide::{self, Trie};
 use super::width_for;
@@ -44,12 +45,19 @@ pub fn summarize(machine: &Machine) -> Summary {
 fn of_recognizer(plan: &Recognizer) -> Summary {
     let loops = &plan.loops.hosted;
     let (leap, leap_bytes) = match (&loops.leap, loops.stepper) {
-        (Leap::Walk | Leap::Shift, _) => (None, 0),
-        (Leap::Stride(_), Stepper::Shift) => (Some("stride"), 256 * 8),
-        (Leap::Stride(_), _) => (Some("stride"), 256 * (plan.layout.dead() + 1)),
+        (Leap::Walk, _) => (None, 0),
+        (Leap::Stride(stride), stepper) => {
+            let column = if stepper == Stepper::Shift { 8 } else { plan.layout.dead() + 1 };
+            let (name, classes) = if let Packing::Pairs { .. } = stride.packing {
+                ("pairs", 256)
+            } else {
+                ("stride", 0)
+            };
+            (Some(name), stride.columns.len() * column + classes)
+        }
         (Leap::Speculation(_), _) => (Some("speculation"), 0),
     };
-    let whole = loops.lanes.as_ref().map(|_| "lanes").or(loops.length.map(|_| "fixed-length"));
+    let whole = loops.lanes.as_ref().map(|_| "lanes");
     let mut summary = with_stepper(
         [whole, loops.scans.first().map(|_| "class-scan"), leap],
         &plan.layout,

@@ -146,7 +146,7 @@ fn the_random_patterns_reach_every_loop() {
         "stride",
         "speculation",
         "lanes",
-        "fixed-length",
+        "pairs",
     ] {
         assert!(CASES.iter().filter(|case| case.loops.contains(&name)).count() >= 3, "{name}");
     }

@@ -64,16 +64,18 @@ pub(crate) fn lookup(name: &Ident, bytes: &SymbolSet) -> Vec<TokenStream> {
     ]
 }
 
-/// The first index below 16 for which `condition`, an expression in `index`, holds; or else 16.
-pub(crate) fn first_of_16(condition: TokenStream) -> TokenStream {
+/// The first index below `length` for which `condition`, an expression in `index`, holds; or else
+/// `length`. Safe Rust has no way to ask for a vector's mask, but the greatest distance from the end is as good.
+pub(crate) fn first_of(length: usize, condition: TokenStream) -> TokenStream {
+    let length = number(length);
     quote!({
-        let mut flags = [0; 16];
-        let mut index = 0;
-        while index < 16 {
-            flags[index] = if #condition { 0xFF } else { 0 };
+        let (mut most, mut index) = (0, 0);
+        while index < #length {
+            let from_end = (#length - index) as u8 & 0u8.wrapping_sub((#condition) as u8);
+            most = if from_end > most { from_end } else { most };
             index += 1;
         }
-        u128::from_le_bytes(flags).trailing_zeros() as usize / 8
+        #length - most as usize
     })
 }
 
@@ -94,8 +96,10 @@ pub(crate) fn any_of(length: usize, condition: TokenStream) -> TokenStream {
 /// A function `name::<VALID>(input, at)` that gives the end of the run of `bytes` from `at`.
 /// Where `is_text`, it takes bytes beyond ASCII only if the input is known to be valid.
 pub(crate) fn run_end(name: &Ident, bytes: &SymbolSet, is_text: bool) -> Vec<TokenStream> {
-    /// A run of so many kinds of byte is usually long, as in a string or a comment.
-    const WIDE_RUN: u128 = 64;
+    /// A run of this many kinds of byte, such as a name or a string, has no length that a
+    /// processor could predict. Spaces and digits mostly do.
+    const FEWEST_FOR_BLOCKS: u128 = 16;
+    const BLOCK: usize = 32;
     let (test, is_in) = (ByteTest::new(bytes), format_ident!("in_{name}"));
     let continues = |byte: TokenStream| {
         if is_text && bytes.contains(0xFF) {
@@ -104,19 +108,20 @@ pub(crate) fn run_end(name: &Ident, bytes: &SymbolSet, is_text: bool) -> Vec<Tok
             quote!(#is_in(#byte))
         }
     };
-    let by_block = (test.cost() <= ByteTest::AFFORDABLE && bytes.len() >= WIDE_RUN).then(|| {
-        let in_block = continues(quote!(block[index]));
-        let length = first_of_16(quote!(!#in_block));
-        quote! {
-            while let Some(block) = tail(input, at).first_chunk::<16>() {
-                let length = #length;
-                if length < 16 {
-                    return at + length;
+    let by_block =
+        (test.cost() <= ByteTest::AFFORDABLE && bytes.len() >= FEWEST_FOR_BLOCKS).then(|| {
+            let in_block = continues(quote!(block[index]));
+            let (length, size) = (first_of(BLOCK, quote!(!#in_block)), number(BLOCK));
+            quote! {
+                while let Some(block) = tail(input, at).first_chunk::<#size>() {
+                    let length = #length;
+                    if length < #size {
+                        return at + length;
+                    }
+                    at += #size;
                 }
-                at += 16;
             }
-        }
-    });
+        });
     let mut items =
         if by_block.is_some() { vec![predicate(&is_in, &test)] } else { lookup(&is_in, bytes) };
     let next = continues(quote!(input[at]));

@@ -3,19 +3,21 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::blocks::{any_of, first_of_16, lookup, predicate};
+use super::blocks::{any_of, first_of, lookup, predicate};
 use crate::emit::tokens::{ident, number};
 use crate::plan::byte_test::ByteTest;
 use crate::plan::prefilter::{Lead, Prefilter};
 
 const SPARSE_BLOCK: usize = 64;
+const BLOCK: usize = 32;
 
 /// `candidates(input, at)`: the first and last of the next starts that are worth trying.
 pub(crate) fn items(prefilter: Option<&Prefilter>) -> Vec<TokenStream> {
     let (mut items, body) = match prefilter {
-        None => {
-            (Vec::new(), quote!(if from <= input.len() { Some((from, input.len())) } else { None }))
-        }
+        None => (
+            Vec::new(),
+            quote!(if from <= input.leBLOCK { Some((from, input.leBLOCK)) } else { None }),
+        ),
         Some(Prefilter::FirstByte(bytes)) => {
             let body = quote! {
                 let mut at = from;
@@ -69,7 +71,7 @@ fn window(probes: &[(usize, ByteTest)], is_sparse: bool) -> Vec<TokenStream> {
     let fits = quote!(#(#names(block[#indices]))&*);
     let reach = probes.last().map_or(0, |probe| probe.0);
     let [sparse_block, sparse_span, block_span, span] =
-        [SPARSE_BLOCK, SPARSE_BLOCK + reach, 16 + reach, 1 + reach].map(number);
+        [SPARSE_BLOCK, SPARSE_BLOCK + reach, BLOCK + reach, 1 + reach].map(number);
     let skip_blocks = is_sparse.then(|| {
         let any = any_of(SPARSE_BLOCK, fits.clone());
         quote! {
@@ -82,7 +84,8 @@ fn window(probes: &[(usize, ByteTest)], is_sparse: bool) -> Vec<TokenStream> {
             }
         }
     });
-    let first = first_of_16(fits.clone());
+    let size = number(BLOCK);
+    let first = first_of(BLOCK, fits.clone());
     items.push(quote! {
         /// The next position that holds the bytes which every match must.
         #[inline(always)]
@@ -90,10 +93,10 @@ fn window(probes: &[(usize, ByteTest)], is_sparse: bool) -> Vec<TokenStream> {
             #skip_blocks
             while let Some(block) = tail(input, at).first_chunk::<#block_span>() {
                 let first = #first;
-                if first < 16 {
+                if first < #size {
                     return Some(at + first);
                 }
-                at += 16;
+                at += #size;
             }
             loop {
                 let (block, index) = (tail(input, at).first_chunk::<#span>()?, 0);

@@ -159,6 +159,8 @@ pub(crate) struct Cursor {
     /// Over `symbol`.
     pub(crate) step: TokenStream,
     pub(crate) is_dead: TokenStream,
+    /// Whether `symbol` would change the state, where `cursor` has just been entered.
+    pub(crate) would_move: TokenStream,
     pub(crate) leave: TokenStream,
 }
 
@@ -168,6 +170,9 @@ impl Cursor {
             Stepper::Shift => Cursor {
                 enter: quote!(state as i64 * 6),
                 step: quote!(i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & 63)),
+                would_move: quote!(
+                    i64::from_le_bytes(SHIFT[symbol as usize]) & 63 << cursor != cursor << cursor
+                ),
                 is_dead: quote!(cursor & 63 >= DEAD as i64 * 6),
                 leave: quote!((cursor & 63) as State / 6),
             },
@@ -175,6 +180,7 @@ impl Cursor {
                 enter: quote!(state),
                 step: quote!(advance(cursor, symbol)),
                 is_dead: quote!(cursor == DEAD),
+                would_move: quote!(advance(cursor, symbol) != cursor),
                 leave: quote!(cursor),
             },
         }

@@ -44,7 +44,8 @@ pub(super) fn emit(plan: &Recognizer) -> TokenStream {
         if layout.reading != Reading::Events {
             items.extend(utf8::wide_symbol(layout, loops.trie.as_ref()));
             items.extend(run::items(layout, loops));
-            items.extend([accepts(loops), longest_prefix(plan, loops)]);
+            items.extend(accepts(loops));
+            items.push(longest_prefix(plan, loops));
             items.extend(layout.reads_wide_text().then(|| feed(loops)));
         }
         items
@@ -52,31 +53,19 @@ pub(super) fn emit(plan: &Recognizer) -> TokenStream {
     quote!(#(#items)*)
 }
 
-fn accepts(loops: &Loops) -> TokenStream {
-    let body = match (&loops.lanes, loops.length.map(number)) {
-        (Some(plan), _) => lanes::body(plan),
-        (None, Some(length)) => {
-            let stepper::Cursor { enter, step, leave, .. } = stepper::Cursor::new(loops.stepper);
-            quote! {
-                if input.len() != #length {
-                    return false;
-                }
-                let (state, mut rest) = (START, input);
-                let mut cursor = #enter;
-                while let &[symbol, ref after @ ..] = rest {
-                    (cursor, rest) = (#step, after);
-                }
-                is_accepting(#leave)
-            }
-        }
-        (None, None) => quote!(is_accepting(run(START, input))),
-    };
-    quote!(#[inline] pub(super) const fn accepts(input: &[u8]) -> bool { #body })
+fn accepts(loops: &Loops) -> Vec<TokenStream> {
+    let by_run = || (Vec::new(), quote!(is_accepting(run(START, input))));
+    let (mut items, body) =
+        loops.lanes.as_ref().map_or_else(by_run, |plan| lanes::print(plan, loops.stepper));
+    items.push(quote!(#[inline] pub(super) const fn accepts(input: &[u8]) -> bool { #body }));
+    items
 }
 
 fn longest_prefix(plan: &Recognizer, loops: &Loops) -> TokenStream {
     let has_self_loop = loops.scans.iter().any(|scan| scan.memory == 0);
-    let valid = (plan.layout.reading == Reading::Uniform)
+    let valid = plan
+        .layout
+        .reads_wide_text()
         .then(|| quote!(let length = valid_length(head(tail(input, at), length));));
     let next_scan = has_self_loop.then(|| quote!(let mut next_scan = 32;));
     let skip = has_self_loop.then(|| {

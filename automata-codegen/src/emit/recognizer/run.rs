@@ -15,54 +15,56 @@ const WALKED_BLOCK: usize = 64;
 
 pub(super) fn items(layout: &Layout, loops: &Loops) -> Vec<TokenStream> {
     let mut items = vec![walk(layout, loops.stepper)];
+    items.extend(loops.walks_by_word.then(|| walk_by_word(loops.stepper)));
+    let short = if loops.walks_by_word { quote!(walk_by_word) } else { quote!(walk) };
+    let mut body = quote!(#short(state, input));
+    if let Some((threshold, long_items)) = run_long(layout, loops, &short) {
+        items.extend(long_items);
+        let threshold = number(threshold);
+        body = quote!(if input.len() < #threshold { #body } else { run_long(state, input) });
+    }
+    // Most inputs of the wrong kind fail on their first byte, and need not pay for the rest.
+    let is_symbol = (!layout.steps_by_byte()).then(|| quote!(first < 0x80 &&));
+    let first_byte = (loops.walks_by_word || !loops.scans.is_empty()).then(|| {
+        quote! {
+            if ::core::matches!(*input, [first, _, ..] if #is_symbol advance(state, first as Symbol) == DEAD) {
+                return DEAD;
+            }
+        }
+    });
+    items.push(quote!(#[inline] pub(super) const fn run(state: State, input: &[u8]) -> State { #first_byte #body }));
+    items
+}
+
+/// The shortest input that is worth its while, and `run_long` with what it calls.
+fn run_long(
+    layout: &Layout,
+    loops: &Loops,
+    short: &TokenStream,
+) -> Option<(usize, Vec<TokenStream>)> {
     let has_scans = !loops.scans.is_empty();
-    let leap = match &loops.leap {
-        Leap::Stride(plan) => Some((stride::BLOCK, stride::items(plan, loops.stepper))),
-        Leap::Speculation(plan) => Some((speculation::BLOCK, speculation::items(plan, layout))),
-        Leap::Shift => Some((256, vec![unchecked_walk()])),
-        Leap::Walk => None,
+    let leap_over = |block: usize| {
+        let size = number(block);
+        quote! {
+            let Some((block, after)) = rest.split_first_chunk::<#size>() else { break };
+            (state, rest) = (leap(state, block), after);
+        }
     };
-    let (block, take_block) = match leap {
-        Some((block, leap_items)) => {
-            items.extend(leap_items);
-            let size = number(block);
-            let take = quote! {
-                let Some((block, after)) = rest.split_first_chunk::<#size>() else { break };
-                (state, rest) = (leap(state, block), after);
-            };
-            (block, take)
+    let (block, mut items, take_block) = match &loops.leap {
+        Leap::Stride(plan) => {
+            (stride::BLOCK, stride::items(plan, layout, loops.stepper), leap_over(stride::BLOCK))
         }
-        None if has_scans => (WALKED_BLOCK, walk_block(layout)),
-        None => {
-            items.push(quote!(
-                #[inline(always)]
-                pub(super) const fn run(state: State, input: &[u8]) -> State {
-                    walk(state, input)
-                }
-            ));
-            return items;
+        Leap::Speculation(plan) => {
+            (speculation::BLOCK, speculation::items(plan, layout), leap_over(speculation::BLOCK))
         }
+        Leap::Walk => has_scans.then(|| (WALKED_BLOCK, Vec::new(), walk_block(layout)))?,
     };
     let scan = has_scans.then(|| {
-        items.extend(class_scan::items(&loops.scans));
+        items.extend(class_scan::items(&loops.scans, loops.stepper));
         quote! {
             let (length, memory) = scan(state, rest);
             state = walk(state, tail(head(rest, length), length.saturating_sub(memory)));
             rest = tail(rest, length);
-        }
-    });
-    let long = number(if has_scans { WALKED_BLOCK } else { block });
-    let is_symbol = (!layout.steps_by_byte()).then(|| quote!(input[0] < 0x80 &&));
-    items.push(quote! {
-        #[inline]
-        pub(super) const fn run(state: State, input: &[u8]) -> State {
-            if input.len() < #long {
-                walk(state, input)
-            } else if #is_symbol advance(state, input[0] as Symbol) == DEAD {
-                DEAD
-            } else {
-                run_long(state, input)
-            }
         }
     });
     items.push(quote! {
@@ -72,10 +74,10 @@ pub(super) fn items(layout: &Layout, loops: &Loops) -> Vec<TokenStream> {
                 #scan
                 #take_block
             }
-            walk(state, rest)
+            #short(state, rest)
         }
     });
-    items
+    Some((if has_scans { WALKED_BLOCK } else { block }, items))
 }
 
 fn walk_block(layout: &Layout) -> TokenStream {
@@ -99,7 +101,7 @@ fn walk_block(layout: &Layout) -> TokenStream {
 }
 
 fn walk(layout: &Layout, stepper: Stepper) -> TokenStream {
-    let Cursor { enter, step, is_dead, leave } = Cursor::new(stepper);
+    let Cursor { enter, step, is_dead, leave, .. } = Cursor::new(stepper);
     let next_symbol = if layout.steps_by_byte() {
         quote!(let &[symbol, ref after @ ..] = rest else { break };)
     } else {
@@ -132,18 +134,36 @@ fn walk(layout: &Layout, stepper: Stepper) -> TokenStream {
     }
 }
 
-/// `leap` for the shift loop, whose step is so short that a test for death would double it.
-fn unchecked_walk() -> TokenStream {
-    let Cursor { enter, step, leave, .. } = Cursor::new(Stepper::Shift);
+/// The one branch that a short input's length decides is the number of words in it.
+fn walk_by_word(stepper: Stepper) -> TokenStream {
+    let Cursor { enter, step, is_dead, leave, .. } = Cursor::new(stepper);
     quote! {
-        #[inline(always)]
-        const fn leap(state: State, block: &[u8; 256]) -> State {
-            let (mut cursor, mut index) = (#enter, 0);
-            while index < 256 {
-                let symbol = block[index];
-                cursor = #step;
-                index += 1;
+        /// Steps over eight bytes at a time. The last word is stepped over whole, and the state
+        /// at the true end is then picked out.
+        #[inline]
+        const fn walk_by_word(state: State, input: &[u8]) -> State {
+            let Some(last_word) = input.last_chunk::<8>() else { return walk(state, input) };
+            let (mut cursor, mut rest) = (#enter, input);
+            while let Some((word, after @ [_, ..])) = rest.split_first_chunk::<8>() {
+                let mut index = 0;
+                while index < 8 {
+                    let symbol = word[index];
+                    (cursor, index) = (#step, index + 1);
+                }
+                rest = after;
+                if rest.len() > 24 && #is_dead {
+                    return DEAD;
+                }
             }
+            let last = rest.len().wrapping_sub(1) % 8;
+            let word = (u64::from_le_bytes(*last_word) >> (56 - 8 * last)).to_le_bytes();
+            let (mut cursors, mut index) = ([cursor; 8], 0);
+            while index < 8 {
+                let symbol = word[index];
+                cursor = #step;
+                (cursors[index], index) = (cursor, index + 1);
+            }
+            let cursor = cursors[last];
             #leave
         }
     }

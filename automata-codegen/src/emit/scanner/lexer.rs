@@ -4,13 +4,15 @@ use automata_core::SymbolSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use crate::emit::loops::blocks::run_end;
 use crate::emit::surface::Surface;
 use crate::emit::tokens::{
-    BOOL, ERR, ITERATOR, OK, OPTION, RANGE, RESULT, SOME, STR, U8, USIZE, number, numbers_pattern,
+    BOOL, ERR, ITERATOR, OK, OPTION, RANGE, RESULT, SOME, STR, U8, USIZE, ident, number,
+    numbers_pattern,
 };
 use crate::machine::LexerBody;
 use crate::plan::layout::Reading;
-use crate::plan::scanner::Scanner;
+use crate::plan::scanner::{Loops, Scanner};
 
 pub(crate) fn emit(mut surface: Surface<'_>, body: &LexerBody) -> TokenStream {
     let plan = Scanner::of_lexer(body, surface.header.backend);
@@ -83,7 +85,7 @@ pub(crate) fn emit(mut surface: Surface<'_>, body: &LexerBody) -> TokenStream {
     });
     surface.add_error(&error, quote!("no token matches at byte {}", self.span.start));
 
-    let parts = [super::engine(&plan, |_| Vec::new()), cursor(&plan), next_in_chunks(&plan)];
+    let parts = [super::engine(&plan, skip_ahead), cursor(&plan), next_in_chunks(&plan)];
     surface.finish(quote!(#(#parts)*))
 }
 
@@ -174,6 +176,20 @@ fn add_chunks(surface: &mut Surface<'_>, name: &Ident, item: &TokenStream) {
     });
 }
 
+fn skip_ahead(loops: &Loops) -> Vec<TokenStream> {
+    let nothing = || {
+        vec![quote!(
+            const fn skip_ahead<const VALID: bool>(_: &[u8], at: usize) -> usize {
+                at
+            }
+        )]
+    };
+    loops
+        .leading_run
+        .as_ref()
+        .map_or_else(nothing, |bytes| run_end(&ident("skip_ahead"), bytes, false))
+}
+
 fn cursor(plan: &Scanner) -> TokenStream {
     let start = number(plan.starts[0]);
     let error_width = match plan.layout.reading {
@@ -212,8 +228,12 @@ fn cursor(plan: &Scanner) -> TokenStream {
 
             #[inline(always)]
             pub(super) fn next<const VALID: bool>(&mut self, input: &[u8]) -> Option<(Rule, ::core::ops::Range<usize>)> {
-                while self.at < input.len() {
-                    let start = self.at;
+                loop {
+                    let start = if self.at < self.careful_until { self.at } else { skip_ahead::<VALID>(input, self.at) };
+                    self.at = start;
+                    if start >= input.len() {
+                        return None;
+                    }
                     #scan
                     if rule == NO_RULE {
                         end = start + error_width(tail(input, start));
@@ -223,7 +243,6 @@ fn cursor(plan: &Scanner) -> TokenStream {
                         return Some((rule, start..end));
                     }
                 }
-                None
             }
 
             #[cold]

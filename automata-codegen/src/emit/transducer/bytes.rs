@@ -7,10 +7,13 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::{Parts, end_shape, errors_doc, index};
-use crate::emit::loops::blocks::{first_of_16, predicate};
+use crate::emit::loops::blocks::{first_of, predicate};
 use crate::emit::surface::Surface;
 use crate::emit::tokens::{BOOL, ERR, OK, RESULT, SOME, U8, USIZE, number};
 use crate::machine::Shape;
+
+/// Most lines of text end within one block, which spares a branch that no processor can predict.
+const BLOCK: usize = 128;
 
 /// The methods. What they need in the private module is added to `engine`.
 pub(super) fn methods(
@@ -111,20 +114,24 @@ pub(super) fn methods(
 fn copy_run(name: &proc_macro2::Ident, test: &crate::plan::byte_test::ByteTest) -> TokenStream {
     let echoes = format_ident!("in_{name}");
     let (predicate, length) =
-        (predicate(&echoes, test), first_of_16(quote!(!#echoes(block[index]))));
+        (predicate(&echoes, test), first_of(BLOCK, quote!(!#echoes(block[index]))));
+    let size = number(BLOCK);
     quote! {
         #predicate
         /// Copies whole blocks, and gives the length of the run that the state only echoes.
         #[inline(always)]
         pub(super) fn #name(input: &[u8], output: &mut [u8]) -> usize {
             let mut copied = 0;
-            for (block, space) in ::core::iter::zip(input.as_chunks::<16>().0, output.as_chunks_mut::<16>().0) {
+            for (block, space) in ::core::iter::zip(input.as_chunks::<#size>().0, output.as_chunks_mut::<#size>().0) {
+                if !#echoes(block[0]) {
+                    break;
+                }
                 *space = *block;
                 let length = #length;
-                if length < 16 {
+                if length < #size {
                     return copied + length;
                 }
-                copied += 16;
+                copied += #size;
             }
             copied
         }

@@ -12,6 +12,7 @@ use automata_core::{Searcher, SymbolSet};
 use self::graph::{Graph, Window};
 use super::byte_test::ByteTest;
 
+const CHEAP: usize = 3;
 const MOST_PROBES: usize = 8;
 /// Estimated cycles: for one vector operation on one byte, and for trying a position in vain.
 const OPERATION: f64 = 0.025;
@@ -19,7 +20,7 @@ const ATTEMPT: f64 = 40.0;
 /// With more hits a byte than this, blocks gain nothing over a loop on the first byte.
 const DENSE: f64 = 0.2;
 /// With fewer, most blocks are empty and worth skipping before looking for a hit's place.
-const SPARSE: f64 = 0.004;
+const SPARSE: f64 = 0.011;
 
 pub(crate) enum Prefilter {
     /// The bytes that can start a match.
@@ -92,8 +93,8 @@ fn choose(window: &Window) -> Choice {
         let Some((cost, hits, offset, test)) = priced.min_by(|a, b| a.0.total_cmp(&b.0)) else {
             break;
         };
-        // The guess at one byte's rarity can be far off, so a second probe is always taken.
-        if cost >= best.cost && best.probes.len() != 1 {
+        // The guess at one byte's rarity can be far off, so a cheap second probe is always taken.
+        if cost >= best.cost && (best.probes.len() != 1 || test.cost() > CHEAP) {
             break;
         }
         best.probes.push((offset, test.clone()));

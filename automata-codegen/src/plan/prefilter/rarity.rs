@@ -15,8 +15,8 @@ pub(super) fn share(bytes: &SymbolSet) -> f64 {
         letter @ b'A'..=b'Z' => 0.5 + f64::from(LETTERS[usize::from(letter - b'A')]) / 20.0,
         b' ' => 150.0,
         b'\n' | b',' | b'.' => 14.0,
-        b'0'..=b'9' | b'"' | b'\'' | b'-' | b'\r' | b'\t' => 4.0,
-        b'!'..=b'~' => 1.5,
+        b'"' | b'\'' | b'-' | b'\r' | b'\t' => 4.0,
+        b'!'..=b'~' => 1.0,
         // A pattern that names a script will be run on that script, where its lead bytes abound.
         0xC2..=0xF4 => 100.0,
         0x80..=0xBF => 10.0,
