@@ -1,8 +1,6 @@
 //! The deterministic machine that recognizers, lexers, searchers and transducers share.
 
-use std::collections::BTreeMap;
-
-use crate::{Alphabet, ClassId, Domain, StateId, Symbol, SymbolSet};
+use crate::{Alphabet, ClassId, Domain, StateId, Symbol, SymbolSet, group};
 
 /// A complete deterministic machine over symbol classes, with a label on each state.
 ///
@@ -81,18 +79,13 @@ impl<L> Automaton<L> {
 
     /// The live targets of a state, each with all the symbols that lead to it, by lowest symbol.
     pub fn edges(&self, state: StateId) -> Vec<(SymbolSet, StateId)> {
-        let mut by_target: BTreeMap<StateId, Vec<&SymbolSet>> = BTreeMap::new();
-        for (class, &target) in self.alphabet.classes().zip(self.row(state)) {
-            if !target.is_dead() {
-                by_target.entry(target).or_default().push(self.alphabet.members(class));
-            }
-        }
-        let mut edges: Vec<_> = by_target
-            .into_iter()
-            .map(|(target, sets)| (SymbolSet::union_of(sets), target))
-            .collect();
-        edges.sort();
-        edges
+        let steps = self
+            .row(state)
+            .iter()
+            .zip(self.alphabet.classes())
+            .filter(|(target, _)| !target.is_dead());
+        let by_target = group(steps.map(|(&target, class)| (target, self.alphabet.members(class))));
+        by_target.into_iter().map(|(target, sets)| (SymbolSet::union_of(sets), target)).collect()
     }
 
     /// The symbols that keep some state alive.

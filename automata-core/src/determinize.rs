@@ -149,7 +149,7 @@ impl<'a> Closure<'a> {
         }
         nodes.clear();
         if self.purpose == Purpose::Language {
-            subset.sort_unstable();
+            subset.sort();
         }
         subset
     }

@@ -1,10 +1,9 @@
 //! The worklist behind every construction whose states are discovered from a start.
 
-use std::hash::Hash;
-use std::rc::Rc;
+use std::hash::{Hash, Hasher};
 
 use crate::budget::Meter;
-use crate::hash::Map;
+use crate::hash::WordHasher;
 use crate::{Alphabet, Automaton, Budget, Error, StateId};
 
 /// What finding a live transition, and later minimizing over it, costs on the meter.
@@ -12,31 +11,64 @@ const STEPS_PER_TRANSITION: usize = 6;
 
 /// Numbers states by their keys, such as subsets or pairs, and collects their rows.
 pub(crate) struct Explorer<K> {
-    ids: Map<Rc<K>, StateId>,
-    keys: Vec<Rc<K>>,
+    /// An open hash table of states. Each slot keeps its hash, so that neither growing nor a miss
+    /// has to visit a key, which in a large machine is never in the cache.
+    slots: Vec<(u32, StateId)>,
+    keys: Vec<K>,
     next: Vec<StateId>,
     budget: Budget,
     pub(crate) meter: Meter,
 }
 
-impl<K: Hash + Eq> Explorer<K> {
+impl<K: Clone + Hash + Eq> Explorer<K> {
     pub(crate) fn new(budget: Budget) -> Explorer<K> {
-        let (ids, keys, next) = Default::default();
-        Explorer { ids, keys, next, budget, meter: budget.meter() }
+        Explorer {
+            slots: vec![(0, StateId::DEAD); 64],
+            keys: Vec::new(),
+            next: Vec::new(),
+            budget,
+            meter: budget.meter(),
+        }
     }
 
     /// The state for a key, queued if it is new. No key means the dead state.
-    pub(crate) fn state(&mut self, key: Option<K>) -> Result<StateId, Error> {
+    fn state(&mut self, key: Option<K>) -> Result<StateId, Error> {
         let Some(key) = key else { return Ok(StateId::DEAD) };
         self.meter.spend(STEPS_PER_TRANSITION)?;
-        if let Some(&state) = self.ids.get(&key) {
-            return Ok(state);
+        let mut hasher = WordHasher::default();
+        key.hash(&mut hasher);
+        let hash = hasher.finish() as u32;
+        let slot = self.find(hash, |state| self.keys[state.index() - 1] == key);
+        if !self.slots[slot].1.is_dead() {
+            return Ok(self.slots[slot].1);
         }
         self.budget.check_states(self.keys.len() + 1)?;
-        let key = Rc::new(key);
-        self.keys.push(Rc::clone(&key));
-        self.ids.insert(key, StateId::new(self.keys.len()));
+        self.keys.push(key);
+        self.slots[slot] = (hash, StateId::new(self.keys.len()));
+        if 2 * self.keys.len() > self.slots.len() {
+            let larger = vec![(0, StateId::DEAD); 2 * self.slots.len()];
+            for entry in std::mem::replace(&mut self.slots, larger)
+                .into_iter()
+                .filter(|entry| !entry.1.is_dead())
+            {
+                let slot = self.find(entry.0, |_| false);
+                self.slots[slot] = entry;
+            }
+        }
         Ok(StateId::new(self.keys.len()))
+    }
+
+    /// The slot of the state that has this hash and is `wanted`, or else a free one.
+    fn find(&self, hash: u32, wanted: impl Fn(StateId) -> bool) -> usize {
+        let mut slot = hash as usize;
+        loop {
+            slot &= self.slots.len() - 1;
+            let (known, state) = self.slots[slot];
+            if state.is_dead() || (known == hash && wanted(state)) {
+                return slot;
+            }
+            slot += 1;
+        }
     }
 
     /// Gives the current state its target for the next class.

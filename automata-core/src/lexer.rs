@@ -1,6 +1,5 @@
 //! Lexers: one machine for all rules, each state labelled with the rule that wins there.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::determinize::Purpose;
@@ -54,9 +53,13 @@ impl Lexer {
         }
         let matching =
             nfa.determinize(Purpose::Language, budget)?.map_labels(|verdict| verdict.rules);
-        let winners: BTreeSet<_> =
-            matching.labels.iter().filter_map(|rules| rules.first()).collect();
-        let losers = (0..rules.len()).map(RuleId::new).filter(|rule| !winners.contains(rule));
+        let mut wins = vec![false; rules.len()];
+        matching
+            .labels
+            .iter()
+            .filter_map(|rules| rules.first())
+            .for_each(|rule| wins[rule.index()] = true);
+        let losers = (0..rules.len()).map(RuleId::new).filter(|rule| !wins[rule.index()]);
         let shadowed = losers.filter_map(|rule| shadow(&matching, rule)).collect();
         let automaton = matching.map_labels(|rules| rules.first().copied()).minimize();
         Ok(Lexer { automaton, shadowed })
@@ -91,7 +94,9 @@ fn shadow(matching: &Automaton<Vec<RuleId>>, rule: RuleId) -> Option<Shadowed> {
     let (example, state) = matching.shortest_to(|rules| rules.contains(&rule))?;
     let winner = matching.label(state)[0];
     let contested = matching.labels.iter().filter(|rules| rules.contains(&rule));
-    let others: BTreeSet<_> =
+    let mut other_winners: Vec<_> =
         contested.map(|rules| rules[0]).filter(|&other| other != winner).collect();
-    Some(Shadowed { rule, example, winner, other_winners: others.into_iter().collect() })
+    other_winners.sort();
+    other_winners.dedup();
+    Some(Shadowed { rule, example, winner, other_winners })
 }

@@ -20,6 +20,7 @@ mod determinize;
 mod error;
 mod explore;
 pub mod files;
+mod group;
 mod hash;
 mod ids;
 mod lexer;
@@ -41,6 +42,8 @@ pub mod workbench;
 pub use automaton::{Automaton, Dfa};
 pub use budget::Budget;
 pub use error::{Error, Limit, SyntaxError};
+#[doc(hidden)]
+pub use group::group;
 pub use ids::{ClassId, RowId, RuleId, StateId};
 pub use lexer::{Lexer, Shadowed};
 #[doc(hidden)]

@@ -1,6 +1,6 @@
 //! Repeated longest-match runs over one input, in linear time.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::{Automaton, StateId, Symbol};
 
@@ -11,12 +11,12 @@ pub(crate) struct Runs<'a, L> {
     automaton: &'a Automaton<L>,
     input: &'a [Symbol],
     /// The positions and states from which an earlier run found nothing.
-    failed: BTreeSet<(usize, StateId)>,
+    failed: HashSet<(usize, StateId)>,
 }
 
 impl<'a, L> Runs<'a, L> {
     pub(crate) fn new(automaton: &'a Automaton<L>, input: &'a [Symbol]) -> Runs<'a, L> {
-        Runs { automaton, input, failed: BTreeSet::new() }
+        Runs { automaton, input, failed: HashSet::new() }
     }
 
     /// The last position at which `accept` gives a value for the state's label, and that value.

@@ -3,6 +3,14 @@
 //! Each machine is a few public types over one private module. The module holds only primitives and
 //! functions, out of reach of the user's names; the types name everything by its full path.
 
+/// `quote!` for longer code that interpolates nothing. It is one string to rustc rather than a call
+/// for each token, which shortens every macro user's first build.
+macro_rules! verbatim {
+    ($($token:tt)*) => {
+        stringify!($($token)*).parse::<proc_macro2::TokenStream>().unwrap_or_default()
+    };
+}
+
 mod loops;
 mod recognizer;
 mod scanner;

@@ -170,7 +170,7 @@ impl<'a> Surface<'a> {
 
 /// The derives of a small value, each with a comma after it.
 pub(super) fn value_derives() -> TokenStream {
-    quote!(
+    verbatim!(
         ::core::clone::Clone,
         ::core::marker::Copy,
         ::core::fmt::Debug,

@@ -1,6 +1,8 @@
 //! Lanes: where the first positions of every word each have their own set of bytes, eight of them
 //! are tested at once. It applies if what follows them has one length, or is one run.
 
+use std::collections::HashSet;
+
 use automata_core::SymbolSet;
 
 use super::byte_test::ByteTest;
@@ -70,7 +72,7 @@ fn only_length(
     state: State,
     is_accepting: impl Fn(State) -> bool,
 ) -> Option<usize> {
-    let mut layer = vec![state];
+    let mut layer = HashSet::from([state]);
     for length in 0..=MOST_STEPS {
         let is_last = layer.iter().any(|&state| is_accepting(state));
         layer = layer
@@ -82,8 +84,6 @@ fn only_length(
         if is_last {
             return layer.is_empty().then_some(length);
         }
-        layer.sort_unstable();
-        layer.dedup();
     }
     None
 }

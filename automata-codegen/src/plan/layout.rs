@@ -1,8 +1,6 @@
 //! An automaton as generated code sees it: states in their final order, over small symbols.
 
-use std::collections::BTreeMap;
-
-use automata_core::{Automaton, Domain, StateId, Symbol, SymbolSet};
+use automata_core::{Automaton, Domain, StateId, Symbol, SymbolSet, group};
 
 /// A state's number in generated code. The dead state comes last.
 pub(crate) type State = usize;
@@ -43,9 +41,9 @@ pub(crate) struct Layout {
 
 impl Layout {
     /// States are ordered by `rank`, so that a test for a kind of state is a test for a range.
-    pub(crate) fn new<L>(automaton: &Automaton<L>, rank: impl Fn(StateId) -> usize) -> Layout {
+    pub(crate) fn new<L>(automaton: &Automaton<L>, rank: &dyn Fn(StateId) -> usize) -> Layout {
         let mut origin: Vec<StateId> = automaton.states().collect();
-        origin.sort_by_cached_key(|&state| rank(state));
+        sort_by_rank(&mut origin, rank);
         let mut numbers = vec![origin.len(); origin.len() + 1];
         origin.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number);
 
@@ -123,20 +121,15 @@ impl Layout {
         self.symbols(self.classes().filter(|&class| self.next(state, class) == target))
     }
 
-    /// The live targets of a state, each with its symbols, by lowest symbol.
+    /// The live targets of a state, each with its symbols.
     pub(crate) fn edges(&self, state: State) -> Vec<(SymbolSet, State)> {
-        let mut by_target: BTreeMap<State, Vec<Class>> = BTreeMap::new();
-        for (class, &target) in
-            self.row(state).iter().enumerate().filter(|(_, target)| **target != self.dead())
-        {
-            by_target.entry(target).or_default().push(class);
-        }
-        let mut edges: Vec<_> = by_target
-            .into_iter()
-            .map(|(target, classes)| (self.symbols(classes), target))
-            .collect();
-        edges.sort();
-        edges
+        let steps = self
+            .row(state)
+            .iter()
+            .copied()
+            .zip(self.classes())
+            .filter(|step| step.0 != self.dead());
+        group(steps).into_iter().map(|(target, classes)| (self.symbols(classes), target)).collect()
     }
 
     /// Whether a character may have to be decoded before it can be stepped over.
@@ -159,6 +152,11 @@ impl Layout {
             _ => symbols.clone(),
         }
     }
+}
+
+/// Apart from [`Layout::new`], so that the sort is compiled once and not for each kind of label.
+fn sort_by_rank(states: &mut [StateId], rank: &dyn Fn(StateId) -> usize) {
+    states.sort_by_key(|&state| rank(state));
 }
 
 pub(crate) fn ascii(symbols: &SymbolSet) -> SymbolSet {

@@ -3,9 +3,7 @@
 //! A state with one way in is written where it is entered. The others are hubs, laid out so that
 //! most jumps go forward, out of a labelled block. Only a true cycle between hubs is dispatched.
 
-use std::collections::BTreeMap;
-
-use automata_core::{Neighbor, SymbolSet};
+use automata_core::{Neighbor, SymbolSet, group};
 
 use super::layout::{Layout, State, WIDE, ascii};
 use super::scanner::Accept;
@@ -148,14 +146,10 @@ fn exits(
     let run = layout.bytes_within(&layout.symbols(looped));
     let otherwise = stand_in(layout, accepts, state).filter(|_| run.is_empty());
 
-    let mut by_target: BTreeMap<State, Vec<usize>> = BTreeMap::new();
-    for class in layout.classes().take(layout.own_classes()) {
-        if layout.next(state, class)
-            != otherwise.map_or(layout.dead(), |hub| layout.next(hub, class))
-        {
-            by_target.entry(layout.next(state, class)).or_default().push(class);
-        }
-    }
+    let steps = (0..layout.own_classes()).map(|class| (layout.next(state, class), class));
+    let by_target = group(steps.filter(|&(target, class)| {
+        target != otherwise.map_or(layout.dead(), |hub| layout.next(hub, class))
+    }));
     let (mut on_bytes, mut on_wide) = (Vec::new(), Vec::new());
     for (target, classes) in by_target {
         let symbols = layout.symbols(classes);
@@ -167,7 +161,6 @@ fn exits(
         on_bytes.extend(Some((narrow.minus(&run), target)).filter(|arm| !arm.0.is_empty()));
         on_wide.extend(Some((wide, target)).filter(|arm| !arm.0.is_empty()));
     }
-    on_bytes.sort();
     Exits { run, on_bytes, on_wide, otherwise }
 }
 
@@ -186,13 +179,10 @@ fn stand_in(layout: &Layout, accepts: &[Accept], state: State) -> Option<State> 
                 .zip(theirs)
                 .all(|(&ours, &theirs)| ours != layout.dead() || theirs == layout.dead())
     };
-    let mut targets = own.to_vec();
-    targets.sort_unstable();
-    let commonest = targets
-        .chunk_by(|a, b| a == b)
-        .filter(|same| same[0] != layout.dead())
-        .max_by_key(|same| same.len());
-    commonest.filter(|same| same.len() > 1).map(|same| same[0]).filter(is_fit)
+    let targets =
+        group(own.iter().copied().zip(0..own.len()).filter(|step| step.0 != layout.dead()));
+    let commonest = targets.into_iter().max_by_key(|(_, classes)| classes.len());
+    commonest.filter(|(_, classes)| classes.len() > 1).map(|(target, _)| target).filter(is_fit)
 }
 
 fn reverse_postorder(exits: &[Exits], starts: &[State]) -> Vec<State> {

@@ -47,7 +47,7 @@ impl Recognizer {
         let rank = |state: StateId| {
             if hopeful[state.index()] { usize::from(*dfa.label(state)) } else { 2 }
         };
-        let layout = Layout::new(dfa, rank);
+        let layout = Layout::new(dfa, &rank);
         let count_below = |limit| layout.origin.partition_point(|&state| rank(state) < limit);
         let (start, accepting) = (layout.number(dfa.start()), count_below(1)..count_below(2));
         let loops = ByTarget::new(backend, |backend| {

@@ -109,7 +109,7 @@ impl Scanner {
         no_rule: Rule,
         backend: Backend,
     ) -> Scanner {
-        let layout = Layout::new(automaton, |state| {
+        let layout = Layout::new(automaton, &|state| {
             if let Accept::Always(rule) = accept(state) { 1 + rule } else { 0 }
         });
         let accepts: Vec<_> = layout.origin.iter().map(|&state| accept(state)).collect();

@@ -34,9 +34,8 @@ impl Stride {
             _ => return None,
         };
         // Code 0 is never tested for, so it goes to the costliest class.
-        classes.sort_by_cached_key(|&class| {
-            std::cmp::Reverse(ByteTest::new(&layout.members[class]).cost())
-        });
+        classes
+            .sort_by_key(|&class| std::cmp::Reverse(ByteTest::new(&layout.members[class]).cost()));
         let plane = |bit: usize| {
             layout.symbols(
                 (0..classes.len()).filter(|code| code >> bit & 1 == 1).map(|code| classes[code]),

@@ -1,8 +1,6 @@
 //! The plan of a Mealy or Moore machine.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use automata_core::{Domain, Emit, IntType, StateId, SymbolSet};
+use automata_core::{Domain, Emit, IntType, StateId, SymbolSet, group};
 
 use super::byte_test::ByteTest;
 use super::stepper::MOST_ARMS;
@@ -36,23 +34,20 @@ impl<'a> Transducer<'a> {
         let machine = &*body.transducer;
         let automaton = machine.automaton();
         let row = |state| {
-            let mut groups: BTreeMap<_, Vec<&SymbolSet>> = BTreeMap::new();
-            for class in automaton
+            let live = automaton
                 .alphabet()
                 .classes()
-                .filter(|&class| !automaton.next(state, class).is_dead())
-            {
-                groups
-                    .entry((automaton.next(state, class), machine.output(state, class)))
-                    .or_default()
-                    .push(automaton.alphabet().members(class));
-            }
-            let mut arms: Vec<_> = groups
+                .filter(|&class| !automaton.next(state, class).is_dead());
+            let steps = live.map(|class| {
+                (
+                    (automaton.next(state, class), machine.output(state, class)),
+                    automaton.alphabet().members(class),
+                )
+            });
+            group(steps)
                 .into_iter()
                 .map(|((to, output), sets)| Arm { on: SymbolSet::union_of(sets), to, output })
-                .collect();
-            arms.sort_by_key(|arm| arm.on.first());
-            arms
+                .collect()
         };
         let rows: Vec<Vec<Arm<'a>>> = automaton.states().map(row).collect();
         let of_states = automaton
@@ -91,14 +86,11 @@ impl<'a> Transducer<'a> {
         Transducer { rows, uses_table, longest, maps_bytes, state_bits, echo_runs }
     }
 
-    /// The distinct outputs of the arms, in order.
+    /// The distinct outputs of the arms.
     pub(crate) fn actions(&self) -> Vec<&'a [Emit]> {
-        self.rows
-            .iter()
-            .flatten()
-            .map(|arm| arm.output)
-            .collect::<BTreeSet<_>>()
+        group(self.rows.iter().flatten().map(|arm| (arm.output, 0u64)))
             .into_iter()
+            .map(|(output, _)| output)
             .collect()
     }
 

@@ -13,7 +13,7 @@ mod operand;
 mod table;
 mod transducer;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use attributes::{Settings, Target};
@@ -41,9 +41,9 @@ pub(crate) struct Resolver {
     /// The files being read, outermost first, and those finished.
     including: Vec<PathBuf>,
     included: Vec<PathBuf>,
-    scope: BTreeMap<String, Entry>,
+    scope: HashMap<String, Entry>,
     /// Each generated type's name, with the machine that it belongs to.
-    generated: BTreeMap<String, String>,
+    generated: HashMap<String, String>,
     refusals: usize,
 }
 

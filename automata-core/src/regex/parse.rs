@@ -3,7 +3,6 @@
 //! regex-syntax does not know `(?&name)`. Each one is disguised as a capture group of the same
 //! length, which keeps every span true, and that group is then swapped for the fragment.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -13,6 +12,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::tree::{Node, Tree};
 use super::{MAX_NESTING, Regex, advice};
+use crate::hash::Map;
 use crate::{Error, Limit, SymbolSet};
 
 /// Each Unicode class is a copy of a table of up to 800 ranges, and folding one walks all of it.
@@ -33,7 +33,7 @@ pub(super) fn parse(
         survey = Survey::of(&syntax)?;
     }
 
-    let mut fragments = BTreeMap::new();
+    let mut fragments = Map::default();
     let mut has_byte_fragment = false;
     for span in references {
         let Some(found) = fragment(&pattern[span.start + "(?&".len()..span.end - 1]) else {
@@ -92,7 +92,7 @@ fn parse_disguised(pattern: &str, references: &[Range<usize>]) -> Result<Ast, Er
 #[derive(Default)]
 struct Survey {
     /// The number of each unnamed capture group, by its offset.
-    groups: BTreeMap<usize, u32>,
+    groups: Map<usize, u32>,
     unicode_classes: usize,
 }
 
@@ -143,7 +143,7 @@ impl ast::Visitor for Survey {
     }
 }
 
-fn convert(hir: &Hir, fragments: &BTreeMap<u32, Arc<Tree>>) -> Arc<Tree> {
+fn convert(hir: &Hir, fragments: &Map<u32, Arc<Tree>>) -> Arc<Tree> {
     let convert_all = |parts: &[Hir]| parts.iter().map(|part| convert(part, fragments)).collect();
     Tree::new(match hir.kind() {
         HirKind::Empty => Node::Concat(Vec::new()),

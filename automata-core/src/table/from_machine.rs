@@ -1,7 +1,5 @@
 //! From a machine back to a table, to be shown or saved.
 
-use std::collections::BTreeSet;
-
 use super::{Arm, Table, TableKind};
 use crate::ids::NodeId;
 use crate::nfa::Nfa;
@@ -46,7 +44,9 @@ impl Table {
     pub fn from_lexer(lexer: &Lexer, rule_names: &[&str]) -> Table {
         let winners = lexer.automaton();
         let mut table = Table::from_dfa(&winners.clone().map_labels(|_| false));
-        let distinct: BTreeSet<&str> = rule_names.iter().copied().collect();
+        let distinct = crate::group(rule_names.iter().map(|&name| (name, ())))
+            .into_iter()
+            .map(|(name, _)| name);
         (table.kind, table.outputs) = (TableKind::Moore, Domain::names(distinct));
         for (row, state) in table.rows.iter_mut().zip(winners.states()) {
             let name = winners.label(state).and_then(|rule| rule_names.get(rule.index()));

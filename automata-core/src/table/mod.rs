@@ -39,7 +39,7 @@ pub enum Emit {
 }
 
 /// Where a two-way machine's head goes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Head {
     /// Towards the start.
     Left,

@@ -1,31 +1,28 @@
 //! Changes to a table that keep what it does.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::{Arm, Table, TableKind};
-use crate::{Budget, Error, RowId, SymbolSet};
+use crate::{Budget, Error, RowId, SymbolSet, group};
 
 impl Table {
     /// The same machine with one arm for each target and output, and no arm that hides another.
     pub fn merged_arms(mut self) -> Table {
         for row in &mut self.rows {
-            let mut groups: BTreeMap<_, Vec<SymbolSet>> = BTreeMap::new();
             let mut taken = SymbolSet::default();
-            for Arm { on, to, output, head } in row.arms.drain(..) {
+            let keyed = row.arms.drain(..).map(|Arm { on, to, output, head }| {
                 let fresh = on.as_ref().map(|on| on.minus(&taken));
                 if let Some(on) = on.filter(|_| self.kind != TableKind::Nfa) {
                     taken = taken.union(&on);
                 }
-                groups.entry((fresh.is_none(), to, output, head)).or_default().extend(fresh);
-            }
-            for ((is_empty_move, to, output, head), sets) in groups {
+                ((fresh.is_none(), to, output, head), fresh.unwrap_or_default())
+            });
+            for ((is_empty_move, to, output, head), sets) in group(keyed) {
                 let on = (!is_empty_move).then(|| SymbolSet::union_of(&sets));
                 if on.as_ref().is_none_or(|on| !on.is_empty()) {
                     row.arms.push(Arm { on, to, output, head });
                 }
             }
-            row.arms
-                .sort_by_key(|arm| (arm.on.is_none(), arm.on.as_ref().and_then(SymbolSet::first)));
         }
         self
     }

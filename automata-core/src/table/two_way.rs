@@ -5,7 +5,7 @@ use crate::explore::Explorer;
 use crate::{Budget, Dfa, Error, RowId};
 
 /// All that the rest of a run can learn about a prefix of the input.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Prefix {
     /// The state in which the head first leaves it to the right.
     first_exit: RowId,

@@ -1,6 +1,7 @@
 //! The shortest input on which two transducers differ.
 
 use super::{Transducer, resolve};
+use crate::budget::Meter;
 use crate::explore::Explorer;
 use crate::{Alphabet, Budget, Domain, Emit, Error, StateId, Symbol, SymbolSet};
 
@@ -46,7 +47,7 @@ impl Transducer {
         let (mut alphabet, _) =
             Alphabet::split(&domain, &sets.iter().collect::<Vec<_>>(), &mut explorer.meter)?;
         if machines.iter().any(|machine| machine.emits().any(|emit| emit == Emit::Echo)) {
-            alphabet = with_two_samples(&alphabet, &mut explorer)?;
+            alphabet = with_two_samples(&alphabet, &mut explorer.meter)?;
         }
         let examples = alphabet.examples();
 
@@ -134,10 +135,10 @@ fn cancel(mut sides: [Side; 2]) -> Option<[Side; 2]> {
 }
 
 /// Splits a symbol off each class, since echoes at different steps differ only for unlike symbols.
-fn with_two_samples<K>(alphabet: &Alphabet, explorer: &mut Explorer<K>) -> Result<Alphabet, Error> {
+fn with_two_samples(alphabet: &Alphabet, meter: &mut Meter) -> Result<Alphabet, Error> {
     let samples: Vec<_> =
         alphabet.examples().iter().map(|&(_, symbol)| SymbolSet::single(symbol)).collect();
     let sets: Vec<_> =
         alphabet.classes().map(|class| alphabet.members(class)).chain(&samples).collect();
-    Ok(Alphabet::split(alphabet.domain(), &sets, &mut explorer.meter)?.0)
+    Ok(Alphabet::split(alphabet.domain(), &sets, meter)?.0)
 }

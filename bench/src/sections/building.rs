@@ -35,14 +35,18 @@ pub fn construction() {
         times.over("regex-automata")
     );
 
-    // A counter of length ten multiplies the states by ten.
-    let larger = "(0|1)*1(0|1){13}(2(0|1)*1(0|1){13}){9}";
+    let (smaller, larger) = ("2(0|1)*1(0|1){13}", "(2(0|1)*1(0|1){13}){10}");
     let build = |pattern: &'static str| move || (states_of(pattern) > 0).into();
     let times = Race::default()
-        .against("small", build(pattern))
+        .against("small", build(smaller))
         .against("large", build(larger))
         .run_rounds(7);
-    println!("{} states take {:.1} times as long.", states_of(larger), times.over("large"));
+    println!(
+        "{} states take {:.1} times as long as {}.",
+        states_of(larger),
+        times.over("large"),
+        states_of(smaller)
+    );
 }
 
 /// A throwaway crate outside the workspace, so that macros run unoptimized, as they do for users.
@@ -59,12 +63,12 @@ impl Crate {
         );
         fs::write(folder.join("Cargo.toml"), manifest).unwrap();
         let user = Crate { folder, source };
-        user.cargo("fetch");
+        user.cargo("fetch", false);
         user
     }
 
     /// Rewrites the source, as an edit would, and times the command.
-    fn cargo(&self, command: &str) -> f64 {
+    fn cargo(&self, command: &str, is_incremental: bool) -> f64 {
         fs::write(self.folder.join("src/main.rs"), &self.source).unwrap();
         let start = Instant::now();
         let status = Command::new("cargo")
@@ -72,25 +76,30 @@ impl Crate {
             .current_dir(&self.folder)
             .env_remove("CARGO_TARGET_DIR")
             .env_remove("RUSTFLAGS")
+            .env("CARGO_INCREMENTAL", if is_incremental { "1" } else { "0" })
             .status();
         assert!(status.unwrap().success());
         start.elapsed().as_secs_f64()
     }
 
+    /// Not incremental, since cargo builds no dependency from git or a registry that way.
     fn cold_build(&self) -> f64 {
-        self.cargo("clean");
-        self.cargo("build")
+        let once = |_| {
+            self.cargo("clean", false);
+            self.cargo("build", false)
+        };
+        median((0..3).map(once).collect())
     }
 
     /// A rebuild after an edit, and one that finds nothing in the incremental cache.
     fn rebuilds(&self) -> [f64; 2] {
-        self.cargo("build");
+        self.cargo("build", true);
         [false, true].map(|is_cleared| {
             let once = |_| {
                 if is_cleared {
                     fs::remove_dir_all(self.folder.join("target/debug/incremental")).unwrap();
                 }
-                self.cargo("build")
+                self.cargo("build", true)
             };
             median((0..5).map(once).collect())
         })

@@ -11,7 +11,7 @@ use crate::plan::byte_test::{ByteTest, Range};
 
 /// `head` and `tail`: slicing that cannot panic.
 pub(crate) fn slicing() -> TokenStream {
-    quote! {
+    verbatim! {
         #[inline(always)]
         const fn head(input: &[u8], length: usize) -> &[u8] {
             if length <= input.len() { input.split_at(length).0 } else { input }

@@ -32,7 +32,7 @@ pub(crate) fn print(lanes: &Lanes, stepper: Stepper) -> (Vec<TokenStream>, Token
         }
     };
     // Most inputs of the wrong kind fail on their first byte, and need not pay for the rest.
-    let wrong_start = quote!(::core::matches!(*input, [first, _, ..] if !can_start(first)));
+    let wrong_start = verbatim!(::core::matches!(*input, [first, _, ..] if !can_start(first)));
     items.extend(lookup(&ident("can_start"), &lanes.first_bytes));
     let refusals = wrong_length.into_iter().chain([wrong_start]);
     let start = match count {

@@ -1,7 +1,5 @@
 //! Prints [`Nested`] code.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
@@ -21,7 +19,7 @@ pub(crate) fn print(nested: &Nested, scanner: &Scanner) -> (Vec<TokenStream>, To
         scanner,
         hub: 0,
         repeats: false,
-        dispatched: BTreeSet::new(),
+        dispatched: Vec::new(),
         uses_last: false,
     };
     let mut hubs = Vec::new();
@@ -59,7 +57,7 @@ struct Printer<'a> {
     /// The hub being printed, and whether anything in it jumps back to its top.
     hub: usize,
     repeats: bool,
-    dispatched: BTreeSet<usize>,
+    dispatched: Vec<usize>,
     uses_last: bool,
 }
 
@@ -133,7 +131,7 @@ impl Printer<'_> {
             self.repeats = true;
             return quote!(continue #again);
         }
-        self.dispatched.insert(hub);
+        self.dispatched.push(hub);
         quote!({ state = #state; continue 'dispatch })
     }
 }

@@ -16,10 +16,10 @@ pub(crate) fn items(prefilter: Option<&Prefilter>) -> Vec<TokenStream> {
     let (mut items, body) = match prefilter {
         None => (
             Vec::new(),
-            quote!(if from <= input.leBLOCK { Some((from, input.leBLOCK)) } else { None }),
+            verbatim!(if from <= input.leBLOCK { Some((from, input.leBLOCK)) } else { None }),
         ),
         Some(Prefilter::FirstByte(bytes)) => {
-            let body = quote! {
+            let body = verbatim! {
                 let mut at = from;
                 while !can_start(*input.get(at)?) {
                     at += 1;
@@ -31,14 +31,14 @@ pub(crate) fn items(prefilter: Option<&Prefilter>) -> Vec<TokenStream> {
         Some(Prefilter::Window { probes, lead, is_sparse }) => {
             let mut items = window(probes, *is_sparse);
             let body = match lead {
-                Lead::Fixed(0) => quote!(let at = next_window(input, from)?; Some((at, at))),
+                Lead::Fixed(0) => verbatim!(let at = next_window(input, from)?; Some((at, at))),
                 Lead::Fixed(length) => {
                     let length = number(*length);
                     quote!(let at = next_window(input, from + #length)? - #length; Some((at, at)))
                 }
                 Lead::Run(bytes) => {
                     items.extend(lookup(&ident("can_precede"), bytes));
-                    quote! {
+                    verbatim! {
                         let last = next_window(input, from)?;
                         let mut first = last;
                         while first > from && can_precede(*input.get(first - 1)?) {

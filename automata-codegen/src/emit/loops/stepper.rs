@@ -73,7 +73,7 @@ pub(crate) fn advance(layout: &Layout, stepper: Stepper, is_padded: bool) -> Vec
                 " Each symbol's targets, as fields of six bits that hold their own offsets.",
                 by_symbol,
             ));
-            quote!(
+            verbatim!(
                 ((i64::from_le_bytes(SHIFT[symbol as usize]) >> (state as i64 * 6 & 63) & 63) / 6)
                     as State
             )
@@ -169,8 +169,8 @@ impl Cursor {
         match stepper {
             Stepper::Shift => Cursor {
                 enter: quote!(state as i64 * 6),
-                step: quote!(i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & 63)),
-                would_move: quote!(
+                step: verbatim!(i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & 63)),
+                would_move: verbatim!(
                     i64::from_le_bytes(SHIFT[symbol as usize]) & 63 << cursor != cursor << cursor
                 ),
                 is_dead: quote!(cursor & 63 >= DEAD as i64 * 6),

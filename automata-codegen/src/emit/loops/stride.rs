@@ -32,7 +32,7 @@ pub(crate) fn items(stride: &Stride, layout: &Layout, stepper: Stepper) -> Vec<T
     let doc = " The targets for each packed sequence of classes.";
     let step = if stepper == Stepper::Shift {
         items.push(shift_table("STRIDE", doc, stride.columns.iter().map(Vec::as_slice)));
-        quote!(i64::from_le_bytes(STRIDE[packed % STRIDE.len()]) >> (cursor & 63))
+        verbatim!(i64::from_le_bytes(STRIDE[packed % STRIDE.len()]) >> (cursor & 63))
     } else {
         let (table, height) = (Table::new("STRIDE", 0xFF), number(layout.dead() + 1));
         items.push(table.define(doc, stride.columns.iter().flatten().copied()));
@@ -68,11 +68,13 @@ fn by_bits(live: &ByteTest, planes: &[ByteTest]) -> Indices {
     let (code, packed) = match planes.len() {
         1 => (
             quote!(has_bit_0(byte) as u8),
-            quote!((u64::from_le_bytes(*piece).wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize),
+            verbatim!(
+                (u64::from_le_bytes(*piece).wrapping_mul(0x0102_0408_1020_4080) >> 56) as usize
+            ),
         ),
         _ => (
-            quote!(has_bit_0(byte) as u8 | (has_bit_1(byte) as u8) << 1),
-            quote!((u32::from_le_bytes(*piece).wrapping_mul(0x0104_1040) >> 24) as usize),
+            verbatim!(has_bit_0(byte) as u8 | (has_bit_1(byte) as u8) << 1),
+            verbatim!((u32::from_le_bytes(*piece).wrapping_mul(0x0104_1040) >> 24) as usize),
         ),
     };
     let block = number(BLOCK);

@@ -10,7 +10,7 @@ use crate::plan::wide::{LEAF, MOST_MATCHED_RUNS, Trie};
 
 /// `decode`, which validates, and `completions`.
 pub(crate) fn decoding() -> TokenStream {
-    quote! {
+    verbatim! {
         /// The code point and width of the character beyond ASCII that starts `bytes`, if it is valid.
         #[inline]
         const fn decode(bytes: &[u8]) -> Option<(u32, usize)> {
@@ -51,19 +51,19 @@ pub(crate) fn decoding() -> TokenStream {
 pub(crate) fn reading(layout: &Layout) -> TokenStream {
     let (wide, wide_run) = match &layout.reading {
         Reading::Uniform => (
-            quote!(Some((_, width)) => Some((0xFF, width))),
-            quote!(
+            verbatim!(Some((_, width)) => Some((0xFF, width))),
+            verbatim!(
                 const fn wide_run(_: u32) -> (Symbol, u32) {
                     (0xFF, 0x10_FFFF)
                 }
             ),
         ),
         Reading::Decoded(runs) => (
-            quote!(Some((code, width)) => Some((wide_symbol(code), width))),
+            verbatim!(Some((code, width)) => Some((wide_symbol(code), width))),
             wide_run(layout, runs),
         ),
         _ => {
-            return quote! {
+            return verbatim! {
                 #[inline(always)]
                 const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
                     if at < input.len() { Some((input[at], 1)) } else { None }

@@ -32,7 +32,7 @@ pub(super) fn emit(plan: &Recognizer) -> TokenStream {
     if layout.reading != Reading::Events {
         items.insert(
             0,
-            quote!(
+            verbatim!(
                 use ::core::option::Option::{self, None, Some};
             ),
         );
@@ -66,7 +66,7 @@ fn longest_prefix(plan: &Recognizer, loops: &Loops) -> TokenStream {
     let valid = plan
         .layout
         .reads_wide_text()
-        .then(|| quote!(let length = valid_length(head(tail(input, at), length));));
+        .then(|| verbatim!(let length = valid_length(head(tail(input, at), length));));
     let next_scan = has_self_loop.then(|| quote!(let mut next_scan = 32;));
     let skip = has_self_loop.then(|| {
         quote! {
@@ -149,7 +149,7 @@ fn feed(loops: &Loops) -> TokenStream {
     // Pieces grow, so that an early death has not had much validated for nothing.
     let piece = loops.validates_in_bulk.then(|| quote!(let mut piece = 64;));
     let in_bulk = loops.validates_in_bulk.then(|| {
-        quote! {
+        verbatim! {
             if cut[0] == 0 {
                 let length = valid_length(head(rest, piece));
                 (state, rest) = (run(state, head(rest, length)), tail(rest, length));

@@ -106,7 +106,7 @@ pub(super) fn emit(mut surface: Surface<'_>, body: &RecognizerBody) -> TokenStre
 fn string_methods(engine: &Ident, is_wide: bool) -> Methods {
     let (accepts_bytes, feed, push) = if is_wide {
         (
-            quote!(let mut stream = self.stream(); stream.feed(input); stream.is_accepting()),
+            verbatim!(let mut stream = self.stream(); stream.feed(input); stream.is_accepting()),
             quote!((self.state, self.cut) = #engine::feed(self.state, self.cut, chunk);),
             quote!((self.state, self.cut) = #engine::push(self.state, self.cut, byte);),
         )

@@ -61,7 +61,7 @@ fn run_long(
     };
     let scan = has_scans.then(|| {
         items.extend(class_scan::items(&loops.scans, loops.stepper));
-        quote! {
+        verbatim! {
             let (length, memory) = scan(state, rest);
             state = walk(state, tail(head(rest, length), length.saturating_sub(memory)));
             rest = tail(rest, length);
@@ -103,9 +103,9 @@ fn walk_block(layout: &Layout) -> TokenStream {
 fn walk(layout: &Layout, stepper: Stepper) -> TokenStream {
     let Cursor { enter, step, is_dead, leave, .. } = Cursor::new(stepper);
     let next_symbol = if layout.steps_by_byte() {
-        quote!(let &[symbol, ref after @ ..] = rest else { break };)
+        verbatim!(let &[symbol, ref after @ ..] = rest else { break };)
     } else {
-        quote! {
+        verbatim! {
             let (symbol, after) = match *rest {
                 [a @ ..0x80, ref after @ ..] => (a as Symbol, after),
                 [a @ ..0xE0, b, ref after @ ..] => (wide_symbol((a as u32 & 31) << 6 | b as u32 & 63), after),

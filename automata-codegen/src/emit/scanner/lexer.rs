@@ -98,7 +98,7 @@ fn add_iterator(surface: &mut Surface<'_>, name: &Ident, item: &TokenStream, is_
         (quote!([#U8]), quote!(self.input))
     };
     let to_boundary = is_text.then(|| {
-        quote!(while !self.input.is_char_boundary(offset) {
+        verbatim!(while !self.input.is_char_boundary(offset) {
             offset -= 1;
         })
     });
@@ -178,7 +178,7 @@ fn add_chunks(surface: &mut Surface<'_>, name: &Ident, item: &TokenStream) {
 
 fn skip_ahead(loops: &Loops) -> Vec<TokenStream> {
     let nothing = || {
-        vec![quote!(
+        vec![verbatim!(
             const fn skip_ahead<const VALID: bool>(_: &[u8], at: usize) -> usize {
                 at
             }
@@ -193,26 +193,26 @@ fn skip_ahead(loops: &Loops) -> Vec<TokenStream> {
 fn cursor(plan: &Scanner) -> TokenStream {
     let start = number(plan.starts[0]);
     let error_width = match plan.layout.reading {
-        Reading::Bytes => quote!(
+        Reading::Bytes => verbatim!(
             const fn error_width(_: &[u8]) -> usize {
                 1
             }
         ),
-        _ => quote!(
+        _ => verbatim!(
             const fn error_width(rest: &[u8]) -> usize {
                 if let Some((_, width)) = decode(rest) { width } else { 1 }
             }
         ),
     };
     let scan = if plan.can_waste {
-        quote! {
+        verbatim! {
             let (mut rule, mut end, reached) = if start < self.careful_until { (NO_RULE, start, usize::MAX) } else { scan::<VALID>(START, input, start) };
             if reached - end > PATIENCE {
                 (rule, end, *self) = self.next_carefully(input);
             }
         }
     } else {
-        quote!(let (rule, mut end, _) = scan::<VALID>(START, input, start);)
+        verbatim!(let (rule, mut end, _) = scan::<VALID>(START, input, start);)
     };
     quote! {
         const START: State = #start;
@@ -273,8 +273,9 @@ fn next_in_chunks(plan: &Scanner) -> TokenStream {
     } else {
         is_unfinished
     };
-    let error_is_cut = (layout.reading != Reading::Bytes)
-        .then(|| quote!(|| attempt.rule == NO_RULE && completions(tail(input, start)).is_some()));
+    let error_is_cut = (layout.reading != Reading::Bytes).then(|| {
+        verbatim!(|| attempt.rule == NO_RULE && completions(tail(input, start)).is_some())
+    });
     quote! {
         pub(super) const FIRST_ATTEMPT: Attempt = Attempt::new(0, START, NO_STATES);
 

@@ -4,9 +4,7 @@ mod attempt;
 pub(super) mod lexer;
 pub(super) mod search;
 
-use std::collections::BTreeMap;
-
-use automata_core::{Neighbor, SymbolSet};
+use automata_core::{Neighbor, SymbolSet, group};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -105,15 +103,12 @@ fn scan(
 }
 
 fn accepted(plan: &Scanner, Context { parameter, .. }: &Context) -> TokenStream {
-    let mut groups: BTreeMap<(usize, u8), Vec<u64>> = BTreeMap::new();
-    for (state, accept) in (0..).zip(&plan.accepts) {
-        match *accept {
-            Accept::Never => {}
-            Accept::Always(rule) => groups.entry((rule, 0)).or_default().push(state),
-            Accept::Before(kinds) => groups.entry((0, kinds)).or_default().push(state),
-        }
-    }
-    let arms = groups.into_iter().map(|((rule, kinds), states)| {
+    let accepting = plan.accepts.iter().zip(0u64..).filter_map(|(accept, state)| match *accept {
+        Accept::Never => None,
+        Accept::Always(rule) => Some(((rule, 0), state)),
+        Accept::Before(kinds) => Some(((0, kinds), state)),
+    });
+    let arms = group(accepting).into_iter().map(|((rule, kinds), states)| {
         let (states, rule) =
             (numbers_pattern(&states.into_iter().collect::<SymbolSet>()), number(rule));
         let guard = (kinds != 0)
@@ -143,7 +138,7 @@ fn neighbors(plan: &Scanner) -> TokenStream {
     let [edge, invalid] = [Neighbor::Edge, Neighbor::Invalid].map(|kind| number(kind.bit().into()));
     let kind = table.get("symbol", &invalid);
     let start_of_last = layout.reads_wide_text().then(|| {
-        quote! {
+        verbatim! {
             let mut start = start;
             while start > 0 && at - start < 4 && start < before.len() && before[start] & 0xC0 == 0x80 {
                 start -= 1;

@@ -1,8 +1,6 @@
 //! A searcher's types, and its loop over the positions at which a match may start.
 
-use std::collections::BTreeMap;
-
-use automata_core::{Neighbor, Searcher, SymbolSet};
+use automata_core::{Neighbor, Searcher, SymbolSet, group};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -113,14 +111,10 @@ pub(crate) fn emit(mut surface: Surface<'_>, searcher: &Searcher) -> TokenStream
 
 /// `start_at(haystack, at)`: the state to start in, which is dead where no match can start.
 fn start_state(plan: &Scanner) -> TokenStream {
-    let mut kinds_of: BTreeMap<usize, Vec<u64>> = BTreeMap::new();
-    Neighbor::ALL
-        .iter()
-        .zip(&plan.starts)
-        .for_each(|(kind, &start)| kinds_of.entry(start).or_default().push(kind.bit().into()));
     let usual = plan.starts[Neighbor::Other as usize];
-    kinds_of.remove(&usual);
-    let arms = kinds_of.iter().map(|(&start, kinds)| {
+    let starts = plan.starts.iter().copied().zip(Neighbor::ALL.map(|kind| u64::from(kind.bit())));
+    let kinds_of = group(starts.filter(|&(start, _)| start != usual));
+    let arms = kinds_of.iter().map(|&(start, ref kinds)| {
         let (kinds, start) =
             (numbers_pattern(&kinds.iter().copied().collect::<SymbolSet>()), number(start));
         quote!(#kinds => #start,)
@@ -136,7 +130,7 @@ fn start_state(plan: &Scanner) -> TokenStream {
     let must_check = plan.layout.reading == Reading::Uniform
         || (plan.can_be_empty() && plan.layout.reading != Reading::Bytes);
     let inside_character = must_check.then(|| {
-        quote! {
+        verbatim! {
             if at < haystack.len() && haystack[at] & 0xC0 == 0x80 {
                 let mut back = 1;
                 while back <= 3 && back <= at {
@@ -165,12 +159,12 @@ fn find(plan: &Scanner, loops: &Loops) -> Vec<TokenStream> {
     let next = match &loops.leading_run {
         Some(bytes) => {
             items.extend(blocks::run_end(&ident("leading_run"), bytes, false));
-            quote!(leading_run::<VALID>(head(input, reached), at) + 1)
+            verbatim!(leading_run::<VALID>(head(input, reached), at) + 1)
         }
         None => quote!(at + 1),
     };
     let be_careful = plan.can_waste.then(|| {
-        quote! {
+        verbatim! {
             if reached > at + PATIENCE {
                 match find_carefully(haystack, input, at, reached) {
                     ::core::result::Result::Ok(found) => return Some(found),

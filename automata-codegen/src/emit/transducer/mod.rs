@@ -5,9 +5,7 @@ mod iterator;
 mod outputs;
 mod step;
 
-use std::collections::BTreeMap;
-
-use automata_core::{Domain, Emit, StateId, SymbolSet, TableKind};
+use automata_core::{Domain, Emit, StateId, SymbolSet, TableKind, group};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -147,16 +145,10 @@ fn by_state<'a>(
     shape: Shape,
     output: impl Fn(StateId) -> &'a [Emit],
 ) -> TokenStream {
-    let mut groups: BTreeMap<&[Emit], Vec<u64>> = BTreeMap::new();
-    parts
-        .body
-        .transducer
-        .automaton()
-        .states()
-        .for_each(|state| groups.entry(output(state)).or_default().push(state.index() as u64 - 1));
-    let mut groups: Vec<_> = groups.into_iter().collect();
-    groups.sort_by_key(|group| group.1.len());
-    let usual = parts.outputs.value(shape, groups.pop().map_or(&[], |group| group.0));
+    let states = parts.body.transducer.automaton().states();
+    let mut groups = group(states.map(|state| (output(state), state.index() as u64 - 1)));
+    let commonest = (0..groups.len()).max_by_key(|&at| groups[at].1.len());
+    let usual = parts.outputs.value(shape, commonest.map_or(&[], |at| groups.remove(at).0));
     let arms = groups.iter().map(|(output, states)| {
         let (states, value) = (
             numbers_pattern(&states.iter().copied().collect::<SymbolSet>()),

@@ -1,5 +1,7 @@
 //! The body of a transducer's `step`: a `match`, or for a very large machine two tables.
 
+use std::collections::HashMap;
+
 use automata_core::Emit;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -63,8 +65,9 @@ fn by_table(
             .states()
             .flat_map(|state| automaton.alphabet().classes().map(move |class| (state, class)))
     };
+    let numbers: HashMap<&[Emit], usize> = actions.iter().copied().zip(0..).collect();
     let action = |(state, class)| {
-        let found = actions.binary_search(&machine.output(state, class)).ok();
+        let found = numbers.get(machine.output(state, class)).copied();
         found.filter(|_| !automaton.next(state, class).is_dead()).unwrap_or(actions.len())
     };
     let (targets, outputs) =

@@ -1,6 +1,6 @@
 //! A searcher as a graph over bytes. It may allow more than the searcher does, never less.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::{HashSet, VecDeque};
 
 use automata_core::{Domain, Neighbor, Searcher, Symbol, SymbolSet};
 
@@ -23,7 +23,7 @@ type Node = usize;
 
 pub(super) struct Graph {
     edges: Vec<Vec<(SymbolSet, Node)>>,
-    starts: BTreeSet<Node>,
+    starts: HashSet<Node>,
 }
 
 /// Stands for every state that might accept: a window ends where a match first can.
@@ -104,7 +104,7 @@ impl Graph {
         came_from
     }
 
-    fn after(&self, mut nodes: BTreeSet<Node>) -> Vec<SymbolSet> {
+    fn after(&self, mut nodes: HashSet<Node>) -> Vec<SymbolSet> {
         let mut bytes = Vec::new();
         while !nodes.contains(&GOAL) && !nodes.is_empty() && bytes.len() < REACH {
             let edges: Vec<_> = nodes.iter().flat_map(|&node| &self.edges[node]).collect();
@@ -121,14 +121,14 @@ impl Graph {
         let earlier: Vec<(Node, &SymbolSet, Node)> = sources
             .flat_map(|from| self.edges[from].iter().map(move |edge| (from, &edge.0, edge.1)))
             .collect();
-        let mut nodes = BTreeSet::from([pivot]);
+        let mut nodes = HashSet::from([pivot]);
         let mut bytes = Vec::new();
         while nodes.is_disjoint(&self.starts) && bytes.len() < REACH {
             let edges: Vec<_> = earlier.iter().filter(|edge| nodes.contains(&edge.2)).collect();
             bytes.insert(0, SymbolSet::union_of(edges.iter().map(|edge| edge.1)));
             nodes = edges.iter().map(|edge| edge.0).collect();
         }
-        bytes.extend(self.after(BTreeSet::from([pivot])));
+        bytes.extend(self.after(HashSet::from([pivot])));
         let starts_the_match = earlier.iter().all(|edge| !nodes.contains(&edge.2));
         let before = (!starts_the_match)
             .then(|| SymbolSet::union_of(earlier.iter().map(|edge| edge.1).chain(&bytes)));
