@@ -6,7 +6,7 @@
 use crate::explore::Explorer;
 use crate::ids::NodeId;
 use crate::look::{Neighbor, Neighbors, holds};
-use crate::nfa::Nfa;
+use crate::nfa::{Nfa, Node};
 use crate::{Alphabet, Automaton, Budget, ClassId, Dfa, Error, RuleId};
 
 /// What the machine is for.
@@ -53,9 +53,14 @@ impl Nfa {
         let aheads: &[Neighbor] = if has_looks { &Neighbor::ALL } else { &[Neighbor::Edge] };
         let behinds =
             if purpose == Purpose::Language { &Neighbor::ALL[..1] } else { &Neighbor::ALL };
-        let starts = behinds.iter().map(|&behind| {
-            Some((if has_looks { behind } else { Neighbor::Other }, vec![Nfa::START.0]))
-        });
+        // Starting past a lone empty move lets a loop come back to the very same subset.
+        let entry = match self.nodes[Nfa::START.index()] {
+            Node { ref reads, ref jumps, .. } if reads.is_empty() && jumps.len() == 1 => jumps[0].1,
+            _ => Nfa::START,
+        };
+        let starts = behinds
+            .iter()
+            .map(|&behind| Some((if has_looks { behind } else { Neighbor::Other }, vec![entry.0])));
 
         let mut closure = Closure::new(self, purpose);
         let mut targets: Vec<Vec<u32>> = vec![Vec::new(); kinds.len()];

@@ -93,7 +93,8 @@ impl Symbols {
         gap: Option<TokenStream>,
     ) -> TokenStream {
         let missing = self.domain.all().minus(&SymbolSet::union_of(arms.iter().map(|arm| &arm.0)));
-        let is_complete = missing.is_empty() || (gap.is_none() && missing.only() == self.others);
+        let is_complete = missing.is_empty()
+            || (gap.is_none() && self.is_callers() && missing.only() == self.others);
         let widest = match self.others {
             Some(others) => arms.iter().position(|arm| arm.0.contains(others)),
             None => (0..arms.len())

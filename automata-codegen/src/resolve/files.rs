@@ -151,7 +151,12 @@ impl Resolver {
         let full = self.folder.root.join(&name);
         let bytes = files::read_bytes(&full).map_err(|error| {
             let remedy = "a path starts at the file that names it, or else at the crate's root or the current folder";
-            named_at.error(format!("cannot read {}: {}", shown(&name), error.kind()), remedy)
+            // The kind reads alike on every system, where the error's own text does not.
+            let cause = match error.kind() {
+                std::io::ErrorKind::NotFound => "there is no such file".into(),
+                other => other.to_string(),
+            };
+            named_at.error(format!("cannot read {}: {cause}", shown(&name)), remedy)
         })?;
         let identity = full.canonicalize().unwrap_or(full.clone());
         if !self.files_read.contains(&full) {

@@ -16,7 +16,7 @@ pub(crate) fn items(prefilter: Option<&Prefilter>) -> Vec<TokenStream> {
     let (mut items, body) = match prefilter {
         None => (
             Vec::new(),
-            verbatim!(if from <= input.leBLOCK { Some((from, input.leBLOCK)) } else { None }),
+            verbatim!(if from <= input.len() { Some((from, input.len())) } else { None }),
         ),
         Some(Prefilter::FirstByte(bytes)) => {
             let body = verbatim! {

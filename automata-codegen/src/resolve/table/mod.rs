@@ -147,15 +147,14 @@ impl Builder<'_> {
             }
             Trigger::Epsilon => None,
             Trigger::Patterns(patterns) => {
-                let Some(symbols) = self.inputs.matched_by(patterns, place, self.report) else {
-                    return;
-                };
+                let symbols =
+                    self.inputs.matched_by(patterns, place, self.report).unwrap_or_default();
                 let fresh = if self.kind == TableKind::Nfa {
                     symbols.clone()
                 } else {
                     symbols.minus(&row.covered)
                 };
-                if fresh.is_empty() {
+                if fresh.is_empty() && !symbols.is_empty() {
                     self.fault(
                         place,
                         "this arm can never fire",

@@ -9,14 +9,17 @@ use crate::{Budget, Emit, Error, Symbol, Table, TableKind};
 const MAX_PARTITIONED: usize = 128;
 const MAX_PAIRED: usize = 40;
 
+/// A target and an output.
+type Step = (usize, Vec<Emit>);
+
 /// A deterministic table, laid out for comparing its states.
 struct Lesson {
     table: Table,
     /// What the reader should know before the first step.
     preface: String,
     symbols: Vec<Symbol>,
-    /// For each state and symbol, the target and the output, unless a transducer has a gap.
-    steps: Vec<Vec<Option<(usize, Vec<Emit>)>>>,
+    /// For each state and symbol, the step, unless a transducer has a gap.
+    steps: Vec<Vec<Option<Step>>>,
 }
 
 impl Lesson {

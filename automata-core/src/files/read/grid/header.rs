@@ -73,7 +73,9 @@ pub(super) fn find(lines: &[Line]) -> Result<(Header, &[Line]), FileError> {
     let mut inputs: HashMap<&str, usize> = HashMap::new();
     for index in names + 1..width {
         let label = line.cell(index);
-        let mut column = header.purpose(label, index, index + 1 == width, rows)?;
+        // A column that repeats an input holds its outputs, even if they look like flags.
+        let may_be_flags = index + 1 == width && !inputs.contains_key(label);
+        let mut column = header.purpose(label, index, may_be_flags, rows)?;
         if index >= outputs_from && width - outputs_from == 1 && !inputs.contains_key(label) {
             column = Column::StateOutput;
         } else if let Column::Input { .. } = column {
@@ -111,7 +113,7 @@ impl Header {
         &self,
         label: &str,
         index: usize,
-        is_last: bool,
+        may_be_flags: bool,
         rows: &[Line],
     ) -> Result<Column, FileError> {
         let cells = || rows.iter().map(|row| row.cell(index));
@@ -134,7 +136,7 @@ impl Header {
             "ε" | "ϵ" | "λ" | "eps" | "epsilon" | "lambda" => input("ε"),
             "accept" | "accepts" | "accepting" | "final" if holds_flags() => Column::Accepting,
             "start" | "initial" if holds_flags() && names_no_state() => Column::Start,
-            _ if is_last
+            _ if may_be_flags
                 && holds_flags()
                 && (label.is_empty() || (names_no_state() && !cells().any(str::is_empty))) =>
             {

@@ -1,0 +1,228 @@
+//! The command, run as a user runs it.
+
+use std::fs;
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+const SPEC: &str = r#"
+pub search Number = "[0-9]+";
+pub lexer Token { skip " "; Word = "[a-zé]+"; }
+pub mealy Lamp { start Off; Off: Press => On / Light, Wait => self; On: _ => Off / Dark; Spare: ; }
+pub moore Held = to_moore(Lamp);
+pub mealy Stuck { start A; A: Press => A / Light, Wait => A; }
+"#;
+
+struct Folder(tempfile::TempDir);
+
+struct Ran {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Folder {
+    fn new() -> Folder {
+        let folder = Folder(tempfile::tempdir().unwrap());
+        fs::write(folder.0.path().join("m.fsm"), SPEC).unwrap();
+        fs::write(folder.0.path().join("even-as.csv"), ",a,b\n*even,odd,even\nodd,even,odd")
+            .unwrap();
+        folder
+    }
+
+    /// Arguments are parted by single spaces.
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_automata"));
+        command.args(arguments.split(' ')).current_dir(self.0.path());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    fn feed(&self, arguments: &str, input: &str) -> Ran {
+        let mut child = self.command(arguments).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Ran {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
+    }
+
+    fn run(&self, arguments: &str) -> Ran {
+        self.feed(arguments, "")
+    }
+
+    #[track_caller]
+    fn expect(&self, arguments: &str, input: &str, status: i32, out: &str) {
+        let ran = self.feed(arguments, input);
+        assert_eq!((ran.status, &*ran.out), (status, out), "{}", ran.err);
+    }
+
+    fn json(&self, arguments: &str) -> Value {
+        serde_json::from_str(&self.run(arguments).out).unwrap()
+    }
+}
+
+#[test]
+fn run_answers_for_each_kind() {
+    let folder = Folder::new();
+    folder.expect("run -e (0|1)*1(0|1)(0|1) 0100", "", 0, "accept\n");
+    folder.expect("run even-as.csv", "aa\r\na\n\n", 1, "accept\nreject\naccept\n");
+    folder.expect("run -x \"a*\"-\"aa\" --json", "\"a\"\n[\"a\",\"a\"]\n", 1, "true\nfalse\n");
+    folder.expect("run m.fsm:Lamp Wait,Press,Wait", "", 0, "Light Dark\n");
+    folder.expect("run m.fsm:Lamp --json", "[\"Press\"]\n[\"Kick\"]\n", 1, "[\"Light\"]\nnull\n");
+    folder.expect("run m.fsm:Number --json", "\"é12 3\"\n", 0, "[[2,4],[5,6]]\n");
+    folder.expect(
+        "run m.fsm:Token --json",
+        "\"é 中a\"\n",
+        1,
+        "[[\"Word\",0,2],[null,3,6],[\"Word\",6,7]]\n",
+    );
+    folder.expect(
+        "run even-as.csv ab --trace",
+        "",
+        1,
+        "  0: even --a--> odd\n  1: odd --b--> odd\nreject\n",
+    );
+}
+
+#[test]
+fn gen_writes_whole_files_and_only_when_they_change() {
+    let folder = Folder::new();
+    let path = folder.0.path().join("out.rs");
+    folder.expect("gen m.fsm -o out.rs --check", "", 1, "");
+    folder.expect("gen m.fsm -o out.rs", "", 0, "");
+    let source = fs::read_to_string(&path).unwrap();
+    fs::File::options()
+        .write(true)
+        .open(&path)
+        .unwrap()
+        .set_modified(std::time::UNIX_EPOCH)
+        .unwrap();
+    folder.expect("gen m.fsm -o out.rs", "", 0, "");
+    folder.expect("gen m.fsm -o out.rs --check", "", 0, "");
+    folder.expect("gen -e ( -o out.rs", "", 2, "");
+    folder.expect("gen m.fsm -o m.fsm", "", 2, "");
+    assert_eq!(
+        (fs::read_to_string(&path).unwrap(), fs::metadata(&path).unwrap().modified().unwrap()),
+        (source, std::time::UNIX_EPOCH)
+    );
+    assert!(folder.run("gen even-as.csv").out.contains("pub struct EvenAs;"));
+
+    for arguments in ["gen m.fsm -o out.rs", "gen m.fsm:Held --name Alone -o out.rs"] {
+        folder.expect(arguments, "", 0, "");
+        let rustc = Command::new("rustc")
+            .args(["--edition=2018", "--crate-type=lib", "-Dwarnings", "out.rs"])
+            .current_dir(folder.0.path())
+            .status();
+        assert!(rustc.unwrap().success());
+    }
+}
+
+#[test]
+fn info_describes_the_machine_and_its_plan() {
+    let folder = Folder::new();
+    let info = folder.json("info -e (0|1)*1(0|1)(0|1) --json");
+    let facts =
+        ["kind", "states", "loop", "table_bytes", "empty", "finite"].map(|key| info[key].clone());
+    assert_eq!(Value::from(facts.to_vec()), json!(["dfa", 8, "class-scan", 2048, false, false]));
+    assert_eq!(folder.json("info m.fsm:Lamp --json")["unreachable"], json!(["Spare"]));
+}
+
+#[test]
+fn compare_keeps_its_sides_in_order() {
+    let folder = Folder::new();
+    assert_eq!(
+        folder.json("compare -e (b*ab*ab*)* even-as.csv --json"),
+        json!({ "relation": "subset", "only_left": null, "only_right": "b" })
+    );
+    folder.expect("compare even-as.csv -e (b*ab*ab*)*", "", 1, "superset\nonly left: \"b\"\n");
+    folder.expect("compare m.fsm:Lamp m.fsm:Held", "", 0, "equal\n");
+    assert_eq!(
+        folder.json("compare m.fsm:Lamp m.fsm:Stuck --json")["input"],
+        json!(["Press", "Press"])
+    );
+}
+
+#[test]
+fn the_workbench_commands() {
+    let folder = Folder::new();
+    folder.expect("show even-as.csv --as regex", "", 0, "(b|ab*a)*\n");
+    folder.expect("show -e a --dead", "", 0, "      a\n→q0   q1\n*q1   dead\ndead  dead\n");
+    folder.expect(
+        "show -e a* --stage nfa",
+        "",
+        0,
+        "     a   ε\n→n0  -   n1, n2\nn1   n0  -\n*n2  -   -\n",
+    );
+    folder.expect("show -e a* --stage nfa --no-empty-moves", "", 0, "      a\n→*n0  n0\n");
+    assert!(folder.run("show m.fsm:Lamp --to moore --as fsm").out.starts_with("pub moore Lamp {"));
+    assert!(folder.run("explain pairs even-as.csv").out.contains("Classes: {even} {odd}"));
+    folder.expect("words even-as.csv --limit 3", "", 0, "\nb\naa\n");
+    folder.expect(
+        "words even-as.csv --count 129",
+        "",
+        0,
+        "340282366920938463463374607431768211456\n",
+    );
+    folder.expect("pump -e a(bc)*d abcd", "", 0, "x = \"a\"\ny = \"bc\"\nz = \"d\"\n");
+    folder.expect("pump -e a(bc)*d ad", "", 1, "");
+    assert!(folder.run("completions bash").out.contains("--max-states"));
+}
+
+#[test]
+fn errors_go_to_stderr_with_a_remedy_and_no_colour() {
+    let folder = Folder::new();
+    let cases = [
+        ("run -e a(?=b)", "<regex>:1:2: look-around"),
+        ("run m.fsm", "defines 5 machines"),
+        ("run m.fsm:Lump", "no machine called `Lump`"),
+        ("info none.csv", "cannot read `none.csv`"),
+        ("info -e a{9} --max-states 5", "`--max-states N`"),
+        ("words m.fsm:Lamp", "has no language"),
+        ("explain pairs -e [01]*1[01]{9}", "too large to read"),
+        ("compare -e a", "expected two machines"),
+    ];
+    for (arguments, expected) in cases {
+        let Ran { status, out, err } = folder.run(arguments);
+        assert!(
+            status == 2
+                && out.is_empty()
+                && err.contains(expected)
+                && err.contains("help: ")
+                && !err.contains('\x1B'),
+            "{arguments}: {err}"
+        );
+    }
+    let without_dot = folder.command("show -e a --as svg").env("PATH", "").output().unwrap();
+    assert!(String::from_utf8_lossy(&without_dot.stderr).contains("needs Graphviz"));
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let mut child = Folder::new()
+        .command("words -e [a-z]* --limit 100000000")
+        .current_dir(".")
+        .spawn()
+        .unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn names_stay_text_in_svg() {
+    let folder = Folder::new();
+    let spec = r#"dfa M { start A; accept name("<b>\"\\N|*/\n&lt;"); A: name("<i>") => name("<b>\"\\N|*/\n&lt;"); }"#;
+    fs::write(folder.0.path().join("odd.fsm"), spec).unwrap();
+    let svg = folder.run("show odd.fsm --as svg").out;
+    assert!(
+        svg.contains(r">&quot;&lt;b&gt;\&quot;\\N|*/\n&amp;lt;&quot;</text>")
+            && svg.contains(">&lt;i&gt;</text>"),
+        "{svg}"
+    );
+}
