@@ -45,6 +45,10 @@ impl Module {
 
 fn main() {
     println!("cargo::rerun-if-env-changed=AUTOMATA_SEED");
+    println!("cargo::rustc-check-cfg=cfg(trybuild)");
+    if std::env::var_os("CARGO_CFG_TRYBUILD").is_some() {
+        return;
+    }
     let mut rng =
         Rng::with_seed(std::env::var("AUTOMATA_SEED").map_or(1, |seed| seed.parse().unwrap()));
     of_patterns(&mut rng, "dfa", RECOGNIZERS, |_| BACKENDS.to_vec())

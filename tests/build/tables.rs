@@ -114,7 +114,8 @@ pub fn random(rng: &mut Rng, index: usize, backend: &str) -> (String, String) {
 
     let attributes =
         format!("#[backend({backend})] {}", if is_partial { "#[partial]" } else { "" });
-    let converted = is_transducer && index % 3 == 0 && (is_partial || style == 1 || style == 2);
+    let converted =
+        is_transducer && index.is_multiple_of(3) && (is_partial || style == 1 || style == 2);
     let other = if kind == "mealy" { "moore" } else { "mealy" };
     let spec = match converted {
         true => format!(

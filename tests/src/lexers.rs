@@ -11,8 +11,8 @@ pub struct Lexer {
     pub loops: &'static [&'static str],
     pub lex: fn(&str) -> Vec<Token>,
     pub lex_bytes: fn(&[u8]) -> Vec<Token>,
-    /// Lexes in chunks of a size, and gives each token with the number of bytes received by then.
-    pub lex_chunks: fn(&[u8], usize) -> Vec<(Token, usize)>,
+    /// Lexes in chunks of a size.
+    pub lex_chunks: fn(&[u8], usize) -> Vec<Token>,
 }
 
 macro_rules! numbered {
@@ -40,10 +40,7 @@ macro_rules! lexer_case {
                 for (end, is_last) in ends.chain([(input.len(), true)]) {
                     while let Some(item) = lexer.next_token(&input[dropped..end], is_last) {
                         let (token, span) = numbered!(item);
-                        tokens.push((
-                            (token, dropped + span.start..dropped + span.end),
-                            end + usize::from(is_last),
-                        ));
+                        tokens.push((token, dropped + span.start..dropped + span.end));
                     }
                     dropped += lexer.release();
                 }

@@ -1,5 +1,8 @@
 //! Seeded random machines, compiled by `build/`, each behind plain function pointers.
 
+// trybuild builds this library again for the compile-error tests, which do not use it.
+#![cfg(not(trybuild))]
+
 use std::ops::Range;
 
 /// The machines stand under the lints that users may have on.

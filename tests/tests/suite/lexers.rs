@@ -55,14 +55,8 @@ fn tokens_are_the_longest_match_then_the_earliest_rule() {
                     context()
                 );
                 for size in [1, 2, 7, 64] {
-                    let in_chunks =
-                        (case.lex_chunks)(&input, size).into_iter().map(|(token, _)| token);
-                    assert_eq!(
-                        in_chunks.collect::<Vec<_>>(),
-                        expected,
-                        "chunks of {size}: {}",
-                        context()
-                    );
+                    let in_chunks = (case.lex_chunks)(&input, size);
+                    assert_eq!(in_chunks, expected, "chunks of {size}: {}", context());
                 }
             }
         }

@@ -1,7 +1,21 @@
 //! End-to-end tests, by topic.
 
+mod algebra;
+mod allocations;
+mod builder;
+mod compile_errors;
+mod dialects;
 mod lexers;
+mod limits;
+mod mutations;
+mod outside;
+mod panic_paths;
+mod pitfalls;
+mod plans;
 mod recognizers;
+mod round_trips;
 mod search;
 mod support;
+mod surface;
 mod tables;
+mod workbench;

@@ -186,3 +186,14 @@ pub fn slow_state_count(dfa: &Dfa) -> usize {
         .collect();
     count_by_table_filling(&steps, |at| *dfa.label(state(at))) - 1
 }
+
+pub fn random_pattern(rng: &mut Rng, atoms: &[&str], depth: usize) -> String {
+    let shape = if depth == 0 { 0 } else { rng.usize(..8) };
+    let mut inner = || random_pattern(rng, atoms, depth - 1);
+    match shape {
+        0 => atoms[rng.usize(..atoms.len())].into(),
+        1..=3 => inner() + &inner(),
+        4 | 5 => format!("({}|{})", inner(), inner()),
+        _ => format!("({}){}", inner(), ["*", "+", "?"][rng.usize(..3)]),
+    }
+}

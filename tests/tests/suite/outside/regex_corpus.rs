@@ -1,0 +1,153 @@
+//! The regex crate's own search cases, through generated code.
+
+use std::collections::{BTreeMap, HashMap};
+use std::fmt::Write;
+
+use automata_codegen::Builder;
+use toml::Value;
+
+use super::{files_under, folder, read_toml};
+use crate::support::run_program;
+
+/// Iterates as the corpus does: within bounds, and if anchored only while matches adjoin.
+const RUNNER: &str = r#"
+type Span = std::ops::Range<usize>;
+fn within(find: &dyn Fn(Span) -> Option<Span>, bounds: Span, is_anchored: bool) -> Vec<Span> {
+    let (mut spans, mut at) = (Vec::<Span>::new(), bounds.start);
+    while let Some(found) = find(at..bounds.end).filter(|found| !is_anchored || found.start == at) {
+        if spans.last().is_some_and(|last| last.end == found.end) {
+            at += 1;
+        } else {
+            at = found.end;
+            spans.push(found);
+        }
+    }
+    spans
+}
+fn check(name: &str, mut found: Vec<Span>, limit: usize, expected: &[(usize, usize)]) {
+    found.truncate(limit);
+    if found.iter().map(|span| (span.start, span.end)).eq(expected.iter().copied()) { println!("ok") } else { println!("{name}: {found:?}") }
+}
+"#;
+
+fn reason_to_leave_out(case: &Value) -> Option<&'static str> {
+    let differs = |key: &str, usual: &[&str]| {
+        case.get(key).is_some_and(|value| !usual.contains(&value.as_str().unwrap()))
+    };
+    [
+        (case["regex"].as_array().is_some_and(|patterns| patterns.len() != 1), "not one pattern"),
+        (
+            differs("match-kind", &["leftmost-first"]) || differs("search-kind", &["leftmost"]),
+            "not leftmost-first",
+        ),
+        (differs("line-terminator", &["\n", r"\n"]), "another line terminator"),
+    ]
+    .into_iter()
+    .find_map(|(applies, reason)| applies.then_some(reason))
+}
+
+fn unescape(text: &str) -> Vec<u8> {
+    let escape = regex::bytes::Regex::new(r"\\(x[0-9A-Fa-f]{2}|[nrt0\\])").unwrap();
+    let byte = |found: &regex::bytes::Captures<'_>| match &found[1] {
+        [b'x', digits @ ..] => [u8::from_str_radix(str::from_utf8(digits).unwrap(), 16).unwrap()],
+        other => [b"\n\r\t\0\\"[b"nrt0\\".iter().position(|&letter| letter == other[0]).unwrap()]],
+    };
+    escape.replace_all(text.as_bytes(), byte).into_owned()
+}
+
+/// The span of the whole match, in any of the corpus's forms.
+fn span(value: &Value) -> (usize, usize) {
+    let number = |value: &Value| value.as_integer().unwrap() as usize;
+    match value {
+        Value::Array(pair) if pair[0].is_integer() => (number(&pair[0]), number(&pair[1])),
+        Value::Array(groups) => span(&groups[0]),
+        _ => value
+            .get("span")
+            .or(value.get("spans"))
+            .map_or_else(|| (number(&value["start"]), number(&value["end"])), span),
+    }
+}
+
+/// The cases for regex-lite state where it ignores the Unicode flag: its classes are always ASCII
+/// and its dot never is. In the regex crate's syntax, that is the opposite flag.
+fn literal(case: &Value, is_for_lite: bool) -> String {
+    let flag =
+        |key: &str, usual: bool| case.get(key).map_or(usual, |value| value.as_bool().unwrap());
+    let pattern =
+        case["regex"].as_array().map_or(&case["regex"], |patterns| &patterns[0]).as_str().unwrap();
+    let flags = format!(
+        "(?{}{})",
+        if flag("case-insensitive", false) { "i" } else { "" },
+        if flag("unicode", true) != is_for_lite { "u" } else { "-u" }
+    );
+    if flag("utf8", true) {
+        return format!("{:?}", flags + pattern);
+    }
+    let ascii: String = pattern
+        .chars()
+        .map(|c| if c.is_ascii() { c.into() } else { format!("\\u{{{:X}}}", u32::from(c)) })
+        .collect();
+    format!("b\"{}\"", (flags + &ascii).as_bytes().escape_ascii())
+}
+
+#[test]
+#[ignore = "needs AUTOMATA_TEST_DATA"]
+fn every_case_in_scope_passes() {
+    let (mut spec, mut main, mut count) = (String::new(), String::new(), 0);
+    let (mut machines, mut left_out) = (HashMap::new(), BTreeMap::new());
+    for file in files_under(&folder("data/regex-testdata"), "toml") {
+        for case in read_toml(&file)["test"].as_array().unwrap() {
+            if let Some(reason) = reason_to_leave_out(case) {
+                *left_out.entry(reason).or_insert(0) += 1;
+                continue;
+            }
+            let fresh = format!("M{}", machines.len());
+            let machine = machines
+                .entry(literal(case, file.ends_with("regex-lite.toml")))
+                .or_insert_with_key(|literal| {
+                    writeln!(spec, "search {fresh} = {literal};").unwrap();
+                    fresh
+                });
+            let text = case["haystack"].as_str().unwrap();
+            let haystack =
+                if case.get("unescape").is_some() { unescape(text) } else { text.into() };
+            let bytes = format!("b\"{}\"", haystack.escape_ascii());
+            let is_anchored = case.get("anchored").is_some_and(|value| value.as_bool().unwrap());
+            let found = match (case.get("bounds").map(span), str::from_utf8(&haystack)) {
+                (None, Ok(text)) if !is_anchored => {
+                    format!("{machine}.find_iter({text:?}).collect()")
+                }
+                (None, _) if !is_anchored => {
+                    format!("{machine}.find_iter_bytes({bytes}).collect()")
+                }
+                (bounds, _) => {
+                    let (start, end) = bounds.unwrap_or((0, haystack.len()));
+                    format!(
+                        "within(&|span| {machine}.find_in_bytes({bytes}, span), {start}..{end}, {is_anchored})"
+                    )
+                }
+            };
+            let limit =
+                case.get("match-limit").map_or(1 << 30, |limit| limit.as_integer().unwrap());
+            let expected: Vec<_> = case["matches"].as_array().unwrap().iter().map(span).collect();
+            let name = format!(
+                "{}/{}",
+                file.file_stem().unwrap().display(),
+                case["name"].as_str().unwrap()
+            );
+            writeln!(main, "check({name:?}, {found}, {limit}, &{expected:?});").unwrap();
+            count += 1;
+        }
+    }
+    let program =
+        format!("{}{RUNNER}fn main() {{ {main} }}", Builder::new().spec(spec).to_source().unwrap());
+    let printed = run_program(tempfile::tempdir().unwrap().path(), &program);
+    let (passed, failed): (Vec<_>, Vec<_>) = printed.lines().partition(|line| *line == "ok");
+    println!(
+        "regex corpus: {} passed, {} failed; left out: {left_out:?}",
+        passed.len(),
+        failed.len()
+    );
+    assert_eq!((failed, passed.len()), (Vec::new(), count));
+    assert!(count > 0);
+}

@@ -1,0 +1,34 @@
+//! The planner picks each loop for the property that calls for it.
+
+use automata_codegen::internal::summarize;
+
+use crate::support::compile;
+
+#[test]
+fn each_loop_is_picked() {
+    let cases: &[(&str, &[&str])] = &[
+        (r#"dfa M = "[xy]*x[xy][xy]";"#, &["class-scan", "shift"]),
+        (r#"dfa M = "id:[acgt]*a[acgt]{6}";"#, &["class-scan", "table"]),
+        (r#"dfa M = "<[^>]*>";"#, &["class-scan", "shift"]),
+        (r#"dfa M = "(b*ab*ab*a)*";"#, &["stride", "shift"]),
+        (r#"dfa M = "([ab]{30})*";"#, &["stride", "table"]),
+        (r#"dfa M = "(ab|cd|ef|g)*";"#, &["pairs", "shift"]),
+        (r#"dfa M = "((red|green|blue|yellow) )*";"#, &["speculation", "table"]),
+        (r#"dfa M = "((ab|cd|e){9})*";"#, &["pairs", "table"]),
+        (r#"dfa M = "[A-Z]{2}[0-9]{12}";"#, &["lanes", "table"]),
+        (r#"dfa M = "0x[0-9a-f]+";"#, &["lanes", "class-scan", "shift"]),
+        (r#"dfa M = "yes|no";"#, &["shift"]),
+        (r#"#[backend(match)] dfa M = "a*";"#, &["match"]),
+        (r#"#[backend(match)] dfa M = "[01]*1[01]{12}";"#, &["table"]),
+        (r#"#[backend(table)] dfa M = "a*";"#, &["table"]),
+        (r#"#[backend(small)] dfa M = "[01]*1[01][01]";"#, &["compact"]),
+        (r#"search M = "needle";"#, &["window", "nested", "table"]),
+        (r#"search M = "[a-z]+@[a-z]+";"#, &["inner-window", "leading-run", "nested", "table"]),
+        (r#"search M = "[a-z][0-9]?";"#, &["first-byte", "leading-run", "nested", "table"]),
+        (r#"lexer M { skip " +"; A = "a"; }"#, &["leading-run", "nested", "table"]),
+        ("mealy M { start A; A: b'a' => A, _ => A / echo; }", &["echo-run", "match"]),
+    ];
+    for (spec, loops) in cases {
+        assert_eq!(summarize(&compile(spec)[0]).loops, *loops, "{spec}");
+    }
+}
