@@ -1,0 +1,53 @@
+//! An empty image, plus whatever a feature adds. It measures flash, and it links only if nothing
+//! in it can panic, since its panic handler calls a function that does not exist.
+
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+#[cfg(feature = "every-kind")]
+#[path = "../every_kind.rs"]
+mod every_kind;
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    loop {
+        black_box(probe(black_box(&[])));
+    }
+}
+
+fn probe(input: &[u8]) -> bool {
+    core::cfg_select! {
+        feature = "third-last" => { automata_macros::dfa!("(0|1)*1(0|1)(0|1)").accepts_bytes(input) }
+        feature = "ipv4" => {
+            automata_macros::automata! {
+                let octet = "25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9]";
+                dfa Ipv4 = r"(?&octet)(\.(?&octet)){3}";
+            }
+            Ipv4.accepts_bytes(input)
+        }
+        feature = "peer-ipv4" => {
+            use regex_automata::dfa::{Automaton, sparse::DFA};
+            // SAFETY: build.rs wrote these bytes for a little-endian target.
+            let loaded = unsafe { DFA::from_bytes_unchecked(include_bytes!(concat!(env!("OUT_DIR"), "/ipv4.dfa"))) };
+            let search = regex_automata::Input::new(input).anchored(regex_automata::Anchored::Yes);
+            loaded.is_ok_and(|(dfa, _)| matches!(dfa.try_search_fwd(&search), Ok(Some(_))))
+        }
+        feature = "every-kind" => { every_kind::call_all(input) }
+        feature = "panics" => { input[7] == 0 }
+        _ => { input.is_empty() }
+    }
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    #[cfg(not(feature = "peer-ipv4"))]
+    {
+        unsafe extern "C" {
+            safe fn something_can_panic();
+        }
+        something_can_panic();
+    }
+    loop {}
+}

@@ -1,0 +1,77 @@
+//! A Cortex-M3 program with no allocator: it validates NMEA, lexes AT commands and decodes SLIP.
+
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+use cortex_m_semihosting::{debug, hprintln};
+
+automata_macros::automata! {
+    /// The form of an NMEA 0183 sentence, its checksum's value aside.
+    dfa Nmea = r"[$!][A-Z]{5}(,[ -~&&[^$!*,]]*)*\*[0-9A-F]{2}\r\n";
+
+    lexer At {
+        skip " +";
+        Attention = "(?i-u)AT";
+        Command = r"\+[A-Z]+";
+        Set = "=";
+        Query = r"\?";
+        Comma = ",";
+        Number = "[0-9]+";
+        Text = r#""[ !#-~]*""#;
+        End = r"\r\n?";
+    }
+
+    include "../specs/slip.fsm";
+}
+
+const _: () = assert!(size_of::<NmeaStream>() == 1 && size_of::<SlipDecoder>() == 1);
+
+/// Takes a byte at a time, as from a UART.
+fn is_nmea(sentence: &[u8]) -> bool {
+    let mut stream = Nmea.stream();
+    black_box(sentence).iter().for_each(|&byte| stream.push(byte));
+    stream.is_accepting()
+}
+
+fn lexes_as(line: &[u8], expected: &[Option<At>]) -> bool {
+    At::lex_bytes(black_box(line))
+        .map(|token| token.ok().map(|(token, _)| token))
+        .eq(expected.iter().copied())
+}
+
+fn decodes_as(frame: &[u8], expected: Option<&[u8]>) -> bool {
+    let mut packet = [0; 16];
+    let outcome = SlipDecoder::new().transduce_into(black_box(frame), &mut packet);
+    outcome.ok().map(|(_, written)| &packet[..written]) == expected
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let command = [At::Attention, At::Command, At::Set, At::Text, At::Comma, At::Number, At::End];
+    let checks = [
+        ("a whole sentence", is_nmea(b"$GPGLL,5300.97,N,00259.98,E,125926,A*2F\r\n")),
+        ("a cut sentence", !is_nmea(b"$GPGLL,5300.97,N*2")),
+        ("a garbled sentence", !is_nmea(b"$GPGLL,53\xFF0*2F\r\n")),
+        ("a command", lexes_as(b"at+JOIN=\"home net\", 6\r\n", &command.map(Some))),
+        ("a stray byte", lexes_as(b"AT#?", &[Some(At::Attention), None, Some(At::Query)])),
+        ("escapes", decodes_as(b"a\xDB\xDCb\xDB\xDD", Some(b"a\xC0b\xDB"))),
+        ("a bad escape", decodes_as(b"a\xDBx", None)),
+    ];
+    for (name, is_right) in checks {
+        hprintln!("{}: {}", name, if is_right { "ok" } else { "WRONG" });
+    }
+    exit(checks.iter().all(|check| check.1))
+}
+
+fn exit(is_success: bool) -> ! {
+    loop {
+        debug::exit(if is_success { debug::EXIT_SUCCESS } else { debug::EXIT_FAILURE });
+    }
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    exit(false)
+}
