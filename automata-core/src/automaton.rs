@@ -62,6 +62,7 @@ impl<L> Automaton<L> {
     }
 
     /// The targets of a state, by class.
+    #[doc(hidden)]
     pub fn row(&self, state: StateId) -> &[StateId] {
         let width = self.alphabet.class_count();
         &self.next[state.index() * width..][..width]
@@ -89,7 +90,7 @@ impl<L> Automaton<L> {
     }
 
     /// The symbols that keep some state alive.
-    pub fn used_symbols(&self) -> SymbolSet {
+    pub(crate) fn used_symbols(&self) -> SymbolSet {
         let is_used =
             |&class: &ClassId| self.states().any(|state| !self.next(state, class).is_dead());
         SymbolSet::union_of(
@@ -98,6 +99,7 @@ impl<L> Automaton<L> {
     }
 
     /// Whether some cycle runs only through live states that pass `within`.
+    #[doc(hidden)]
     pub fn has_cycle(&self, within: impl Fn(StateId) -> bool) -> bool {
         let inside: Vec<bool> = [false].into_iter().chain(self.states().map(within)).collect();
         let members = || self.states().filter(|state| inside[state.index()]);

@@ -26,7 +26,7 @@ impl Budget {
     pub const MOST_STATES: usize = 1 << 24;
 
     const NODES_PER_STATE: usize = 4;
-    const STEPS_PER_STATE: u64 = 320;
+    const STEPS_PER_STATE: u64 = 1_024;
 
     /// A budget of `max_states` live states, capped at [`Budget::MOST_STATES`].
     pub fn states(max_states: usize) -> Budget {

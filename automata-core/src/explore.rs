@@ -7,7 +7,8 @@ use crate::hash::WordHasher;
 use crate::{Alphabet, Automaton, Budget, Error, StateId};
 
 /// What finding a live transition, and later minimizing over it, costs on the meter.
-const STEPS_PER_TRANSITION: usize = 6;
+const STEPS_PER_TRANSITION: usize = 12;
+const STEPS_PER_CELL: usize = 4;
 
 /// Numbers states by their keys, such as subsets or pairs, and collects their rows.
 pub(crate) struct Explorer<K> {
@@ -90,7 +91,7 @@ impl<K: Clone + Hash + Eq> Explorer<K> {
         self.next.resize(alphabet.class_count(), StateId::DEAD);
         let mut labels = vec![L::default()];
         while let Some(key) = self.keys.get(labels.len() - 1).cloned() {
-            self.meter.spend(alphabet.class_count())?;
+            self.meter.spend(alphabet.class_count() * STEPS_PER_CELL)?;
             labels.push(expand(&key, &mut self)?);
         }
         Ok(Automaton { alphabet, next: self.next, labels, starts })

@@ -7,6 +7,9 @@ use crate::longest::Runs;
 use crate::nfa::Nfa;
 use crate::{Automaton, Budget, Dfa, Domain, Error, RuleId, Symbol};
 
+/// Each example is a search of the whole machine.
+const MOST_SHADOWED: usize = 50;
+
 /// A minimal machine that finds the longest match of any rule, and then the earliest rule.
 ///
 /// ```
@@ -60,7 +63,8 @@ impl Lexer {
             .filter_map(|rules| rules.first())
             .for_each(|rule| wins[rule.index()] = true);
         let losers = (0..rules.len()).map(RuleId::new).filter(|rule| !wins[rule.index()]);
-        let shadowed = losers.filter_map(|rule| shadow(&matching, rule)).collect();
+        let shadowed =
+            losers.filter_map(|rule| shadow(&matching, rule)).take(MOST_SHADOWED).collect();
         let automaton = matching.map_labels(|rules| rules.first().copied()).minimize();
         Ok(Lexer { automaton, shadowed })
     }
@@ -70,7 +74,7 @@ impl Lexer {
         &self.automaton
     }
 
-    /// The rules that earlier ones leave nothing to match.
+    /// The rules that earlier ones leave nothing to match, up to the first 50.
     pub fn shadowed_rules(&self) -> &[Shadowed] {
         &self.shadowed
     }

@@ -138,6 +138,16 @@ impl Resolver {
         Ok(Language { source: Source::default(), dfa: Some(Rc::new(dfa)), own_symbols, spelling })
     }
 
+    /// By halves, since adding a long list of words one at a time would take quadratic time.
+    fn union_of(&mut self, terms: &[Term<'_>], universe: &Universe) -> Result<Dfa, Failure> {
+        if let [only] = terms {
+            return self.apply(only, universe);
+        }
+        let (front, back) = terms.split_at(terms.len() / 2);
+        let (left, right) = (self.union_of(front, universe)?, self.union_of(back, universe)?);
+        self.build(back[0].place, || left.union(&right, universe.budget))
+    }
+
     fn apply(&mut self, term: &Term<'_>, universe: &Universe) -> Result<Dfa, Failure> {
         let Universe { domain, symbols, budget } = universe;
         let (place, budget) = (term.place, *budget);
@@ -145,11 +155,11 @@ impl Resolver {
             Operation::Leaf(language) => {
                 return self.dfa(&mut language.clone(), place, budget).map(Rc::unwrap_or_clone);
             }
+            Operation::Chain(Operator::Union) => return self.union_of(&term.operands, universe),
             _ => self.apply(&term.operands[0], universe)?,
         };
         for operand in &term.operands[1..] {
             let combine = match term.operation {
-                Operation::Chain(Operator::Union) => Dfa::union,
                 Operation::Chain(Operator::SymmetricDifference) => Dfa::symmetric_difference,
                 Operation::Chain(Operator::Intersection) => Dfa::intersection,
                 Operation::Chain(Operator::Difference) => Dfa::difference,

@@ -2,6 +2,7 @@
 
 mod advice;
 mod parse;
+mod survey;
 mod textbook;
 mod thompson;
 mod tree;

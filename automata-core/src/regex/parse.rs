@@ -6,17 +6,15 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use regex_syntax::ast::{self, Ast, GroupKind};
+use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
+use super::survey::Survey;
 use super::tree::{Node, Tree};
 use super::{MAX_NESTING, Regex, advice};
 use crate::hash::Map;
 use crate::{Error, Limit, SymbolSet};
-
-/// Each Unicode class is a copy of a table of up to 800 ranges, and folding one walks all of it.
-const MAX_UNICODE_CLASSES: usize = 1_000;
 
 pub(super) fn parse(
     pattern: &str,
@@ -25,12 +23,12 @@ pub(super) fn parse(
 ) -> Result<Regex, Error> {
     let mut references = find_references(pattern);
     let mut syntax = parse_disguised(pattern, &references)?;
-    let mut survey = Survey::of(&syntax)?;
+    let mut survey = Survey::of(&syntax, pattern)?;
     // What looks like a reference in a class, in a comment or after a backslash is plain text.
     if references.iter().any(|span| !survey.groups.contains_key(&span.start)) {
         references.retain(|span| survey.groups.contains_key(&span.start));
         syntax = parse_disguised(pattern, &references)?;
-        survey = Survey::of(&syntax)?;
+        survey = Survey::of(&syntax, pattern)?;
     }
 
     let mut fragments = Map::default();
@@ -87,60 +85,6 @@ fn parse_disguised(pattern: &str, references: &[Range<usize>]) -> Result<Ast, Er
     }
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING as u32).build();
     parser.parse(&disguised).map_err(|error| advice::for_syntax(&error))
-}
-
-#[derive(Default)]
-struct Survey {
-    /// The number of each unnamed capture group, by its offset.
-    groups: Map<usize, u32>,
-    unicode_classes: usize,
-}
-
-impl Survey {
-    fn of(syntax: &Ast) -> Result<Survey, Error> {
-        ast::visit(syntax, Survey::default())
-    }
-
-    fn count_class(&mut self, span: &ast::Span) -> Result<(), Error> {
-        self.unicode_classes += 1;
-        if self.unicode_classes > MAX_UNICODE_CLASSES {
-            let message = format!("more than the limit of {MAX_UNICODE_CLASSES} named classes");
-            let remedy = "name the class once with `let`, or use a counted repeat";
-            return Err(Error::syntax(advice::range(span), &message, remedy));
-        }
-        Ok(())
-    }
-}
-
-impl ast::Visitor for Survey {
-    type Output = Survey;
-    type Err = Error;
-
-    fn finish(self) -> Result<Survey, Error> {
-        Ok(self)
-    }
-
-    fn visit_pre(&mut self, syntax: &Ast) -> Result<(), Error> {
-        match syntax {
-            Ast::ClassPerl(_) | Ast::ClassUnicode(_) => self.count_class(syntax.span())?,
-            Ast::Group(group) => {
-                if let GroupKind::CaptureIndex(number) = group.kind {
-                    self.groups.insert(group.span.start.offset, number);
-                }
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), Error> {
-        match item {
-            ast::ClassSetItem::Perl(_) | ast::ClassSetItem::Unicode(_) => {
-                self.count_class(item.span())
-            }
-            _ => Ok(()),
-        }
-    }
 }
 
 fn convert(hir: &Hir, fragments: &Map<u32, Arc<Tree>>) -> Arc<Tree> {

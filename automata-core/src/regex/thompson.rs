@@ -11,7 +11,7 @@ use crate::nfa::Nfa;
 use crate::{Budget, Domain, Error};
 
 /// What visiting a node costs on the meter. Empty nodes add no state, yet can be repeated vastly.
-const STEPS_PER_NODE: usize = 8;
+const STEPS_PER_NODE: usize = 16;
 
 pub(super) fn build(tree: &Tree, domain: Domain, budget: Budget) -> Result<Nfa, Error> {
     let mut builder =

@@ -147,6 +147,7 @@ impl Alphabet {
     }
 
     /// The whole domain in order, as inclusive ranges that each lie in one class.
+    #[doc(hidden)]
     pub fn runs(&self) -> &[(Symbol, Symbol, ClassId)] {
         &self.runs
     }

@@ -142,6 +142,7 @@ impl Domain {
     }
 
     /// The symbols of `wider` that stand for `set`. Bytes stand only for ASCII characters.
+    #[doc(hidden)]
     pub fn translate(&self, set: &SymbolSet, wider: &Domain) -> SymbolSet {
         match self {
             _ if self == wider => set.clone(),

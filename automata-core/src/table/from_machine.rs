@@ -41,6 +41,7 @@ impl Table {
     }
 
     /// A lexer as a Moore machine, whose output in a state is the name of the rule that wins there.
+    #[doc(hidden)]
     pub fn from_lexer(lexer: &Lexer, rule_names: &[&str]) -> Table {
         let winners = lexer.automaton();
         let mut table = Table::from_dfa(&winners.clone().map_labels(|_| false));

@@ -211,7 +211,7 @@ impl Table {
             });
         }
         let (alphabet, classes_of) = Alphabet::split(&self.inputs, &sets, meter)?;
-        meter.spend(self.rows.len().saturating_mul(alphabet.class_count()).saturating_mul(2))?;
+        meter.spend(self.rows.len().saturating_mul(alphabet.class_count()).saturating_mul(8))?;
         let mut rows = vec![vec![C::default(); alphabet.class_count()]; self.rows.len()];
         for (cells, row) in rows.iter_mut().zip(&self.rows) {
             for (index, arm) in row.arms.iter().enumerate() {

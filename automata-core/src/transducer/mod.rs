@@ -48,7 +48,7 @@ impl Table {
         let budget = self.allowance(budget);
         let mut meter = budget.meter();
         let grid = self.grid(&mut meter)?;
-        meter.spend(self.rows.len() * grid.alphabet.class_count() * 6)?;
+        meter.spend(self.rows.len() * grid.alphabet.class_count() * 8)?;
         let is_moore = self.kind == TableKind::Moore;
         let echoes = self.arms().any(|arm| arm.output.contains(&Emit::Echo));
         let automaton = self.to_automaton(&grid, budget, |id| {
@@ -85,26 +85,31 @@ impl Transducer {
     }
 
     /// The states and transitions.
+    #[doc(hidden)]
     pub fn automaton(&self) -> &Automaton<Response> {
         &self.automaton
     }
 
     /// What a state emits on reading a class.
+    #[doc(hidden)]
     pub fn output(&self, state: StateId, class: ClassId) -> &[Emit] {
         self.automaton.label(state).by_class.get(class.index()).map_or(&[], |output| output)
     }
 
     /// A Moore machine's output in a state.
+    #[doc(hidden)]
     pub fn state_output(&self, state: StateId) -> &[Emit] {
         &self.automaton.label(state).own
     }
 
     /// What the machine emits if the input ends in a state.
+    #[doc(hidden)]
     pub fn end_output(&self, state: StateId) -> &[Emit] {
         &self.automaton.label(state).at_end
     }
 
     /// The next state and the outputs for a symbol, unless the table has a gap there.
+    #[doc(hidden)]
     pub fn step(&self, state: StateId, symbol: Symbol) -> Option<(StateId, Vec<Symbol>)> {
         let class = self.automaton.alphabet.class_of(symbol)?;
         let target = self.automaton.next(state, class);

@@ -139,6 +139,8 @@ fn labels_and_the_options_that_settle_them() {
         dfa("b*ab*(ab*ab*)*")
     );
     assert_eq!(language(",a\n*q1,q2", Format::Csv, |options| options.sinks = true), dfa(""));
+    assert_eq!(language(",\";\"\n\"*a;b\",\"a;b\"", Format::Csv, |_| {}), dfa(";*"));
+    assert_eq!(read(JFLAP, Format::Jflap, |_| {}).unwrap().rows[1].name, "q_1");
     let slash = "digraph { __start0 -> p; p -> p [label=\"a/b\"] p -> p [label=c] }";
     assert_eq!(
         read(slash, Format::Dot, |options| options.kind = Some(TableKind::Dfa))

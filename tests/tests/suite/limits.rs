@@ -86,6 +86,10 @@ fn nesting() {
 fn sizes() {
     refuses(&format!("dfa A = {:?};", "a".repeat(2_000_000)), "limit of 1048576 bytes");
     refuses(&format!("dfa A = r\"{}\";", r"\w".repeat(2_000)), "limit of 1000 named classes");
+    refuses(
+        &format!("dfa A = r\"(?i){}\";", r"[\pL\x00-\x{10FFFF}]".repeat(50)),
+        "have their case folded",
+    );
     refuses(&format!("dfa A = {};", "a".repeat(1_000_000)), "nothing called");
     refuses(&format!("dfa A = power(\"a\", {});", "9".repeat(1_000_000)), "cannot be used");
 }
@@ -103,5 +107,6 @@ fn files() {
         .map(|level| file(&format!("{level}.fsm"), &format!("include \"{}.fsm\";", level + 1)))
         .collect::<Vec<_>>();
     assert_refused(chain[0].clone(), "limit of 32 levels");
+    assert_refused(file("wide.csv", &",".repeat(3_000_000)), "limit of 2000000 cells");
     assert_refused(file("huge.csv", &" ".repeat(MAX_FILE_BYTES + 1)), "limit of 16 MiB");
 }

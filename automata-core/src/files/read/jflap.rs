@@ -1,6 +1,6 @@
 //! JFLAP's `fa`, `mealy` and `moore` files.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::exact::{self, Declaration};
 use super::sketch::{Edge, Sketch, State};
@@ -20,7 +20,7 @@ pub(super) fn read(text: &str) -> Result<Sketch, FileError> {
     let mut sketch = Sketch { kind, declaration, reads_strings: true, ..Sketch::default() };
 
     let parts = &structure.child("automaton").unwrap_or(structure).children;
-    let (mut numbers, mut names) = (HashMap::new(), HashSet::new());
+    let mut numbers = HashMap::new();
     for element in parts.iter().filter(|part| part.name == "state") {
         let id = element.attribute("id").unwrap_or_default();
         if id.is_empty() || numbers.insert(id, sketch.states.len()).is_some() {
@@ -32,10 +32,7 @@ pub(super) fn read(text: &str) -> Result<Sketch, FileError> {
             .attribute("name")
             .filter(|name| !name.is_empty())
             .map_or(format!("q{id}"), String::from);
-        let mut name = if sketch.declaration.is_some() { exact::name(&written) } else { written };
-        while !names.insert(name.clone()) {
-            name = format!("{name}_{id}");
-        }
+        let name = if sketch.declaration.is_some() { exact::name(&written) } else { written };
         sketch.states.push(State {
             is_start: element.child("initial").is_some(),
             accepting: element.child("final").is_some() && kind.is_none(),

@@ -1,5 +1,7 @@
 //! A machine as a file gives it, before its labels have a meaning.
 
+use std::collections::HashSet;
+
 use super::exact::Declaration;
 use super::labels::{self, Read, Symbols};
 use super::{Loaded, quoted};
@@ -70,8 +72,14 @@ impl Sketch {
             }
         }
         table.declared = SymbolSet::union_of(&declared);
-        for state in &self.states {
-            let id = table.add_row(&state.name);
+        let mut taken = HashSet::new();
+        for (number, state) in self.states.iter().enumerate() {
+            // A drawing can give two states one name; a table cannot.
+            let mut name = state.name.clone();
+            while !taken.insert(name.clone()) {
+                name = format!("{name}_{number}");
+            }
+            let id = table.add_row(name);
             table.rows[id.index()].accepting = state.accepting;
             table.rows[id.index()].output =
                 outputs.as_mut().unwrap_or(&mut inputs).emit(&state.output, state.at)?;

@@ -72,21 +72,19 @@ pub(super) fn parse(text: &str) -> Result<Element, FileError> {
                 let finished = std::mem::replace(&mut current, parent);
                 current.children.push(finished);
             }
-            Event::Text(part) if !parents.is_empty() => {
-                current.text.push_str(&String::from_utf8_lossy(&part))
-            }
-            Event::CData(part) => current.text.push_str(&String::from_utf8_lossy(&part)),
+            Event::Text(part) if !parents.is_empty() => current.text.push_str(&part),
+            Event::CData(part) => current.text.push_str(&part),
             Event::Comment(part) if parents.is_empty() => {
-                current.text.push_str(&(String::from_utf8_lossy(&part) + "\n"))
+                current.text.push_str(&format!("{}\n", &*part))
             }
             Event::GeneralRef(entity) => {
-                let name = String::from_utf8_lossy(&entity);
+                let name = &*entity;
                 let character =
                     entity.resolve_char_ref().map_err(|error| malformed(&error))?.map(String::from);
-                let expansion = character.or(resolve_xml_entity(&name).map(String::from));
+                let expansion = character.or(resolve_xml_entity(name).map(String::from));
                 let refusal = || {
                     at.error(
-                        format!("the entity {} is not expanded", quoted(&name)),
+                        format!("the entity {} is not expanded", quoted(name)),
                         "write its text out",
                     )
                 };
@@ -102,14 +100,11 @@ pub(super) fn parse(text: &str) -> Result<Element, FileError> {
 }
 
 fn open(tag: &BytesStart<'_>, at: Position) -> Result<Element, quick_xml::Error> {
-    let mut element = Element::new(&String::from_utf8_lossy(tag.name().as_ref()), at);
+    let mut element = Element::new(tag.name().as_ref(), at);
     for attribute in tag.attributes().take(MAX_ATTRIBUTES) {
         let attribute = attribute?;
-        let value =
-            quick_xml::escape::unescape(&String::from_utf8_lossy(&attribute.value))?.into_owned();
-        element
-            .attributes
-            .push((String::from_utf8_lossy(attribute.key.as_ref()).into_owned(), value));
+        let value = quick_xml::escape::unescape(&attribute.value)?.into_owned();
+        element.attributes.push((attribute.key.as_ref().into(), value));
     }
     Ok(element)
 }

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::Line;
 use super::header::{Column, Header};
+use super::{Line, check_cells};
 use crate::files::read::exact::{self, Token};
 use crate::files::read::quoted;
 use crate::files::read::sketch::{Edge, Sketch, State};
@@ -151,6 +151,7 @@ impl Reader<'_> {
     }
 
     fn cell(&self, text: &str, at: Position) -> Result<Cell, FileError> {
+        check_cells(self.sketch.edges.len() + text.split([' ', ',', ';']).count(), at)?;
         let mut cell = Cell { targets: Vec::new(), output: None, head: None };
         let is_exact = self.sketch.declaration.is_some();
         if !is_exact && self.numbers.contains_key(text) {

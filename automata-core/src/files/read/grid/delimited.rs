@@ -9,24 +9,15 @@ const DELIMITERS: [u8; 4] = [b',', b'|', b';', b'\t'];
 const LINES_SAMPLED: usize = 50;
 
 pub(super) fn lines(text: &str) -> Result<Vec<Line>, FileError> {
-    let announced = text
-        .lines()
-        .next()
-        .and_then(|line| line.trim_matches('"').strip_prefix("sep=")?.bytes().next());
-    let rows_parted_by = |&delimiter: &u8| {
-        reader(text, delimiter)
-            .into_records()
-            .take(LINES_SAMPLED)
-            .flatten()
-            .filter(|record| record.len() > 1)
-            .count()
-    };
-    let sniffed = || DELIMITERS.into_iter().max_by_key(rows_parted_by).unwrap_or(b',');
-    let delimiter = announced.filter(u8::is_ascii).unwrap_or_else(sniffed);
-
+    let delimiter = delimiter(text);
+    let reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(text.as_bytes());
     let mut lines: Vec<Line> = Vec::new();
     let mut is_exact = false;
-    for record in reader(text, delimiter).into_records() {
+    for record in reader.into_records() {
         let record = record.map_err(|error| {
             Position::START.error(error.to_string(), "save the file again as CSV")
         })?;
@@ -44,12 +35,25 @@ pub(super) fn lines(text: &str) -> Result<Vec<Line>, FileError> {
     Ok(lines)
 }
 
-fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
-    csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(delimiter)
-        .from_reader(text.as_bytes())
+/// The one that the first line announces or follows a declaration with, or else the one that most
+/// lines have outside quotes.
+fn delimiter(text: &str) -> u8 {
+    let first = text.lines().next().unwrap_or_default().trim_start_matches('"');
+    let (corner, rest) = first
+        .split_at(first.bytes().position(|byte| DELIMITERS.contains(&byte)).unwrap_or(first.len()));
+    let is_stated = corner == "sep=" || Declaration::parse(corner.trim_end_matches('"')).is_some();
+    let lines_parted_by = |delimiter: &u8| {
+        let has_it = |line: &&str| {
+            line.split('"').step_by(2).any(|bare| bare.as_bytes().contains(delimiter))
+        };
+        text.lines()
+            .filter(|line| !line.trim().is_empty())
+            .take(LINES_SAMPLED)
+            .filter(has_it)
+            .count()
+    };
+    let stated = is_stated.then(|| rest.bytes().next().unwrap_or(b','));
+    stated.or_else(|| DELIMITERS.into_iter().max_by_key(lines_parted_by)).unwrap_or(b',')
 }
 
 /// Mends cells that the delimiter cut: `{a,b}` and `(q,L)` without quotes, and quotes after a space.

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::Line;
 use super::body::{flag, split_marks};
+use super::{Line, check_cells};
 use crate::files::read::exact::Declaration;
 use crate::files::read::quoted;
 use crate::files::{FileError, Position};
@@ -61,12 +61,7 @@ pub(super) fn find(lines: &[Line]) -> Result<(Header, &[Line]), FileError> {
 
     let declaration = Declaration::parse(line.cell(names));
     let width = rows.iter().map(|row| row.cells.len()).fold(line.cells.len(), usize::max);
-    if width.saturating_mul(rows.len()) > MAX_CELLS {
-        return Err(line.at(0).error(
-            format!("the table has more than the limit of {MAX_CELLS} cells"),
-            "split the machine",
-        ));
-    }
+    check_cells(width.saturating_mul(rows.len()), line.at(0))?;
     let outputs_from =
         banner.and_then(|line| line.cells.iter().position(|cell| is_output(cell))).unwrap_or(width);
     let mut header = Header { line: line.number, declaration, names, columns: Vec::new() };
@@ -105,8 +100,6 @@ pub(super) fn find(lines: &[Line]) -> Result<(Header, &[Line]), FileError> {
     }
     Ok((header, rows))
 }
-
-const MAX_CELLS: usize = 1 << 22;
 
 impl Header {
     fn purpose(

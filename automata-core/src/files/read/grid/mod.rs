@@ -29,11 +29,25 @@ impl Line {
     }
 }
 
+/// A cell with several targets counts once for each.
+fn check_cells(count: usize, at: Position) -> Result<(), FileError> {
+    const MAX_CELLS: usize = 2_000_000;
+    if count > MAX_CELLS {
+        return Err(at.error(
+            format!("the table has more than the limit of {MAX_CELLS} cells"),
+            "split the machine",
+        ));
+    }
+    Ok(())
+}
+
 pub(super) fn read_csv(text: &str, options: &Options) -> Result<Sketch, FileError> {
+    check_cells(text.bytes().filter(|byte| b",;\t|\n".contains(byte)).count(), Position::START)?;
     read(&delimited::lines(text)?, options)
 }
 
 pub(super) fn read_markdown(text: &str, options: &Options) -> Result<Sketch, FileError> {
+    check_cells(text.matches('|').count(), Position::START)?;
     let tables = markdown::tables(text);
     let none = |message: String| {
         Position::START
