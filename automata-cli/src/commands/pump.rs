@@ -10,9 +10,10 @@ use crate::machine::{self, Inline};
 use crate::word::Word;
 
 #[derive(clap::Args)]
+#[command(override_usage = "automata pump [OPTIONS] <MACHINE> <WORD>")]
 pub struct Arguments {
     /// FILE or FILE:Name unless -e or -x is given, then an accepted word
-    #[arg(value_name = "MACHINE> <WORD")]
+    #[arg(value_name = "ARGUMENT")]
     positional: Vec<OsString>,
     #[command(flatten)]
     machine: Inline,

@@ -13,9 +13,10 @@ use crate::machine::{self, Inline};
 use crate::word::{self, Word};
 
 #[derive(clap::Args)]
+#[command(override_usage = "automata run [OPTIONS] <MACHINE> [INPUT]...")]
 pub struct Arguments {
     /// FILE or FILE:Name unless -e or -x is given, then the inputs. Part named events with spaces
-    #[arg(value_name = "MACHINE> <INPUT")]
+    #[arg(value_name = "ARGUMENT")]
     positional: Vec<OsString>,
     #[command(flatten)]
     machine: Inline,

@@ -37,6 +37,9 @@ impl Domain {
             let only = set.only().filter(|&symbol| symbol < 0x80 || *self == Domain::Text);
             return match only.map(|symbol| self.name(symbol)) {
                 Some(name) if token(&name) == name => name,
+                Some(name) if matches!(&*name, "\n" | "\r" | "\t") => {
+                    name.escape_default().to_string()
+                }
                 _ if *set == self.all() => "any".into(),
                 _ => self.class_syntax(set),
             };

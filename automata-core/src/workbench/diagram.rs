@@ -4,14 +4,20 @@ use std::fmt::Write;
 
 use crate::symbols::notation::token;
 use crate::table::labels::Notation;
-use crate::{Domain, Error, Row, Table, TableKind};
+use crate::{Domain, Error, Row, Table, TableKind, group};
 
 /// Graphviz source, which also reads back as the same machine.
 pub fn to_dot(table: &Table) -> Result<String, Error> {
     table.check()?;
     let table = table.clone().merged_arms();
     let quote = |text: &str| {
-        format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
+        format!(
+            "\"{}\"",
+            text.replace('\\', "\\\\")
+                .replace('"', "\\\"")
+                .replace('&', "&amp;")
+                .replace('\n', "\\n")
+        )
     };
     let mut dot = format!(
         "digraph machine {{\n    automata={};\n    rankdir=LR;\n",
@@ -61,7 +67,11 @@ pub fn to_mermaid(table: &Table) -> Result<String, Error> {
         let _ = writeln!(chart, "    start[\" \"] --> s{}", start.index());
     }
     for (from, to, label) in edges(&table, Domain::describe) {
-        let _ = writeln!(chart, "    s{from} -->|\"{}\"| s{to}", escape(&label));
+        let _ = writeln!(
+            chart,
+            "    s{from} -->|\"{}\"| s{to}",
+            escape(&label).replace("#10;", "<br>")
+        );
     }
     Ok(chart + "    style start fill:none,stroke:none\n")
 }
@@ -73,15 +83,17 @@ fn state_label(table: &Table, row: &Row) -> String {
     }
 }
 
-/// Each edge's source, target and label. An end output is drawn as a loop.
+/// Each edge's source, target and label. The arms between two states share an edge, a line each,
+/// and an end output is drawn as a loop.
 fn edges(table: &Table, notation: Notation) -> impl Iterator<Item = (usize, usize, String)> {
     table.rows.iter().enumerate().flat_map(move |(from, row)| {
         let arms = row.arms.iter().map(move |arm| {
             let read = arm.on.as_ref().map_or("ε".into(), |on| notation(&table.inputs, on));
             let action = table.action_label(arm).map(|action| format!(" / {action}"));
-            (from, arm.to.index(), read + &action.unwrap_or_default())
+            (arm.to.index(), read + &action.unwrap_or_default())
         });
         let end = format!("end / {}", table.output_label(&row.at_end));
-        arms.chain((!row.at_end.is_empty()).then_some((from, from, end)))
+        let lines = group(arms.chain((!row.at_end.is_empty()).then_some((from, end))));
+        lines.into_iter().map(move |(to, lines)| (from, to, lines.join("\n")))
     })
 }

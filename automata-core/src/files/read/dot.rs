@@ -118,8 +118,9 @@ fn read_exact(
         let (name, output) = exact::split_at_slash(label);
         (state.name, state.output) = (exact::name(name), output.into());
     }
-    for &(from, to, label, at) in arrows {
-        let label = unescape(&label.text);
+    for (&(from, to, _, at), label) in
+        arrows.iter().flat_map(|arrow| lines(arrow.2).into_iter().map(move |line| (arrow, line)))
+    {
         let (input, action) = exact::split_at_slash(&label);
         let mut edge = Edge::new(from, to, input, at);
         if kind == TableKind::TwoWay {
