@@ -57,6 +57,12 @@ fn expand(
     for (condition, fault) in &resolver.report.faults {
         output.extend([condition.clone(), fault.to_compile_error()]);
     }
+    // A deprecated item is the one way that a macro can warn.
+    for note in &resolver.notes {
+        output.extend(
+            quote!(const _: () = { #[deprecated = #note] const ASSUMPTION: () = (); ASSUMPTION };),
+        );
+    }
     // Including a file is the stable way to have cargo rebuild when it changes.
     for path in resolver.files_read.iter().filter_map(|path| std::path::absolute(path).ok()) {
         let path = path.to_string_lossy();

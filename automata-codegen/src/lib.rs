@@ -1,6 +1,6 @@
 //! Compiles regexes and state tables to minimal, allocation-free Rust.
 //!
-//! [`Builder`] is the way in from `build.rs`. The macros and the `automata` command stand on the
+//! `Builder` is the way in from `build.rs`. The macros and the `automata` command stand on the
 //! same pipeline: a spec is parsed, resolved into machines, planned, and printed.
 
 #[cfg(feature = "builder")]

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use automata_core::{
-    Alphabet, Automaton, Budget, Dfa, Domain, Emit, Lexer, Regex, Searcher, Table, Transducer,
+    Alphabet, Automaton, Budget, Dfa, Domain, Emit, Lexer, Regex, Searcher, SymbolSet, Table,
+    Transducer,
 };
 use proc_macro2::{Ident, TokenStream};
 
@@ -156,6 +157,18 @@ impl Shape {
 }
 
 impl Spelling {
+    /// The inputs that a table must cover. Only rustc knows whether a caller's type has variants
+    /// that the table does not name, and it checks the generated `match`.
+    pub(crate) fn coverable(&self, domain: &Domain) -> SymbolSet {
+        let others = domain.symbol(OTHER_VARIANTS).filter(|_| matches!(self, Spelling::Caller(_)));
+        domain.all().minus(&others.into_iter().collect())
+    }
+
+    /// Whether the machine gets an enum, or an alias of one, under its own name.
+    pub(crate) fn needs_name(&self, domain: &Domain) -> bool {
+        self.generates_enum(domain) || matches!(self, Spelling::Shared { .. })
+    }
+
     pub(crate) fn generates_enum(&self, domain: &Domain) -> bool {
         matches!((self, domain), (Spelling::Own, Domain::Names(_)))
     }

@@ -7,7 +7,7 @@
 /// for each token, which shortens every macro user's first build.
 macro_rules! verbatim {
     ($($token:tt)*) => {
-        stringify!($($token)*).parse::<proc_macro2::TokenStream>().unwrap_or_default()
+        stringify!($($token)*).parse::<proc_macro2::TokenStream>().expect("rustc has lexed these tokens")
     };
 }
 

@@ -49,7 +49,6 @@ impl<'a> Surface<'a> {
     pub(super) fn add_machine(&mut self, summary: &str, derives: TokenStream, item: TokenStream) {
         let passed = &self.header.passed;
         let users_docs = &passed.on_machine;
-        let is_default = |path: &&TokenStream| path.to_string().ends_with("Default");
         let more = passed.derives.iter().filter(|path| !self.has_enums && !is_default(path));
         let others = (!self.has_enums).then_some(&passed.on_enums);
         let docs = self.docs(summary);
@@ -91,14 +90,11 @@ impl<'a> Surface<'a> {
         let naming = (!names::is_unconventional(&self.header.name)
             && variants.iter().any(names::is_unconventional))
         .then(naming_lints);
-        let needs_default =
-            attributes.is_empty() && more.iter().any(|path| path.to_string().ends_with("Default"));
         let documented = variants.iter().zip(texts).enumerate().map(|(index, (variant, text))| {
             let own = attributes.get(index);
             let has_doc = own.is_some_and(|own| own.to_string().replace(' ', "").contains("[doc="));
             let doc = (!has_doc).then(|| format!(" {}", code(text))).into_iter();
-            let default = (needs_default && index == 0).then(|| quote!(#[default]));
-            quote!(#(#[doc = #doc])* #own #default #variant)
+            quote!(#(#[doc = #doc])* #own #variant)
         });
         self.add_type(quote! {
             #docs
@@ -112,8 +108,18 @@ impl<'a> Surface<'a> {
     }
 
     /// Adds an enum for a table's names, which also keeps their text.
-    pub(super) fn add_names(&mut self, name: &Ident, doc: &str, texts: &[String]) -> Vec<Ident> {
-        let variants = self.add_enum(name, quote!(#[doc = #doc]), texts, &[]);
+    pub(super) fn add_names(
+        &mut self,
+        name: &Ident,
+        doc: &str,
+        texts: &[String],
+        default: usize,
+    ) -> Vec<Ident> {
+        let mut attributes = vec![TokenStream::new(); texts.len()];
+        if self.header.passed.derives.iter().any(is_default) {
+            attributes[default] = quote!(#[default]);
+        }
+        let variants = self.add_enum(name, quote!(#[doc = #doc]), texts, &attributes);
         let (some, count) = (SOME, super::tokens::number(texts.len()));
         self.add_optional(quote! {
             #[allow(clippy::too_many_lines)]
@@ -178,6 +184,10 @@ pub(super) fn value_derives() -> TokenStream {
         ::core::cmp::Eq,
         ::core::hash::Hash,
     )
+}
+
+fn is_default(derive: &TokenStream) -> bool {
+    derive.to_string().ends_with("Default")
 }
 
 fn naming_lints() -> TokenStream {

@@ -35,7 +35,7 @@ impl Symbols {
                 (path.clone(), Some(names::identifiers(texts)))
             }
             (Domain::Names(texts), Spelling::Own) => {
-                (quote!(#own), Some(surface.add_names(&own, &doc, texts)))
+                (quote!(#own), Some(surface.add_names(&own, &doc, texts, 0)))
             }
             (Domain::Names(texts), Spelling::Shared { name, .. }) => {
                 let visibility = &surface.header.visibility;

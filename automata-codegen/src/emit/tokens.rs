@@ -42,7 +42,7 @@ pub(super) fn number(value: usize) -> Literal {
 pub(super) fn hex(value: u64) -> TokenStream {
     let digits = format!("{value:X}");
     let groups: Vec<_> = digits.as_bytes().rchunks(4).rev().map(String::from_utf8_lossy).collect();
-    format!("0x{}", groups.join("_")).parse().unwrap_or_default()
+    format!("0x{}", groups.join("_")).parse().expect("a hexadecimal literal")
 }
 
 /// A byte as a character where it is one.

@@ -55,3 +55,23 @@ impl ByteTest {
             + usize::from(self.ranges.iter().any(|range| range.folds_case))
     }
 }
+
+/// How to find the end of a run of some bytes.
+pub(crate) struct Run {
+    pub(crate) bytes: SymbolSet,
+    /// The test, if the run is taken a block at a time.
+    pub(crate) in_blocks: Option<ByteTest>,
+}
+
+impl Run {
+    /// A run of this many kinds of byte, such as a name or a string, has no length that a processor
+    /// could predict. Spaces and digits mostly do.
+    const FEWEST_FOR_BLOCKS: u128 = 16;
+
+    pub(crate) fn new(bytes: SymbolSet) -> Run {
+        let is_worthwhile = |test: &ByteTest| {
+            test.cost() <= ByteTest::AFFORDABLE && bytes.len() >= Run::FEWEST_FOR_BLOCKS
+        };
+        Run { in_blocks: Some(ByteTest::new(&bytes)).filter(is_worthwhile), bytes }
+    }
+}

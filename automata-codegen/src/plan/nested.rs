@@ -5,6 +5,7 @@
 
 use automata_core::{Neighbor, SymbolSet, group};
 
+use super::byte_test::Run;
 use super::layout::{Layout, State, WIDE, ascii};
 use super::scanner::Accept;
 
@@ -16,7 +17,7 @@ const DEEPEST_INLINING: usize = 16;
 pub(crate) struct Nested {
     pub(crate) hubs: Vec<Block>,
     /// The distinct sets of bytes that states loop on.
-    pub(crate) runs: Vec<SymbolSet>,
+    pub(crate) runs: Vec<Run>,
 }
 
 pub(crate) struct Block {
@@ -99,16 +100,11 @@ impl Nested {
     }
 }
 
-fn block(
-    state: State,
-    all: &[Exits],
-    hub_of: &[Option<usize>],
-    runs: &mut Vec<SymbolSet>,
-) -> Block {
+fn block(state: State, all: &[Exits], hub_of: &[Option<usize>], runs: &mut Vec<Run>) -> Block {
     let exits = &all[state];
     let run = (!exits.run.is_empty()).then(|| {
-        runs.iter().position(|known| *known == exits.run).unwrap_or_else(|| {
-            runs.push(exits.run.clone());
+        runs.iter().position(|known| known.bytes == exits.run).unwrap_or_else(|| {
+            runs.push(Run::new(exits.run.clone()));
             runs.len() - 1
         })
     });

@@ -2,6 +2,7 @@
 
 use automata_core::{Automaton, ClassId, Neighbor, Searcher, StateId, SymbolSet};
 
+use super::byte_test::Run;
 use super::layout::{Layout, State, ascii};
 use super::nested::Nested;
 use super::prefilter::Prefilter;
@@ -10,8 +11,7 @@ use super::wide::Trie;
 use super::{ByTarget, leading_run};
 use crate::machine::{Backend, LexerBody};
 
-/// How far a run may read in vain before the slower, linear way takes over.
-pub(crate) const PATIENCE: usize = 32;
+const LEAST_PATIENCE: usize = 32;
 
 /// What a state accepts as: a token's number, then `skip`, then nothing.
 pub(crate) type Rule = usize;
@@ -35,6 +35,8 @@ pub(crate) struct Scanner {
     pub(crate) no_rule: Rule,
     /// Whether a run can read any distance and then fail, which would make retrying quadratic.
     pub(crate) can_waste: bool,
+    /// How far a run may read in vain before the slower, linear way takes over.
+    pub(crate) patience: usize,
     pub(crate) loops: ByTarget<Loops>,
 }
 
@@ -43,9 +45,10 @@ pub(crate) struct Loops {
     pub(crate) trie: Option<Trie>,
     pub(crate) nested: Option<Nested>,
     pub(crate) prefilter: Option<Prefilter>,
-    /// For a searcher, bytes after which no match can start if none started on them.
-    /// For a lexer, bytes that are only ever skipped between tokens.
-    pub(crate) leading_run: Option<SymbolSet>,
+    /// A searcher's bytes after which no match can start if none started on them.
+    pub(crate) leading_run: Option<Run>,
+    /// A lexer's bytes that are only ever skipped between tokens.
+    pub(crate) skipped_run: Option<Run>,
 }
 
 impl Scanner {
@@ -60,7 +63,7 @@ impl Scanner {
         let mut scanner =
             Scanner::new(automaton, accept, &[automaton.start()], None, skip + 1, backend);
         if backend == Backend::Auto {
-            scanner.loops.hosted.leading_run = scanner.skipped_run(skip);
+            scanner.loops.hosted.skipped_run = scanner.skipped_run(skip).map(Run::new);
         }
         scanner
     }
@@ -96,7 +99,8 @@ impl Scanner {
         let mut scanner = Scanner::new(automaton, accept, &starts, neighbors, 1, backend);
         if backend == Backend::Auto {
             scanner.loops.hosted.prefilter = Prefilter::plan(searcher);
-            scanner.loops.hosted.leading_run = leading_run::plan(searcher, &scanner.layout);
+            scanner.loops.hosted.leading_run =
+                leading_run::plan(searcher, &scanner.layout).map(Run::new);
         }
         scanner
     }
@@ -126,8 +130,19 @@ impl Scanner {
                 .flatten(),
             prefilter: None,
             leading_run: None,
+            skipped_run: None,
         });
-        Scanner { layout, accepts, starts, neighbors, no_rule, can_waste, loops }
+        let patience =
+            LEAST_PATIENCE + depth(&layout, &starts) * if layout.reads_wide_text() { 4 } else { 1 };
+        Scanner { layout, accepts, starts, neighbors, no_rule, can_waste, patience, loops }
+    }
+
+    /// Whether a match can start only at the haystack's edge.
+    pub(crate) fn is_anchored(&self) -> bool {
+        Neighbor::ALL
+            .iter()
+            .zip(&self.starts)
+            .all(|(&kind, &start)| kind == Neighbor::Edge || start == self.layout.dead())
     }
 
     /// Whether a match can be empty.
@@ -136,4 +151,16 @@ impl Scanner {
             .iter()
             .any(|&start| self.accepts.get(start).is_some_and(|&accept| accept != Accept::Never))
     }
+}
+
+/// The most symbols that it takes to reach any state.
+fn depth(layout: &Layout, starts: &[State]) -> usize {
+    let mut is_seen = vec![false; layout.dead() + 1];
+    let (mut layer, mut depth) = (starts.to_vec(), 0);
+    while !layer.is_empty() {
+        layer.retain(|&state| !std::mem::replace(&mut is_seen[state], true));
+        (layer, depth) =
+            (layer.iter().flat_map(|&state| layout.row(state)).copied().collect(), depth + 1);
+    }
+    depth
 }

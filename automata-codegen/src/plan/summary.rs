@@ -77,7 +77,11 @@ fn of_scanner(plan: &Scanner) -> Summary {
     });
     let tuned = [
         prefilter,
-        loops.leading_run.as_ref().map(|_| "leading-run"),
+        loops
+            .leading_run
+            .as_ref()
+            .map(|_| "leading-run")
+            .or(loops.skipped_run.as_ref().map(|_| "skipped-run")),
         loops.nested.as_ref().map(|_| "nested"),
     ];
     with_stepper(tuned, &plan.layout, loops.stepper, loops.trie.as_ref())

@@ -163,6 +163,10 @@ impl Settings {
             ));
         }
         self.is_conditional |= name == "cfg";
+        if name == "expect" {
+            let remedy = "it would have to hold for each generated item, so use `allow`";
+            return Err(attribute.name.place.error("`expect` does not apply to a machine", remedy));
+        }
         if name == "deprecated" {
             self.passed.on_every_item.extend(quote!(#[allow(deprecated)]));
         }

@@ -2,28 +2,22 @@
 
 use std::rc::Rc;
 
-use automata_core::{Budget, Domain, Regex, Searcher, Table, TableKind};
+use automata_core::{Budget, Regex, Searcher, Table, TableKind};
 use proc_macro2::TokenStream;
-use quote::format_ident;
 
 use super::attributes::Settings;
 use super::language::Language;
 use super::operand::{Operation, Term};
 use super::{Binding, Failure, Resolver, table, transducer};
-use crate::diagnostic::{Place, quoted};
-use crate::machine::{Body, Header, Machine, RecognizerBody, Source, Spelling, TransducerBody};
+use crate::diagnostic::Place;
+use crate::machine::{Body, RecognizerBody, Source, Spelling, TransducerBody};
 use crate::spec::ast::{Definition, Expression, Name, TableBody};
-use crate::{names, spec};
-
-/// The table that code is generated from is dense, so its size needs a limit of its own.
-const CELLS_PER_STATE: usize = 64;
-const LONGEST_LISTING: usize = 64;
 
 /// A machine before it has a name.
-struct Built {
-    body: Body,
-    source: Source,
-    binding: Binding,
+pub(super) struct Built {
+    pub(super) body: Body,
+    pub(super) source: Source,
+    pub(super) binding: Binding,
 }
 
 impl Resolver {
@@ -61,7 +55,7 @@ impl Resolver {
             Definition::Recognizer(expression)
             | Definition::Transducer(_, expression)
             | Definition::Search(expression) => {
-                expression.to_string().lines().take(LONGEST_LISTING).map(String::from).collect()
+                expression.to_string().lines().map(String::from).collect()
             }
             Definition::Table(..) => Vec::new(),
             Definition::Lexer(rules) => {
@@ -74,7 +68,7 @@ impl Resolver {
                     .collect()
             }
         };
-        self.add(name, visibility, built, listing, settings);
+        self.register(name, visibility, built, listing, settings);
     }
 
     /// Adds a public machine for a table from outside any spec.
@@ -90,7 +84,7 @@ impl Resolver {
                 .and_then(|language| self.recognizer(language, &name.place, &settings))
         };
         let built = self.recover(built);
-        self.add(name, quote::quote!(pub), built, Vec::new(), settings);
+        self.register(name, quote::quote!(pub), built, Vec::new(), settings);
     }
 
     fn table(
@@ -160,7 +154,12 @@ impl Resolver {
         if let (Some(table), Some(place)) =
             (self.kept_table(&source, settings), &settings.keep_states)
         {
-            body.transducer = Rc::new(self.build(place, || table.to_transducer(settings.budget))?);
+            let kept = self.build(place, || table.to_transducer(settings.budget))?;
+            if !body.is_partial && self.report.faults.is_empty() {
+                let covered = transducer::check_no_gaps(&table, &body.input, place);
+                self.recover(covered);
+            }
+            body.transducer = Rc::new(kept);
             body.state_names = Some(table.rows.iter().map(|row| row.name.clone()).collect());
         }
         Ok(Built { body: Body::Transducer(body), source, binding })
@@ -176,13 +175,20 @@ impl Resolver {
         if table.is_none() {
             self.report.add(place.error(
                 "this machine has no named states to keep",
-                "`keep_states` needs a `dfa`, `mealy` or `moore` table",
+                "`keep_states` needs a `dfa`, `mealy` or `moore` table, with no `alphabet`",
             ));
         }
         table
     }
 
     fn search(&mut self, expression: &Expression, settings: &Settings) -> Result<Built, Failure> {
+        if settings.alphabet.is_some() && matches!(expression, Expression::Literal(_)) {
+            let remedy = "it would lose the pattern's anchors and preferences, so write the symbols into the pattern";
+            return Err(expression
+                .place()
+                .error("`alphabet` does not apply to a search for one pattern", remedy)
+                .into());
+        }
         let language = self.language(expression, settings)?;
         let regex = language.to_regex(expression.place())?;
         let searcher = self.build(expression.place(), || Searcher::new(&regex, settings.budget))?;
@@ -222,102 +228,5 @@ impl Resolver {
             }),
         };
         Some(Built { body, source: Source::default(), binding: Binding::Broken })
-    }
-
-    fn add(
-        &mut self,
-        name: &Name,
-        visibility: TokenStream,
-        built: Option<Built>,
-        mut listing: Vec<String>,
-        settings: Settings,
-    ) {
-        let Some(Built { body, source, mut binding }) = built else { return };
-        if let Some(table) = &source.table {
-            listing.extend(spec::write::body(table).take(LONGEST_LISTING + 1));
-        }
-        if listing.len() > LONGEST_LISTING {
-            listing.splice(LONGEST_LISTING.., ["…".into()]);
-        }
-        let mut ident = names::identifier(&name.text);
-        ident.set_span(name.place.span());
-        let header = Header {
-            name: ident,
-            visibility,
-            passed: settings.passed,
-            backend: settings.backend,
-            listing,
-        };
-        let mut machine = Machine { header, body, source, budget: settings.budget };
-        share_enums(&mut machine, &mut binding, settings.is_conditional);
-        if self.bind(name, binding, settings.is_conditional)
-            && self.claim_names(name, &machine)
-            && self.fits(name, &machine)
-        {
-            self.machines.push(machine);
-        }
-    }
-
-    fn claim_names(&mut self, name: &Name, machine: &Machine) -> bool {
-        for generated in crate::emit::type_names(machine) {
-            let owner = self.generated.entry(generated.clone()).or_insert(name.text.clone());
-            if *owner != name.text {
-                let message = format!(
-                    "{} and {} both need the name {}",
-                    quoted(owner),
-                    quoted(&name.text),
-                    quoted(&generated)
-                );
-                self.report.add(name.place.error(message, "rename one"));
-                return false;
-            }
-        }
-        true
-    }
-
-    fn fits(&mut self, name: &Name, machine: &Machine) -> bool {
-        let (states, classes) = machine.dimensions();
-        let limit = machine.budget.max_states().max(Budget::DEFAULT_STATES) * CELLS_PER_STATE;
-        if states * classes > limit {
-            let message = format!(
-                "the table of {states} states by {classes} classes is over the limit of {limit} cells"
-            );
-            self.report.add(
-                name.place.error(
-                    message,
-                    "split the machine, or raise the budget with `#[max_states(N)]`",
-                ),
-            );
-        }
-        states * classes <= limit
-    }
-}
-
-/// Lets machines made from this one use its enums, and has it use an earlier one's where it may.
-fn share_enums(machine: &mut Machine, binding: &mut Binding, is_conditional: bool) {
-    let header = &machine.header;
-    let visibility = header.visibility.to_string();
-    let wants_its_own = !header.passed.derives.is_empty() || !header.passed.on_enums.is_empty();
-    let settle = |own: &mut Spelling, domain: &Domain, suffix: &str| {
-        if matches!(own, Spelling::Shared { visibility: theirs, .. } if wants_its_own || (theirs != "pub" && *theirs != visibility))
-        {
-            *own = Spelling::Own;
-        }
-        let name = format_ident!("{}{suffix}", header.name);
-        if own.generates_enum(domain) && !is_conditional {
-            Spelling::Shared { name, visibility: visibility.clone() }
-        } else {
-            own.clone()
-        }
-    };
-    match (&mut machine.body, binding) {
-        (Body::Recognizer(body), Binding::Language(language)) => {
-            language.spelling = settle(&mut body.input, body.dfa.domain(), "Input")
-        }
-        (Body::Transducer(body), Binding::Transducer(offered, _)) => {
-            offered.input = settle(&mut body.input, body.transducer.automaton().domain(), "Input");
-            offered.output = settle(&mut body.output, body.transducer.outputs(), "Output");
-        }
-        _ => {}
     }
 }

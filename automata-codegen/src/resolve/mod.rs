@@ -10,6 +10,7 @@ mod files;
 mod language;
 mod lexer;
 mod operand;
+mod register;
 mod table;
 mod transducer;
 

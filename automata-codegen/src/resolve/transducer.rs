@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use automata_core::{Budget, SymbolSet, Table, TableKind, Transducer};
+use automata_core::{Budget, Table, TableKind, Transducer};
 
 use super::attributes::Settings;
 use super::{Binding, Failure, Resolver};
@@ -87,10 +87,7 @@ impl Resolver {
                 .into());
         }
         let all = table.inputs.all();
-        let is_partial = table
-            .rows
-            .iter()
-            .any(|row| SymbolSet::union_of(row.arms.iter().flat_map(|arm| &arm.on)) != all);
+        let is_partial = table.rows.iter().any(|row| row.symbols() != all);
         self.table_transducer(table, Default::default(), is_partial, place, budget)
     }
 
@@ -146,4 +143,18 @@ pub(super) fn check_kind(
             )
             .into()),
     }
+}
+
+/// An unreachable state need not cover its inputs, until `#[keep_states]` lets a caller enter it.
+pub(super) fn check_no_gaps(table: &Table, input: &Spelling, place: &Place) -> Result<(), Failure> {
+    let required = input.coverable(&table.inputs);
+    let Some(row) = table.rows.iter().find(|row| !required.minus(&row.symbols()).is_empty()) else {
+        return Ok(());
+    };
+    Err(place
+        .error(
+            format!("the state {} has gaps, and would be kept", quoted(&row.name)),
+            "fill them, or mark the machine `#[partial]`",
+        )
+        .into())
 }

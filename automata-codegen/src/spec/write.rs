@@ -15,9 +15,7 @@ const RESERVED: [&str; 13] = [
 /// The spec of `table`, as a public machine called `name`.
 pub fn to_spec(name: &str, table: &Table) -> String {
     let table = &table.clone().merged_arms();
-    let covers_all = |row: &automata_core::Row| {
-        SymbolSet::union_of(row.arms.iter().flat_map(|arm| &arm.on)) == table.inputs.all()
-    };
+    let covers_all = |row: &automata_core::Row| row.symbols() == table.inputs.all();
     let is_partial = table.kind.is_transducer() && !table.rows.iter().all(covers_all);
     let partial = if is_partial { "#[partial]\n" } else { "" };
     let body: String = body(table).map(|line| format!("    {line}\n")).collect();

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::emit::tokens::{Table, byte, number};
-use crate::plan::byte_test::{ByteTest, Range};
+use crate::plan::byte_test::{ByteTest, Range, Run};
 
 /// `head` and `tail`: slicing that cannot panic.
 pub(crate) fn slicing() -> TokenStream {
@@ -95,12 +95,13 @@ pub(crate) fn any_of(length: usize, condition: TokenStream) -> TokenStream {
 
 /// A function `name::<VALID>(input, at)` that gives the end of the run of `bytes` from `at`.
 /// Where `is_text`, it takes bytes beyond ASCII only if the input is known to be valid.
-pub(crate) fn run_end(name: &Ident, bytes: &SymbolSet, is_text: bool) -> Vec<TokenStream> {
-    /// A run of this many kinds of byte, such as a name or a string, has no length that a
-    /// processor could predict. Spaces and digits mostly do.
-    const FEWEST_FOR_BLOCKS: u128 = 16;
+pub(crate) fn run_end(
+    name: &Ident,
+    Run { bytes, in_blocks }: &Run,
+    is_text: bool,
+) -> Vec<TokenStream> {
     const BLOCK: usize = 32;
-    let (test, is_in) = (ByteTest::new(bytes), format_ident!("in_{name}"));
+    let is_in = format_ident!("in_{name}");
     let continues = |byte: TokenStream| {
         if is_text && bytes.contains(0xFF) {
             quote!((#is_in(#byte) & (VALID | (#byte < 0x80))))
@@ -108,22 +109,22 @@ pub(crate) fn run_end(name: &Ident, bytes: &SymbolSet, is_text: bool) -> Vec<Tok
             quote!(#is_in(#byte))
         }
     };
-    let by_block =
-        (test.cost() <= ByteTest::AFFORDABLE && bytes.len() >= FEWEST_FOR_BLOCKS).then(|| {
-            let in_block = continues(quote!(block[index]));
-            let (length, size) = (first_of(BLOCK, quote!(!#in_block)), number(BLOCK));
-            quote! {
-                while let Some(block) = tail(input, at).first_chunk::<#size>() {
-                    let length = #length;
-                    if length < #size {
-                        return at + length;
-                    }
-                    at += #size;
+    let by_block = in_blocks.as_ref().map(|_| {
+        let in_block = continues(quote!(block[index]));
+        let (length, size) = (first_of(BLOCK, quote!(!#in_block)), number(BLOCK));
+        quote! {
+            while let Some(block) = tail(input, at).first_chunk::<#size>() {
+                let length = #length;
+                if length < #size {
+                    return at + length;
                 }
+                at += #size;
             }
-        });
-    let mut items =
-        if by_block.is_some() { vec![predicate(&is_in, &test)] } else { lookup(&is_in, bytes) };
+        }
+    });
+    let mut items = in_blocks
+        .as_ref()
+        .map_or_else(|| lookup(&is_in, bytes), |test| vec![predicate(&is_in, test)]);
     let next = continues(quote!(input[at]));
     items.push(quote! {
         #[inline(always)]

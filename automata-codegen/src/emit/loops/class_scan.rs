@@ -65,6 +65,7 @@ fn through_wide_text(stays: &proc_macro2::Ident) -> TokenStream {
 }
 
 fn wide_characters_stay(stepper: Stepper) -> TokenStream {
+    let [of_two, of_three] = super::utf8::trusted_symbols();
     let Cursor { enter, would_move, .. } = Cursor::new(stepper);
     quote! {
         /// Looks up each wide character that starts in the first 64 bytes. Finding them by a mask
@@ -81,8 +82,8 @@ fn wide_characters_stay(stepper: Stepper) -> TokenStream {
             while leads != 0 {
                 let at = leads.trailing_zeros() as usize;
                 let symbol = match *tail(block, at) {
-                    [a @ ..0xE0, b, ..] => wide_symbol((a as u32 & 31) << 6 | b as u32 & 63),
-                    [a @ ..0xF0, b, c, ..] => wide_symbol((a as u32 & 15) << 12 | (b as u32 & 63) << 6 | c as u32 & 63),
+                    [a @ ..0xE0, b, ..] => #of_two,
+                    [a @ ..0xF0, b, c, ..] => #of_three,
                     _ => return false,
                 };
                 if #would_move {

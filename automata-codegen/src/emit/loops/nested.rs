@@ -11,9 +11,10 @@ use crate::plan::scanner::{Accept, Scanner};
 
 /// The helpers, and the body of `scan`, which finds `input`, `at` and `state` in scope.
 pub(crate) fn print(nested: &Nested, scanner: &Scanner) -> (Vec<TokenStream>, TokenStream) {
-    let runs = nested.runs.iter().enumerate().flat_map(|(index, bytes)| {
-        run_end(&run_name(index), bytes, scanner.layout.reads_wide_text())
-    });
+    let runs =
+        nested.runs.iter().enumerate().flat_map(|(index, run)| {
+            run_end(&run_name(index), run, scanner.layout.reads_wide_text())
+        });
     let mut printer = Printer {
         nested,
         scanner,

@@ -47,6 +47,14 @@ pub(crate) fn decoding() -> TokenStream {
     }
 }
 
+/// The symbols of the valid characters whose bytes are `a, b` and `a, b, c`.
+pub(crate) fn trusted_symbols() -> [TokenStream; 2] {
+    [
+        verbatim!(wide_symbol((a as u32 & 31) << 6 | b as u32 & 63)),
+        verbatim!(wide_symbol((a as u32 & 15) << 12 | (b as u32 & 63) << 6 | c as u32 & 63)),
+    ]
+}
+
 /// `read(input, at)`, and for wide text `wide_run` and `can_continue`.
 pub(crate) fn reading(layout: &Layout) -> TokenStream {
     let (wide, wide_run) = match &layout.reading {

@@ -12,9 +12,10 @@ use crate::plan::recognizer::{Leap, Loops, Recognizer};
 pub(super) fn emit(plan: &Recognizer) -> TokenStream {
     let layout = &plan.layout;
     let [start, first, end] = [plan.start, plan.accepting.start, plan.accepting.end].map(number);
+    let last = number(plan.accepting.end.saturating_sub(1));
     let (is_accepting, is_hopeless) = match plan.accepting.len() {
         0 => (quote!(let _ = state; false), quote!(let _ = state; true)),
-        _ => (quote!(::core::matches!(state, #first..#end)), quote!(state >= #end)),
+        _ => (quote!(::core::matches!(state, #first..=#last)), quote!(state > #last)),
     };
     let mut items = vec![
         stepper::definition(layout),

@@ -3,22 +3,18 @@
 mod engine;
 mod run;
 
-use automata_core::Domain;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::surface::{Surface, value_derives};
 use super::symbols::Symbols;
 use super::tokens::{BOOL, INTO_ITERATOR, NONE, OPTION, SOME, STR, U8, USIZE, number};
-use crate::machine::{RecognizerBody, Spelling};
+use crate::machine::RecognizerBody;
 use crate::plan::layout::Reading;
 use crate::plan::recognizer::Recognizer;
 
 pub(super) fn suffixes(body: &RecognizerBody) -> Vec<&'static str> {
-    let has_enum = matches!(
-        (body.dfa.domain(), &body.input),
-        (Domain::Names(_), Spelling::Own | Spelling::Shared { .. })
-    );
+    let has_enum = body.input.needs_name(body.dfa.domain());
     [Some("Stream"), has_enum.then_some("Input"), body.state_names.as_ref().map(|_| "State")]
         .into_iter()
         .flatten()
@@ -202,8 +198,12 @@ fn state_methods(
     no_cut: &TokenStream,
 ) -> TokenStream {
     let state = surface.name("State");
-    let variants =
-        surface.add_names(&state, &format!(" A state of [`{}`].", surface.name("")), names);
+    let variants = surface.add_names(
+        &state,
+        &format!(" A state of [`{}`].", surface.name("")),
+        names,
+        plan.layout.origin[plan.start].index() - 1,
+    );
     let variants: Vec<_> = plan.layout.origin.iter().map(|id| &variants[id.index() - 1]).collect();
     let (numbers, some) = (plan.layout.states().map(number).collect::<Vec<_>>(), SOME);
     quote! {

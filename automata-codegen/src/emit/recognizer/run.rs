@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::loops::stepper::Cursor;
-use crate::emit::loops::{class_scan, speculation, stride};
+use crate::emit::loops::{class_scan, speculation, stride, utf8};
 use crate::emit::tokens::number;
 use crate::plan::layout::Layout;
 use crate::plan::recognizer::{Leap, Loops};
@@ -105,11 +105,12 @@ fn walk(layout: &Layout, stepper: Stepper) -> TokenStream {
     let next_symbol = if layout.steps_by_byte() {
         verbatim!(let &[symbol, ref after @ ..] = rest else { break };)
     } else {
-        verbatim! {
+        let [of_two, of_three] = utf8::trusted_symbols();
+        quote! {
             let (symbol, after) = match *rest {
                 [a @ ..0x80, ref after @ ..] => (a as Symbol, after),
-                [a @ ..0xE0, b, ref after @ ..] => (wide_symbol((a as u32 & 31) << 6 | b as u32 & 63), after),
-                [a @ ..0xF0, b, c, ref after @ ..] => (wide_symbol((a as u32 & 15) << 12 | (b as u32 & 63) << 6 | c as u32 & 63), after),
+                [a @ ..0xE0, b, ref after @ ..] => (#of_two, after),
+                [a @ ..0xF0, b, c, ref after @ ..] => (#of_three, after),
                 _ => match decode(rest) {
                     Some((code, width)) => (wide_symbol(code), tail(rest, width)),
                     None => break,

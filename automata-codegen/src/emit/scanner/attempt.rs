@@ -1,8 +1,9 @@
-//! A run that can be resumed, and that never repeats an earlier run's failure.
+//! A run that can be resumed, and that does not repeat an earlier run's long failure.
 //!
-//! It carries the states in which earlier runs stood at the same position. Those found nothing
-//! further on, so meeting one ends the run. No state is then visited twice at a position, which
-//! keeps the time linear. A machine that cannot read far in vain carries an empty set.
+//! A run that reads `PATIENCE` bytes in vain notes its state there. Later runs carry the noted
+//! states along, and end on meeting one, since it found nothing further on. Past that distance no
+//! state is visited twice at a position, which keeps the time linear; and since only a cycle gets a
+//! run that far, few states are carried. A machine with no such cycle has an empty set.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -14,31 +15,12 @@ use crate::plan::scanner::Scanner;
 pub(super) fn emit(plan: &Scanner, Context { parameter, position, .. }: &Context) -> TokenStream {
     let words = number(if plan.can_waste { plan.layout.dead().div_ceil(32) } else { 0 });
     let at = (!position.is_empty()).then(|| quote!(let at = self.at;));
+    let failures = failures();
     quote! {
         /// A bit for each state.
         type States = [u32; #words];
         const NO_STATES: States = [0; #words];
-
-        #[inline]
-        fn with(mut states: States, state: State) -> States {
-            if let Some(word) = states.get_mut(state as usize / 32) {
-                *word |= ((state != DEAD) as u32) << (state % 32);
-            }
-            states
-        }
-
-        #[inline]
-        fn advance_all(states: States, symbol: Symbol) -> States {
-            let (mut targets, mut base) = (NO_STATES, 0);
-            for mut word in states {
-                while word != 0 {
-                    targets = with(targets, advance((base + word.trailing_zeros()) as State, symbol));
-                    word &= word - 1;
-                }
-                base += 32;
-            }
-            targets
-        }
+        #failures
 
         /// A run that can be resumed, and that stops where an earlier one is known to have failed.
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
@@ -49,14 +31,15 @@ pub(super) fn emit(plan: &Scanner, Context { parameter, position, .. }: &Context
             /// The last rule to accept, and where.
             rule: Rule,
             end: usize,
-            /// The states that accept nothing more from `at`, and from where the next run starts.
-            failed: States,
-            failed_next: States,
+            /// What earlier runs found, and what the next is told, once `is_noted` with this run's state.
+            earlier: Failures,
+            known: Failures,
+            is_noted: bool,
         }
 
         impl Attempt {
-            const fn new(start: usize, state: State, failed: States) -> Self {
-                Self { start, at: start, state, rule: NO_RULE, end: start, failed, failed_next: NO_STATES }
+            const fn new(start: usize, state: State, known: Failures) -> Self {
+                Self { start, at: start, state, rule: NO_RULE, end: start, earlier: known, known, is_noted: false }
             }
 
             /// Reads until the run dies or no whole symbol is left.
@@ -65,18 +48,68 @@ pub(super) fn emit(plan: &Scanner, Context { parameter, position, .. }: &Context
                     #at
                     let rule = accepted(self.state #position);
                     if rule != NO_RULE {
-                        (self.rule, self.end, self.failed_next) = (rule, self.at, with(self.failed, self.state));
+                        (self.rule, self.end, self.is_noted, self.known) = (rule, self.at, false, self.earlier);
+                    }
+                    self.earlier.catch_up(input, self.at);
+                    if self.earlier.at == self.at {
+                        if !self.is_noted {
+                            (self.known, self.is_noted) = (self.earlier, self.at - self.end >= PATIENCE);
+                            self.known.add(if self.is_noted { self.state } else { DEAD });
+                        }
+                        if self.earlier.holds(self.state) {
+                            self.state = DEAD;
+                            break;
+                        }
                     }
                     let Some((symbol, width)) = read(input, self.at) else { break };
-                    self.state = advance(self.state, symbol);
-                    self.failed = advance_all(self.failed, symbol);
-                    if self.at == self.start {
-                        self.failed_next = with(self.failed, self.state);
+                    (self.state, self.at) = (advance(self.state, symbol), self.at + width);
+                }
+            }
+        }
+    }
+}
+
+fn failures() -> TokenStream {
+    verbatim! {
+        /// States that accept nothing beyond a position.
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+        struct Failures {
+            at: usize,
+            states: States,
+        }
+
+        impl Failures {
+            const NONE: Self = Self { at: 0, states: NO_STATES };
+
+            #[inline]
+            fn add(&mut self, state: State) {
+                if let Some(word) = self.states.get_mut(state as usize / 32) {
+                    *word |= ((state != DEAD) as u32) << (state % 32);
+                }
+            }
+
+            #[inline]
+            fn holds(&self, state: State) -> bool {
+                ::core::matches!(self.states.get(state as usize / 32), Some(word) if word >> (state % 32) & 1 == 1)
+            }
+
+            /// Steps the states on to `at`, unless they are already there or beyond.
+            #[inline]
+            fn catch_up(&mut self, input: &[u8], at: usize) {
+                while self.at < at {
+                    let mut next = Self { at, states: NO_STATES };
+                    if let (true, Some((symbol, width))) = (self.states != NO_STATES, read(input, self.at)) {
+                        let mut base = 0;
+                        for mut word in self.states {
+                            while word != 0 {
+                                next.add(advance((base + word.trailing_zeros()) as State, symbol));
+                                word &= word - 1;
+                            }
+                            base += 32;
+                        }
+                        next.at = self.at + width;
                     }
-                    self.at += width;
-                    if let Some(word) = self.failed.get(self.state as usize / 32) {
-                        self.state = if word >> (self.state % 32) & 1 == 1 { DEAD } else { self.state };
-                    }
+                    *self = next;
                 }
             }
         }

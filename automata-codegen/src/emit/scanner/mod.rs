@@ -2,7 +2,9 @@
 
 mod attempt;
 pub(super) mod lexer;
+mod lexing;
 pub(super) mod search;
+mod searching;
 
 use automata_core::{Neighbor, SymbolSet, group};
 use proc_macro2::TokenStream;
@@ -11,7 +13,7 @@ use quote::quote;
 use super::loops::{blocks, nested, stepper, utf8};
 use super::tokens::{Table, by_target, number, numbers_pattern, unsigned};
 use crate::plan::layout::Reading;
-use crate::plan::scanner::{Accept, Loops, PATIENCE, Scanner};
+use crate::plan::scanner::{Accept, Loops, Scanner};
 
 /// The extra parameter and argument of a machine that looks beyond the part that it may match.
 struct Context {
@@ -37,7 +39,7 @@ impl Context {
 fn engine(plan: &Scanner, more: impl Fn(&Loops) -> Vec<TokenStream>) -> TokenStream {
     let (layout, context) = (&plan.layout, Context::new(plan));
     let (rule, no_rule, patience) =
-        (unsigned(plan.no_rule), number(plan.no_rule), number(PATIENCE));
+        (unsigned(plan.no_rule), number(plan.no_rule), number(plan.patience));
     let shared = [
         stepper::definition(layout),
         accepted(plan, &context),

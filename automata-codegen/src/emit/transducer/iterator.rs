@@ -57,10 +57,10 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
     surface.add_type(quote! {
         #[doc = #doc]
         #[must_use = "the iterator is lazy"]
-        #visibility struct #name<InputIter> { machine: #machine, inputs: #OPTION<InputIter>, waiting: #waiting, #first_field }
+        #visibility struct #name<__Inputs> { machine: #machine, inputs: #OPTION<__Inputs>, waiting: #waiting, #first_field }
     });
     surface.add_optional(quote! {
-        impl<InputIter> #name<InputIter> {
+        impl<__Inputs> #name<__Inputs> {
             /// The machine as the inputs so far have left it.
             #[must_use]
             pub const fn machine(&self) -> #machine { self.machine }
@@ -68,14 +68,14 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
     });
     let text = name.to_string();
     surface.add(quote! {
-        impl<InputIter> ::core::fmt::Debug for #name<InputIter> {
+        impl<__Inputs> ::core::fmt::Debug for #name<__Inputs> {
             fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 formatter.debug_struct(#text).field("machine", &self.machine).finish_non_exhaustive()
             }
         }
     });
     surface.add(quote! {
-        impl<InputIter: #ITERATOR<Item = #input>> #ITERATOR for #name<InputIter> {
+        impl<__Inputs: #ITERATOR<Item = #input>> #ITERATOR for #name<__Inputs> {
             type Item = #item;
 
             #[allow(clippy::style, clippy::redundant_else)]
@@ -103,7 +103,7 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
     quote! {
         #[doc = #doc]
         #[inline]
-        pub fn transduce<InputIter: #INTO_ITERATOR<Item = #input>>(self, inputs: InputIter) -> #name<InputIter::IntoIter> {
+        pub fn transduce<__Inputs: #INTO_ITERATOR<Item = #input>>(self, inputs: __Inputs) -> #name<__Inputs::IntoIter> {
             #name { machine: self, inputs: #SOME(#INTO_ITERATOR::into_iter(inputs)), waiting: #NONE, #is_fresh }
         }
     }

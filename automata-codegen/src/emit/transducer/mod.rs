@@ -5,7 +5,7 @@ mod iterator;
 mod outputs;
 mod step;
 
-use automata_core::{Domain, Emit, StateId, SymbolSet, TableKind, group};
+use automata_core::{Emit, StateId, SymbolSet, TableKind, group};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -13,16 +13,13 @@ use self::outputs::Outputs;
 use super::surface::{Surface, value_derives};
 use super::symbols::Symbols;
 use super::tokens::{RESULT, USIZE, number, numbers_pattern, unsigned};
-use crate::machine::{Shape, Spelling, TransducerBody};
+use crate::machine::{Shape, TransducerBody};
 use crate::plan::transducer::Transducer;
 
 pub(super) fn suffixes(body: &TransducerBody) -> Vec<&'static str> {
-    let has_enum = |domain: &Domain, spelling: &Spelling| {
-        matches!((domain, spelling), (Domain::Names(_), Spelling::Own | Spelling::Shared { .. }))
-    };
     let optional = [
-        ("Input", has_enum(body.transducer.automaton().domain(), &body.input)),
-        ("Output", has_enum(body.transducer.outputs(), &body.output)),
+        ("Input", body.input.needs_name(body.transducer.automaton().domain())),
+        ("Output", body.output.needs_name(body.transducer.outputs())),
         ("State", body.state_names.is_some()),
         ("Error", body.is_partial),
         ("Outputs", end_shape(body) == Shape::Several),
@@ -162,8 +159,12 @@ fn by_state<'a>(
 
 fn state_methods(surface: &mut Surface<'_>, parts: &Parts<'_>, names: &[String]) -> TokenStream {
     let (name, state) = (surface.name("State"), &parts.state);
-    let variants =
-        surface.add_names(&name, &format!(" A state of [`{}`].", surface.name("")), names);
+    let variants = surface.add_names(
+        &name,
+        &format!(" A state of [`{}`].", surface.name("")),
+        names,
+        parts.body.transducer.automaton().start().index() - 1,
+    );
     let numbers: Vec<_> = (0..variants.len()).map(number).collect();
     let (last, earlier) = (variants.last(), &variants[..variants.len() - 1]);
     quote! {

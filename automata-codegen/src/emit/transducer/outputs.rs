@@ -92,14 +92,14 @@ impl Outputs {
         surface.add_type(quote! {
             #[doc = #doc]
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
-            #visibility struct #name<Item = #one> { items: [Item; #capacity], start: ::core::primitive::#count, end: ::core::primitive::#count }
+            #visibility struct #name<__Item = #one> { items: [__Item; #capacity], start: ::core::primitive::#count, end: ::core::primitive::#count }
         });
         surface.add_optional(quote! {
-            impl<Item> #name<Item> {
+            impl<__Item> #name<__Item> {
                 /// The outputs, in order.
                 #[must_use]
                 #[inline]
-                pub const fn as_slice(&self) -> &[Item] {
+                pub const fn as_slice(&self) -> &[__Item] {
                     let #SOME((items, _)) = self.items.split_at_checked(self.end as #USIZE) else { return &[] };
                     let #SOME((_, items)) = items.split_at_checked(self.start as #USIZE) else { return &[] };
                     items
@@ -108,27 +108,27 @@ impl Outputs {
         });
         let partial_eq = quote!(::core::cmp::PartialEq);
         let impls = [
-            quote!(impl<Item> ::core::ops::Deref for #name<Item> {
-                type Target = [Item];
-                fn deref(&self) -> &[Item] { self.as_slice() }
+            quote!(impl<__Item> ::core::ops::Deref for #name<__Item> {
+                type Target = [__Item];
+                fn deref(&self) -> &[__Item] { self.as_slice() }
             }),
-            quote!(impl<Item> ::core::convert::AsRef<[Item]> for #name<Item> {
-                fn as_ref(&self) -> &[Item] { self.as_slice() }
+            quote!(impl<__Item> ::core::convert::AsRef<[__Item]> for #name<__Item> {
+                fn as_ref(&self) -> &[__Item] { self.as_slice() }
             }),
-            quote!(impl<Item> #INTO_ITERATOR for #name<Item> {
-                type Item = Item;
-                type IntoIter = ::core::iter::Skip<::core::iter::Take<::core::array::IntoIter<Item, #capacity>>>;
+            quote!(impl<__Item> #INTO_ITERATOR for #name<__Item> {
+                type Item = __Item;
+                type IntoIter = ::core::iter::Skip<::core::iter::Take<::core::array::IntoIter<__Item, #capacity>>>;
                 fn into_iter(self) -> Self::IntoIter {
                     #ITERATOR::skip(#ITERATOR::take(#INTO_ITERATOR::into_iter(self.items), self.end as #USIZE), self.start as #USIZE)
                 }
             }),
-            quote!(impl<Item: ::core::fmt::Debug> ::core::fmt::Debug for #name<Item> {
+            quote!(impl<__Item: ::core::fmt::Debug> ::core::fmt::Debug for #name<__Item> {
                 fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { ::core::fmt::Debug::fmt(self.as_slice(), formatter) }
             }),
-            quote!(impl<Item: #partial_eq, Other: ::core::convert::AsRef<[Item]>> #partial_eq<Other> for #name<Item> {
-                fn eq(&self, other: &Other) -> #BOOL { self.as_slice() == ::core::convert::AsRef::as_ref(other) }
+            quote!(impl<__Item: #partial_eq, __Other: ::core::convert::AsRef<[__Item]>> #partial_eq<__Other> for #name<__Item> {
+                fn eq(&self, other: &__Other) -> #BOOL { self.as_slice() == ::core::convert::AsRef::as_ref(other) }
             }),
-            quote!(impl<Item: ::core::cmp::Eq> ::core::cmp::Eq for #name<Item> {}),
+            quote!(impl<__Item: ::core::cmp::Eq> ::core::cmp::Eq for #name<__Item> {}),
         ];
         impls.into_iter().for_each(|item| surface.add(item));
     }

@@ -9,7 +9,7 @@ use self::states::States;
 use self::symbols::Symbols;
 use super::attributes::Settings;
 use crate::diagnostic::{Place, Report, quoted};
-use crate::machine::{OTHER_VARIANTS, Spelling};
+use crate::machine::{OTHER_VARIANTS, Shape, Spelling};
 use crate::spec::ast::{self, Literal, Name, Outputs, TableBody, Trigger, Value};
 use crate::spec::write::describe;
 
@@ -78,6 +78,20 @@ pub(super) fn build(
             );
         }
         fill(&mut table.rows[index], RowId::new(index), own, &defaults);
+    }
+    // A sequence of outputs is an array, whose unused places need some value.
+    let is_unnamed =
+        matches!(&table.outputs, Domain::Names(names) if names[..] == [OTHER_VARIANTS]);
+    if is_unnamed
+        && matches!(builder.outputs.spelling, Spelling::Caller(_))
+        && Shape::of_table(&table) == Shape::Several
+    {
+        builder.fault(
+            &name.place,
+            "several outputs need one variant that is named",
+            "name any variant in an arm",
+        );
+        table.rows.iter_mut().flat_map(|row| &mut row.arms).for_each(|arm| arm.output.truncate(1));
     }
     let is_whole = !body.is_damaged && builder.inputs.is_sound && builder.states.is_sound;
     if kind.is_transducer() && !settings.is_partial && is_whole {
@@ -227,13 +241,7 @@ impl Builder<'_> {
     }
 
     fn check_coverage(&mut self, table: &mut Table, keeps_all_states: bool) {
-        let mut required = table.inputs.all();
-        if let (Spelling::Caller(_), Some(others)) =
-            (&self.inputs.spelling, table.inputs.symbol(OTHER_VARIANTS))
-        {
-            // Only rustc knows whether the type has other variants, and it checks the generated `match`.
-            required = required.minus(&SymbolSet::single(others));
-        }
+        let required = self.inputs.spelling.coverable(&table.inputs);
         if (table.kind, &table.inputs) == (TableKind::Moore, &Domain::Text) {
             // A Moore machine has a true answer to a character that no row names: its output stands.
             let foreign = required.minus(&table.symbols());
@@ -244,21 +252,16 @@ impl Builder<'_> {
         let unreachable = if keeps_all_states { Vec::new() } else { table.unreachable_rows() };
         let named = table.symbols();
         for (index, row) in table.rows.iter().enumerate() {
-            let gap = required.minus(&SymbolSet::union_of(row.arms.iter().flat_map(|arm| &arm.on)));
+            let gap = required.minus(&row.symbols());
             if !gap.is_empty()
                 && !self.report.is_full()
                 && unreachable.binary_search(&RowId::new(index)).is_err()
             {
-                let inputs = match (
-                    gap.intersection(&named),
-                    matches!(table.inputs, Domain::Names(_) | Domain::Bool),
-                ) {
-                    (known, false) if known.is_empty() => "the inputs that no arm names".into(),
-                    (known, false) if known != gap => format!(
-                        "{}, nor for the inputs that no arm names",
-                        describe(&table.inputs, &known)
-                    ),
-                    _ => describe(&table.inputs, &gap),
+                let known = gap.intersection(&named);
+                let inputs = match (describe(&table.inputs, &known), describe(&table.inputs, &gap))
+                {
+                    (_, all) if known.is_empty() || known == gap => all,
+                    (known, _) => format!("{known}, nor for the inputs that no arm names"),
                 };
                 let message = format!("the state {} has no arm for {inputs}", quoted(&row.name));
                 self.report.add(self.states.places[index].error(

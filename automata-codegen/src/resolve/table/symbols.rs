@@ -105,6 +105,13 @@ impl Symbols {
                         report.add(tokens[0].place.error("this type cannot be a symbol here", "use char, bool, an integer of up to 64 bits and a fixed width, or an enum"));
                         Symbols::infer(None, literals, is_input, report)
                     }
+                    generic if generic.contains('<') => {
+                        report.add(tokens[0].place.error(
+                            "a type with parameters cannot be named here",
+                            "give it an alias with `type`",
+                        ));
+                        Symbols::infer(None, literals, is_input, report)
+                    }
                     other => IntType::named(other).map_or_else(
                         || {
                             Symbols::named(
@@ -182,6 +189,10 @@ impl Symbols {
             (Value::Text(_) | Value::Bytes(_), Domain::Text | Domain::Bytes) => (
                 format!("{text} is a string, not one symbol"),
                 "write a character in single quotes".into(),
+            ),
+            (Value::Name(_), domain @ (Domain::Text | Domain::Bytes | Domain::Integers(_))) => (
+                format!("mixed symbol types: {text} stands among {domain}"),
+                "a bare name is an event, not a constant, so write its value".into(),
             ),
             (_, domain) => {
                 let others = if is_strings { "strings".into() } else { domain.to_string() };

@@ -72,7 +72,12 @@ impl<'a> Cursor<'a> {
         if self.is_empty() {
             Ok(())
         } else {
-            Err(self.expected(&format!("{otherwise} or nothing more"), "remove it"))
+            let remedy = if self.is_at("!") {
+                "a spec cannot call other macros; join patterns with `concat(…)`"
+            } else {
+                "remove it"
+            };
+            Err(self.expected(&format!("{otherwise} or nothing more"), remedy))
         }
     }
 

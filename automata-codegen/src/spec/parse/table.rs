@@ -23,6 +23,7 @@ fn statement(
     body: &mut TableBody,
     faults: &mut Vec<Diagnostic>,
 ) -> Result<(), Diagnostic> {
+    skip_docs(&mut cursor);
     let mut after = cursor.clone();
     let place = cursor.place();
     // The keywords are names like any other at the head of a row.
@@ -51,6 +52,14 @@ fn statement(
         None => body.rows.push(row(&mut cursor, faults)?),
     }
     Ok(())
+}
+
+/// A doc comment on a row or an arm is a comment like any other.
+fn skip_docs(cursor: &mut Cursor<'_>) {
+    let mut ahead = cursor.clone();
+    while ahead.eat("#") && ahead.group("[").is_some_and(|inside| inside.is_at("doc")) {
+        *cursor = ahead.clone();
+    }
 }
 
 fn names(mut cursor: Cursor<'_>, wanted: &str) -> Result<Vec<Name>, Diagnostic> {
@@ -82,6 +91,7 @@ fn row(cursor: &mut Cursor<'_>, faults: &mut Vec<Diagnostic>) -> Result<Row, Dia
 }
 
 fn arm(mut cursor: Cursor<'_>) -> Result<Arm, Diagnostic> {
+    skip_docs(&mut cursor);
     let place = cursor.place();
     let trigger = if cursor.eat("end") {
         Trigger::End
