@@ -30,14 +30,21 @@ impl Word {
             }
             _ => {
                 let text = String::from_utf8_lossy(input);
-                let parts = || {
-                    text.split(|c: char| c.is_whitespace() || c == ',')
+                // A name can hold commas or spaces, so the coarsest split that gives names is taken.
+                let split = |at: fn(char) -> bool| {
+                    text.split(at)
+                        .map(str::trim)
                         .filter(|name| !name.is_empty())
+                        .collect::<Vec<_>>()
                 };
-                return match domain.symbol(&text) {
-                    Some(_) => Word::from_names(domain, [&*text]),
-                    None => Word::from_names(domain, parts()),
-                };
+                let splits = [split(|_| false), split(|c| c == ','), split(char::is_whitespace)];
+                let fitting = splits
+                    .into_iter()
+                    .find(|names| names.iter().all(|name| domain.symbol(name).is_some()));
+                return Word::from_names(
+                    domain,
+                    fitting.unwrap_or_else(|| split(|c| c == ',' || c.is_whitespace())),
+                );
             }
         }
         word
@@ -103,7 +110,8 @@ pub fn to_line(domain: &Domain, word: &[Symbol]) -> String {
     let plain = if domain.is_string() {
         as_text(domain, word)
     } else {
-        Some(names(domain, word).join(" "))
+        let names = names(domain, word);
+        Some(names.join(if names.iter().any(|name| name.contains(' ')) { ", " } else { " " }))
     };
     plain.filter(|text| !text.contains(char::is_control)).unwrap_or_else(|| domain.quote(word))
 }

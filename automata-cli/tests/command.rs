@@ -74,6 +74,8 @@ fn run_answers_for_each_kind() {
     folder.expect("run -x \"a*\"-\"aa\" --json", "\"a\"\n[\"a\",\"a\"]\n", 1, "true\nfalse\n");
     folder.expect("run m.fsm:Lamp Wait,Press,Wait", "", 0, "Light Dark\n");
     folder.expect("run m.fsm:Lamp --json", "[\"Press\"]\n[\"Kick\"]\n", 1, "[\"Light\"]\nnull\n");
+    fs::write(folder.0.path().join("gate.csv"), ",insert coin,push\nL,O,L\n*O,O,L").unwrap();
+    folder.expect("run gate.csv", "push, insert coin\n", 0, "accept\n");
     folder.expect("run m.fsm:Number --json", "\"é12 3\"\n", 0, "[[2,4],[5,6]]\n");
     folder.expect(
         "run m.fsm:Token --json",

@@ -110,6 +110,13 @@ pub struct Arm {
     pub head: Head,
 }
 
+impl Row {
+    /// All that the state's arms read.
+    pub fn symbols(&self) -> SymbolSet {
+        SymbolSet::union_of(self.arms.iter().flat_map(|arm| &arm.on))
+    }
+}
+
 impl Arm {
     /// An arm with no output. `None` makes an empty move.
     pub fn new(on: impl Into<Option<SymbolSet>>, to: RowId) -> Arm {

@@ -32,8 +32,7 @@ impl Table {
         let (symbols, dead) = (self.symbols(), RowId::new(self.rows.len()));
         let mut has_gap = false;
         for row in &mut self.rows {
-            let gap = symbols
-                .minus(&SymbolSet::union_of(row.arms.iter().filter_map(|arm| arm.on.as_ref())));
+            let gap = symbols.minus(&row.symbols());
             if !gap.is_empty() {
                 has_gap = true;
                 row.arms.push(Arm::new(gap, dead));

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::dot_syntax::{self, Attributes, Graph, Value};
 use super::exact::{self, Declaration};
+use super::labels::as_list;
 use super::quoted;
 use super::sketch::{Edge, Sketch, State};
 use crate::TableKind;
@@ -17,6 +18,15 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Sketch, FileError> {
 
     let mut arrows = Vec::new();
     for (from, to, attributes, at) in &graph.edges {
+        let (from, to) = match text_of(attributes, "dir") {
+            "" | "forward" => (from, to),
+            "back" => (to, from),
+            _ => {
+                return Err(
+                    at.error("this edge has no one direction", "draw an edge for each direction")
+                );
+            }
+        };
         match (numbers[*from], numbers[*to]) {
             (None, Some(start)) => sketch.states[start].is_start = true,
             (Some(from), Some(to)) => {
@@ -30,7 +40,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Sketch, FileError> {
                 arrows.push((
                     from,
                     to,
-                    label.filter(|label| !label.text.is_empty()).ok_or_else(missing)?,
+                    label.filter(|label| !label.text.is_empty()).ok_or_else(missing)?.clone(),
                     *at,
                 ));
             }
@@ -44,6 +54,12 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Sketch, FileError> {
     }
 
     let reads_outputs = options.kind.is_none_or(|kind| kind == TableKind::Mealy);
+    let arrows: Vec<Arrow> = arrows
+        .iter()
+        .flat_map(|(from, to, label, at)| {
+            stacked(label).into_iter().map(|one| (*from, *to, one, *at))
+        })
+        .collect();
     let parts: Vec<_> =
         arrows.iter().map(|(_, _, label, _)| edge_parts(label, reads_outputs)).collect();
     let with_output = parts.iter().position(|(_, output)| output.is_some());
@@ -65,7 +81,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Sketch, FileError> {
     Ok(sketch)
 }
 
-type Arrow<'a> = (usize, usize, &'a Value, Position);
+type Arrow = (usize, usize, Value, Position);
 
 fn text_of<'a>(attributes: &'a Attributes, name: &str) -> &'a str {
     attributes.get(name).map_or("", |value| value.text.trim())
@@ -112,14 +128,14 @@ fn read_exact(
     mut sketch: Sketch,
     kind: TableKind,
     labels: &[String],
-    arrows: &[Arrow<'_>],
+    arrows: &[Arrow],
 ) -> Result<Sketch, FileError> {
     for (state, label) in sketch.states.iter_mut().zip(labels) {
         let (name, output) = exact::split_at_slash(label);
         (state.name, state.output) = (exact::name(name), output.into());
     }
     for (&(from, to, _, at), label) in
-        arrows.iter().flat_map(|arrow| lines(arrow.2).into_iter().map(move |line| (arrow, line)))
+        arrows.iter().flat_map(|arrow| lines(&arrow.2).into_iter().map(move |line| (arrow, line)))
     {
         let (input, action) = exact::split_at_slash(&label);
         let mut edge = Edge::new(from, to, input, at);
@@ -133,6 +149,21 @@ fn read_exact(
         sketch.edges.push(edge);
     }
     Ok(sketch)
+}
+
+/// One label for each arm that an edge holds, as in `a/0\nb/1` or `a/0, b/1`. Bare inputs on lines
+/// of their own become a list.
+fn stacked(label: &Value) -> Vec<Value> {
+    let lines: Vec<&str> = label.text.trim().lines().map(str::trim).collect();
+    let arms: Vec<&str> =
+        lines.iter().flat_map(|line| as_list(line).unwrap_or(vec![line])).collect();
+    let plain = |text: &str| Value { text: text.into(), is_html: false };
+    match arms.iter().filter(|arm| arm.contains('/')).count() {
+        _ if label.is_html => vec![label.clone()],
+        0 if lines.len() > 1 => vec![plain(&lines.join(", "))],
+        slashes if slashes > 1 && slashes == arms.len() => arms.into_iter().map(plain).collect(),
+        _ => vec![label.clone()],
+    }
 }
 
 /// The inputs of an edge, and its output if it has one.
@@ -158,7 +189,7 @@ fn edge_parts(label: &Value, reads_outputs: bool) -> (Vec<String>, Option<String
 }
 
 fn check_mealy(
-    arrows: &[Arrow<'_>],
+    arrows: &[Arrow],
     parts: &[(Vec<String>, Option<String>)],
     with: usize,
 ) -> Result<(), FileError> {

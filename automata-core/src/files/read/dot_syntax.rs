@@ -10,8 +10,8 @@ const MAX_EXPANDED_BYTES: usize = 256 << 20;
 const BYTES_PER_ITEM: usize = 256;
 
 /// The attributes that say something about a machine. Others are dropped.
-const KEPT: [&str; 7] =
-    ["label", "shape", "peripheries", "style", "symbols", "automata", "initial"];
+const KEPT: [&str; 8] =
+    ["label", "shape", "peripheries", "style", "symbols", "automata", "initial", "dir"];
 
 #[derive(Clone, Default)]
 pub(super) struct Value {

@@ -30,7 +30,7 @@ fn is_single(label: &str) -> bool {
 }
 
 /// The parts between the commas that no bracket encloses, unless there are none or one is empty.
-fn as_list(label: &str) -> Option<Vec<&str>> {
+pub(super) fn as_list(label: &str) -> Option<Vec<&str>> {
     let mut depth = 0i32;
     let parts = label.split(|c| {
         depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));

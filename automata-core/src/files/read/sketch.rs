@@ -106,9 +106,10 @@ impl Sketch {
         table.check().map_err(|error| Position::START.error(error.to_string(), error.remedy()))?;
         if !table.kind.is_transducer()
             && self.declaration.is_none()
+            && options.kind.is_none()
             && !table.rows.iter().any(|row| row.accepting)
         {
-            self.notes.push("no state accepts, so every input is rejected".into());
+            self.notes.push("no state accepts, so every input is rejected; set the option `kind` if that is meant".into());
         }
         Ok(Loaded { table, notes: self.notes })
     }
@@ -171,7 +172,10 @@ impl Sketch {
                 "{} accepts, but a machine with outputs has no accepting states",
                 quoted(&state.name)
             );
-            return Err(state.at.error(message, "remove either the mark or the outputs"));
+            return Err(state.at.error(
+                message,
+                "remove the marks, or the outputs after `/`; call a column of outputs `output`",
+            ));
         }
         match (kind, self.first_choice(table, places)) {
             (Some(TableKind::Nfa), _) | (None, Some(_)) => Ok(TableKind::Nfa),

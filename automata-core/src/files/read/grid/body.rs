@@ -46,8 +46,8 @@ pub(super) fn split_marks(cell: &str) -> Marked<'_> {
 
 pub(super) fn flag(cell: &str) -> Option<bool> {
     match cell.to_lowercase().as_str() {
-        "1" | "1.0" | "yes" | "y" | "x" | "true" | "*" | "✓" | "✔" => Some(true),
-        "0" | "0.0" | "no" | "n" | "false" => Some(false),
+        "1" | "yes" | "y" | "x" | "true" | "*" | "✓" | "✔" => Some(true),
+        "0" | "no" | "n" | "false" => Some(false),
         other => is_gap(other).then_some(false),
     }
 }
@@ -105,6 +105,7 @@ pub(super) fn read(
             }
         }
     }
+    reader.check_columns_lead_to_rows(header.line)?;
     let mut sketch = reader.sketch;
     if let Some(at) = one_way.filter(|_| sketch.kind == Some(TableKind::TwoWay)) {
         return Err(at.error(
@@ -241,6 +242,24 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// A column of several values that are no states is something else, such as a list of events.
+    fn check_columns_lead_to_rows(&self, header: usize) -> Result<(), FileError> {
+        let by_column = crate::group(self.sketch.edges.iter().map(|edge| (edge.at.column, edge)));
+        let is_foreign = |edges: &[&Edge]| {
+            edges.iter().all(|edge| edge.to >= self.rows)
+                && edges.iter().any(|edge| edge.to != edges[0].to)
+        };
+        let Some((column, edges)) =
+            by_column.iter().find(|(_, edges)| !self.options.sinks && is_foreign(edges))
+        else {
+            return Ok(());
+        };
+        Err(Position { line: header, column: *column }.error(
+            format!("no cell of the column {} names a state that has a row", quoted(&edges[0].input)),
+            "a grid has a row per state and a column per input; if this is one, set the option `sinks`",
+        ))
+    }
+
     fn set_kind(&mut self, kind: TableKind, at: Position) -> Result<(), FileError> {
         match self.sketch.kind.replace(kind) {
             Some(other) if other != kind => Err(at.error(
@@ -260,9 +279,13 @@ impl Reader<'_> {
         if !self.options.sinks {
             let message = format!("the target {} has no row", quoted(&name));
             let settle = "give it a row, or set the option `sinks`";
-            if let Some(meant) =
-                crate::nearest(&name, states[..self.rows].iter().map(|state| &*state.name))
-            {
+            let known = || states[..self.rows].iter().map(|state| &*state.name);
+            // A spreadsheet may have written the state `1` as `1.0`.
+            let same_number = name
+                .parse::<f64>()
+                .ok()
+                .and_then(|number| known().find(|known| known.parse() == Ok(number)));
+            if let Some(meant) = same_number.or_else(|| crate::nearest(&name, known())) {
                 return Err(
                     at.error(message, format!("did you mean {}? If not, {settle}", quoted(meant)))
                 );

@@ -1,6 +1,6 @@
 //! Finding a grid's header, and what each column is for.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::body::{flag, split_marks};
 use super::{Line, check_cells};
@@ -21,7 +21,7 @@ pub(super) enum Column {
     Start,
     StateOutput,
     EndOutput,
-    /// Empty, or read along with another column.
+    /// Empty, a comment, or read along with another column.
     Skipped,
 }
 
@@ -68,8 +68,8 @@ pub(super) fn find(lines: &[Line]) -> Result<(Header, &[Line]), FileError> {
     let mut inputs: HashMap<&str, usize> = HashMap::new();
     for index in names + 1..width {
         let label = line.cell(index);
-        // A column that repeats an input holds its outputs, even if they look like flags.
-        let may_be_flags = index + 1 == width && !inputs.contains_key(label);
+        // The only input is no column of flags, nor is one that repeats an input for its outputs.
+        let may_be_flags = index + 1 == width && !inputs.is_empty() && !inputs.contains_key(label);
         let mut column = header.purpose(label, index, may_be_flags, rows)?;
         if index >= outputs_from && width - outputs_from == 1 && !inputs.contains_key(label) {
             column = Column::StateOutput;
@@ -114,11 +114,18 @@ impl Header {
         let word = label.to_lowercase();
         let is_exact = self.declaration.is_some();
         let holds_flags = || !is_exact && cells().all(|cell| flag(cell).is_some());
+        let states = || {
+            rows.iter().map(|row| split_marks(row.cell(self.names)).name).collect::<HashSet<_>>()
+        };
         let names_no_state = || {
-            let is_state = |cell: &&str| {
-                rows.iter().any(|row| split_marks(row.cell(self.names)).name == *cell)
-            };
-            cells().find(|cell| flag(cell) == Some(true)).is_some_and(|cell| !is_state(&cell))
+            cells()
+                .find(|cell| flag(cell) == Some(true))
+                .is_some_and(|cell| !states().contains(cell))
+        };
+        let holds_prose = || {
+            states().is_disjoint(
+                &cells().map(|cell| cell.split('/').next().unwrap_or(cell).trim()).collect(),
+            )
         };
         Ok(match word.trim_end_matches('?') {
             _ if label.is_empty() && cells().all(str::is_empty) => Column::Skipped,
@@ -128,6 +135,11 @@ impl Header {
             "output" | "outputs" => Column::StateOutput,
             "ε" | "ϵ" | "λ" | "eps" | "epsilon" | "lambda" => input("ε"),
             "accept" | "accepts" | "accepting" | "final" if holds_flags() => Column::Accepting,
+            "comment" | "comments" | "note" | "notes" | "remark" | "remarks" | "description"
+                if holds_prose() =>
+            {
+                Column::Skipped
+            }
             "start" | "initial" if holds_flags() && names_no_state() => Column::Start,
             _ if may_be_flags
                 && holds_flags()
