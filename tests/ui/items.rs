@@ -9,6 +9,7 @@ automata_macros::automata! {
     lexer NoBraces = "a";
     dfa Char = 'a';
     dfa Float = 1.5;
+    dfa Macro = (concat!("a", "b"));
     dfa Unknown = Twise | Nowhere;
     dfa Function = revers("a") | hamming("a") | detector("a");
     dfa Erased = erase("a", Go);
@@ -28,6 +29,8 @@ automata_macros::automata! {
 
     #[backend(fast)] #[max_states(0)] #[alphabet(1)] dfa Values = "a";
     #[max_state(9)] #[partial] #[keep_states] dfa Misplaced = "a";
+    #[expect(dead_code)] dfa input = "a";
+    #[alphabet("ab")] search Narrow = "a|ab";
     #[alphabet("é")] dfa Bytes = b"a";
 }
 

@@ -11,6 +11,9 @@ automata_macros::automata! {
     dfa Pointer { input usize; start A; A: 1 => A; }
     mealy Echo { input char; output u8; start A; A: _ => A / echo; }
 
+    dfa Constant { start A; A: b'a' => A, STX => A; }
+    dfa Generic { input Option<u8>; start A; A: None => A; }
+    mealy Double { input Key; start A; A: _ => A / [echo, echo]; }
     dfa Keys { input Key; start A; accept A; A: Up => A, _ => A; }
     dfa Downs { input Key; start A; accept A; A: Down => A; }
     dfa Names { start A; accept A; A: Up => A; }

@@ -42,6 +42,7 @@ fn every_way_of_saving_a_grid_gives_one_machine() {
         EVEN.replace("->", "'->").replace("state", "STATE"),
         format!("sep=;\nParity of a\n\n{}", EVEN.replace(',', ";")),
         format!("Parity, second draft\n{EVEN}"),
+        "q,a,b,Remarks\n*e,o,e,none left over\no,e,o,one left over".into(),
         ",a,b,Accepting\neven,odd,even,YES\nodd,even,odd,no".into(),
         "q,a,b,\n0,1,0,x\n1,0,1,".into(),
         ",q,a,b\n,odd,even,odd\n→*,even,odd,even".into(),
@@ -76,6 +77,11 @@ fn every_way_of_saving_a_grid_gives_one_machine() {
 #[test]
 fn transducers_in_each_dialect() {
     let mealy = [
+        ("digraph { __start0 -> A; A -> A [label=\"go/on\\nstop/off, x/y\"] }", Format::Dot),
+        (
+            "digraph { __start0 -> A; B -> A [label=\"go/on\" dir=back] B -> A [label=\"stop/off\"] }",
+            Format::Dot,
+        ),
         (",go,stop\nA,B/on,A\nB,B/-,A/off", Format::Csv),
         ("Lamp\n,NEXT STATE,,OUTPUT,\nState,go,stop,go,stop\nA,B,A,on,\nB,B,A,-,off", Format::Csv),
         (
@@ -165,6 +171,22 @@ fn refusals_name_the_cause_and_the_place() {
         (",a\n*p,p/x", Format::Csv, "2:1: `p` accepts, but a machine with outputs"),
         (",a\np,p q/x\nq", Format::Csv, "2:2: the `mealy` machine is nondeterministic"),
         (",a,b\np,(p,L),p", Format::Csv, "2:3: this cell of a two-way machine has no direction"),
+        (
+            "from,event,to\nIdle,start,Run\nRun,stop,Idle",
+            Format::Csv,
+            "1:2: no cell of the column `event`",
+        ),
+        (",a\n1,1.0", Format::Csv, "2:2: the target `1.0` has no row; did you mean `1`?"),
+        (
+            "digraph { __start0 -> p; p -> p [label=\"a\\nb\"] }",
+            Format::Dot,
+            "1:26: the label `a, b` could be",
+        ),
+        (
+            "digraph { p -> q [label=a dir=both] }",
+            Format::Dot,
+            "1:11: this edge has no one direction",
+        ),
         ("", Format::Csv, "1:1: the file holds no table"),
         ("PK\x03\x04\0", Format::Csv, "1:5: this is not a text file"),
         (twice, Format::Markdown, "5:1: tables 1 and 2 of the document are both machines"),

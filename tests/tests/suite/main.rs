@@ -13,6 +13,7 @@ mod panic_paths;
 mod pitfalls;
 mod plans;
 mod recognizers;
+mod rescans;
 mod round_trips;
 mod search;
 mod support;

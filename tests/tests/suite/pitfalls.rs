@@ -110,6 +110,8 @@ fn rescans_are_not_quadratic() {
     assert_eq!(std::iter::from_fn(|| chunks.next_token(run.as_bytes(), true)).count(), run.len());
     assert_eq!(Tags::lex(&"<".repeat(1_000_000)).count(), 1_000_000);
 
+    assert_eq!(search!("a{300} *x").find(&run[..100_000]), None);
+    assert_eq!(search!("a{40}[ab]*[cd]").find(&run[..200_000]), None);
     let pairs = "ab".repeat(500_000);
     assert_eq!(search!("a[ab]*[cd]").find(&pairs), None);
     assert_eq!(

@@ -25,7 +25,7 @@ fn each_loop_is_picked() {
         (r#"search M = "needle";"#, &["window", "nested", "table"]),
         (r#"search M = "[a-z]+@[a-z]+";"#, &["inner-window", "leading-run", "nested", "table"]),
         (r#"search M = "[a-z][0-9]?";"#, &["first-byte", "leading-run", "nested", "table"]),
-        (r#"lexer M { skip " +"; A = "a"; }"#, &["leading-run", "nested", "table"]),
+        (r#"lexer M { skip " +"; A = "a"; }"#, &["skipped-run", "nested", "table"]),
         ("mealy M { start A; A: b'a' => A, _ => A / echo; }", &["echo-run", "match"]),
     ];
     for (spec, loops) in cases {

@@ -60,6 +60,8 @@ automata! {
     assert to_mealy(Gate) == Turnstile;
     #[partial] #[keep_states]
     mealy Strict { start A; A: 1 => B / "one"; B: 2 => Twin; Twin: 2 => self; Lost: 1 => A; }
+    #[keep_states] #[derive(Default)]
+    moore Late { start B; /** First in the table. */ A / 1: _ => A; B / 2: _ => A; }
 
     search Version = r"[0-9]+\.[0-9]+";
     lexer Token { skip r"\s+"; Let = "let"; Quote = "'"; Name = r"\p{XID_Start}\p{XID_Continue}*"; }
@@ -119,6 +121,11 @@ fn a_gap_leaves_the_state_as_it_was() {
     assert_eq!((machine.step(1), machine.state()), (Err(StrictError), StrictState::B));
     assert_eq!((machine.step(2), machine.state()), (Ok(None), StrictState::Twin));
     assert_eq!(Strict::STATES, 4);
+}
+
+#[test]
+fn the_default_state_is_the_start() {
+    assert_eq!(LateState::default(), Late::new().state());
 }
 
 #[test]
