@@ -72,7 +72,7 @@ impl Patterns<'_> {
 
     fn shaped(&mut self) -> String {
         let (one, two, count) = (self.atom(), self.atom(), self.rng.usize(1..6));
-        match self.rng.usize(..11) {
+        match self.rng.usize(..13) {
             0 => format!("{}({one}|{two})*{two}({one}|{two}){{{count}}}", self.atoms(0..3)),
             1 => format!("({one}*({two}{one}*){{{}}})*", count * count),
             2 => format!("(({}){two})*", self.words()),
@@ -89,6 +89,10 @@ impl Patterns<'_> {
             7 => format!("({one}){{{count},{}}}", count + 8),
             8 => format!("(Q({one}|{two}.)*Q )*"),
             9 => self.words(),
+            10 => format!("{}({one})+", self.atoms(0..3)),
+            11 => {
+                format!("({one}|b|{})+{}", self.pick(&["é", "[а-я]", "[é中😀]"]), self.atoms(0..2))
+            }
             _ => format!("({})*", self.free(2)),
         }
     }

@@ -1,5 +1,6 @@
 //! A plan in a few words, for `automata info` and for tests.
 
+use super::lanes::Rest;
 use super::layout::Layout;
 use super::prefilter::{Lead, Prefilter};
 use super::recognizer::{Leap, Recognizer};
@@ -57,9 +58,17 @@ fn of_recognizer(plan: &Recognizer) -> Summary {
         }
         (Leap::Speculation(_), _) => (Some("speculation"), 0),
     };
-    let whole = loops.lanes.as_ref().map(|_| "lanes");
+    let whole = loops
+        .lanes
+        .as_ref()
+        .map(|lanes| if let Rest::Run { .. } = lanes.rest { "short-run" } else { "lanes" });
+    let has_wide_scan = loops.scans.iter().any(|scan| scan.looks_up_wide);
     let mut summary = with_stepper(
-        [whole, loops.scans.first().map(|_| "class-scan"), leap],
+        [
+            whole,
+            loops.scans.first().map(|_| if has_wide_scan { "wide-scan" } else { "class-scan" }),
+            leap,
+        ],
         &plan.layout,
         loops.stepper,
         loops.trie.as_ref(),

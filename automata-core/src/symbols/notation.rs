@@ -12,9 +12,9 @@ const RESERVED: [&str; 9] = ["ε", "λ", "∅", "any", "echo", "end", "output", 
 /// The longest label that a person is asked to read, in characters.
 const LONGEST_LABEL: usize = 48;
 
-/// A name as it stands, or quoted if it could be taken for punctuation, a keyword or a formula.
+/// A name as it stands, or quoted if it could be taken for a mark, a keyword or a formula.
 pub(crate) fn token(name: &str) -> String {
-    let is_plain = name.starts_with(|c: char| !"=+-@*>'".contains(c))
+    let is_plain = name.starts_with(|c: char| !"=+-@*>'→⟶–∗".contains(c))
         && name.chars().all(|c| is_visible(c) && !",;/\"\\[]{}()|".contains(c))
         && !RESERVED.contains(&name);
     if is_plain { name.to_owned() } else { format!("{name:?}") }

@@ -147,6 +147,8 @@ fn the_random_patterns_reach_every_loop() {
         "speculation",
         "lanes",
         "pairs",
+        "short-run",
+        "wide-scan",
     ] {
         assert!(CASES.iter().filter(|case| case.loops.contains(&name)).count() >= 3, "{name}");
     }

@@ -7,7 +7,7 @@ use automata_core::{Arm, Budget, Domain, Emit, Relation, SymbolSet, Table, Table
 
 use crate::support::{compile, dfa, run_program};
 
-const HOSTILE: [&str; 24] = [
+const HOSTILE: [&str; 26] = [
     "a\"b",
     "a\\",
     "<b>&amp;",
@@ -31,6 +31,8 @@ const HOSTILE: [&str; 24] = [
     "10",
     "\u{202E}",
     "__start0",
+    "→0",
+    "∗x",
     "any",
 ];
 
