@@ -32,6 +32,8 @@ pub(crate) struct Loops {
     pub(crate) scans: Vec<ClassScan>,
     pub(crate) leap: Leap,
     pub(crate) lanes: Option<Lanes>,
+    /// Input of fewer bytes is rejected unread.
+    pub(crate) shortest: usize,
 }
 
 /// How a block of long input is taken.
@@ -59,12 +61,14 @@ impl Recognizer {
                 scans: Vec::new(),
                 leap: Leap::Walk,
                 lanes: None,
+                shortest: 0,
             };
             if backend == Backend::Auto
                 && layout.reading != Reading::Events
                 && loops.stepper != Stepper::Match
             {
                 loops.lanes = Lanes::plan(&layout, start, |state| accepting.contains(&state));
+                loops.shortest = dfa.shortest_word().map_or(0, |word| word.len());
                 loops.walks_by_word = layout.steps_by_byte();
                 if dfa.has_cycle(|_| true) {
                     let takes_every_cycle;

@@ -55,7 +55,10 @@ pub(super) fn emit(plan: &Recognizer) -> TokenStream {
 }
 
 fn accepts(loops: &Loops) -> Vec<TokenStream> {
-    let by_run = || (Vec::new(), quote!(is_accepting(run(START, input))));
+    let long_enough = (loops.shortest > 0)
+        .then(|| number(loops.shortest))
+        .map(|bytes| quote!(input.len() >= #bytes &&));
+    let by_run = || (Vec::new(), quote!(#long_enough is_accepting(run(START, input))));
     let (mut items, body) =
         loops.lanes.as_ref().map_or_else(by_run, |plan| lanes::print(plan, loops.stepper));
     items.push(quote!(#[inline] pub(super) const fn accepts(input: &[u8]) -> bool { #body }));
