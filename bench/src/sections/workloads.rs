@@ -51,9 +51,9 @@ pub fn long() {
         }),
     );
     compiled::numbers().race("a list of numbers, 9 states", &one_long(number));
-    compiled::counter().race("a counter, 20 states", &one_long(|rng| chars(rng, "abcd", 64..=64)));
-    compiled::few_words().race("a list of 8 words, 44 states", &list_of(8));
-    compiled::many_words().race("a list of 200 words, 800 states", &list_of(200));
+    compiled::counter().race("a counter, 22 states", &one_long(|rng| chars(rng, "abcd", 64..=64)));
+    compiled::few_words().race("a list of 8 words, 42 states", &list_of(8));
+    compiled::many_words().race("a list of 200 words, 686 states", &list_of(200));
 
     // One Latin letter in twenty has an accent, as in French or German.
     let latin = |rng: &mut Rng| {
@@ -153,7 +153,7 @@ pub fn unkind() {
     compiled::third_last()
         .race("one byte, bits", &each(SHORT_INPUTS, &|rng| chars(rng, "01", 1..=1)));
     compiled::never_forgets().race(
-        "never forgets, 36 states",
+        "never forgets, 40 states",
         &one_long(|rng| pick(rng, &["a", "b", "c", "de", "fg"]).into()),
     );
     let word = vocabulary::words(1).remove(0);
