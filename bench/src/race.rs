@@ -9,10 +9,12 @@ const ROUNDS: usize = 21;
 /// A sample is repeated until it lasts this long, after one run to warm the caches.
 const SHORTEST_SAMPLE: Duration = Duration::from_millis(2);
 
+type Work<'a> = Box<dyn FnMut() -> u64 + 'a>;
+
 /// Each contender does the same work, and returns a checksum of its answers.
 #[derive(Default)]
 pub struct Race<'a> {
-    contenders: Vec<(&'static str, Box<dyn FnMut() -> u64 + 'a>)>,
+    contenders: Vec<(&'static str, Work<'a>)>,
 }
 
 /// Median seconds, in the order of entry.

@@ -59,7 +59,8 @@ pub fn long() {
     let latin = |rng: &mut Rng| {
         if rng.usize(..20) == 0 { pick(rng, &['é', 'ü', 'ß', 'ç']) } else { rng.alphabetic() }
     };
-    let scripts: [(&str, fn(&mut Rng) -> char); 3] = [
+    type Letter = fn(&mut Rng) -> char;
+    let scripts: [(&str, Letter); 3] = [
         ("Latin", latin),
         ("Cyrillic", |rng| rng.char('А'..='я')),
         ("Chinese", |rng| rng.char('一'..='龥')),
