@@ -88,7 +88,8 @@ fn leap(layout: &Layout, start: State, stepper: Stepper) -> Leap {
     if !layout.steps_by_byte() {
         return Leap::Walk;
     }
-    let speculation = || Speculation::plan(layout, start).filter(|_| stepper == Stepper::Table);
+    let speculation =
+        || (stepper == Stepper::Table).then(|| Speculation::plan(layout, start)).flatten();
     (Stride::of_bits(layout).map(Leap::Stride))
         .or_else(|| speculation().map(Leap::Speculation))
         .or_else(|| Stride::of_pairs(layout).map(Leap::Stride))

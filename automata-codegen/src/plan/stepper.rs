@@ -25,10 +25,9 @@ pub(crate) enum Stepper {
 
 impl Stepper {
     pub(crate) fn choose(layout: &Layout, backend: Backend) -> Stepper {
-        let ranges = match_ranges(layout);
         match backend {
             _ if layout.live_transitions() == 0 => Stepper::Match,
-            Backend::Match if ranges.is_some() => Stepper::Match,
+            Backend::Match if match_ranges(layout).is_some() => Stepper::Match,
             Backend::Auto
                 if layout.dead() <= MOST_SHIFTED_STATES && layout.class_of.len() <= 256 =>
             {
@@ -43,7 +42,7 @@ impl Stepper {
                 let compared = [
                     (Stepper::Table, Some(0)),
                     (Stepper::Compact, Some(class_ranges)),
-                    (Stepper::Match, ranges),
+                    (Stepper::Match, match_ranges(layout)),
                 ];
                 let sizes = compared.into_iter().filter_map(|(stepper, ranges)| {
                     Some((stepper.table_bytes(layout) + ranges? * BYTES_PER_RANGE, stepper))
