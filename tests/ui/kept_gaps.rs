@@ -1,5 +1,5 @@
 automata_macros::automata! {
-    mealy Original { start A; A: X | Y => self / Z; Unreachable: X => self / Z; }
+    #[cfg(any())] dfa Disabled = "("; mealy Original { start A; A: X | Y => self / Z; Unreachable: X => self / Z; }
     #[keep_states]
     mealy Kept = Original;
 }

@@ -36,6 +36,12 @@ impl Resolver {
                 self.transducer(expression, &settings).and_then(|(body, source)| {
                     let mismatch = transducer::check_kind(*kind, &body, expression.place());
                     self.recover(mismatch);
+                    if let (Some(table), Some(place)) = (&source.table, &settings.keep_states)
+                        && !(body.is_partial || settings.is_partial)
+                    {
+                        let covered = transducer::check_no_gaps(table, &body.input, place);
+                        self.recover(covered);
+                    }
                     self.finish_transducer(body, source, &settings)
                 })
             }
@@ -154,12 +160,7 @@ impl Resolver {
         if let (Some(table), Some(place)) =
             (self.kept_table(&source, settings), &settings.keep_states)
         {
-            let kept = self.build(place, || table.to_transducer(settings.budget))?;
-            if !body.is_partial && self.report.faults.is_empty() {
-                let covered = transducer::check_no_gaps(&table, &body.input, place);
-                self.recover(covered);
-            }
-            body.transducer = Rc::new(kept);
+            body.transducer = Rc::new(self.build(place, || table.to_transducer(settings.budget))?);
             body.state_names = Some(table.rows.iter().map(|row| row.name.clone()).collect());
         }
         Ok(Built { body: Body::Transducer(body), source, binding })
