@@ -2,7 +2,8 @@
 //!
 //! Arguments name the sections to run. With none, all run but `builds`.
 
-mod allocations;
+#[path = "../../tests/tests/suite/counting_allocator.rs"]
+mod counting_allocator;
 mod inputs;
 mod race;
 mod sections;

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use crate::allocations;
+use crate::counting_allocator::allocations_in;
 
 const ROUNDS: usize = 21;
 /// A sample is repeated until it lasts this long, after one run to warm the caches.
@@ -23,7 +23,7 @@ pub struct Times(pub Vec<(&'static str, f64)>);
 impl<'a> Race<'a> {
     /// A race whose first contender is ours, which must not allocate.
     pub fn of(mut ours: impl FnMut() -> u64 + 'a) -> Race<'a> {
-        assert_eq!(allocations::during(|| _ = black_box(ours())), 0, "generated code allocated");
+        assert_eq!(allocations_in(&mut ours), 0, "generated code allocated");
         Race::default().against("automata", ours)
     }
 

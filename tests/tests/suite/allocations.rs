@@ -1,35 +1,10 @@
 //! Generated code never allocates.
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 use std::hint::black_box;
 
 use automata_tests::recognizers::CASES;
 
-thread_local!(static COUNT: Cell<usize> = const { Cell::new(0) });
-
-struct Counting;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-// SAFETY: every call goes unchanged to the system's allocator.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        COUNT.set(COUNT.get() + 1);
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-fn allocations_in<T>(work: impl FnOnce() -> T) -> usize {
-    let before = COUNT.get();
-    black_box(work());
-    COUNT.get() - before
-}
+use crate::counting_allocator::allocations_in;
 
 automata_macros::automata! {
     include "../examples/specs/slip.fsm";

@@ -4,6 +4,7 @@ mod algebra;
 mod allocations;
 mod builder;
 mod compile_errors;
+mod counting_allocator;
 mod dialects;
 mod lexers;
 mod limits;

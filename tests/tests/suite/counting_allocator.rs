@@ -1,4 +1,4 @@
-//! Counts allocations, so that each race can check that we make none.
+//! Counts allocations, for the tests and for the benchmark.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -22,8 +22,8 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
-pub fn during(work: impl FnOnce()) -> usize {
+pub fn allocations_in<T>(work: impl FnOnce() -> T) -> usize {
     let before = COUNT.get();
-    work();
+    std::hint::black_box(work());
     COUNT.get() - before
 }
