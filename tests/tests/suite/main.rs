@@ -17,6 +17,7 @@ mod recognizers;
 mod rescans;
 mod round_trips;
 mod search;
+mod snapshots;
 mod support;
 mod surface;
 mod tables;
