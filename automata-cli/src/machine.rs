@@ -157,9 +157,12 @@ impl Reading {
 
     fn options(&self) -> Options {
         let mut options = Options::default();
-        (options.kind, options.labels, options.sinks, options.table) =
-            (self.kind, self.labels, self.sinks, self.table);
-        (options.start, options.encoding) = (self.start.clone(), self.encoding.clone());
+        options.kind = self.kind;
+        options.labels = self.labels;
+        options.sinks = self.sinks;
+        options.table = self.table;
+        options.start = self.start.clone();
+        options.encoding = self.encoding.clone();
         options
     }
 }

@@ -1,3 +1,5 @@
+//! The way in from `build.rs`.
+
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -112,9 +114,7 @@ impl Builder {
         for (name, inputs) in outputs {
             let folder = std::env::var_os("OUT_DIR").or(name.is_absolute().then(Default::default));
             let folder = folder.ok_or_else(|| {
-                Error::new(
-                    "OUT_DIR is not set\nhelp: call `build` from build.rs, or use `to_source`",
-                )
+                Error::new("OUT_DIR is not set", "call `build` from build.rs, or use `to_source`")
             })?;
             let compilation = compile(inputs);
             compilation
@@ -125,10 +125,8 @@ impl Builder {
             compiled.notes.iter().for_each(|note| println!("cargo::warning={note}"));
             let path = Path::new(&folder).join(name);
             write_if_changed(&path, &to_source(&compiled.machines)?).map_err(|error| {
-                Error::new(format!(
-                    "cannot write `{}`: {error}\nhelp: check that its folder exists",
-                    path.display()
-                ))
+                let message = format!("cannot write `{}`: {error}", path.display());
+                Error::new(message, "check that its folder exists")
             })?;
         }
         Ok(())

@@ -4,21 +4,27 @@ use std::path::{Path, PathBuf};
 
 use automata_core::files::{Format, Options};
 use automata_core::{Budget, Table};
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use proc_macro2::Span;
 
 use crate::diagnostic::{Place, quoted};
 use crate::machine::Machine;
-use crate::resolve::Resolver;
+use crate::resolve::{Resolved, Resolver};
 use crate::spec::ast::{Attribute, Definition, Expression, Item, ItemKind, Literal, Name, Value};
 use crate::spec::parse::{self, Cursor};
+use crate::spec::rust::Visibility;
 use crate::spec::tokenize::tokenize;
-use crate::{Error, emit, names};
+use crate::{Error, emit, names, plan};
 
 /// Inputs that share one scope.
-#[derive(Default)]
 pub struct Compilation {
     resolver: Resolver,
+    inputs: usize,
+}
+
+impl Default for Compilation {
+    fn default() -> Compilation {
+        Compilation::with_budget(Budget::default())
+    }
 }
 
 /// What a [`Compilation`] gives.
@@ -32,40 +38,45 @@ pub struct Compiled {
 impl Compilation {
     /// A compilation whose machines take `budget` unless they set their own.
     pub fn with_budget(budget: Budget) -> Compilation {
-        let mut compilation = Compilation::default();
-        compilation.resolver.budget = budget;
-        compilation
+        Compilation { resolver: Resolver::new(PathBuf::new(), budget), inputs: 0 }
+    }
+
+    /// A place for the next input, which comes after all those of the earlier ones.
+    fn next_input(&mut self) -> Place {
+        self.inputs += 1;
+        Place::Macro(Span::call_site(), self.inputs)
     }
 
     /// Adds a table file as a machine named after it, or else all of a spec file.
     pub fn file(&mut self, path: &Path, options: &Options) {
-        let place = Place::start_of(path, Span::call_site());
+        let input = self.next_input();
+        let place = input.file_start(path);
         let outcome = if Format::of(path).is_some() {
             let text = names::type_name(&path.file_stem().unwrap_or_default().to_string_lossy());
-            let table =
-                self.resolver.read_table_file(path, options, &Place::Macro(Span::call_site()));
+            let table = self.resolver.read_table_file(path, options, &input);
             table.map(|table| self.resolver.define_table(&Name { text, place }, table))
         } else {
-            self.resolver.read_spec_file(path, &Place::Macro(Span::call_site()))
+            self.resolver.read_spec_file(path, &input)
         };
         self.resolver.report.ok(outcome);
     }
 
     /// Adds the text of a spec.
     pub fn spec(&mut self, text: &str) {
-        self.resolver.spec_text(text, &Place::start_of("<spec>", Span::call_site()));
+        let start = self.next_input().file_start("<spec>");
+        self.resolver.spec_text(text, &start);
     }
 
     /// Adds a public recognizer for a regex.
     pub fn regex(&mut self, name: &str, pattern: &str) {
-        let place = Place::start_of("<regex>", Span::call_site());
+        let place = self.next_input().file_start("<regex>");
         let literal = Literal { value: Value::Text(pattern.into()), text: pattern.into(), place };
         self.recognizer(name, Vec::new(), Expression::Literal(literal));
     }
 
     /// Adds a public recognizer for what `dfa!` takes.
     pub fn language(&mut self, name: &str, text: &str) {
-        let place = Place::start_of("<language>", Span::call_site());
+        let place = self.next_input().file_start("<language>");
         if let Some(tokens) = self.resolver.report.ok(tokenize(text, place.clone())) {
             let (attributes, expression) =
                 parse::lone_expression(Cursor::new(&tokens, &place), &mut self.resolver.report);
@@ -83,12 +94,12 @@ impl Compilation {
     fn recognizer(&mut self, name: &str, attributes: Vec<Attribute>, language: Expression) {
         if let Some(name) = self.name(name) {
             let kind = ItemKind::Machine(name, Definition::Recognizer(language));
-            self.resolver.items(vec![Item { attributes, visibility: quote!(pub), kind }]);
+            self.resolver.items(vec![Item { attributes, visibility: Visibility::public(), kind }]);
         }
     }
 
     fn name(&mut self, name: &str) -> Option<Name> {
-        let place = Place::Macro(Span::call_site());
+        let place = self.next_input();
         let checked = check_name(name)
             .map_err(|message| place.error(message, "use a Rust identifier, such as `Ipv4`"));
         self.resolver.report.ok(checked).map(|()| Name { text: name.into(), place })
@@ -96,16 +107,14 @@ impl Compilation {
 
     /// Every file that was read.
     pub fn files_read(&self) -> &[PathBuf] {
-        &self.resolver.files_read
+        self.resolver.files_read()
     }
 
     /// The machines, or every fault found.
     pub fn finish(self) -> Result<Compiled, Error> {
-        let Resolver { machines, notes, report, .. } = self.resolver;
-        if !report.faults.is_empty() {
-            return Err(Error {
-                messages: report.faults.iter().map(|(_, fault)| fault.to_string()).collect(),
-            });
+        let Resolved { machines, notes, report } = self.resolver.finish();
+        if report.count() > 0 {
+            return Err(Error::of(report.entries().iter().map(|entry| &entry.diagnostic)));
         }
         Ok(Compiled { machines, notes })
     }
@@ -122,10 +131,10 @@ pub fn check_name(name: &str) -> Result<(), String> {
 
 /// Formatted, standalone Rust for `machines`.
 pub fn to_source(machines: &[Machine]) -> Result<String, Error> {
-    let tokens: TokenStream = machines.iter().map(emit::machine).collect();
-    let file: syn::File = syn::parse2(tokens).map_err(|error| {
-        Error::new(format!("an attribute, visibility or type in the spec is not valid Rust: {error}\nhelp: write it as in a Rust file"))
-    })?;
-    let code = crate::spacing::with_blank_lines(&prettyplease::unparse(&file));
-    Ok(format!("// @generated by automata. Edit its spec or table, not this file.\n\n{code}"))
+    let plans: Vec<_> =
+        machines.iter().map(|machine| plan::plan(machine, plan::Route::File)).collect();
+    emit::file(&plans).map_err(|error| {
+        let message = format!("an attribute or a type in the spec is not valid Rust: {error}");
+        Error::new(message, "write it as in a Rust file")
+    })
 }

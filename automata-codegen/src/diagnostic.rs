@@ -15,33 +15,59 @@ const CONTEXT: usize = 36;
 /// A file, or text that stands for one.
 pub(crate) struct Origin {
     /// The name that messages show.
-    pub(crate) name: PathBuf,
-    /// The place in a macro that led here, where rustc will point.
-    pub(crate) span: Span,
+    name: PathBuf,
+    /// The place that led here. In a macro, that is where rustc will point.
+    named_at: Place,
 }
 
 #[derive(Clone)]
 pub(crate) enum Place {
-    Macro(Span),
+    /// A macro's token and its number, or the number of an input to `Builder`.
+    Macro(Span, usize),
     File(Rc<Origin>, Position),
 }
 
 impl Place {
-    pub(crate) fn start_of(name: impl Into<PathBuf>, span: Span) -> Place {
-        Place::File(Rc::new(Origin { name: name.into(), span }), Position::START)
+    pub(crate) fn call_site() -> Place {
+        Place::Macro(Span::call_site(), 0)
+    }
+
+    /// The start of the file that this place names.
+    pub(crate) fn file_start(&self, name: impl Into<PathBuf>) -> Place {
+        Place::File(Rc::new(Origin { name: name.into(), named_at: self.clone() }), Position::START)
     }
 
     pub(crate) fn span(&self) -> Span {
         match self {
-            Place::Macro(span) => *span,
-            Place::File(origin, _) => origin.span,
+            Place::Macro(span, _) => *span,
+            Place::File(origin, _) => origin.named_at.span(),
+        }
+    }
+
+    /// A key that sorts places as they are read, an included file's where it is included.
+    pub(crate) fn order(&self) -> Vec<usize> {
+        match self {
+            Place::Macro(_, number) => vec![*number],
+            Place::File(origin, position) => {
+                let mut order = origin.named_at.order();
+                order.extend([position.line, position.column]);
+                order
+            }
+        }
+    }
+
+    /// The file and the position in it, unless this is in a macro.
+    pub(crate) fn location(&self) -> Option<(PathBuf, Position)> {
+        match self {
+            Place::Macro(..) => None,
+            Place::File(origin, position) => Some((origin.name.clone(), *position)),
         }
     }
 
     /// The place just after `text`, which begins here.
     pub(crate) fn after(&self, text: &str) -> Place {
         match self {
-            Place::Macro(_) => self.clone(),
+            Place::Macro(..) => self.clone(),
             Place::File(origin, position) => Place::File(Rc::clone(origin), position.after(text)),
         }
     }
@@ -69,7 +95,7 @@ impl Place {
             Place::File(origin, _) => {
                 Place::File(Rc::clone(origin), error.position).error(error.message, error.remedy)
             }
-            Place::Macro(_) => self.error(error.message, error.remedy),
+            Place::Macro(..) => self.error(error.message, error.remedy),
         }
     }
 }
@@ -84,6 +110,20 @@ struct Fault {
 }
 
 impl Diagnostic {
+    pub(crate) fn place(&self) -> &Place {
+        &self.0.place
+    }
+
+    #[cfg(feature = "builder")]
+    pub(crate) fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    #[cfg(feature = "builder")]
+    pub(crate) fn remedy(&self) -> &str {
+        &self.0.remedy
+    }
+
     pub(crate) fn moved_to(mut self, place: Place) -> Diagnostic {
         self.0.place = place;
         self
@@ -118,8 +158,8 @@ impl Diagnostic {
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Fault { place, message, excerpt, remedy } = &*self.0;
-        if let Place::File(origin, Position { line, column }) = place {
-            write!(f, "{}:{line}:{column}: ", origin.name.display())?;
+        if let Some((file, Position { line, column })) = place.location() {
+            write!(f, "{}:{line}:{column}: ", file.display())?;
         }
         f.write_str(message)?;
         excerpt.iter().flatten().try_for_each(|line| write!(f, "\n    {line}"))?;
@@ -159,29 +199,4 @@ pub(crate) fn suggestion<'a>(
 ) -> String {
     automata_core::nearest(name, known)
         .map_or(otherwise.into(), |meant| format!("did you mean {}?", quoted(meant)))
-}
-
-/// The faults found so far, each with the `#[cfg]` attributes of its item.
-#[derive(Default)]
-pub(crate) struct Report {
-    pub(crate) faults: Vec<(TokenStream, Diagnostic)>,
-    pub(crate) condition: TokenStream,
-}
-
-impl Report {
-    const MOST_FAULTS: usize = 50;
-
-    pub(crate) fn add(&mut self, diagnostic: Diagnostic) {
-        if !self.is_full() {
-            self.faults.push((self.condition.clone(), diagnostic));
-        }
-    }
-
-    pub(crate) fn is_full(&self) -> bool {
-        self.faults.len() >= Self::MOST_FAULTS
-    }
-
-    pub(crate) fn ok<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
-        result.map_err(|diagnostic| self.add(diagnostic)).ok()
-    }
 }

@@ -17,19 +17,21 @@ mod names;
 #[cfg(feature = "builder")]
 mod output;
 mod plan;
+mod report;
 mod resolve;
-#[cfg(feature = "builder")]
-mod spacing;
+#[cfg(test)]
+mod runtime;
 mod spec;
 
 #[cfg(feature = "builder")]
-pub use {builder::Builder, error::Error};
+pub use {builder::Builder, error::Error, error::Fault};
 
 /// What the macros and the command need. It can change in any release.
 #[doc(hidden)]
 pub mod internal {
     #[cfg(feature = "builder")]
     pub use crate::compilation::{Compilation, Compiled, check_name, to_source};
+    pub use crate::emit::Lex;
     pub use crate::expand::{expand_dfa, expand_items, expand_search};
     pub use crate::machine::{Body, LexerBody, Machine, RecognizerBody, Source, TransducerBody};
     #[cfg(feature = "builder")]

@@ -8,6 +8,8 @@ use automata_core::{
 };
 use proc_macro2::{Ident, TokenStream};
 
+use crate::spec::rust::{Derive, Reach, Type, Visibility};
+
 /// One generated machine.
 pub struct Machine {
     pub(crate) header: Header,
@@ -30,7 +32,7 @@ pub struct Source {
 
 pub(crate) struct Header {
     pub(crate) name: Ident,
-    pub(crate) visibility: TokenStream,
+    pub(crate) visibility: Visibility,
     pub(crate) passed: Passed,
     pub(crate) backend: Backend,
     /// The pattern or table, for the docs.
@@ -46,7 +48,7 @@ pub(crate) struct Passed {
     pub(crate) on_machine: TokenStream,
     /// `repr`, derive helpers and anything unknown.
     pub(crate) on_enums: TokenStream,
-    pub(crate) derives: Vec<TokenStream>,
+    pub(crate) derives: Vec<Derive>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -75,7 +77,7 @@ pub enum Body {
 pub struct RecognizerBody {
     /// The automaton.
     pub dfa: Rc<Dfa>,
-    pub(crate) input: Spelling,
+    pub(crate) input: SymbolType,
     /// Under `#[keep_states]`, the name of each live state.
     pub state_names: Option<Vec<String>>,
 }
@@ -85,8 +87,8 @@ pub struct RecognizerBody {
 pub struct TransducerBody {
     /// The automaton.
     pub transducer: Rc<Transducer>,
-    pub(crate) input: Spelling,
-    pub(crate) output: Spelling,
+    pub(crate) input: SymbolType,
+    pub(crate) output: SymbolType,
     pub(crate) shape: Shape,
     pub(crate) end_shape: Shape,
     /// Whether `step` returns a `Result`.
@@ -108,14 +110,14 @@ pub struct LexerBody {
 
 /// How the symbols of a domain are written in Rust.
 #[derive(Clone, Default)]
-pub(crate) enum Spelling {
+pub(crate) enum SymbolType {
     /// The domain's primitive type, or for names a generated enum.
     #[default]
     Own,
     /// The enum that another machine generated, which the machine's own name then aliases.
-    Shared { name: Ident, visibility: String },
+    Shared { name: Ident, reach: Reach },
     /// The caller's type, whose variants are the names.
-    Caller(TokenStream),
+    Caller(Type),
     /// String literals.
     Strings,
 }
@@ -156,21 +158,33 @@ impl Shape {
     }
 }
 
-impl Spelling {
+impl TransducerBody {
+    /// The shape of `finish`, which is the widest: it must also hold a step's waiting outputs.
+    pub(crate) fn finish_shape(&self) -> Shape {
+        self.shape.wider(self.end_shape).wider(Shape::Optional)
+    }
+}
+
+impl SymbolType {
+    pub(crate) fn callers_type(&self) -> Option<&Type> {
+        if let SymbolType::Caller(declared) = self { Some(declared) } else { None }
+    }
+
     /// The inputs that a table must cover. Only rustc knows whether a caller's type has variants
     /// that the table does not name, and it checks the generated `match`.
     pub(crate) fn coverable(&self, domain: &Domain) -> SymbolSet {
-        let others = domain.symbol(OTHER_VARIANTS).filter(|_| matches!(self, Spelling::Caller(_)));
+        let others =
+            domain.symbol(OTHER_VARIANTS).filter(|_| matches!(self, SymbolType::Caller(_)));
         domain.all().minus(&others.into_iter().collect())
     }
 
     /// Whether the machine gets an enum, or an alias of one, under its own name.
     pub(crate) fn needs_name(&self, domain: &Domain) -> bool {
-        self.generates_enum(domain) || matches!(self, Spelling::Shared { .. })
+        self.generates_enum(domain) || matches!(self, SymbolType::Shared { .. })
     }
 
     pub(crate) fn generates_enum(&self, domain: &Domain) -> bool {
-        matches!((self, domain), (Spelling::Own, Domain::Names(_)))
+        matches!((self, domain), (SymbolType::Own, Domain::Names(_)))
     }
 }
 
@@ -180,17 +194,42 @@ impl Machine {
         self.header.name.to_string().trim_start_matches("r#").into()
     }
 
+    /// The names of all the types that the machine may generate.
+    pub(crate) fn type_names(&self) -> Vec<String> {
+        let suffixes = match &self.body {
+            Body::Recognizer(body) => vec![
+                ("Stream", true),
+                ("Input", body.input.needs_name(self.domain())),
+                ("State", body.state_names.is_some()),
+            ],
+            Body::Transducer(body) => vec![
+                ("Input", body.input.needs_name(self.domain())),
+                ("Output", body.output.needs_name(body.transducer.outputs())),
+                ("State", body.state_names.is_some()),
+                ("Error", body.is_partial),
+                ("Outputs", body.finish_shape() == Shape::Several),
+                ("Transduce", true),
+            ],
+            Body::Search(_) => vec![("Matches", true)],
+            Body::Lexer(_) => {
+                vec![("Lexer", true), ("BytesLexer", true), ("Chunks", true), ("Error", true)]
+            }
+        };
+        let needed = suffixes.into_iter().filter(|&(_, is_needed)| is_needed);
+        needed.map(|(suffix, _)| self.name() + suffix).chain([self.name()]).collect()
+    }
+
     /// Frees the machine from the others in its spec, and renames it if asked.
     pub fn standalone(mut self, name: Option<&str>) -> Machine {
-        let spellings = match &mut self.body {
+        let symbol_types = match &mut self.body {
             Body::Recognizer(body) => vec![&mut body.input],
             Body::Transducer(body) => vec![&mut body.input, &mut body.output],
             Body::Search(_) | Body::Lexer(_) => Vec::new(),
         };
-        spellings
+        symbol_types
             .into_iter()
-            .filter(|spelling| matches!(spelling, Spelling::Shared { .. }))
-            .for_each(|spelling| *spelling = Spelling::Own);
+            .filter(|symbol_type| matches!(symbol_type, SymbolType::Shared { .. }))
+            .for_each(|symbol_type| *symbol_type = SymbolType::Own);
         self.header.name = name.map_or(self.header.name, crate::names::identifier);
         self
     }

@@ -1,15 +1,23 @@
 //! A hash map that stays quick at opt-level 0, where macros run and SipHash dominates.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasherDefault, Hasher};
 
-pub(crate) type Map<K, V> = HashMap<K, V, BuildHasherDefault<WordHasher>>;
+/// A hash map whose order is the same on every run.
+pub type Map<K, V> = HashMap<K, V, BuildHasherDefault<WordHasher>>;
+/// The same as a set.
+pub type Set<K> = HashSet<K, BuildHasherDefault<WordHasher>>;
 
+/// 2⁶⁴ over the golden ratio, whose multiples spread most evenly (Fibonacci hashing).
+const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// Multiplicative hashing, a word at a time.
 #[derive(Default)]
-pub(crate) struct WordHasher(u64);
+pub struct WordHasher(u64);
 
 impl Hasher for WordHasher {
     fn finish(&self) -> u64 {
+        // A product's high bits are its best mixed, and a table looks at the low ones.
         self.0 ^ (self.0 >> 29)
     }
 
@@ -30,6 +38,6 @@ impl Hasher for WordHasher {
 
     #[inline(always)]
     fn write_u64(&mut self, word: u64) {
-        self.0 = (self.0 ^ (self.0 >> 31) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        self.0 = (self.0 ^ (self.0 >> 31) ^ word).wrapping_mul(GOLDEN_RATIO);
     }
 }

@@ -44,6 +44,8 @@ pub use budget::Budget;
 pub use error::{Error, Limit, SyntaxError};
 #[doc(hidden)]
 pub use group::group;
+#[doc(hidden)]
+pub use hash::{Map, Set};
 pub use ids::{ClassId, RowId, RuleId, StateId};
 pub use lexer::{Lexer, Shadowed};
 #[doc(hidden)]

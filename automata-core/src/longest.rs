@@ -1,4 +1,5 @@
-//! Repeated longest-match runs over one input, in linear time.
+//! Repeated longest-match runs over one input, in linear time: Reps's memo of the positions and
+//! states from which a run has failed. This is the reference; generated code keeps less of it.
 
 use std::collections::HashSet;
 
@@ -29,7 +30,10 @@ impl<'a, L> Runs<'a, L> {
         let (mut found, mut in_vain) = (None, Vec::new());
         while !state.is_dead() && !self.failed.contains(&(at, state)) {
             match accept(self.automaton.label(state), at) {
-                Some(value) => (found, in_vain) = (Some((value, at)), Vec::new()),
+                Some(value) => {
+                    found = Some((value, at));
+                    in_vain.clear();
+                }
                 None => in_vain.push((at, state)),
             }
             state = self

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use regex_syntax::hir::{Look, LookSet};
 
+use crate::symbols::class::parse_class;
 use crate::{Symbol, SymbolSet};
 
 /// What stands next to a position, as far as an anchor or a word boundary can tell.
@@ -56,8 +57,7 @@ impl Neighbors {
         }
         if looks.contains_word_unicode() {
             static WORD: OnceLock<SymbolSet> = OnceLock::new();
-            let word =
-                WORD.get_or_init(|| crate::regex::parse_class(r"\w", true).unwrap_or_default());
+            let word = WORD.get_or_init(|| parse_class(r"\w", true).unwrap_or_default());
             kinds.push((UnicodeWord, word.minus(&SymbolSet::range(0, 0x7F))));
         }
         Neighbors(kinds)

@@ -70,7 +70,7 @@ impl<L: Clone + Default + Eq + Hash> Automaton<L> {
     /// For each state, the dead one first, whether a word leads from it to a label that the dead
     /// state lacks. In a minimal machine that is every live state.
     #[doc(hidden)]
-    pub fn hopeful_states(&self) -> Vec<bool> {
+    pub fn live_states(&self) -> Vec<bool> {
         self.useful_states(&Incoming::new(self))
     }
 

@@ -76,7 +76,8 @@ impl Partition {
                 self.touched.push(number);
             }
             let displaced = members[block.marked_end as usize];
-            (members[from as usize], members[block.marked_end as usize]) = (displaced, state);
+            members[from as usize] = displaced;
+            members[block.marked_end as usize] = state;
             places[displaced.index()].position = from;
             places[state.index()].position = block.marked_end;
             block.marked_end += 1;

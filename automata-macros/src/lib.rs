@@ -5,6 +5,9 @@
 use automata_codegen::internal;
 use proc_macro::TokenStream;
 
+const LEX: internal::Lex =
+    |text| text.parse::<TokenStream>().expect("the generator prints valid tokens").into();
+
 /// A recognizer of whole inputs, as an expression. It takes any language.
 ///
 /// ```
@@ -16,7 +19,7 @@ use proc_macro::TokenStream;
 /// ```
 #[proc_macro]
 pub fn dfa(input: TokenStream) -> TokenStream {
-    internal::expand_dfa(input.into()).into()
+    internal::expand_dfa(input.into(), LEX).into()
 }
 
 /// A searcher that finds the regex crate's matches, as an expression.
@@ -28,7 +31,7 @@ pub fn dfa(input: TokenStream) -> TokenStream {
 /// ```
 #[proc_macro]
 pub fn search(input: TokenStream) -> TokenStream {
-    internal::expand_search(input.into()).into()
+    internal::expand_search(input.into(), LEX).into()
 }
 
 /// Named machines, fragments and proofs.
@@ -51,5 +54,5 @@ pub fn search(input: TokenStream) -> TokenStream {
 /// ```
 #[proc_macro]
 pub fn automata(input: TokenStream) -> TokenStream {
-    internal::expand_items(input.into()).into()
+    internal::expand_items(input.into(), LEX).into()
 }

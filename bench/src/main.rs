@@ -7,6 +7,7 @@ mod counting_allocator;
 mod inputs;
 mod race;
 mod sections;
+mod user_crate;
 mod vocabulary;
 
 fn main() {

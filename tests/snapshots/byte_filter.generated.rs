@@ -10,77 +10,13 @@ pub struct UnixOutputs<__Item = ::core::primitive::u8> {
 }
 
 #[allow(dead_code)]
-impl<__Item> UnixOutputs<__Item> {
-    /// The outputs, in order.
-    #[must_use]
-    #[inline]
-    pub const fn as_slice(&self) -> &[__Item] {
-        let ::core::option::Option::Some((items, _)) = self
-            .items
-            .split_at_checked(self.end as ::core::primitive::usize) else { return &[] };
-        let ::core::option::Option::Some((_, items)) = items
-            .split_at_checked(self.start as ::core::primitive::usize) else {
-            return &[]
-        };
-        items
-    }
-}
-
-impl<__Item> ::core::ops::Deref for UnixOutputs<__Item> {
-    type Target = [__Item];
-
-    fn deref(&self) -> &[__Item] {
-        self.as_slice()
-    }
-}
-
-impl<__Item> ::core::convert::AsRef<[__Item]> for UnixOutputs<__Item> {
-    fn as_ref(&self) -> &[__Item] {
-        self.as_slice()
-    }
-}
-
-impl<__Item> ::core::iter::IntoIterator for UnixOutputs<__Item> {
-    type Item = __Item;
-    type IntoIter = ::core::iter::Skip<
-        ::core::iter::Take<::core::array::IntoIter<__Item, 2>>,
-    >;
-
-    fn into_iter(self) -> Self::IntoIter {
-        ::core::iter::Iterator::skip(
-            ::core::iter::Iterator::take(
-                ::core::iter::IntoIterator::into_iter(self.items),
-                self.end as ::core::primitive::usize,
-            ),
-            self.start as ::core::primitive::usize,
-        )
-    }
-}
-
-impl<__Item: ::core::fmt::Debug> ::core::fmt::Debug for UnixOutputs<__Item> {
-    fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        ::core::fmt::Debug::fmt(self.as_slice(), formatter)
-    }
-}
-
-impl<
-    __Item: ::core::cmp::PartialEq,
-    __Other: ::core::convert::AsRef<[__Item]>,
-> ::core::cmp::PartialEq<__Other> for UnixOutputs<__Item> {
-    fn eq(&self, other: &__Other) -> ::core::primitive::bool {
-        self.as_slice() == ::core::convert::AsRef::as_ref(other)
-    }
-}
-
-impl<__Item: ::core::cmp::Eq> ::core::cmp::Eq for UnixOutputs<__Item> {}
-
-#[allow(dead_code)]
 /// A Mealy machine:
 ///
 /// ```text
 /// start Text;
 /// Text: b'\r' => Cr, b'\x00'..=b'\x0c' | b'\x0e'..=b'\xff' => Text / echo;
-/// Cr: b'\n' => Text / echo, b'\r' => Cr / echo, b'\x00'..=b'\t' | b'\x0b' | b'\x0c' | b'\x0e'..=b'\xff' => Text / [b'\r', echo], end / b'\r';
+/// Cr: b'\n' => Text / echo, b'\r' => Cr / echo, b'\x00'..=b'\t' | b'\x0b' | b'\x0c' | b'\x0e'..=b'\xff
+/// ' => Text / [b'\r', echo], end / b'\r';
 /// ```
 #[derive(
     ::core::clone::Clone,
@@ -106,296 +42,433 @@ pub struct UnixTransduce<__Inputs> {
 }
 
 #[allow(dead_code)]
-impl<__Inputs> UnixTransduce<__Inputs> {
-    /// The machine as the inputs so far have left it.
-    #[must_use]
-    pub const fn machine(&self) -> Unix {
-        self.machine
+const _: () = {
+    // These hide any constants of the same names, which would turn variables into patterns.
+    fn action() {}
+    fn byte() {}
+    fn copied() {}
+    fn error() {}
+    fn formatter() {}
+    fn input() {}
+    fn inputs() {}
+    fn items() {}
+    fn machine() {}
+    fn next() {}
+    fn other() {}
+    fn output() {}
+    fn outputs() {}
+    fn read() {}
+    fn slot() {}
+    fn state() {}
+    fn written() {}
+
+    impl<__Item> UnixOutputs<__Item> {
+        /// The outputs, in order.
+        #[must_use]
+        #[inline]
+        pub const fn as_slice(&self) -> &[__Item] {
+            let ::core::option::Option::Some((items, _)) = self
+                .items
+                .split_at_checked(self.end as ::core::primitive::usize) else {
+                return &[];
+            };
+            let ::core::option::Option::Some((_, items)) = items
+                .split_at_checked(self.start as ::core::primitive::usize) else {
+                return &[];
+            };
+            items
+        }
     }
-}
 
-impl<__Inputs> ::core::fmt::Debug for UnixTransduce<__Inputs> {
-    fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        formatter
-            .debug_struct("UnixTransduce")
-            .field("machine", &self.machine)
-            .finish_non_exhaustive()
+    impl<__Item> ::core::ops::Deref for UnixOutputs<__Item> {
+        type Target = [__Item];
+
+        fn deref(&self) -> &[__Item] {
+            self.as_slice()
+        }
     }
-}
 
-impl<
-    __Inputs: ::core::iter::Iterator<Item = ::core::primitive::u8>,
-> ::core::iter::Iterator for UnixTransduce<__Inputs> {
-    type Item = ::core::primitive::u8;
+    impl<__Item> ::core::convert::AsRef<[__Item]> for UnixOutputs<__Item> {
+        fn as_ref(&self) -> &[__Item] {
+            self.as_slice()
+        }
+    }
 
-    #[allow(clippy::style, clippy::redundant_else)]
-    #[inline]
-    fn next(&mut self) -> ::core::option::Option<Self::Item> {
-        loop {
-            if let ::core::option::Option::Some(output) = self
-                .waiting
-                .as_mut()
-                .and_then(::core::iter::Iterator::next)
-            {
-                return ::core::option::Option::Some(output);
-            }
-            if let ::core::option::Option::Some(input) = ::core::iter::Iterator::next(
-                self.inputs.as_mut()?,
-            ) {
-                self.waiting = ::core::option::Option::Some(
-                    ::core::iter::IntoIterator::into_iter(self.machine.step(input)),
-                );
-            } else {
-                (self.inputs, self.waiting) = (
-                    ::core::option::Option::None,
-                    ::core::option::Option::Some(
+    impl<__Item> ::core::iter::IntoIterator for UnixOutputs<__Item> {
+        type Item = __Item;
+        type IntoIter = ::core::iter::Skip<
+            ::core::iter::Take<::core::array::IntoIter<__Item, 2>>,
+        >;
+
+        fn into_iter(self) -> Self::IntoIter {
+            let items = ::core::iter::IntoIterator::into_iter(self.items);
+            let items = ::core::iter::Iterator::take(
+                items,
+                self.end as ::core::primitive::usize,
+            );
+            ::core::iter::Iterator::skip(items, self.start as ::core::primitive::usize)
+        }
+    }
+
+    impl<__Item: ::core::fmt::Debug> ::core::fmt::Debug for UnixOutputs<__Item> {
+        fn fmt(
+            &self,
+            formatter: &mut ::core::fmt::Formatter<'_>,
+        ) -> ::core::fmt::Result {
+            ::core::fmt::Debug::fmt(self.as_slice(), formatter)
+        }
+    }
+
+    impl<__Item, __Other> ::core::cmp::PartialEq<__Other> for UnixOutputs<__Item>
+    where
+        __Item: ::core::cmp::PartialEq,
+        __Other: ::core::convert::AsRef<[__Item]>,
+    {
+        fn eq(&self, other: &__Other) -> ::core::primitive::bool {
+            self.as_slice() == ::core::convert::AsRef::as_ref(other)
+        }
+    }
+
+    impl<__Item: ::core::cmp::Eq> ::core::cmp::Eq for UnixOutputs<__Item> {}
+
+    impl<__Inputs> UnixTransduce<__Inputs> {
+        /// The machine as the inputs so far have left it.
+        #[must_use]
+        pub const fn machine(&self) -> Unix {
+            self.machine
+        }
+    }
+
+    impl<__Inputs> ::core::fmt::Debug for UnixTransduce<__Inputs> {
+        fn fmt(
+            &self,
+            formatter: &mut ::core::fmt::Formatter<'_>,
+        ) -> ::core::fmt::Result {
+            formatter
+                .debug_struct("UnixTransduce")
+                .field("machine", &self.machine)
+                .finish_non_exhaustive()
+        }
+    }
+
+    impl<
+        __Inputs: ::core::iter::Iterator<Item = ::core::primitive::u8>,
+    > ::core::iter::Iterator for UnixTransduce<__Inputs> {
+        type Item = ::core::primitive::u8;
+
+        #[allow(clippy::style, clippy::redundant_else)]
+        #[inline]
+        fn next(&mut self) -> ::core::option::Option<Self::Item> {
+            loop {
+                if let ::core::option::Option::Some(output) = self
+                    .waiting
+                    .as_mut()
+                    .and_then(::core::iter::Iterator::next)
+                {
+                    return ::core::option::Option::Some(output);
+                }
+                if let ::core::option::Option::Some(input) = ::core::iter::Iterator::next(
+                    self.inputs.as_mut()?,
+                ) {
+                    self.waiting = ::core::option::Option::Some(
+                        ::core::iter::IntoIterator::into_iter(self.machine.step(input)),
+                    );
+                } else {
+                    self.inputs = ::core::option::Option::None;
+                    self.waiting = ::core::option::Option::Some(
                         ::core::iter::IntoIterator::into_iter(self.machine.finish()),
-                    ),
+                    );
+                }
+            }
+        }
+    }
+
+    #[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
+    impl Unix {
+        /// The number of states.
+        pub const STATES: ::core::primitive::usize = 2;
+
+        /// The machine at its start.
+        #[must_use]
+        #[inline]
+        pub const fn new() -> Self {
+            Self { state: 0 }
+        }
+
+        /// Goes back to the start.
+        #[inline]
+        pub const fn reset(&mut self) {
+            *self = Self::new();
+        }
+
+        /// Takes one input, and gives what the machine emits for it.
+        #[inline]
+        pub const fn step(
+            &mut self,
+            input: ::core::primitive::u8,
+        ) -> UnixOutputs<::core::primitive::u8> {
+            let (state, output) = match self.state & 1 {
+                // 0: Text
+                0 => {
+                    match input {
+                        b'\r' => {
+                            (
+                                1,
+                                UnixOutputs {
+                                    items: [0, 0],
+                                    start: 0,
+                                    end: 0,
+                                },
+                            )
+                        }
+                        _ => {
+                            (
+                                0,
+                                UnixOutputs {
+                                    items: [input, 0],
+                                    start: 0,
+                                    end: 1,
+                                },
+                            )
+                        }
+                    }
+                }
+                // 1: Cr
+                _ => {
+                    match input {
+                        b'\n' => {
+                            (
+                                0,
+                                UnixOutputs {
+                                    items: [input, 0],
+                                    start: 0,
+                                    end: 1,
+                                },
+                            )
+                        }
+                        b'\r' => {
+                            (
+                                1,
+                                UnixOutputs {
+                                    items: [input, 0],
+                                    start: 0,
+                                    end: 1,
+                                },
+                            )
+                        }
+                        _ => {
+                            (
+                                0,
+                                UnixOutputs {
+                                    items: [b'\r', input],
+                                    start: 0,
+                                    end: 2,
+                                },
+                            )
+                        }
+                    }
+                }
+            };
+            let mut output = output;
+            output.start = (self.state >> 1) as ::core::primitive::u8;
+            self.state = state;
+            output
+        }
+
+        /// What the machine emits if the input ends here.
+        #[must_use]
+        #[inline]
+        pub const fn finish(self) -> UnixOutputs<::core::primitive::u8> {
+            match self.state & 1 {
+                0 => {
+                    UnixOutputs {
+                        items: [0, 0],
+                        start: 0,
+                        end: 0,
+                    }
+                }
+                _ => {
+                    UnixOutputs {
+                        items: [b'\r', 0],
+                        start: 0,
+                        end: 1,
+                    }
+                }
+            }
+        }
+
+        /// The outputs for `inputs`, then the end output, lazily.
+        #[inline]
+        pub fn transduce<
+            __Inputs: ::core::iter::IntoIterator<Item = ::core::primitive::u8>,
+        >(self, inputs: __Inputs) -> UnixTransduce<__Inputs::IntoIter> {
+            UnixTransduce {
+                machine: self,
+                inputs: ::core::option::Option::Some(
+                    ::core::iter::IntoIterator::into_iter(inputs),
+                ),
+                waiting: ::core::option::Option::None,
+            }
+        }
+
+        /// Transduces until `input` is used up or `output` is full, and gives the numbers of bytes
+        /// read and written. Call again with the unread input to go on: no byte is lost or repeated.
+        ///
+        /// The part of `output` past what is written may be used as scratch space.
+        pub fn transduce_into(
+            &mut self,
+            input: &[::core::primitive::u8],
+            output: &mut [::core::primitive::u8],
+        ) -> (::core::primitive::usize, ::core::primitive::usize) {
+            let mut machine = *self;
+            let mut read = 0;
+            let mut written = 0;
+            loop {
+                let copied = __Unix::copy_echoed(
+                    machine.state as ::core::primitive::usize,
+                    input.get(read..).unwrap_or_default(),
+                    output.get_mut(written..).unwrap_or_default(),
                 );
+                read += copied;
+                written += copied;
+                let ::core::option::Option::Some(&byte) = input.get(read) else { break };
+                let mut next = machine;
+                let outputs = next.step(byte);
+                for &byte in outputs.as_slice() {
+                    let ::core::option::Option::Some(slot) = output.get_mut(written)
+                    else {
+                        *self = machine;
+                        return (read, written);
+                    };
+                    *slot = byte;
+                    written += 1;
+                    machine.state = machine.state.wrapping_add(2);
+                }
+                machine = next;
+                read += 1;
             }
+            *self = machine;
+            (read, written)
         }
-    }
-}
 
-#[allow(dead_code)]
-#[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
-impl Unix {
-    /// The number of states.
-    pub const STATES: ::core::primitive::usize = 2;
-
-    /// The machine at its start.
-    #[must_use]
-    #[inline]
-    pub const fn new() -> Self {
-        Self { state: 0 }
-    }
-
-    /// Goes back to the start.
-    #[inline]
-    pub const fn reset(&mut self) {
-        *self = Self::new();
-    }
-
-    /// Takes one input, and gives what the machine emits for it.
-    #[inline]
-    pub const fn step(
-        &mut self,
-        input: ::core::primitive::u8,
-    ) -> UnixOutputs<::core::primitive::u8> {
-        let (state, output) = match self.state & 1 {
-            0 => {
-                match input {
-                    b'\r' => {
-                        (
-                            1,
-                            UnixOutputs {
-                                items: [0, 0],
-                                start: 0,
-                                end: 0,
-                            },
-                        )
-                    }
-                    _ => {
-                        (
-                            0,
-                            UnixOutputs {
-                                items: [input, 0],
-                                start: 0,
-                                end: 1,
-                            },
-                        )
-                    }
-                }
-            }
-            _ => {
-                match input {
-                    b'\n' => {
-                        (
-                            0,
-                            UnixOutputs {
-                                items: [input, 0],
-                                start: 0,
-                                end: 1,
-                            },
-                        )
-                    }
-                    b'\r' => {
-                        (
-                            1,
-                            UnixOutputs {
-                                items: [input, 0],
-                                start: 0,
-                                end: 1,
-                            },
-                        )
-                    }
-                    _ => {
-                        (
-                            0,
-                            UnixOutputs {
-                                items: [b'\r', input],
-                                start: 0,
-                                end: 2,
-                            },
-                        )
-                    }
-                }
-            }
-        };
-        let mut output = output;
-        output.start = (self.state >> 1) as ::core::primitive::u8;
-        self.state = state;
-        output
-    }
-
-    /// What the machine emits if the input ends here.
-    #[must_use]
-    #[inline]
-    pub const fn finish(self) -> UnixOutputs<::core::primitive::u8> {
-        match self.state & 1 {
-            0 => {
-                UnixOutputs {
-                    items: [0, 0],
-                    start: 0,
-                    end: 0,
-                }
-            }
-            _ => {
-                UnixOutputs {
-                    items: [b'\r', 0],
-                    start: 0,
-                    end: 1,
-                }
-            }
-        }
-    }
-
-    /// The outputs for `inputs`, then the end output, lazily.
-    #[inline]
-    pub fn transduce<__Inputs: ::core::iter::IntoIterator<Item = ::core::primitive::u8>>(
-        self,
-        inputs: __Inputs,
-    ) -> UnixTransduce<__Inputs::IntoIter> {
-        UnixTransduce {
-            machine: self,
-            inputs: ::core::option::Option::Some(
-                ::core::iter::IntoIterator::into_iter(inputs),
-            ),
-            waiting: ::core::option::Option::None,
-        }
-    }
-
-    /// Transduces until `input` is used up or `output` is full, and gives the numbers of bytes
-    /// read and written. Call again with the unread input to go on: no byte is lost or repeated.
-    ///
-    /// The part of `output` past what is written may be used as scratch space.
-    pub fn transduce_into(
-        &mut self,
-        input: &[::core::primitive::u8],
-        output: &mut [::core::primitive::u8],
-    ) -> (::core::primitive::usize, ::core::primitive::usize) {
-        let (mut machine, mut read, mut written) = (*self, 0, 0);
-        loop {
-            #[cfg(not(target_os = "none"))]
+        /// Writes the end output, and gives the number of bytes written and whether that was all.
+        /// If so the machine is back at its start, and if not, call again.
+        pub fn finish_into(
+            &mut self,
+            output: &mut [::core::primitive::u8],
+        ) -> (::core::primitive::usize, ::core::primitive::bool) {
+            let outputs = self.finish();
+            let mut written = 0;
+            for &byte in outputs
+                .as_slice()
+                .get((self.state >> 1) as ::core::primitive::usize..)
+                .unwrap_or_default()
             {
-                let copied = match machine.state {
-                    0 => {
-                        __Unix::copy_run_0(
-                            input.get(read..).unwrap_or_default(),
-                            output.get_mut(written..).unwrap_or_default(),
-                        )
-                    }
-                    _ => 0,
-                };
-                (read, written) = (read + copied, written + copied);
-            }
-            let ::core::option::Option::Some(&byte) = input.get(read) else { break };
-            let mut next = machine;
-            let outputs = next.step(byte);
-            for &byte in outputs.as_slice() {
                 let ::core::option::Option::Some(slot) = output.get_mut(written) else {
-                    *self = machine;
-                    return (read, written);
+                    return (written, false)
                 };
-                (*slot, written) = (byte, written + 1);
-                machine.state = machine.state.wrapping_add(2);
+                *slot = byte;
+                written += 1;
+                self.state = self.state.wrapping_add(2);
             }
-            (machine, read) = (next, read + 1);
+            self.reset();
+            (written, true)
         }
-        *self = machine;
-        (read, written)
     }
 
-    /// Writes the end output, and gives the number of bytes written and whether that was all.
-    /// If so the machine is back at its start, and if not, call again.
-    pub fn finish_into(
-        &mut self,
-        output: &mut [::core::primitive::u8],
-    ) -> (::core::primitive::usize, ::core::primitive::bool) {
-        let (outputs, mut written) = (self.finish(), 0);
-        for &byte in outputs
-            .as_slice()
-            .get((self.state >> 1) as ::core::primitive::usize..)
-            .unwrap_or_default()
-        {
-            let ::core::option::Option::Some(slot) = output.get_mut(written) else {
-                return (written, false)
-            };
-            (*slot, written) = (byte, written + 1);
-            self.state = self.state.wrapping_add(2);
+    impl ::core::default::Default for Unix {
+        fn default() -> Self {
+            Self::new()
         }
-        self.reset();
-        (written, true)
     }
-}
+};
 
-impl ::core::default::Default for Unix {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-#[allow(dead_code)]
-#[allow(
-    non_snake_case,
-    clippy::pedantic,
-    clippy::nursery,
-    clippy::style,
-    clippy::complexity
-)]
+#[allow(dead_code, non_snake_case, clippy::absurd_extreme_comparisons)]
+#[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
 mod __Unix {
-    #[inline(always)]
-    const fn in_copy_run_0(byte: u8) -> bool {
-        !(byte == b'\r')
+    pub(crate) use self::target::*;
+
+    /// Tuned for speed.
+    #[cfg(not(target_os = "none"))]
+    mod target {
+        /// Copies bytes that the state only echoes, and gives their number.
+        #[inline(always)]
+        pub(crate) fn copy_echoed(state: usize, input: &[u8], output: &mut [u8]) -> usize {
+            match state {
+                0 => copy_run::<0>(input, output),
+                _ => 0,
+            }
+        }
+
+        /// Whether a byte is in one of the sets.
+        #[inline(always)]
+        pub(crate) const fn is_in<const SET: usize>(byte: u8) -> bool {
+            match SET {
+                // 0..=12 | 14..=255
+                0 => !(byte == b'\r'),
+                _ => false,
+            }
+        }
+
+        /// Whether a byte continues a run. Without `TAKES_WIDE`, only ASCII does: a run over text must not
+        /// pass bytes that may be invalid UTF-8.
+        #[inline(always)]
+        pub(crate) const fn continues<const SET: usize, const TAKES_WIDE: bool>(byte: u8) -> bool {
+            is_in::<SET>(byte) & (TAKES_WIDE | (byte < 0x80))
+        }
+
+        /// How many bytes at the front of the block continue a run. `LENGTH` is at most 255.
+        ///
+        /// The first byte that does not is the one furthest from the block's end, and a maximum of
+        /// distances vectorizes where a search for the first would not.
+        #[inline(always)]
+        pub(crate) const fn run_length<const SET: usize, const TAKES_WIDE: bool, const LENGTH: usize>(
+            block: &[u8; LENGTH],
+        ) -> usize {
+            let mut furthest = 0;
+            let mut index = 0;
+            while index < LENGTH {
+                let ones_if_stray = 0u8.wrapping_sub(!continues::<SET, TAKES_WIDE>(block[index]) as u8);
+                let distance = (LENGTH - index) as u8 & ones_if_stray;
+                furthest = if distance > furthest { distance } else { furthest };
+                index += 1;
+            }
+            LENGTH - furthest as usize
+        }
+
+        /// Most lines of text end within one block, which spares a branch that no processor can predict.
+        const ECHO_BLOCK: usize = 128;
+
+        /// Copies the run of the set's bytes at the front of `input`, and gives its length. The block in
+        /// which the run ends is copied whole, and a last part of less than a block is left.
+        #[inline(always)]
+        pub(crate) fn copy_run<const SET: usize>(input: &[u8], output: &mut [u8]) -> usize {
+            let blocks = input.as_chunks::<ECHO_BLOCK>().0;
+            let spaces = output.as_chunks_mut::<ECHO_BLOCK>().0;
+            let mut copied = 0;
+            for (block, space) in ::core::iter::zip(blocks, spaces) {
+                if !is_in::<SET>(block[0]) {
+                    break;
+                }
+                *space = *block;
+                let length = run_length::<SET, true, ECHO_BLOCK>(block);
+                if length < ECHO_BLOCK {
+                    return copied + length;
+                }
+                copied += ECHO_BLOCK;
+            }
+            copied
+        }
     }
 
-    /// Copies whole blocks, and gives the length of the run that the state only echoes.
-    #[inline(always)]
-    pub(super) fn copy_run_0(input: &[u8], output: &mut [u8]) -> usize {
-        let mut copied = 0;
-        for (block, space) in ::core::iter::zip(
-            input.as_chunks::<128>().0,
-            output.as_chunks_mut::<128>().0,
-        ) {
-            if !in_copy_run_0(block[0]) {
-                break;
-            }
-            *space = *block;
-            let length = {
-                let (mut most, mut index) = (0, 0);
-                while index < 128 {
-                    let from_end = (128 - index) as u8
-                        & 0u8.wrapping_sub((!in_copy_run_0(block[index])) as u8);
-                    most = if from_end > most { from_end } else { most };
-                    index += 1;
-                }
-                128 - most as usize
-            };
-            if length < 128 {
-                return copied + length;
-            }
-            copied += 128;
+    /// The least code and data, for bare metal.
+    #[cfg(target_os = "none")]
+    mod target {
+        /// Copies bytes that the state only echoes, and gives their number.
+        #[inline(always)]
+        pub(crate) fn copy_echoed(_state: usize, _input: &[u8], _output: &mut [u8]) -> usize {
+            0
         }
-        copied
+
     }
 }

@@ -21,34 +21,6 @@ pub enum SessionInput {
 }
 
 #[allow(dead_code)]
-#[allow(clippy::too_many_lines)]
-impl SessionInput {
-    /// Every variant, in the order of the table.
-    pub const VALUES: [Self; 3] = [Self::Open, Self::Send, Self::Close];
-
-    /// The name as the table has it.
-    #[must_use]
-    pub const fn name(self) -> &'static ::core::primitive::str {
-        match self {
-            Self::Open => "Open",
-            Self::Send => "Send",
-            Self::Close => "Close",
-        }
-    }
-
-    /// The variant that the table calls `name`.
-    #[must_use]
-    pub fn from_name(name: &::core::primitive::str) -> ::core::option::Option<Self> {
-        match name {
-            "Open" => ::core::option::Option::Some(Self::Open),
-            "Send" => ::core::option::Option::Some(Self::Send),
-            "Close" => ::core::option::Option::Some(Self::Close),
-            _ => ::core::option::Option::None,
-        }
-    }
-}
-
-#[allow(dead_code)]
 /// A state of [`Session`].
 #[allow(clippy::enum_variant_names)]
 #[derive(
@@ -64,32 +36,6 @@ pub enum SessionState {
     Idle,
     /// `Busy`
     Busy,
-}
-
-#[allow(dead_code)]
-#[allow(clippy::too_many_lines)]
-impl SessionState {
-    /// Every variant, in the order of the table.
-    pub const VALUES: [Self; 2] = [Self::Idle, Self::Busy];
-
-    /// The name as the table has it.
-    #[must_use]
-    pub const fn name(self) -> &'static ::core::primitive::str {
-        match self {
-            Self::Idle => "Idle",
-            Self::Busy => "Busy",
-        }
-    }
-
-    /// The variant that the table calls `name`.
-    #[must_use]
-    pub fn from_name(name: &::core::primitive::str) -> ::core::option::Option<Self> {
-        match name {
-            "Idle" => ::core::option::Option::Some(Self::Idle),
-            "Busy" => ::core::option::Option::Some(Self::Busy),
-            _ => ::core::option::Option::None,
-        }
-    }
 }
 
 #[allow(dead_code)]
@@ -114,57 +60,6 @@ impl SessionState {
 pub struct Session;
 
 #[allow(dead_code)]
-#[allow(clippy::unused_self)]
-impl Session {
-    /// The number of states, the dead one not counted.
-    pub const STATES: ::core::primitive::usize = 2;
-
-    /// Whether the whole sequence is in the language. It stops reading once it cannot be.
-    #[must_use]
-    pub fn accepts(
-        self,
-        inputs: impl ::core::iter::IntoIterator<Item = SessionInput>,
-    ) -> ::core::primitive::bool {
-        let mut stream = self.stream();
-        for input in inputs {
-            stream.push(input);
-            if stream.is_dead() {
-                break;
-            }
-        }
-        stream.is_accepting()
-    }
-
-    /// The length of the longest prefix that is in the language.
-    #[must_use]
-    pub fn longest_prefix(
-        self,
-        inputs: impl ::core::iter::IntoIterator<Item = SessionInput>,
-    ) -> ::core::option::Option<::core::primitive::usize> {
-        let mut stream = self.stream();
-        let mut longest = stream.is_accepting().then_some(0);
-        for (length, input) in ::core::iter::zip(1.., inputs) {
-            stream.push(input);
-            if stream.is_accepting() {
-                longest = ::core::option::Option::Some(length);
-            } else if stream.is_dead() {
-                break;
-            }
-        }
-        longest
-    }
-
-    /// A run that takes its input piece by piece.
-    #[must_use]
-    #[inline]
-    pub const fn stream(self) -> SessionStream {
-        SessionStream {
-            state: __Session::START,
-        }
-    }
-}
-
-#[allow(dead_code)]
 /// A run of [`Session`] that takes its input piece by piece.
 #[derive(
     ::core::clone::Clone,
@@ -179,127 +74,356 @@ pub struct SessionStream {
 }
 
 #[allow(dead_code)]
-#[allow(clippy::trivially_copy_pass_by_ref)]
-impl SessionStream {
-    /// Takes the next input.
-    #[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
-    #[inline]
-    pub const fn push(&mut self, input: SessionInput) {
-        self.state = __Session::advance(
-            self.state,
-            match input {
-                SessionInput::Open => 0,
-                SessionInput::Send => 1,
-                SessionInput::Close => 2,
-            },
-        );
-    }
+const _: () = {
+    // These hide any constants of the same names, which would turn variables into patterns.
+    fn input() {}
+    fn inputs() {}
+    fn length() {}
+    fn longest() {}
+    fn name() {}
+    fn state() {}
+    fn stream() {}
 
-    /// Whether the input so far is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn is_accepting(&self) -> ::core::primitive::bool {
-        __Session::is_accepting(self.state)
-    }
-
-    /// Whether no further input can lead to acceptance.
-    #[must_use]
-    #[inline]
-    pub const fn is_dead(&self) -> ::core::primitive::bool {
-        __Session::is_dead(self.state)
-    }
-
-    /// Forgets all input.
-    #[inline]
-    pub const fn reset(&mut self) {
-        *self = Session.stream();
-    }
-
-    /// The current state, unless the input has run into a gap.
     #[allow(clippy::too_many_lines)]
-    #[must_use]
-    pub const fn state(&self) -> ::core::option::Option<SessionState> {
-        match self.state {
-            0 => ::core::option::Option::Some(SessionState::Busy),
-            1 => ::core::option::Option::Some(SessionState::Idle),
-            _ => ::core::option::Option::None,
+    impl SessionInput {
+        /// Every variant, in the order of the table.
+        pub const VALUES: [Self; 3] = [Self::Open, Self::Send, Self::Close];
+
+        /// The name as the table has it.
+        #[must_use]
+        pub const fn name(self) -> &'static ::core::primitive::str {
+            match self {
+                Self::Open => "Open",
+                Self::Send => "Send",
+                Self::Close => "Close",
+            }
+        }
+
+        /// The variant that the table calls `name`.
+        #[must_use]
+        pub fn from_name(name: &::core::primitive::str) -> ::core::option::Option<Self> {
+            match name {
+                "Open" => ::core::option::Option::Some(Self::Open),
+                "Send" => ::core::option::Option::Some(Self::Send),
+                "Close" => ::core::option::Option::Some(Self::Close),
+                _ => ::core::option::Option::None,
+            }
         }
     }
 
-    /// A run that is in `state`.
-    #[allow(clippy::too_many_lines)]
-    #[must_use]
-    pub const fn from_state(state: SessionState) -> Self {
-        Self {
-            state: match state {
-                SessionState::Busy => 0,
-                SessionState::Idle => 1,
-            },
+    impl Session {
+        /// Whether the whole sequence is in the language. It stops reading once it cannot be.
+        #[must_use]
+        pub fn accepts(
+            self,
+            inputs: impl ::core::iter::IntoIterator<Item = SessionInput>,
+        ) -> ::core::primitive::bool {
+            let mut stream = self.stream();
+            for input in inputs {
+                stream.push(input);
+                if stream.is_dead() {
+                    break;
+                }
+            }
+            stream.is_accepting()
+        }
+
+        /// The length of the longest prefix that is in the language.
+        #[must_use]
+        pub fn longest_prefix(
+            self,
+            inputs: impl ::core::iter::IntoIterator<Item = SessionInput>,
+        ) -> ::core::option::Option<::core::primitive::usize> {
+            let mut stream = self.stream();
+            let mut longest = stream.is_accepting().then_some(0);
+            for (length, input) in ::core::iter::zip(1.., inputs) {
+                stream.push(input);
+                if stream.is_accepting() {
+                    longest = ::core::option::Option::Some(length);
+                } else if stream.is_dead() {
+                    break;
+                }
+            }
+            longest
         }
     }
-}
 
-impl ::core::default::Default for SessionStream {
-    fn default() -> Self {
-        Session.stream()
+    impl SessionStream {
+        /// Takes the next input.
+        #[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
+        #[inline]
+        pub const fn push(&mut self, input: SessionInput) {
+            self.state = __Session::advance(
+                self.state,
+                match input {
+                    SessionInput::Open => 0,
+                    SessionInput::Send => 1,
+                    SessionInput::Close => 2,
+                },
+            );
+        }
     }
-}
 
-#[allow(dead_code)]
-#[allow(
-    non_snake_case,
-    clippy::pedantic,
-    clippy::nursery,
-    clippy::style,
-    clippy::complexity
-)]
+    #[allow(clippy::too_many_lines)]
+    impl SessionState {
+        /// Every variant, in the order of the table.
+        pub const VALUES: [Self; 2] = [Self::Idle, Self::Busy];
+
+        /// The name as the table has it.
+        #[must_use]
+        pub const fn name(self) -> &'static ::core::primitive::str {
+            match self {
+                Self::Idle => "Idle",
+                Self::Busy => "Busy",
+            }
+        }
+
+        /// The variant that the table calls `name`.
+        #[must_use]
+        pub fn from_name(name: &::core::primitive::str) -> ::core::option::Option<Self> {
+            match name {
+                "Idle" => ::core::option::Option::Some(Self::Idle),
+                "Busy" => ::core::option::Option::Some(Self::Busy),
+                _ => ::core::option::Option::None,
+            }
+        }
+    }
+
+    #[allow(clippy::too_many_lines, clippy::trivially_copy_pass_by_ref)]
+    impl SessionStream {
+        /// The current state, unless the input has run into a gap.
+        #[must_use]
+        pub const fn state(&self) -> ::core::option::Option<SessionState> {
+            match self.state {
+                0 => ::core::option::Option::Some(SessionState::Busy),
+                1 => ::core::option::Option::Some(SessionState::Idle),
+                _ => ::core::option::Option::None,
+            }
+        }
+
+        /// A run that is in `state`.
+        #[must_use]
+        pub const fn from_state(state: SessionState) -> Self {
+            Self {
+                state: match state {
+                    SessionState::Busy => 0,
+                    SessionState::Idle => 1,
+                },
+            }
+        }
+    }
+
+    #[allow(clippy::unused_self)]
+    impl Session {
+        /// The number of states, the dead one not counted.
+        pub const STATES: ::core::primitive::usize = 2;
+
+        /// A run that takes its input piece by piece.
+        #[must_use]
+        #[inline]
+        pub const fn stream(self) -> SessionStream {
+            SessionStream::START
+        }
+    }
+
+    #[allow(clippy::trivially_copy_pass_by_ref)]
+    impl SessionStream {
+        const START: Self = Self { state: __Session::START };
+
+        /// Whether the input so far is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn is_accepting(&self) -> ::core::primitive::bool {
+            __Session::is_accepting(self.state)
+        }
+
+        /// Whether no further input can lead to acceptance.
+        #[must_use]
+        #[inline]
+        pub const fn is_dead(&self) -> ::core::primitive::bool {
+            __Session::is_dead(self.state)
+        }
+
+        /// Forgets all input.
+        #[inline]
+        pub const fn reset(&mut self) {
+            *self = Self::START;
+        }
+    }
+
+    impl ::core::default::Default for SessionStream {
+        fn default() -> Self {
+            Self::START
+        }
+    }
+};
+
+#[allow(dead_code, non_snake_case, clippy::absurd_extreme_comparisons)]
+#[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
 mod __Session {
-    pub(super) type State = u8;
+    pub(crate) use self::target::*;
 
-    pub(super) type Symbol = u8;
+    pub(crate) type State = u8;
+    /// The number of a class of inputs.
+    pub(crate) type Symbol = u8;
+    /// The state that no input leaves.
+    pub(crate) const DEAD: State = 2;
 
-    pub(super) const DEAD: State = 2;
-
-    /// The machine's definition. Every table and loop in this module agrees with it.
-    /// A symbol is the number of a class of inputs.
+    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
-    const fn step(state: State, symbol: Symbol) -> State {
+    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
         match (state, symbol) {
+            // 0: Busy
             (0, 1) => 0,
             (0, 2) => 1,
+            // 1: Idle
             (1, 0) => 0,
             _ => DEAD,
         }
     }
 
-    pub(super) const START: State = 1;
+    pub(crate) const START: State = 1;
+    pub(crate) const FIRST_ACCEPTING: State = 1;
+    pub(crate) const ACCEPTING_STATES: State = 1;
+    /// How many states can still lead to acceptance. They have the lowest numbers.
+    pub(crate) const LIVE_STATES: State = 2;
 
+    /// The accepting states have consecutive numbers.
     #[inline(always)]
-    pub(super) const fn is_accepting(state: State) -> bool {
-        ::core::matches!(state, 1..= 1)
+    pub(crate) const fn is_accepting(state: State) -> bool {
+        state.wrapping_sub(FIRST_ACCEPTING) < ACCEPTING_STATES
     }
 
+    /// Whether no input leads from the state to acceptance.
     #[inline(always)]
-    pub(super) const fn is_dead(state: State) -> bool {
-        state > 1
+    pub(crate) const fn is_dead(state: State) -> bool {
+        state >= LIVE_STATES
     }
 
+    /// Tuned for speed.
     #[cfg(not(target_os = "none"))]
-    /// Each symbol's targets, as fields of six bits that hold their own offsets.
-    const SHIFT: &[[u8; 8]] = b"\x0C\xC0\0\0\0\0\0\0\0\xC3\0\0\0\0\0\0\x06\xC3\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0"
-        .as_chunks()
-        .0;
+    mod target {
+        use super::*;
 
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        ((i64::from_le_bytes(SHIFT[symbol as usize]) >> (state as i64 * 6 & 63) & 63)
-            / 6) as State
+        #[allow(long_running_const_eval)]
+        const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
+
+        /// A state of the shift DFA: six times its number in the low six bits, and leftovers above them.
+        pub(crate) type Cursor = i64;
+
+        /// The width of a state's field in a column of the shift DFA.
+        const FIELD_BITS: i64 = 6;
+
+        const FIELD_MASK: i64 = 63;
+
+        #[inline(always)]
+        pub(crate) const fn enter(state: State) -> Cursor {
+            state as i64 * FIELD_BITS
+        }
+
+        #[inline(always)]
+        pub(crate) const fn leave(cursor: Cursor) -> State {
+            (cursor & FIELD_MASK) as State / FIELD_BITS as State
+        }
+
+        /// Shifts the symbol's column down to the current state's field. Processors mask a shift's count
+        /// themselves, so the `&` costs nothing.
+        #[inline(always)]
+        pub(crate) const fn step_cursor(cursor: Cursor, symbol: Symbol) -> Cursor {
+            i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & FIELD_MASK)
+        }
+
+        /// The state after `symbol`.
+        #[inline(always)]
+        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
+            leave(step_cursor(enter(state), symbol))
+        }
+
+        /// Whether the tables give what `step` gives, for every state and symbol.
+        pub(crate) const fn tables_agree_with_step() -> bool {
+            let mut state: State = 0;
+            while state < DEAD {
+                let mut symbol = 0;
+                let mut ends = RUN_ENDS;
+                // The tables treat a run of symbols alike, so they are asked once for each.
+                while let [end, later @ ..] = ends {
+                    let target = advance(state, symbol as Symbol);
+                    while symbol < *end {
+                        if step(state, symbol as Symbol) != target {
+                            return false;
+                        }
+                        symbol += 1;
+                    }
+                    ends = later;
+                }
+                state += 1;
+            }
+            true
+        }
+
+        /// A shift DFA: for each symbol, a word whose field `n` of six bits holds six times the target of state `n`.
+        pub(crate) const SHIFT: &[[u8; 8]] = b"\
+            \x0C\xC0\0\0\0\0\0\0\0\xC3\0\0\0\0\0\0\x06\xC3\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\
+            \0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\
+            \0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\
+            \0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\
+            \x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\
+            \xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\
+            \0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\
+            \0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\
+            \0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\
+            \x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\
+            \xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\
+            \0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\
+            \0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\
+            \0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\
+            \x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\
+            \xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\
+            \0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\
+            \0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\
+            \0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\
+            \x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\
+            \xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\
+            \0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\
+            \0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\
+            \0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\
+            \x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\
+            \xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\
+            \0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\
+            \0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\
+            \0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\
+            \x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\
+            \xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\
+            \0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\
+            \0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\
+            \0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\
+            \x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\
+            \xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\
+            \0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\
+            \0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\
+            \0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\
+            \x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\
+            \xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\
+            \0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\
+            \0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\
+            \0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\
+            \x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\
+            \xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\
+            \0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\
+            \0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\
+            \0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\x0C\xC0\0\0\0\0\0\0\
+            \x0C\xC0\0\0\0\0\0\0\
+        ".as_chunks().0;
+
+        /// Where each run of symbols ends that the tables treat alike.
+        pub(crate) const RUN_ENDS: &[u32] = &[1, 2, 3];
+
     }
 
+    /// The least code and data, for bare metal.
     #[cfg(target_os = "none")]
-    #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        step(state, symbol)
+    mod target {
+        pub(crate) use super::step as advance;
+
     }
 }

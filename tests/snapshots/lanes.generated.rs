@@ -18,60 +18,6 @@
 pub struct Date;
 
 #[allow(dead_code)]
-#[allow(clippy::unused_self)]
-impl Date {
-    /// The number of states, the dead one not counted.
-    pub const STATES: ::core::primitive::usize = 9;
-
-    /// Whether the whole input is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn accepts(
-        self,
-        input: &::core::primitive::str,
-    ) -> ::core::primitive::bool {
-        __Date::accepts(input.as_bytes())
-    }
-
-    /// Whether the whole input is in the language. Invalid UTF-8 matches no text pattern.
-    #[must_use]
-    #[inline]
-    pub const fn accepts_bytes(
-        self,
-        input: &[::core::primitive::u8],
-    ) -> ::core::primitive::bool {
-        __Date::accepts(input)
-    }
-
-    /// The length in bytes of the longest prefix that is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn longest_prefix(
-        self,
-        input: &::core::primitive::str,
-    ) -> ::core::option::Option<::core::primitive::usize> {
-        __Date::longest_prefix(input.as_bytes())
-    }
-
-    /// The length of the longest prefix that is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn longest_prefix_bytes(
-        self,
-        input: &[::core::primitive::u8],
-    ) -> ::core::option::Option<::core::primitive::usize> {
-        __Date::longest_prefix(input)
-    }
-
-    /// A run that takes its input piece by piece.
-    #[must_use]
-    #[inline]
-    pub const fn stream(self) -> DateStream {
-        DateStream { state: __Date::START }
-    }
-}
-
-#[allow(dead_code)]
 /// A run of [`Date`] that takes its input piece by piece.
 #[derive(
     ::core::clone::Clone,
@@ -86,289 +32,532 @@ pub struct DateStream {
 }
 
 #[allow(dead_code)]
-#[allow(clippy::trivially_copy_pass_by_ref)]
-impl DateStream {
-    /// Takes the next bytes. A chunk may end inside a character.
-    #[inline]
-    pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) {
-        self.state = __Date::run(self.state, chunk);
+const _: () = {
+    // These hide any constants of the same names, which would turn variables into patterns.
+    fn byte() {}
+    fn chunk() {}
+    fn input() {}
+
+    #[allow(clippy::unused_self)]
+    impl Date {
+        /// Whether the whole input is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn accepts(
+            self,
+            input: &::core::primitive::str,
+        ) -> ::core::primitive::bool {
+            __Date::accepts(input.as_bytes())
+        }
+
+        /// The length in bytes of the longest prefix that is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn longest_prefix(
+            self,
+            input: &::core::primitive::str,
+        ) -> ::core::option::Option<::core::primitive::usize> {
+            __Date::longest_prefix(input.as_bytes())
+        }
+
+        /// The length of the longest prefix that is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn longest_prefix_bytes(
+            self,
+            input: &[::core::primitive::u8],
+        ) -> ::core::option::Option<::core::primitive::usize> {
+            __Date::longest_prefix(input)
+        }
     }
 
-    /// Takes the next byte.
-    #[inline]
-    pub const fn push(&mut self, byte: ::core::primitive::u8) {
-        self.state = __Date::advance(self.state, byte);
+    #[allow(clippy::unused_self)]
+    impl Date {
+        /// Whether the whole input is in the language. Invalid UTF-8 matches no text pattern.
+        #[must_use]
+        #[inline]
+        pub const fn accepts_bytes(
+            self,
+            input: &[::core::primitive::u8],
+        ) -> ::core::primitive::bool {
+            __Date::accepts(input)
+        }
     }
 
-    /// Whether the input so far is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn is_accepting(&self) -> ::core::primitive::bool {
-        __Date::is_accepting(self.state)
+    #[allow(clippy::trivially_copy_pass_by_ref)]
+    impl DateStream {
+        /// Takes the next bytes. A chunk may end inside a character.
+        #[inline]
+        pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) {
+            self.state = __Date::run(self.state, chunk);
+        }
+
+        /// Takes the next byte.
+        #[inline]
+        pub const fn push(&mut self, byte: ::core::primitive::u8) {
+            self.state = __Date::advance(self.state, byte);
+        }
     }
 
-    /// Whether no further input can lead to acceptance.
-    #[must_use]
-    #[inline]
-    pub const fn is_dead(&self) -> ::core::primitive::bool {
-        __Date::is_dead(self.state)
+    #[allow(clippy::unused_self)]
+    impl Date {
+        /// The number of states, the dead one not counted.
+        pub const STATES: ::core::primitive::usize = 9;
+
+        /// A run that takes its input piece by piece.
+        #[must_use]
+        #[inline]
+        pub const fn stream(self) -> DateStream {
+            DateStream::START
+        }
     }
 
-    /// Forgets all input.
-    #[inline]
-    pub const fn reset(&mut self) {
-        *self = Date.stream();
-    }
-}
+    #[allow(clippy::trivially_copy_pass_by_ref)]
+    impl DateStream {
+        const START: Self = Self { state: __Date::START };
 
-impl ::core::default::Default for DateStream {
-    fn default() -> Self {
-        Date.stream()
-    }
-}
+        /// Whether the input so far is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn is_accepting(&self) -> ::core::primitive::bool {
+            __Date::is_accepting(self.state)
+        }
 
-#[allow(dead_code)]
-#[allow(
-    non_snake_case,
-    clippy::pedantic,
-    clippy::nursery,
-    clippy::style,
-    clippy::complexity
-)]
+        /// Whether no further input can lead to acceptance.
+        #[must_use]
+        #[inline]
+        pub const fn is_dead(&self) -> ::core::primitive::bool {
+            __Date::is_dead(self.state)
+        }
+
+        /// Forgets all input.
+        #[inline]
+        pub const fn reset(&mut self) {
+            *self = Self::START;
+        }
+    }
+
+    impl ::core::default::Default for DateStream {
+        fn default() -> Self {
+            Self::START
+        }
+    }
+};
+
+#[allow(dead_code, non_snake_case, clippy::absurd_extreme_comparisons)]
+#[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
 mod __Date {
-    use ::core::option::Option::{self, None, Some};
+    pub(crate) use self::target::*;
+    use ::core::option::Option;
+    use ::core::option::Option::None;
+    use ::core::option::Option::Some;
+    pub(crate) use self::longest_prefix_by_steps as longest_prefix;
 
-    pub(super) type State = u8;
+    pub(crate) type State = u8;
+    /// A byte.
+    pub(crate) type Symbol = u8;
+    /// The state that no input leaves.
+    pub(crate) const DEAD: State = 9;
 
-    pub(super) type Symbol = u8;
-
-    pub(super) const DEAD: State = 9;
-
-    /// The machine's definition. Every table and loop in this module agrees with it.
-    /// A symbol is a byte.
+    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
-    const fn step(state: State, symbol: Symbol) -> State {
+    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
         match (state, symbol) {
+            // 0: the start
             (0, b'0'..=b'9') => 1,
+            // 1: after "0"
             (1, b'0'..=b'9') => 2,
+            // 2: after "00"
             (2, b'0'..=b'9') => 3,
+            // 3: after "000"
             (3, b'0'..=b'9') => 4,
+            // 4: after "0000"
             (4, b'-') => 5,
+            // 5: after "0000-"
             (5, b'0') => 6,
             (5, b'1') => 7,
+            // 6: after "0000-0"
             (6, b'1'..=b'9') => 8,
+            // 7: after "0000-1"
             (7, b'0'..=b'2') => 8,
+            // 8: after "0000-01"
             _ => DEAD,
         }
     }
 
-    pub(super) const START: State = 0;
+    pub(crate) const START: State = 0;
+    pub(crate) const FIRST_ACCEPTING: State = 8;
+    pub(crate) const ACCEPTING_STATES: State = 1;
+    /// How many states can still lead to acceptance. They have the lowest numbers.
+    pub(crate) const LIVE_STATES: State = 9;
 
+    /// The symbol at a position and its width, unless the input ends there.
     #[inline(always)]
-    pub(super) const fn is_accepting(state: State) -> bool {
-        ::core::matches!(state, 8..= 8)
-    }
-
-    #[inline(always)]
-    pub(super) const fn is_dead(state: State) -> bool {
-        state > 8
-    }
-
-    #[inline(always)]
-    const fn head(input: &[u8], length: usize) -> &[u8] {
-        if length <= input.len() { input.split_at(length).0 } else { input }
-    }
-
-    #[inline(always)]
-    const fn tail(input: &[u8], start: usize) -> &[u8] {
-        if start <= input.len() { input.split_at(start).1 } else { &[] }
-    }
-
-    #[inline(always)]
-    const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
+    pub(crate) const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
         if at < input.len() { Some((input[at], 1)) } else { None }
     }
 
-    #[cfg(not(target_os = "none"))]
-    /// Each symbol's targets, as fields of six bits that hold their own offsets.
-    const SHIFT: &[[u8; 8]] = b"\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\x9Em\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\x06#a6i\xC3\xB6\r\x06#a\xB6\n\xC3\xB6\r\x06#a\xB6\r\xC3\xB6\r\x06#a\xB6\r\xDB\xB6\r\x06#a\xB6\r\xDB\xB6\r\x06#a\xB6\r\xDB\xB6\r\x06#a\xB6\r\xDB\xB6\r\x06#a\xB6\r\xDB\xB6\r\x06#a\xB6\r\xDB\xB6\r\x06#a\xB6\r\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r\xB6m\xDB\xB6m\xDB\xB6\r"
-        .as_chunks()
-        .0;
-
-    #[cfg(not(target_os = "none"))]
+    /// The accepting states have consecutive numbers.
     #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        ((i64::from_le_bytes(SHIFT[symbol as usize]) >> (state as i64 * 6 & 63) & 63)
-            / 6) as State
+    pub(crate) const fn is_accepting(state: State) -> bool {
+        state.wrapping_sub(FIRST_ACCEPTING) < ACCEPTING_STATES
     }
 
-    #[cfg(not(target_os = "none"))]
-    /// Steps over valid input one symbol at a time, and stops as soon as the machine dies.
+    /// Whether no input leads from the state to acceptance.
+    #[inline(always)]
+    pub(crate) const fn is_dead(state: State) -> bool {
+        state >= LIVE_STATES
+    }
+
     #[inline]
-    const fn walk(state: State, mut rest: &[u8]) -> State {
-        let mut cursor = state as i64 * 6;
-        loop {
-            let &[symbol, ref after @ ..] = rest else { break };
-            (cursor, rest) = (
-                i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & 63),
-                after,
-            );
-            if cursor & 63 >= DEAD as i64 * 6 {
+    pub(crate) const fn longest_prefix_by_steps(input: &[u8]) -> Option<usize> {
+        let mut state = START;
+        let mut at = 0;
+        let mut longest = None;
+        while state != DEAD {
+            if is_accepting(state) {
+                longest = Some(at);
+            }
+            let Some((symbol, width)) = read(input, at) else { break };
+            state = advance(state, symbol);
+            at += width;
+        }
+        longest
+    }
+
+    /// Steps over each byte, and stops as soon as the machine dies.
+    #[inline]
+    pub(crate) const fn walk_bytes(state: State, mut rest: &[u8]) -> State {
+        let mut cursor = enter(state);
+        while let [byte, after @ ..] = rest {
+            cursor = step_cursor(cursor, *byte);
+            rest = after;
+            if has_died(cursor) {
                 return DEAD;
             }
         }
-        (cursor & 63) as State / 6
+        leave(cursor)
     }
 
+    /// Tuned for speed.
     #[cfg(not(target_os = "none"))]
-    /// Steps over eight bytes at a time. The last word is stepped over whole, and the state
-    /// at the true end is then picked out.
-    #[inline]
-    const fn walk_by_word(state: State, input: &[u8]) -> State {
-        let Some(last_word) = input.last_chunk::<8>() else { return walk(state, input) };
-        let (mut cursor, mut rest) = (state as i64 * 6, input);
-        while let Some((word, after @ [_, ..])) = rest.split_first_chunk::<8>() {
+    mod target {
+        use super::*;
+        pub(crate) use self::fits_lanes as fits_positions;
+        pub(crate) use self::accepts_fixed_length as accepts;
+        pub(crate) use self::walk_by_word as walk_short;
+        pub(crate) use self::run_short as run;
+
+        /// The set of bytes that can start a word.
+        pub(crate) const FIRST_BYTES: usize = 0;
+        /// How many positions each have a set of their own.
+        pub(crate) const LANES: usize = 5;
+        /// How many floors and ceilings each word has.
+        pub(crate) const LANE_RANGES: usize = 1;
+        /// The length of every word.
+        pub(crate) const LENGTH: usize = 7;
+        pub(crate) const AFTER_LANES: State = 5;
+        /// Whether every byte is a symbol, and not only those of ASCII.
+        pub(crate) const SYMBOL_IS_BYTE: bool = true;
+
+        #[allow(long_running_const_eval)]
+        const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
+
+        /// Whether a byte is in one of the sets.
+        #[inline(always)]
+        pub(crate) const fn is_in<const SET: usize>(byte: u8) -> bool {
+            match SET {
+                // b'0'..=b'9'
+                0 => byte.wrapping_sub(b'0') <= 9,
+                _ => false,
+            }
+        }
+
+        /// A state of the shift DFA: six times its number in the low six bits, and leftovers above them.
+        pub(crate) type Cursor = i64;
+
+        /// The width of a state's field in a column of the shift DFA.
+        const FIELD_BITS: i64 = 6;
+
+        const FIELD_MASK: i64 = 63;
+
+        #[inline(always)]
+        pub(crate) const fn enter(state: State) -> Cursor {
+            state as i64 * FIELD_BITS
+        }
+
+        #[inline(always)]
+        pub(crate) const fn leave(cursor: Cursor) -> State {
+            (cursor & FIELD_MASK) as State / FIELD_BITS as State
+        }
+
+        /// Shifts the symbol's column down to the current state's field. Processors mask a shift's count
+        /// themselves, so the `&` costs nothing.
+        #[inline(always)]
+        pub(crate) const fn step_cursor(cursor: Cursor, symbol: Symbol) -> Cursor {
+            i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & FIELD_MASK)
+        }
+
+        #[inline(always)]
+        pub(crate) const fn has_died(cursor: Cursor) -> bool {
+            cursor & FIELD_MASK >= enter(DEAD)
+        }
+
+        /// The state after `symbol`.
+        #[inline(always)]
+        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
+            leave(step_cursor(enter(state), symbol))
+        }
+
+        /// The bytes from `start` on, or none if that is past the end.
+        #[inline(always)]
+        pub(crate) const fn tail(input: &[u8], start: usize) -> &[u8] {
+            match input.split_at_checked(start) {
+                Some((_, back)) => back,
+                None => &[],
+            }
+        }
+
+        /// Whether the tables give what `step` gives, for every state and symbol.
+        pub(crate) const fn tables_agree_with_step() -> bool {
+            let mut state: State = 0;
+            while state < DEAD {
+                let mut symbol = 0;
+                let mut ends = RUN_ENDS;
+                // The tables treat a run of symbols alike, so they are asked once for each.
+                while let [end, later @ ..] = ends {
+                    let target = advance(state, symbol as Symbol);
+                    while symbol < *end {
+                        if step(state, symbol as Symbol) != target {
+                            return false;
+                        }
+                        symbol += 1;
+                    }
+                    ends = later;
+                }
+                state += 1;
+            }
+            true
+        }
+
+        /// Most inputs of the wrong kind fail on their first byte, and need not pay for the rest.
+        #[inline(always)]
+        const fn dies_at_once(state: State, input: &[u8]) -> bool {
+            let [first, _, ..] = *input else { return false };
+            (SYMBOL_IS_BYTE || first < 0x80) && advance(state, first as Symbol) == DEAD
+        }
+
+        #[inline]
+        pub(crate) const fn run_short(state: State, input: &[u8]) -> State {
+            if dies_at_once(state, input) { DEAD } else { walk_short(state, input) }
+        }
+
+        /// Steps over eight bytes at a time, so that the only branch which a short input's length decides
+        /// is the number of words in it. A mispredicted branch costs more than stepping too far.
+        #[inline]
+        pub(crate) const fn walk_by_word(state: State, input: &[u8]) -> State {
+            let Some(last_eight) = input.last_chunk::<8>() else { return walk_bytes(state, input) };
+            let mut cursor = enter(state);
+            let mut rest = input;
+            while let Some((word, after @ [_, ..])) = rest.split_first_chunk::<8>() {
+                let mut index = 0;
+                while index < 8 {
+                    cursor = step_cursor(cursor, word[index]);
+                    index += 1;
+                }
+                rest = after;
+                // Near the end, stopping early would save less than its branch costs.
+                if rest.len() > 24 && has_died(cursor) {
+                    return DEAD;
+                }
+            }
+
+            // One to eight bytes are left. They are moved to the front of a word, the whole word is stepped
+            // over, and the state at the true end is picked out.
+            let last_index = rest.len().wrapping_sub(1) % 8;
+            let bits_taken = 8 * (7 - last_index);
+            let word = (u64::from_le_bytes(*last_eight) >> bits_taken).to_le_bytes();
+            let mut after_each = [cursor; 8];
             let mut index = 0;
             while index < 8 {
-                let symbol = word[index];
-                (cursor, index) = (
-                    i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & 63),
-                    index + 1,
-                );
+                cursor = step_cursor(cursor, word[index]);
+                after_each[index] = cursor;
+                index += 1;
             }
-            rest = after;
-            if rest.len() > 24 && cursor & 63 >= DEAD as i64 * 6 {
-                return DEAD;
-            }
+            leave(after_each[last_index])
         }
-        let last = rest.len().wrapping_sub(1) % 8;
-        let word = (u64::from_le_bytes(*last_word) >> (56 - 8 * last)).to_le_bytes();
-        let (mut cursors, mut index) = ([cursor; 8], 0);
-        while index < 8 {
-            let symbol = word[index];
-            cursor = i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & 63);
-            (cursors[index], index) = (cursor, index + 1);
-        }
-        let cursor = cursors[last];
-        (cursor & 63) as State / 6
-    }
 
-    #[cfg(not(target_os = "none"))]
-    #[inline]
-    pub(super) const fn run(state: State, input: &[u8]) -> State {
-        if ::core::matches!(
-            * input, [first, _, ..] if advance(state, first as Symbol) == DEAD
-        ) {
-            return DEAD;
-        }
-        walk_by_word(state, input)
-    }
+        /// How many positions one word tests.
+        const LANE_WIDTH: usize = if LANES < 8 { LANES } else { 8 };
 
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn can_start(byte: u8) -> bool {
-        byte.wrapping_sub(b'0') <= 9
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline]
-    pub(super) const fn accepts(input: &[u8]) -> bool {
-        if input.len() != 7
-            || ::core::matches!(* input, [first, _, ..] if ! can_start(first))
-        {
-            return false;
-        }
-        ({
-            let mut fitting = 0x80_8080_8080;
-            let word = u64::from_le_bytes([
-                input[0],
-                input[1],
-                input[2],
-                input[3],
-                input[4],
-                0,
-                0,
-                0,
-            ]);
-            fitting
-                &= !word
-                    & (word.wrapping_add(0x53_5050_5050)
-                        & u64::wrapping_sub(0xAD_B9B9_B9B9, word));
-            fitting == 0x80_8080_8080
-        })
-            & ({
-                let (state, mut rest): (State, _) = (5, tail(input, 5));
-                let mut cursor = state as i64 * 6;
-                while let &[symbol, ref after @ ..] = rest {
-                    (cursor, rest) = (
-                        i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & 63),
-                        after,
-                    );
+        /// Whether each of the first `LANES` bytes lies in one of its position's ranges.
+        ///
+        /// A floor holds `0x80 - first` in each byte, and a ceiling `0x80 + last`. For an ASCII byte, adding
+        /// the floor sets the top bit just if it is at least `first`, and taking it from the ceiling does
+        /// just if it is at most `last`. Neither carries into the next byte.
+        #[inline(always)]
+        pub(crate) const fn fits_lanes(input: &[u8]) -> bool {
+            let top_bits = 0x8080_8080_8080_8080 >> (8 * (8 - LANE_WIDTH));
+            let mut fitting = top_bits;
+            let mut number = 0;
+            while number * 8 < LANES {
+                // The last word overlaps the one before it, so as not to pass the end.
+                let start = if number * 8 + LANE_WIDTH < LANES { number * 8 } else { LANES - LANE_WIDTH };
+                let Some(bytes) = tail(input, start).first_chunk::<LANE_WIDTH>() else { return false };
+                let mut padded = [0; 8];
+                if let Some(front) = padded.first_chunk_mut() {
+                    *front = *bytes;
                 }
-                is_accepting((cursor & 63) as State / 6)
-            })
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline]
-    pub(super) const fn longest_prefix(input: &[u8]) -> Option<usize> {
-        let (mut state, mut at, mut longest) = (START, 0, None);
-        while state != DEAD {
-            if is_accepting(state) {
-                longest = Some(at);
+                let word = u64::from_le_bytes(padded);
+                let mut in_a_range = 0;
+                let mut range = number * LANE_RANGES;
+                while range < (number + 1) * LANE_RANGES && range < LANE_FLOORS.len() {
+                    let is_high_enough = word.wrapping_add(LANE_FLOORS[range]);
+                    let is_low_enough = LANE_CEILINGS[range].wrapping_sub(word);
+                    in_a_range |= is_high_enough & is_low_enough;
+                    range += 1;
+                }
+                fitting &= in_a_range & !word;
+                number += 1;
             }
-            let Some((symbol, width)) = read(input, at) else { break };
-            state = advance(state, symbol);
-            at += width;
+            fitting == top_bits
         }
-        longest
-    }
 
-    #[cfg(target_os = "none")]
-    #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        step(state, symbol)
-    }
+        /// Most inputs of the wrong kind fail on their first byte, and need not pay for the rest.
+        #[inline(always)]
+        const fn starts_wrong(input: &[u8]) -> bool {
+            let [first, _, ..] = *input else { return false };
+            !is_in::<FIRST_BYTES>(first)
+        }
 
-    #[cfg(target_os = "none")]
-    /// Steps over valid input one symbol at a time, and stops as soon as the machine dies.
-    #[inline]
-    const fn walk(state: State, mut rest: &[u8]) -> State {
-        let mut cursor = state;
-        loop {
-            let &[symbol, ref after @ ..] = rest else { break };
-            (cursor, rest) = (advance(cursor, symbol), after);
-            if cursor == DEAD {
-                return DEAD;
+        /// For words that all have one length: the lanes, and steps over what is left.
+        #[inline]
+        pub(crate) const fn accepts_fixed_length(input: &[u8]) -> bool {
+            if input.len() != LENGTH || starts_wrong(input) {
+                return false;
             }
-        }
-        cursor
-    }
-
-    #[cfg(target_os = "none")]
-    #[inline]
-    pub(super) const fn run(state: State, input: &[u8]) -> State {
-        walk(state, input)
-    }
-
-    #[cfg(target_os = "none")]
-    #[inline]
-    pub(super) const fn accepts(input: &[u8]) -> bool {
-        is_accepting(run(START, input))
-    }
-
-    #[cfg(target_os = "none")]
-    #[inline]
-    pub(super) const fn longest_prefix(input: &[u8]) -> Option<usize> {
-        let (mut state, mut at, mut longest) = (START, 0, None);
-        while state != DEAD {
-            if is_accepting(state) {
-                longest = Some(at);
+            let mut cursor = enter(AFTER_LANES);
+            let mut rest = tail(input, LANES);
+            while let [byte, after @ ..] = rest {
+                cursor = step_cursor(cursor, *byte);
+                rest = after;
             }
-            let Some((symbol, width)) = read(input, at) else { break };
-            state = advance(state, symbol);
-            at += width;
+            fits_positions(input) & is_accepting(leave(cursor))
         }
-        longest
+
+        pub(crate) const LANE_FLOORS: &[u64] = &[0x53_5050_5050];
+
+        pub(crate) const LANE_CEILINGS: &[u64] = &[0xAD_B9B9_B9B9];
+
+        /// A shift DFA: for each symbol, a word whose field `n` of six bits holds six times the target of state `n`.
+        pub(crate) const SHIFT: &[[u8; 8]] = b"\
+            \xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\
+            \xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\
+            \xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\
+            \xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\
+            \xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\
+            \xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\
+            \xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\
+            \xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\
+            \xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\
+            \xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\
+            \xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\
+            \xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\x9Em\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\
+            \x06#a6i\xC3\xB6\x0D\x06#a\xB6\x0A\xC3\xB6\x0D\x06#a\xB6\x0D\xC3\xB6\x0D\x06#a\xB6\x0D\xDB\xB6\x0D\x06#a\
+            \xB6\x0D\xDB\xB6\x0D\x06#a\xB6\x0D\xDB\xB6\x0D\x06#a\xB6\x0D\xDB\xB6\x0D\x06#a\xB6\x0D\xDB\xB6\x0D\x06#a\
+            \xB6\x0D\xDB\xB6\x0D\x06#a\xB6\x0D\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\
+            \xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\xB6m\xDB\xB6m\xDB\xB6\x0D\
+        ".as_chunks().0;
+
+        /// Where each run of symbols ends that the tables treat alike.
+        pub(crate) const RUN_ENDS: &[u32] = &[45, 46, 48, 49, 50, 51, 58, 256];
+
+    }
+
+    /// The least code and data, for bare metal.
+    #[cfg(target_os = "none")]
+    mod target {
+        use super::*;
+        pub(crate) use self::accepts_by_run as accepts;
+        pub(crate) use super::walk_bytes as run;
+        pub(crate) use super::step as advance;
+
+        pub(crate) const SHORTEST: usize = 0;
+
+        /// The form in which a loop holds its state.
+        pub(crate) type Cursor = State;
+
+        #[inline(always)]
+        pub(crate) const fn enter(state: State) -> Cursor {
+            state
+        }
+
+        #[inline(always)]
+        pub(crate) const fn leave(cursor: Cursor) -> State {
+            cursor
+        }
+
+        #[inline(always)]
+        pub(crate) const fn step_cursor(cursor: Cursor, symbol: Symbol) -> Cursor {
+            advance(cursor, symbol)
+        }
+
+        #[inline(always)]
+        pub(crate) const fn has_died(cursor: Cursor) -> bool {
+            cursor == DEAD
+        }
+
+        #[inline]
+        pub(crate) const fn accepts_by_run(input: &[u8]) -> bool {
+            input.len() >= SHORTEST && is_accepting(run(START, input))
+        }
     }
 }

@@ -32,165 +32,22 @@ pub enum Token {
 #[derive(::core::clone::Clone, ::core::fmt::Debug)]
 pub struct TokenLexer<'a> {
     input: &'a ::core::primitive::str,
-    cursor: __Token::Cursor,
+    position: __Token::Position,
 }
-
-#[allow(dead_code)]
-impl<'a> TokenLexer<'a> {
-    /// Where the next token, or skipped input, starts.
-    #[must_use]
-    #[inline]
-    pub const fn offset(&self) -> ::core::primitive::usize {
-        self.cursor.at
-    }
-
-    /// The input that has not been lexed.
-    #[must_use]
-    #[inline]
-    pub fn remainder(&self) -> &'a ::core::primitive::str {
-        self.input.get(self.cursor.at..).unwrap_or_default()
-    }
-
-    /// Goes on from `offset`, or the nearest place before it where a token can start.
-    #[inline]
-    pub fn seek(&mut self, offset: ::core::primitive::usize) {
-        let mut offset = ::core::cmp::min(offset, self.input.len());
-        while !self.input.is_char_boundary(offset) {
-            offset -= 1;
-        }
-        self.cursor = __Token::Cursor::START;
-        self.cursor.at = offset;
-    }
-}
-
-impl ::core::iter::Iterator for TokenLexer<'_> {
-    type Item = ::core::result::Result<
-        (Token, ::core::ops::Range<::core::primitive::usize>),
-        TokenError,
-    >;
-
-    #[inline]
-    fn next(&mut self) -> ::core::option::Option<Self::Item> {
-        let (rule, span) = self.cursor.next::<true>(self.input.as_bytes())?;
-        ::core::option::Option::Some(TokenError::unless_token(rule, span))
-    }
-}
-
-impl ::core::iter::FusedIterator for TokenLexer<'_> {}
 
 #[allow(dead_code)]
 /// An iterator of [`Token`]s and their spans.
 #[derive(::core::clone::Clone, ::core::fmt::Debug)]
 pub struct TokenBytesLexer<'a> {
     input: &'a [::core::primitive::u8],
-    cursor: __Token::Cursor,
-}
-
-#[allow(dead_code)]
-impl<'a> TokenBytesLexer<'a> {
-    /// Where the next token, or skipped input, starts.
-    #[must_use]
-    #[inline]
-    pub const fn offset(&self) -> ::core::primitive::usize {
-        self.cursor.at
-    }
-
-    /// The input that has not been lexed.
-    #[must_use]
-    #[inline]
-    pub fn remainder(&self) -> &'a [::core::primitive::u8] {
-        self.input.get(self.cursor.at..).unwrap_or_default()
-    }
-
-    /// Goes on from `offset`, or the nearest place before it where a token can start.
-    #[inline]
-    pub fn seek(&mut self, offset: ::core::primitive::usize) {
-        let offset = ::core::cmp::min(offset, self.input.len());
-        self.cursor = __Token::Cursor::START;
-        self.cursor.at = offset;
-    }
-}
-
-impl ::core::iter::Iterator for TokenBytesLexer<'_> {
-    type Item = ::core::result::Result<
-        (Token, ::core::ops::Range<::core::primitive::usize>),
-        TokenError,
-    >;
-
-    #[inline]
-    fn next(&mut self) -> ::core::option::Option<Self::Item> {
-        let (rule, span) = self.cursor.next::<false>(self.input)?;
-        ::core::option::Option::Some(TokenError::unless_token(rule, span))
-    }
-}
-
-impl ::core::iter::FusedIterator for TokenBytesLexer<'_> {}
-
-#[allow(dead_code)]
-impl Token {
-    /// The tokens of `input` with their spans in bytes: the longest match, then the earliest rule.
-    #[must_use]
-    #[inline]
-    pub const fn lex(input: &::core::primitive::str) -> TokenLexer<'_> {
-        TokenLexer {
-            input,
-            cursor: __Token::Cursor::START,
-        }
-    }
-
-    /// The tokens of `input`. Invalid UTF-8 matches no text pattern.
-    #[must_use]
-    #[inline]
-    pub const fn lex_bytes(input: &[::core::primitive::u8]) -> TokenBytesLexer<'_> {
-        TokenBytesLexer {
-            input,
-            cursor: __Token::Cursor::START,
-        }
-    }
-
-    /// A lexer for input that arrives in chunks.
-    #[must_use]
-    #[inline]
-    pub const fn chunks() -> TokenChunks {
-        TokenChunks {
-            attempt: __Token::FIRST_ATTEMPT,
-        }
-    }
+    position: __Token::Position,
 }
 
 #[allow(dead_code)]
 /// A lexer of [`Token`]s for input that arrives in chunks, in a buffer that the caller keeps.
 #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
 pub struct TokenChunks {
-    attempt: __Token::Attempt,
-}
-
-#[allow(dead_code)]
-impl TokenChunks {
-    /// The next token in `buffer`, which must begin as it did on the last call.
-    ///
-    /// `None` asks for more input: the buffer is used up, or its last token could still
-    /// grow. With `is_last` no more will come, and `None` is the end.
-    pub fn next_token(
-        &mut self,
-        buffer: &[::core::primitive::u8],
-        is_last: ::core::primitive::bool,
-    ) -> ::core::option::Option<
-        ::core::result::Result<
-            (Token, ::core::ops::Range<::core::primitive::usize>),
-            TokenError,
-        >,
-    > {
-        let (rule, span) = __Token::next_in_chunks(&mut self.attempt, buffer, is_last)?;
-        ::core::option::Option::Some(TokenError::unless_token(rule, span))
-    }
-
-    /// The number of bytes that have been lexed, which the caller must now drop from the
-    /// front of the buffer. Later spans count from there.
-    #[must_use]
-    pub const fn release(&mut self) -> ::core::primitive::usize {
-        __Token::release(&mut self.attempt)
-    }
+    pending: __Token::Pending,
 }
 
 #[allow(dead_code)]
@@ -207,140 +64,399 @@ pub struct TokenError {
     pub span: ::core::ops::Range<::core::primitive::usize>,
 }
 
-impl TokenError {
-    #[allow(
-        deprecated,
-        clippy::too_many_lines,
-        clippy::inline_always,
-        clippy::match_single_binding,
-        clippy::single_match_else
-    )]
-    #[inline(always)]
-    const fn unless_token(
-        rule: __Token::Rule,
-        span: ::core::ops::Range<::core::primitive::usize>,
-    ) -> ::core::result::Result<
-        (Token, ::core::ops::Range<::core::primitive::usize>),
-        TokenError,
-    > {
-        match rule {
-            0 => ::core::result::Result::Ok((Token::Let, span)),
-            1 => ::core::result::Result::Ok((Token::Name, span)),
-            2 => ::core::result::Result::Ok((Token::Text, span)),
-            _ => ::core::result::Result::Err(Self { span }),
+#[allow(dead_code)]
+const _: () = {
+    // These hide any constants of the same names, which would turn variables into patterns.
+    fn buffer() {}
+    fn formatter() {}
+    fn input() {}
+    fn is_last() {}
+    fn offset() {}
+    fn rule() {}
+    fn span() {}
+    fn token() {}
+
+    impl Token {
+        /// The tokens of `input` with their spans in bytes: the longest match, then the earliest rule.
+        #[must_use]
+        #[inline]
+        pub const fn lex(input: &::core::primitive::str) -> TokenLexer<'_> {
+            TokenLexer {
+                input,
+                position: __Token::position_at(0),
+            }
         }
     }
-}
 
-impl ::core::fmt::Display for TokenError {
-    fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        ::core::write!(formatter, "no token matches at byte {}", self.span.start)
+    impl<'a> TokenLexer<'a> {
+        /// Where the next token, or skipped input, starts.
+        #[must_use]
+        #[inline]
+        pub const fn offset(&self) -> ::core::primitive::usize {
+            self.position.at
+        }
+
+        /// The input that has not been lexed.
+        #[must_use]
+        #[inline]
+        pub fn remainder(&self) -> &'a ::core::primitive::str {
+            self.input.get(self.position.at..).unwrap_or_default()
+        }
+
+        /// Goes on from `offset`, or the nearest place before it where a token can start.
+        #[inline]
+        pub fn seek(&mut self, offset: ::core::primitive::usize) {
+            let mut offset = ::core::cmp::min(offset, self.input.len());
+            while !self.input.is_char_boundary(offset) {
+                offset -= 1;
+            }
+            self.position = __Token::position_at(offset);
+        }
     }
-}
 
-impl ::core::error::Error for TokenError {}
+    impl ::core::iter::Iterator for TokenLexer<'_> {
+        type Item = ::core::result::Result<
+            (Token, ::core::ops::Range<::core::primitive::usize>),
+            TokenError,
+        >;
 
-#[allow(dead_code)]
-#[allow(
-    non_snake_case,
-    clippy::pedantic,
-    clippy::nursery,
-    clippy::style,
-    clippy::complexity
-)]
+        #[inline]
+        fn next(&mut self) -> ::core::option::Option<Self::Item> {
+            let (rule, span) = __Token::next_token::<
+                true,
+            >(&mut self.position, self.input.as_bytes())?;
+            ::core::option::Option::Some(TokenError::unless_token(rule, span))
+        }
+    }
+
+    impl ::core::iter::FusedIterator for TokenLexer<'_> {}
+
+    impl<'a> TokenBytesLexer<'a> {
+        /// Where the next token, or skipped input, starts.
+        #[must_use]
+        #[inline]
+        pub const fn offset(&self) -> ::core::primitive::usize {
+            self.position.at
+        }
+
+        /// The input that has not been lexed.
+        #[must_use]
+        #[inline]
+        pub fn remainder(&self) -> &'a [::core::primitive::u8] {
+            self.input.get(self.position.at..).unwrap_or_default()
+        }
+
+        /// Goes on from `offset`, or the nearest place before it where a token can start.
+        #[inline]
+        pub fn seek(&mut self, offset: ::core::primitive::usize) {
+            self.position = __Token::position_at(
+                ::core::cmp::min(offset, self.input.len()),
+            );
+        }
+    }
+
+    impl ::core::iter::Iterator for TokenBytesLexer<'_> {
+        type Item = ::core::result::Result<
+            (Token, ::core::ops::Range<::core::primitive::usize>),
+            TokenError,
+        >;
+
+        #[inline]
+        fn next(&mut self) -> ::core::option::Option<Self::Item> {
+            let (rule, span) = __Token::next_token::<
+                false,
+            >(&mut self.position, self.input)?;
+            ::core::option::Option::Some(TokenError::unless_token(rule, span))
+        }
+    }
+
+    impl ::core::iter::FusedIterator for TokenBytesLexer<'_> {}
+
+    impl Token {
+        /// The tokens of `input`. Invalid UTF-8 matches no text pattern.
+        #[must_use]
+        #[inline]
+        pub const fn lex_bytes(input: &[::core::primitive::u8]) -> TokenBytesLexer<'_> {
+            TokenBytesLexer {
+                input,
+                position: __Token::position_at(0),
+            }
+        }
+
+        /// A lexer for input that arrives in chunks.
+        #[must_use]
+        #[inline]
+        pub const fn chunks() -> TokenChunks {
+            TokenChunks {
+                pending: __Token::NOTHING_PENDING,
+            }
+        }
+    }
+
+    impl TokenChunks {
+        /// The next token in `buffer`, which must begin as it did on the last call.
+        ///
+        /// `None` asks for more input: the buffer is used up, or its last token could still
+        /// grow. With `is_last` no more will come, and `None` is the end.
+        pub fn next_token(
+            &mut self,
+            buffer: &[::core::primitive::u8],
+            is_last: ::core::primitive::bool,
+        ) -> ::core::option::Option<
+            ::core::result::Result<
+                (Token, ::core::ops::Range<::core::primitive::usize>),
+                TokenError,
+            >,
+        > {
+            let (rule, span) = __Token::next_in_chunks(
+                &mut self.pending,
+                buffer,
+                is_last,
+            )?;
+            ::core::option::Option::Some(TokenError::unless_token(rule, span))
+        }
+
+        /// The number of bytes that have been lexed, which the caller must now drop from the
+        /// front of the buffer. Later spans count from there.
+        #[must_use]
+        pub const fn release(&mut self) -> ::core::primitive::usize {
+            __Token::release(&mut self.pending)
+        }
+    }
+
+    impl TokenError {
+        #[allow(
+            deprecated,
+            clippy::too_many_lines,
+            clippy::inline_always,
+            clippy::manual_let_else,
+            clippy::single_match_else
+        )]
+        #[inline(always)]
+        const fn unless_token(
+            rule: __Token::Rule,
+            span: ::core::ops::Range<::core::primitive::usize>,
+        ) -> ::core::result::Result<
+            (Token, ::core::ops::Range<::core::primitive::usize>),
+            Self,
+        > {
+            let token = match rule {
+                0 => Token::Let,
+                1 => Token::Name,
+                2 => Token::Text,
+                _ => return ::core::result::Result::Err(Self { span }),
+            };
+            ::core::result::Result::Ok((token, span))
+        }
+    }
+
+    impl ::core::fmt::Display for TokenError {
+        fn fmt(
+            &self,
+            formatter: &mut ::core::fmt::Formatter<'_>,
+        ) -> ::core::fmt::Result {
+            ::core::write!(formatter, "no token matches at byte {}", self.span.start)
+        }
+    }
+
+    impl ::core::error::Error for TokenError {}
+};
+
+#[allow(dead_code, non_snake_case, clippy::absurd_extreme_comparisons)]
+#[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
 mod __Token {
-    use ::core::option::Option::{self, None, Some};
+    pub(crate) use self::target::*;
+    use ::core::ops::Range;
+    use ::core::option::Option;
+    use ::core::option::Option::None;
+    use ::core::option::Option::Some;
+    pub(crate) use self::accepts_anywhere as accepts_at;
+    pub(crate) use self::munch_linearly as munch;
+    pub(crate) use self::character_width as error_width;
+    pub(crate) use self::is_part_of_character as is_cut_short;
 
-    pub(super) type Rule = u8;
-    const NO_RULE: Rule = 4;
+    pub(crate) type State = u8;
+    /// A byte of valid UTF-8. A lead byte stands for its whole character.
+    pub(crate) type Symbol = u8;
+    /// The state that no input leaves.
+    pub(crate) const DEAD: State = 8;
 
-    /// How far a run may read in vain before failures are remembered.
-    const PATIENCE: usize = 52;
-
-    pub(super) type State = u8;
-
-    pub(super) type Symbol = u8;
-
-    pub(super) const DEAD: State = 8;
-
-    /// The machine's definition. Every table and loop in this module agrees with it.
-    /// A symbol is a byte of valid UTF-8.
+    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
-    const fn step(state: State, symbol: Symbol) -> State {
+    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
         match (state, symbol) {
-            (0, b' ') => 7,
+            // 0: the start
+            (0, b' ') => 2,
             (0, b'"') => 1,
             (0, b'a'..=b'k' | b'm'..=b'z') => 3,
-            (0, b'l') => 4,
+            (0, b'l') => 5,
             (0, 128..=191) => 0,
+            // 1: after "\""
             (1, 0..=b'!' | b'#'..=255) => 1,
-            (1, b'"') => 6,
-            (2, b'a'..=b'z') => 3,
-            (2, 128..=191) => 2,
+            (1, b'"') => 7,
+            // 2: after " "
+            (2, b' ' | 128..=191) => 2,
+            // 3: after "a"
             (3, b'a'..=b'z' | 128..=191) => 3,
-            (4, b'a'..=b'd' | b'f'..=b'z') => 3,
-            (4, b'e') => 5,
+            // 4: after "let"
+            (4, b'a'..=b'z') => 3,
             (4, 128..=191) => 4,
-            (5, b'a'..=b's' | b'u'..=b'z') => 3,
-            (5, b't') => 2,
+            // 5: after "l"
+            (5, b'a'..=b'd' | b'f'..=b'z') => 3,
+            (5, b'e') => 6,
             (5, 128..=191) => 5,
+            // 6: after "le"
+            (6, b'a'..=b's' | b'u'..=b'z') => 3,
+            (6, b't') => 4,
             (6, 128..=191) => 6,
-            (7, b' ' | 128..=191) => 7,
+            // 7: after "\"\""
+            (7, 128..=191) => 7,
             _ => DEAD,
         }
     }
 
+    pub(crate) const FIRST_ACCEPTING: State = 2;
+    pub(crate) type Rule = u8;
+    pub(crate) const NO_RULE: Rule = 4;
+
+    /// The rule that an accepting state stands for.
     #[inline(always)]
-    const fn accepted(state: State) -> Rule {
+    pub(crate) const fn rule_of(state: State) -> Rule {
         match state {
-            2 => 0,
-            3..=5 => 1,
-            6 => 2,
-            7 => 3,
+            // skip
+            2 => 3,
+            // Name
+            3 | 5..=6 => 1,
+            // Let
+            4 => 0,
+            // Text
+            7 => 2,
             _ => NO_RULE,
         }
     }
 
+    /// How far a run may read in vain before its failure is remembered.
+    pub(crate) const BACKTRACK_LIMIT: usize = 48;
+    /// The size of a set of states in the failure memo.
+    pub(crate) const MEMO_WORDS: usize = 1;
+    pub(crate) const START: State = 0;
+    pub(crate) const SKIP: Rule = 3;
+
+    /// Whether any symbol keeps the state alive.
     #[inline(always)]
-    const fn head(input: &[u8], length: usize) -> &[u8] {
-        if length <= input.len() { input.split_at(length).0 } else { input }
+    pub(crate) const fn can_grow(state: State) -> bool {
+        match state {
+            7..=8 => false,
+            _ => true,
+        }
     }
 
+    /// The symbol of a character beyond ASCII.
     #[inline(always)]
-    const fn tail(input: &[u8], start: usize) -> &[u8] {
-        if start <= input.len() { input.split_at(start).1 } else { &[] }
+    pub(crate) const fn wide_symbol(_code: u32) -> Symbol {
+        255
+    }
+
+    /// How far on the code points have the same symbol.
+    #[inline(always)]
+    pub(crate) const fn last_of_run(_code: u32) -> u32 {
+        0x10_FFFF
+    }
+
+    #[allow(long_running_const_eval)]
+    const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
+
+    /// The symbol at a position and its width, unless the input ends or is invalid there.
+    #[inline(always)]
+    pub(crate) const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
+        if at < input.len() && input[at] < 0x80 {
+            return Some((input[at] as Symbol, 1));
+        }
+        read_wide(input, at)
+    }
+
+    /// The same, where the byte at the position is not ASCII.
+    #[inline]
+    pub(crate) const fn read_wide(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
+        match decode(tail(input, at)) {
+            Some((code, width)) => Some((wide_symbol(code), width)),
+            None => None,
+        }
+    }
+
+    /// Whether some character that begins with `cut` leads to a state below `limit`.
+    pub(crate) const fn can_continue(state: State, cut: &[u8], limit: State) -> bool {
+        let Some((mut code, last)) = completions(cut) else { return false };
+        while code <= last {
+            if advance(state, wide_symbol(code)) < limit {
+                return true;
+            }
+            code = last_of_run(code) + 1;
+        }
+        false
+    }
+
+    /// The bytes from `start` on, or none if that is past the end.
+    #[inline(always)]
+    pub(crate) const fn tail(input: &[u8], start: usize) -> &[u8] {
+        match input.split_at_checked(start) {
+            Some((_, back)) => back,
+            None => &[],
+        }
+    }
+
+    /// A number from a table of little-endian cells. The index is always in range, but the compiler
+    /// cannot always see that, and `otherwise` stands where it would put a panic.
+    #[inline(always)]
+    pub(crate) const fn cell_or<const WIDTH: usize>(
+        table: &[[u8; WIDTH]],
+        index: usize,
+        otherwise: u32,
+    ) -> u32 {
+        if index >= table.len() {
+            return otherwise;
+        }
+        match *table[index].as_slice() {
+            [only] => only as u32,
+            [low, high] => u16::from_le_bytes([low, high]) as u32,
+            [a, b, c, d] => u32::from_le_bytes([a, b, c, d]),
+            _ => otherwise,
+        }
+    }
+
+    /// The code point of a two-byte character: five bits of its lead byte, and six of the other.
+    #[inline(always)]
+    pub(crate) const fn code_of_two(a: u8, b: u8) -> u32 {
+        (a as u32 & 0x1F) << 6 | (b as u32 & 0x3F)
+    }
+
+    /// The code point of a three-byte character: four bits of its lead byte, and six of each other.
+    #[inline(always)]
+    pub(crate) const fn code_of_three(a: u8, b: u8, c: u8) -> u32 {
+        (a as u32 & 0x0F) << 12 | (b as u32 & 0x3F) << 6 | (c as u32 & 0x3F)
     }
 
     /// The code point and width of the character beyond ASCII that starts `bytes`, if it is valid.
     #[inline]
-    const fn decode(bytes: &[u8]) -> Option<(u32, usize)> {
+    pub(crate) const fn decode(bytes: &[u8]) -> Option<(u32, usize)> {
+        // A code point below `lowest` has a shorter form, which is the only valid one.
         let (code, width, lowest) = match *bytes {
-            [a @ 0xC0..=0xDF, b @ 0x80..=0xBF, ..] => {
-                ((a as u32 & 31) << 6 | b as u32 & 63, 2, 0x80)
-            }
+            [a @ 0xC0..=0xDF, b @ 0x80..=0xBF, ..] => (code_of_two(a, b), 2, 0x80),
             [a @ 0xE0..=0xEF, b @ 0x80..=0xBF, c @ 0x80..=0xBF, ..] => {
-                ((a as u32 & 15) << 12 | (b as u32 & 63) << 6 | c as u32 & 63, 3, 0x800)
+                (code_of_three(a, b, c), 3, 0x800)
             }
             [a @ 0xF0..=0xF7, b @ 0x80..=0xBF, c @ 0x80..=0xBF, d @ 0x80..=0xBF, ..] => {
-                (
-                    (a as u32 & 7) << 18 | (b as u32 & 63) << 12 | (c as u32 & 63) << 6
-                        | d as u32 & 63,
-                    4,
-                    0x1_0000,
-                )
+                (code_of_three(a, b, c) << 6 | (d as u32 & 0x3F), 4, 0x1_0000)
             }
             _ => return None,
         };
-        if code >= lowest && char::from_u32(code).is_some() {
-            Some((code, width))
-        } else {
-            None
-        }
+        if code >= lowest && char::from_u32(code).is_some() { Some((code, width)) } else { None }
     }
 
     /// The first and last code points that begin with `cut`, if it is less than a character.
-    const fn completions(cut: &[u8]) -> Option<(u32, u32)> {
+    pub(crate) const fn completions(cut: &[u8]) -> Option<(u32, u32)> {
         let (low, high) = match *cut {
+            // After these four lead bytes, not every continuation byte is valid.
             [0xE0] => return Some((0x800, 0xFFF)),
             [0xED] => return Some((0xD000, 0xD7FF)),
             [0xF0] => return Some((0x1_0000, 0x3_FFFF)),
@@ -351,88 +467,95 @@ mod __Token {
             _ => return None,
         };
         match (decode(&low), decode(&high)) {
-            (Some((first, width)), Some((last, _))) if width > cut.len() => {
-                Some((first, last))
-            }
+            (Some((first, width)), Some((last, _))) if width > cut.len() => Some((first, last)),
             _ => None,
         }
     }
 
-    /// The symbol at a position and its width, unless the input ends or is invalid there.
-    #[inline(always)]
-    const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
-        if at < input.len() && input[at] < 0x80 {
-            return Some((input[at] as Symbol, 1));
-        }
-        match decode(tail(input, at)) {
-            Some((_, width)) => Some((0xFF, width)),
-            None => None,
-        }
-    }
-
-    const fn wide_run(_: u32) -> (Symbol, u32) {
-        (0xFF, 0x10_FFFF)
-    }
-
-    /// Whether some character that begins with `cut` leads to a state below `limit`.
-    const fn can_continue(state: State, cut: &[u8], limit: State) -> bool {
-        let Some((mut code, last)) = completions(cut) else { return false };
-        while code <= last {
-            let (symbol, end) = wide_run(code);
-            if advance(state, symbol) < limit {
-                return true;
+    /// Whether the tables give what `step` gives, for every state and symbol.
+    pub(crate) const fn tables_agree_with_step() -> bool {
+        let mut state: State = 0;
+        while state < DEAD {
+            let mut symbol = 0;
+            let mut ends = RUN_ENDS;
+            // The tables treat a run of symbols alike, so they are asked once for each.
+            while let [end, later @ ..] = ends {
+                let target = advance(state, symbol as Symbol);
+                while symbol < *end {
+                    if step(state, symbol as Symbol) != target {
+                        return false;
+                    }
+                    symbol += 1;
+                }
+                ends = later;
             }
-            code = end + 1;
+            state += 1;
         }
-        false
+        true
     }
 
-    /// A bit for each state.
-    type States = [u32; 1];
-    const NO_STATES: States = [0; 1];
+    /// What a run from one position found.
+    pub(crate) struct Scan {
+        /// The last rule to accept, or `NO_RULE`.
+        pub(crate) rule: Rule,
+        /// Where that rule's match ends.
+        pub(crate) end: usize,
+        /// How far the run read before it died.
+        pub(crate) reached: usize,
+    }
 
-    /// States that accept nothing beyond a position.
+    /// The accepting states have the highest numbers, but for the dead one.
+    #[inline(always)]
+    pub(crate) const fn accepts_anywhere(state: State, _haystack: &[u8], _at: usize) -> bool {
+        state >= FIRST_ACCEPTING
+    }
+
+    /// One column of Reps's memo: the states from which nothing is accepted beyond a position.
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    struct Failures {
-        at: usize,
-        states: States,
+    pub(crate) struct Failures {
+        pub(crate) at: usize,
+        /// A bit for each state. A machine that cannot read far in vain needs none.
+        states: [u32; MEMO_WORDS],
     }
 
     impl Failures {
-        const NONE: Self = Self { at: 0, states: NO_STATES };
+        pub(crate) const NONE: Self = Self { at: 0, states: [0; MEMO_WORDS] };
+
         #[inline]
-        fn add(&mut self, state: State) {
+        fn insert(&mut self, state: State) {
             if let Some(word) = self.states.get_mut(state as usize / 32) {
                 *word |= ((state != DEAD) as u32) << (state % 32);
             }
         }
+
         #[inline]
-        fn holds(&self, state: State) -> bool {
-            ::core::matches!(
-                self.states.get(state as usize / 32), Some(word) if word >> (state % 32)
-                & 1 == 1
-            )
+        fn contains(&self, state: State) -> bool {
+            match self.states.get(state as usize / 32) {
+                Some(word) => word >> (state % 32) & 1 == 1,
+                None => false,
+            }
         }
-        /// Steps the states on to `at`, unless they are already there or beyond.
+
+        /// Steps the failed states on to `at`, unless they are already there or beyond.
         #[inline]
-        fn catch_up(&mut self, input: &[u8], at: usize) {
+        pub(crate) fn catch_up(&mut self, input: &[u8], at: usize) {
             while self.at < at {
-                let mut next = Self { at, states: NO_STATES };
-                if let (true, Some((symbol, width))) = (
-                    self.states != NO_STATES,
-                    read(input, self.at),
-                ) {
-                    let mut base = 0;
-                    for mut word in self.states {
-                        while word != 0 {
-                            next.add(
-                                advance((base + word.trailing_zeros()) as State, symbol),
-                            );
-                            word &= word - 1;
-                        }
-                        base += 32;
+                let (symbol, width) = match read(input, self.at) {
+                    Some(found) if self.states != Self::NONE.states => found,
+                    _ => {
+                        *self = Self { at, ..Self::NONE };
+                        return;
                     }
-                    next.at = self.at + width;
+                };
+                let mut next = Self { at: self.at + width, ..Self::NONE };
+                let mut first_of_word = 0;
+                for mut word in self.states {
+                    while word != 0 {
+                        let state = (first_of_word + word.trailing_zeros()) as State;
+                        next.insert(advance(state, symbol));
+                        word &= word - 1;
+                    }
+                    first_of_word += 32;
                 }
                 *self = next;
             }
@@ -441,403 +564,168 @@ mod __Token {
 
     /// A run that can be resumed, and that stops where an earlier one is known to have failed.
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    pub(super) struct Attempt {
-        start: usize,
-        at: usize,
-        state: State,
-        /// The last rule to accept, and where.
-        rule: Rule,
-        end: usize,
-        /// What earlier runs found, and what the next is told, once `is_noted` with this run's state.
-        earlier: Failures,
-        known: Failures,
-        is_noted: bool,
+    pub(crate) struct Attempt {
+        pub(crate) at: usize,
+        pub(crate) state: State,
+        /// The last rule to accept, and where its match ends.
+        pub(crate) rule: Rule,
+        pub(crate) end: usize,
+        /// The failures of earlier runs, kept level with this one.
+        pub(crate) inherited: Failures,
+        /// The failures to hand to the next run.
+        pub(crate) for_next: Failures,
+        /// Whether `for_next` holds this run's own state. Until it does, it follows `inherited`.
+        has_recorded: bool,
     }
 
     impl Attempt {
-        const fn new(start: usize, state: State, known: Failures) -> Self {
-            Self {
-                start,
-                at: start,
-                state,
-                rule: NO_RULE,
-                end: start,
-                earlier: known,
-                known,
-                is_noted: false,
-            }
+        pub(crate) const fn new(at: usize, state: State, inherited: Failures) -> Self {
+            let for_next = inherited;
+            Self { at, state, rule: NO_RULE, end: at, inherited, for_next, has_recorded: false }
         }
+
         /// Reads until the run dies or no whole symbol is left.
-        fn proceed(&mut self, input: &[u8]) {
+        pub(crate) fn proceed(&mut self, input: &[u8], haystack: &[u8]) {
             while self.state != DEAD {
-                let rule = accepted(self.state);
-                if rule != NO_RULE {
-                    (self.rule, self.end, self.is_noted, self.known) = (
-                        rule,
-                        self.at,
-                        false,
-                        self.earlier,
-                    );
+                if accepts_at(self.state, haystack, self.at) {
+                    self.rule = rule_of(self.state);
+                    self.end = self.at;
+                    // A state recorded before this point was no failure after all.
+                    self.for_next = self.inherited;
+                    self.has_recorded = false;
                 }
-                self.earlier.catch_up(input, self.at);
-                if self.earlier.at == self.at {
-                    if !self.is_noted {
-                        (self.known, self.is_noted) = (
-                            self.earlier,
-                            self.at - self.end >= PATIENCE,
-                        );
-                        self.known.add(if self.is_noted { self.state } else { DEAD });
-                    }
-                    if self.earlier.holds(self.state) {
+                self.inherited.catch_up(input, self.at);
+                // The inherited column can lie ahead, and then says nothing until the run gets there.
+                if self.inherited.at == self.at {
+                    self.record();
+                    if self.inherited.contains(self.state) {
                         self.state = DEAD;
                         break;
                     }
                 }
                 let Some((symbol, width)) = read(input, self.at) else { break };
-                (self.state, self.at) = (advance(self.state, symbol), self.at + width);
+                self.state = advance(self.state, symbol);
+                self.at += width;
+            }
+        }
+
+        /// Adds this run's state to the failures for the next, once it has read far enough in vain.
+        #[inline]
+        fn record(&mut self) {
+            if self.has_recorded {
+                return;
+            }
+            self.for_next = self.inherited;
+            if self.at - self.end >= BACKTRACK_LIMIT {
+                self.for_next.insert(self.state);
+                self.has_recorded = true;
             }
         }
     }
 
-    #[cfg(not(target_os = "none"))]
-    /// A column of targets for each class of symbols.
-    const NEXT: &[u8] = b"\x08\x01\x08\x08\x08\x08\x08\x08\x08\x07\x01\x08\x08\x08\x08\x08\x07\x08\x01\x06\x08\x08\x08\x08\x08\x08\x08\x03\x01\x03\x03\x03\x03\x08\x08\x08\x03\x01\x03\x03\x05\x03\x08\x08\x08\x04\x01\x03\x03\x03\x03\x08\x08\x08\x03\x01\x03\x03\x03\x02\x08\x08\x08\0\x01\x02\x03\x04\x05\x06\x07\x08";
-
-    #[cfg(not(target_os = "none"))]
-    /// Where each symbol's column starts.
-    const COLUMN: &[u8] = b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\t\0\x12\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1B\x1B\x1B\x1B$\x1B\x1B\x1B\x1B\x1B\x1B-\x1B\x1B\x1B\x1B\x1B\x1B\x1B6\x1B\x1B\x1B\x1B\x1B\x1B\0\0\0\0\0????????????????????????????????????????????????????????????????\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        let column = {
-            let symbol = symbol as usize;
-            (if symbol < COLUMN.len() { COLUMN[symbol] } else { 0 }) as usize
-        };
-        let at = column + state as usize;
-        if at < NEXT.len() { NEXT[at] } else { DEAD }
+    /// A lexer's position in a whole input.
+    #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+    pub(crate) struct Position {
+        pub(crate) at: usize,
+        /// The end of the stretch that earlier runs have read in vain, where the memo is in use.
+        memo_until: usize,
+        failures: Failures,
     }
 
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn in_run_0(byte: u8) -> bool {
-        byte == b' '
+    pub(crate) const fn position_at(at: usize) -> Position {
+        Position { at, memo_until: 0, failures: Failures::NONE }
     }
 
-    #[cfg(not(target_os = "none"))]
+    /// The next rule that is not skipped and its span, or `NO_RULE` and the span of an error.
     #[inline(always)]
-    const fn run_0<const VALID: bool>(input: &[u8], mut at: usize) -> usize {
-        while at < input.len() && in_run_0(input[at]) {
-            at += 1;
-        }
-        at
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn in_run_1(byte: u8) -> bool {
-        !(byte == b'"')
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn run_1<const VALID: bool>(input: &[u8], mut at: usize) -> usize {
-        while let Some(block) = tail(input, at).first_chunk::<32>() {
-            let length = {
-                let (mut most, mut index) = (0, 0);
-                while index < 32 {
-                    let from_end = (32 - index) as u8
-                        & 0u8
-                            .wrapping_sub(
-                                (!(in_run_1(block[index])
-                                    & (VALID | (block[index] < 0x80)))) as u8,
-                            );
-                    most = if from_end > most { from_end } else { most };
-                    index += 1;
-                }
-                32 - most as usize
-            };
-            if length < 32 {
-                return at + length;
-            }
-            at += 32;
-        }
-        while at < input.len() && (in_run_1(input[at]) & (VALID | (input[at] < 0x80))) {
-            at += 1;
-        }
-        at
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn in_run_2(byte: u8) -> bool {
-        byte.wrapping_sub(b'a') <= 25
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn run_2<const VALID: bool>(input: &[u8], mut at: usize) -> usize {
-        while let Some(block) = tail(input, at).first_chunk::<32>() {
-            let length = {
-                let (mut most, mut index) = (0, 0);
-                while index < 32 {
-                    let from_end = (32 - index) as u8
-                        & 0u8.wrapping_sub((!in_run_2(block[index])) as u8);
-                    most = if from_end > most { from_end } else { most };
-                    index += 1;
-                }
-                32 - most as usize
-            };
-            if length < 32 {
-                return at + length;
-            }
-            at += 32;
-        }
-        while at < input.len() && in_run_2(input[at]) {
-            at += 1;
-        }
-        at
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// The last rule to accept from `at`, where it ends, and how far the run read.
-    /// `VALID` says that the input is known to be UTF-8.
-    #[inline(always)]
-    fn scan<const VALID: bool>(
-        state: State,
+    pub(crate) fn next_token<const VALID: bool>(
+        position: &mut Position,
         input: &[u8],
-        mut at: usize,
-    ) -> (Rule, usize, usize) {
-        let last = &mut (NO_RULE, at);
-        'state_3: {
-            'state_1: {
-                match state {
-                    0 => {}
-                    _ => return (NO_RULE, at, at),
-                }
-                match input.get(at) {
-                    Some(b' ') => {
-                        at += 1;
-                        at = run_0::<VALID>(input, at);
-                        return (3, at, at);
-                    }
-                    Some(b'"') => {
-                        at += 1;
-                        break 'state_1;
-                    }
-                    Some(b'a'..=b'k' | b'm'..=b'z') => {
-                        at += 1;
-                        break 'state_3;
-                    }
-                    Some(b'l') => {
-                        at += 1;
-                        match input.get(at) {
-                            Some(b'e') => {
-                                at += 1;
-                                match input.get(at) {
-                                    Some(b't') => {
-                                        at += 1;
-                                        match input.get(at) {
-                                            Some(b'a'..=b'z') => {
-                                                at += 1;
-                                                break 'state_3;
-                                            }
-                                            _ => return (0, at, at),
-                                        }
-                                    }
-                                    _ => break 'state_3,
-                                }
-                            }
-                            _ => break 'state_3,
-                        }
-                    }
-                    _ => return (last.0, last.1, at),
-                }
-            }
-            'again_1: loop {
-                at = run_1::<VALID>(input, at);
-                match input.get(at) {
-                    Some(b'"') => {
-                        at += 1;
-                        return (2, at, at);
-                    }
-                    Some(0x80..) => {
-                        match read(input, at) {
-                            Some((192..=255, width)) => {
-                                at += width;
-                                continue 'again_1;
-                            }
-                            _ => return (last.0, last.1, at),
-                        }
-                    }
-                    _ => return (last.0, last.1, at),
-                }
-            }
-        }
-        at = run_2::<VALID>(input, at);
-        return (1, at, at);
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn in_skip_ahead(byte: u8) -> bool {
-        byte == b' '
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn skip_ahead<const VALID: bool>(input: &[u8], mut at: usize) -> usize {
-        while at < input.len() && in_skip_ahead(input[at]) {
-            at += 1;
-        }
-        at
-    }
-
-    #[cfg(target_os = "none")]
-    /// A column of targets for each class of symbols.
-    const NEXT: &[u8] = b"\x08\x01\x08\x08\x08\x08\x08\x08\x08\x07\x01\x08\x08\x08\x08\x08\x07\x08\x01\x06\x08\x08\x08\x08\x08\x08\x08\x03\x01\x03\x03\x03\x03\x08\x08\x08\x03\x01\x03\x03\x05\x03\x08\x08\x08\x04\x01\x03\x03\x03\x03\x08\x08\x08\x03\x01\x03\x03\x03\x02\x08\x08\x08\0\x01\x02\x03\x04\x05\x06\x07\x08";
-
-    #[cfg(target_os = "none")]
-    #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        let column = match symbol {
-            0..=31 | b'!' | b'#'..=b'`' | b'{'..=127 | 192..=255 => 0,
-            b' ' => 9,
-            b'"' => 18,
-            b'a'..=b'd' | b'f'..=b'k' | b'm'..=b's' | b'u'..=b'z' => 27,
-            b'e' => 36,
-            b'l' => 45,
-            b't' => 54,
-            128..=191 => 63,
-        };
-        let at = column + state as usize;
-        if at < NEXT.len() { NEXT[at] } else { DEAD }
-    }
-
-    #[cfg(target_os = "none")]
-    /// The last rule to accept from `at`, where it ends, and how far the run read.
-    /// `VALID` says that the input is known to be UTF-8.
-    #[inline(always)]
-    fn scan<const VALID: bool>(
-        state: State,
-        input: &[u8],
-        mut at: usize,
-    ) -> (Rule, usize, usize) {
-        let (mut state, mut last) = (state, (NO_RULE, at));
+    ) -> Option<(Rule, Range<usize>)> {
         loop {
-            let rule = accepted(state);
-            if rule != NO_RULE {
-                last = (rule, at);
+            if position.at >= position.memo_until {
+                position.at = skip_ahead::<VALID>(input, position.at);
             }
-            let Some((symbol, width)) = read(input, at) else { break };
-            state = advance(state, symbol);
-            if state == DEAD {
-                break;
+            let start = position.at;
+            if start >= input.len() {
+                return None;
             }
-            at += width;
+            let (rule, mut end) = munch::<VALID>(position, input);
+            if rule == NO_RULE {
+                end = start + error_width(tail(input, start));
+            }
+            position.at = end;
+            if rule != SKIP {
+                return Some((rule, start..end));
+            }
         }
-        (last.0, last.1, at)
     }
 
-    #[cfg(target_os = "none")]
-    const fn skip_ahead<const VALID: bool>(_: &[u8], at: usize) -> usize {
-        at
+    /// The longest match at the position. Once a run has read far in vain, the memo takes over.
+    #[inline(always)]
+    pub(crate) fn munch_linearly<const VALID: bool>(
+        position: &mut Position,
+        input: &[u8],
+    ) -> (Rule, usize) {
+        if position.at >= position.memo_until {
+            let Scan { rule, end, reached } = scan::<VALID>(START, input, position.at, input);
+            if reached - end <= BACKTRACK_LIMIT {
+                return (rule, end);
+            }
+        }
+        let (rule, end, updated) = munch_with_memo(*position, input);
+        *position = updated;
+        (rule, end)
     }
-    const START: State = 0;
-    const SKIP: Rule = NO_RULE - 1;
 
-    const fn error_width(rest: &[u8]) -> usize {
+    /// It takes the position by value, so that the caller's can stay in registers.
+    #[cold]
+    fn munch_with_memo(mut position: Position, input: &[u8]) -> (Rule, usize, Position) {
+        let is_in_use = position.at < position.memo_until;
+        let failures = if is_in_use { position.failures } else { Failures::NONE };
+        let mut attempt = Attempt::new(position.at, START, failures);
+        attempt.proceed(input, input);
+        position.failures = attempt.for_next;
+        if attempt.at > attempt.end + BACKTRACK_LIMIT && attempt.at > position.memo_until {
+            position.memo_until = attempt.at;
+        }
+        (attempt.rule, attempt.end, position)
+    }
+
+    /// An error in text covers one character, or one byte where there is none.
+    pub(crate) const fn character_width(rest: &[u8]) -> usize {
         if let Some((_, width)) = decode(rest) { width } else { 1 }
     }
 
-    /// A position in a whole input. Up to `careful_until`, earlier runs have read in vain.
+    /// The token in progress, which the next chunk resumes.
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    pub(super) struct Cursor {
-        pub(super) at: usize,
-        careful_until: usize,
-        known: Failures,
+    pub(crate) struct Pending {
+        start: usize,
+        attempt: Attempt,
     }
 
-    impl Cursor {
-        pub(super) const START: Self = Self {
-            at: 0,
-            careful_until: 0,
-            known: Failures::NONE,
-        };
-        #[inline(always)]
-        pub(super) fn next<const VALID: bool>(
-            &mut self,
-            input: &[u8],
-        ) -> Option<(Rule, ::core::ops::Range<usize>)> {
-            loop {
-                let start = if self.at < self.careful_until {
-                    self.at
-                } else {
-                    skip_ahead::<VALID>(input, self.at)
-                };
-                self.at = start;
-                if start >= input.len() {
-                    return None;
-                }
-                let (mut rule, mut end, reached) = if start < self.careful_until {
-                    (NO_RULE, start, usize::MAX)
-                } else {
-                    scan::<VALID>(START, input, start)
-                };
-                if reached - end > PATIENCE {
-                    (rule, end, *self) = self.next_carefully(input);
-                }
-                if rule == NO_RULE {
-                    end = start + error_width(tail(input, start));
-                }
-                self.at = end;
-                if rule != SKIP {
-                    return Some((rule, start..end));
-                }
-            }
-        }
-        #[cold]
-        fn next_carefully(mut self, input: &[u8]) -> (Rule, usize, Self) {
-            let mut attempt = Attempt::new(
-                self.at,
-                START,
-                if self.at < self.careful_until { self.known } else { Failures::NONE },
-            );
-            attempt.proceed(input);
-            self.known = attempt.known;
-            if attempt.at > attempt.end + PATIENCE && attempt.at > self.careful_until {
-                self.careful_until = attempt.at;
-            }
-            (attempt.rule, attempt.end, self)
-        }
-    }
+    pub(crate) const NOTHING_PENDING: Pending =
+        Pending { start: 0, attempt: Attempt::new(0, START, Failures::NONE) };
 
-    pub(super) const FIRST_ATTEMPT: Attempt = Attempt::new(0, START, Failures::NONE);
-
-    pub(super) fn next_in_chunks(
-        attempt: &mut Attempt,
+    /// The next token, unless more input could still change it.
+    pub(crate) fn next_in_chunks(
+        pending: &mut Pending,
         input: &[u8],
         is_last: bool,
-    ) -> Option<(Rule, ::core::ops::Range<usize>)> {
-        while attempt.start < input.len() {
-            attempt.proceed(input);
-            let Attempt { start, rule, .. } = *attempt;
-            if !is_last
-                && (!::core::matches!(attempt.state, 6 | 8)
-                    && (attempt.at >= input.len()
-                        || can_continue(attempt.state, tail(input, attempt.at), DEAD))
-                    || attempt.rule == NO_RULE
-                        && completions(tail(input, start)).is_some())
-            {
+    ) -> Option<(Rule, Range<usize>)> {
+        while pending.start < input.len() {
+            let start = pending.start;
+            let attempt = &mut pending.attempt;
+            attempt.proceed(input, input);
+            if !is_last && needs_more(attempt, input, start) {
                 break;
             }
-            let end = if rule == NO_RULE {
-                start + error_width(tail(input, start))
-            } else {
-                attempt.end
-            };
-            attempt.known.catch_up(input, end);
-            *attempt = Attempt::new(end, START, attempt.known);
+            let rule = attempt.rule;
+            let is_error = rule == NO_RULE;
+            let end = if is_error { start + error_width(tail(input, start)) } else { attempt.end };
+            attempt.for_next.catch_up(input, end);
+            *attempt = Attempt::new(end, START, attempt.for_next);
+            pending.start = end;
             if rule != SKIP {
                 return Some((rule, start..end));
             }
@@ -845,17 +733,286 @@ mod __Token {
         None
     }
 
-    pub(super) const fn release(attempt: &mut Attempt) -> usize {
-        let lexed = attempt.start;
-        (attempt.start, attempt.at, attempt.end) = (
-            0,
-            attempt.at - lexed,
-            attempt.end - lexed,
-        );
-        (attempt.earlier.at, attempt.known.at) = (
-            attempt.earlier.at - lexed,
-            attempt.known.at - lexed,
-        );
+    /// Whether the token could grow, or an error's character is not yet whole.
+    fn needs_more(attempt: &Attempt, input: &[u8], start: usize) -> bool {
+        let unread = tail(input, attempt.at);
+        if can_grow(attempt.state) && (unread.is_empty() || can_continue(attempt.state, unread, DEAD)) {
+            return true;
+        }
+        attempt.rule == NO_RULE && is_cut_short(tail(input, start))
+    }
+
+    pub(crate) const fn is_part_of_character(rest: &[u8]) -> bool {
+        completions(rest).is_some()
+    }
+
+    /// Counts every position from the pending token's start, and gives how far that moves them.
+    pub(crate) const fn release(pending: &mut Pending) -> usize {
+        let lexed = pending.start;
+        pending.start = 0;
+        pending.attempt.at -= lexed;
+        pending.attempt.end -= lexed;
+        pending.attempt.inherited.at -= lexed;
+        pending.attempt.for_next.at -= lexed;
         lexed
+    }
+
+    /// For each class of symbols, a column with the target of every state.
+    pub(crate) const NEXT: &[[u8; 1]] = b"\
+        \x08\x01\x08\x08\x08\x08\x08\x08\x08\x02\x01\x02\x08\x08\x08\x08\x08\x08\x01\x07\x08\x08\x08\x08\x08\x08\x08\
+        \x03\x01\x08\x03\x03\x03\x03\x08\x08\x03\x01\x08\x03\x03\x06\x03\x08\x08\x05\x01\x08\x03\x03\x03\x03\x08\x08\
+        \x03\x01\x08\x03\x03\x03\x04\x08\x08\0\x01\x02\x03\x04\x05\x06\x07\x08\
+    ".as_chunks().0;
+
+    /// Where each run of symbols ends that the tables treat alike.
+    pub(crate) const RUN_ENDS: &[u32] = &[32, 33, 34, 35, 97, 101, 102, 108, 109, 116, 117, 123, 128, 192, 256];
+
+    /// Tuned for speed.
+    #[cfg(not(target_os = "none"))]
+    mod target {
+        use super::*;
+
+        /// Takes a run that only `skip` can match, ahead of a token's own code.
+        #[inline(always)]
+        pub(crate) const fn skip_ahead<const VALID: bool>(input: &[u8], at: usize) -> usize {
+            run_end::<0, true>(input, at)
+        }
+
+        /// Runs from `at` until the machine dies, with a place in the code for each state.
+        #[inline(always)]
+        pub(crate) fn scan<const VALID: bool>(state: State, input: &[u8], mut at: usize, _haystack: &[u8]) -> Scan {
+            let start = at;
+            // Each block ends where its state's code begins, so `break` is a jump to that state.
+            'state_3: {
+            'state_1: {
+            match state {
+                0 => {}
+                _ => return Scan { rule: NO_RULE, end: at, reached: at },
+            }
+
+            // State 0: the start
+            match input.get(at) {
+                Some(b' ') => {
+                    at += 1;
+                    at = run_end::<0, true>(input, at);
+                    // skip
+                    return Scan { rule: 3, end: at, reached: at };
+                }
+                Some(b'"') => {
+                    at += 1;
+                    break 'state_1;
+                }
+                Some(b'a'..=b'k' | b'm'..=b'z') => {
+                    at += 1;
+                    break 'state_3;
+                }
+                Some(b'l') => {
+                    at += 1;
+                    let Some(b'e') = input.get(at) else {
+                        break 'state_3;
+                    };
+                    at += 1;
+                    let Some(b't') = input.get(at) else {
+                        break 'state_3;
+                    };
+                    at += 1;
+                    let Some(b'a'..=b'z') = input.get(at) else {
+                        // Let
+                        return Scan { rule: 0, end: at, reached: at };
+                    };
+                    at += 1;
+                    break 'state_3;
+                }
+                _ => {}
+            }
+            return Scan { rule: NO_RULE, end: start, reached: at };
+            }
+
+            // State 1: after "\""
+            'again_1: loop {
+                at = run_end_by_blocks::<1, VALID>(input, at);
+                match input.get(at) {
+                    Some(b'"') => {
+                        at += 1;
+                        // Text
+                        return Scan { rule: 2, end: at, reached: at };
+                    }
+                    Some(0x80..) => match read_wide(input, at) {
+                        Some((192..=255, width)) => {
+                            at += width;
+                            continue 'again_1;
+                        }
+                        _ => {}
+                    },
+                    _ => {}
+                }
+                return Scan { rule: NO_RULE, end: start, reached: at };
+            }
+            }
+
+            // State 3: after "a"
+            at = run_end_by_blocks::<2, true>(input, at);
+            // Name
+            return Scan { rule: 1, end: at, reached: at };
+        }
+
+        /// Whether a byte is in one of the sets.
+        #[inline(always)]
+        pub(crate) const fn is_in<const SET: usize>(byte: u8) -> bool {
+            match SET {
+                0 => byte == b' ',
+                // 0..=b'!' | b'#'..=255
+                1 => !(byte == b'"'),
+                // b'a'..=b'z'
+                2 => byte.wrapping_sub(b'a') <= 25,
+                _ => false,
+            }
+        }
+
+        /// The state after `symbol`.
+        #[inline(always)]
+        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
+            let column = cell(COLUMN, symbol as usize);
+            cell_or(NEXT, column + state as usize, DEAD as u32) as State
+        }
+
+        #[inline(always)]
+        pub(crate) const fn cell<const WIDTH: usize>(table: &[[u8; WIDTH]], index: usize) -> usize {
+            cell_or(table, index, 0) as usize
+        }
+
+        /// Whether a byte continues a run. Without `TAKES_WIDE`, only ASCII does: a run over text must not
+        /// pass bytes that may be invalid UTF-8.
+        #[inline(always)]
+        pub(crate) const fn continues<const SET: usize, const TAKES_WIDE: bool>(byte: u8) -> bool {
+            is_in::<SET>(byte) & (TAKES_WIDE | (byte < 0x80))
+        }
+
+        /// How many bytes at the front of the block continue a run. `LENGTH` is at most 255.
+        ///
+        /// The first byte that does not is the one furthest from the block's end, and a maximum of
+        /// distances vectorizes where a search for the first would not.
+        #[inline(always)]
+        pub(crate) const fn run_length<const SET: usize, const TAKES_WIDE: bool, const LENGTH: usize>(
+            block: &[u8; LENGTH],
+        ) -> usize {
+            let mut furthest = 0;
+            let mut index = 0;
+            while index < LENGTH {
+                let ones_if_stray = 0u8.wrapping_sub(!continues::<SET, TAKES_WIDE>(block[index]) as u8);
+                let distance = (LENGTH - index) as u8 & ones_if_stray;
+                furthest = if distance > furthest { distance } else { furthest };
+                index += 1;
+            }
+            LENGTH - furthest as usize
+        }
+
+        /// Where the run that starts at `at` ends, found a byte at a time.
+        #[inline(always)]
+        pub(crate) const fn run_end<const SET: usize, const TAKES_WIDE: bool>(
+            input: &[u8],
+            mut at: usize,
+        ) -> usize {
+            while at < input.len() && continues::<SET, TAKES_WIDE>(input[at]) {
+                at += 1;
+            }
+            at
+        }
+
+        /// Where the run that starts at `at` ends, found 32 bytes at a time. Most runs end in their first
+        /// block, which spares the branch on their length that no processor could predict.
+        #[inline(always)]
+        pub(crate) const fn run_end_by_blocks<const SET: usize, const TAKES_WIDE: bool>(
+            input: &[u8],
+            mut at: usize,
+        ) -> usize {
+            while let Some(block) = tail(input, at).first_chunk::<32>() {
+                let length = run_length::<SET, TAKES_WIDE, 32>(block);
+                if length < 32 {
+                    return at + length;
+                }
+                at += 32;
+            }
+            run_end::<SET, TAKES_WIDE>(input, at)
+        }
+
+        /// Where each symbol's column starts.
+        pub(crate) const COLUMN: &[[u8; 1]] = b"\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x09\0\x12\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1B\x1B\x1B\
+            \x1B$\x1B\x1B\x1B\x1B\x1B\x1B-\x1B\x1B\x1B\x1B\x1B\x1B\x1B6\x1B\x1B\x1B\x1B\x1B\x1B\0\0\0\0\0???????????\
+            ?????????????????????????????????????????????????????\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+        ".as_chunks().0;
+
+    }
+
+    /// The least code and data, for bare metal.
+    #[cfg(target_os = "none")]
+    mod target {
+        use super::*;
+        pub(crate) use self::stay as skip_ahead;
+        pub(crate) use self::scan_by_steps as scan;
+        pub(crate) use self::skip_nothing as skip_loop;
+
+        /// Where a symbol's column starts, if it has one.
+        #[inline(always)]
+        pub(crate) const fn column_of(symbol: Symbol) -> Option<usize> {
+            match symbol {
+                0..=31 | b'!' | b'#'..=b'`' | b'{'..=127 | 192..=255 => Some(0),
+                b' ' => Some(9),
+                b'"' => Some(18),
+                b'a'..=b'd' | b'f'..=b'k' | b'm'..=b's' | b'u'..=b'z' => Some(27),
+                b'e' => Some(36),
+                b'l' => Some(45),
+                b't' => Some(54),
+                _ => Some(63),
+            }
+        }
+
+        /// The state after `symbol`.
+        #[inline(always)]
+        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
+            let Some(column) = column_of(symbol) else { return DEAD };
+            cell_or(NEXT, column + state as usize, DEAD as u32) as State
+        }
+
+        #[inline(always)]
+        pub(crate) const fn skip_nothing<const VALID: bool>(_: State, _: &[u8], at: usize) -> usize {
+            at
+        }
+
+        /// Runs from `at` until the machine dies. `input` is the part of `haystack` that may be matched, and
+        /// `VALID` says that it is known to be UTF-8.
+        #[inline(always)]
+        pub(crate) fn scan_by_steps<const VALID: bool>(
+            mut state: State,
+            input: &[u8],
+            mut at: usize,
+            haystack: &[u8],
+        ) -> Scan {
+            let mut accepted = DEAD;
+            let mut end = at;
+            while state != DEAD {
+                at = skip_loop::<VALID>(state, input, at);
+                if accepts_at(state, haystack, at) {
+                    accepted = state;
+                    end = at;
+                }
+                let Some((symbol, width)) = read(input, at) else { break };
+                state = advance(state, symbol);
+                if state == DEAD {
+                    break;
+                }
+                at += width;
+            }
+            let rule = if accepted == DEAD { NO_RULE } else { rule_of(accepted) };
+            Scan { rule, end, reached: at }
+        }
+
+        #[inline(always)]
+        pub(crate) const fn stay<const VALID: bool>(_input: &[u8], at: usize) -> usize {
+            at
+        }
     }
 }

@@ -18,98 +18,6 @@
 pub struct Needle;
 
 #[allow(dead_code)]
-#[allow(clippy::unused_self)]
-impl Needle {
-    /// The number of states, the dead one not counted.
-    pub const STATES: ::core::primitive::usize = 7;
-
-    /// Whether the haystack holds a match.
-    #[must_use]
-    #[inline]
-    pub fn is_match(self, haystack: &::core::primitive::str) -> ::core::primitive::bool {
-        self.find(haystack).is_some()
-    }
-
-    /// The span in bytes of the leftmost match.
-    #[must_use]
-    #[inline]
-    pub fn find(
-        self,
-        haystack: &::core::primitive::str,
-    ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        __Needle::find::<true>(haystack.as_bytes(), 0, haystack.len())
-    }
-
-    /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
-    #[must_use]
-    pub fn find_in(
-        self,
-        haystack: &::core::primitive::str,
-        span: ::core::ops::Range<::core::primitive::usize>,
-    ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        __Needle::find::<false>(haystack.as_bytes(), span.start, span.end)
-    }
-
-    /// The spans of successive matches that do not overlap.
-    #[must_use]
-    #[inline]
-    pub const fn find_iter(
-        self,
-        haystack: &::core::primitive::str,
-    ) -> NeedleMatches<'_, true> {
-        NeedleMatches {
-            bytes: haystack.as_bytes(),
-            at: 0,
-            has_matched: false,
-        }
-    }
-
-    /// Whether the haystack holds a match.
-    #[must_use]
-    #[inline]
-    pub fn is_match_bytes(
-        self,
-        haystack: &[::core::primitive::u8],
-    ) -> ::core::primitive::bool {
-        self.find_bytes(haystack).is_some()
-    }
-
-    /// The span in bytes of the leftmost match.
-    #[must_use]
-    #[inline]
-    pub fn find_bytes(
-        self,
-        haystack: &[::core::primitive::u8],
-    ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        __Needle::find::<false>(haystack, 0, haystack.len())
-    }
-
-    /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
-    #[must_use]
-    pub fn find_in_bytes(
-        self,
-        haystack: &[::core::primitive::u8],
-        span: ::core::ops::Range<::core::primitive::usize>,
-    ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        __Needle::find::<false>(haystack, span.start, span.end)
-    }
-
-    /// The spans of successive matches that do not overlap.
-    #[must_use]
-    #[inline]
-    pub const fn find_iter_bytes(
-        self,
-        haystack: &[::core::primitive::u8],
-    ) -> NeedleMatches<'_, false> {
-        NeedleMatches {
-            bytes: haystack,
-            at: 0,
-            has_matched: false,
-        }
-    }
-}
-
-#[allow(dead_code)]
 /// The matches of [`Needle`] in a haystack: text if `IS_TEXT`, and otherwise bytes.
 #[derive(::core::clone::Clone, ::core::fmt::Debug)]
 pub struct NeedleMatches<'a, const IS_TEXT: ::core::primitive::bool = true> {
@@ -118,467 +26,509 @@ pub struct NeedleMatches<'a, const IS_TEXT: ::core::primitive::bool = true> {
     has_matched: ::core::primitive::bool,
 }
 
-impl<const IS_TEXT: ::core::primitive::bool> ::core::iter::Iterator
-for NeedleMatches<'_, IS_TEXT> {
-    type Item = ::core::ops::Range<::core::primitive::usize>;
-
-    #[inline]
-    fn next(&mut self) -> ::core::option::Option<Self::Item> {
-        let found = __Needle::find::<IS_TEXT>(self.bytes, self.at, self.bytes.len())?;
-        (self.at, self.has_matched) = (found.end, true);
-        ::core::option::Option::Some(found)
-    }
-}
-
-impl<const IS_TEXT: ::core::primitive::bool> ::core::iter::FusedIterator
-for NeedleMatches<'_, IS_TEXT> {}
-
 #[allow(dead_code)]
-#[allow(
-    non_snake_case,
-    clippy::pedantic,
-    clippy::nursery,
-    clippy::style,
-    clippy::complexity
-)]
+const _: () = {
+    // These hide any constants of the same names, which would turn variables into patterns.
+    fn haystack() {}
+    fn span() {}
+
+    #[allow(clippy::unused_self)]
+    impl Needle {
+        /// The number of states, the dead one not counted.
+        pub const STATES: ::core::primitive::usize = __Needle::STATES;
+
+        /// Whether the haystack holds a match.
+        #[must_use]
+        #[inline]
+        pub fn is_match(
+            self,
+            haystack: &::core::primitive::str,
+        ) -> ::core::primitive::bool {
+            self.find(haystack).is_some()
+        }
+
+        /// The span in bytes of the leftmost match.
+        #[must_use]
+        #[inline]
+        pub fn find(
+            self,
+            haystack: &::core::primitive::str,
+        ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
+            __Needle::find::<true>(haystack.as_bytes(), 0, haystack.len())
+        }
+
+        /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
+        #[must_use]
+        #[inline]
+        pub fn find_in(
+            self,
+            haystack: &::core::primitive::str,
+            span: ::core::ops::Range<::core::primitive::usize>,
+        ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
+            __Needle::find::<false>(haystack.as_bytes(), span.start, span.end)
+        }
+
+        /// The spans of successive matches that do not overlap.
+        #[must_use]
+        #[inline]
+        pub const fn find_iter(
+            self,
+            haystack: &::core::primitive::str,
+        ) -> NeedleMatches<'_, true> {
+            NeedleMatches {
+                bytes: haystack.as_bytes(),
+                at: 0,
+                has_matched: false,
+            }
+        }
+
+        /// Whether the haystack holds a match.
+        #[must_use]
+        #[inline]
+        pub fn is_match_bytes(
+            self,
+            haystack: &[::core::primitive::u8],
+        ) -> ::core::primitive::bool {
+            self.find_bytes(haystack).is_some()
+        }
+
+        /// The span of the leftmost match.
+        #[must_use]
+        #[inline]
+        pub fn find_bytes(
+            self,
+            haystack: &[::core::primitive::u8],
+        ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
+            __Needle::find::<false>(haystack, 0, haystack.len())
+        }
+
+        /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
+        #[must_use]
+        #[inline]
+        pub fn find_in_bytes(
+            self,
+            haystack: &[::core::primitive::u8],
+            span: ::core::ops::Range<::core::primitive::usize>,
+        ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
+            __Needle::find::<false>(haystack, span.start, span.end)
+        }
+
+        /// The spans of successive matches that do not overlap.
+        #[must_use]
+        #[inline]
+        pub const fn find_iter_bytes(
+            self,
+            haystack: &[::core::primitive::u8],
+        ) -> NeedleMatches<'_, false> {
+            NeedleMatches {
+                bytes: haystack,
+                at: 0,
+                has_matched: false,
+            }
+        }
+    }
+
+    impl<const IS_TEXT: ::core::primitive::bool> ::core::iter::Iterator
+    for NeedleMatches<'_, IS_TEXT> {
+        type Item = ::core::ops::Range<::core::primitive::usize>;
+
+        #[inline]
+        fn next(&mut self) -> ::core::option::Option<Self::Item> {
+            __Needle::find_next::<
+                IS_TEXT,
+            >(self.bytes, &mut self.at, &mut self.has_matched)
+        }
+    }
+
+    impl<const IS_TEXT: ::core::primitive::bool> ::core::iter::FusedIterator
+    for NeedleMatches<'_, IS_TEXT> {}
+};
+
+#[allow(dead_code, non_snake_case, clippy::absurd_extreme_comparisons)]
+#[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
 mod __Needle {
-    use ::core::option::Option::{self, None, Some};
+    pub(crate) use self::target::*;
+    use ::core::ops::Range;
+    use ::core::option::Option;
+    use ::core::option::Option::None;
+    use ::core::option::Option::Some;
+    use ::core::result::Result;
+    use ::core::result::Result::Err;
+    use ::core::result::Result::Ok;
+    pub(crate) use self::start_anywhere as start_at;
+    pub(crate) use self::find_by_tries as find;
+    pub(crate) use self::go_on as after_failure;
+    pub(crate) use self::stay as leading_run;
 
-    pub(super) type Rule = u8;
-    const NO_RULE: Rule = 1;
+    pub(crate) type State = u8;
+    /// A byte.
+    pub(crate) type Symbol = u8;
+    /// The state that no input leaves.
+    pub(crate) const DEAD: State = 7;
 
-    /// How far a run may read in vain before failures are remembered.
-    const PATIENCE: usize = 40;
-
-    pub(super) type State = u8;
-
-    pub(super) type Symbol = u8;
-
-    pub(super) const DEAD: State = 7;
-
-    /// The machine's definition. Every table and loop in this module agrees with it.
-    /// A symbol is a byte.
+    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
-    const fn step(state: State, symbol: Symbol) -> State {
+    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
         match (state, symbol) {
+            // 0: the start
             (0, b'n') => 1,
+            // 1: after "n"
             (1, b'e') => 2,
+            // 2: after "ne"
             (2, b'e') => 3,
+            // 3: after "nee"
             (3, b'd') => 4,
+            // 4: after "need"
             (4, b'l') => 5,
+            // 5: after "needl"
             (5, b'e') => 6,
+            // 6: after "needle"
             _ => DEAD,
         }
     }
 
+    pub(crate) type Rule = u8;
+    pub(crate) const NO_RULE: Rule = 1;
+    pub(crate) const STATES: usize = 7;
+    pub(crate) const CAN_BE_EMPTY: bool = false;
+    pub(crate) const START: State = 0;
+
+    /// The first `length` bytes, or all of them if there are fewer.
     #[inline(always)]
-    const fn accepted(state: State) -> Rule {
-        match state {
-            6 => 0,
-            _ => NO_RULE,
+    pub(crate) const fn head(input: &[u8], length: usize) -> &[u8] {
+        match input.split_at_checked(length) {
+            Some((front, _)) => front,
+            None => input,
         }
     }
 
-    #[inline(always)]
-    const fn head(input: &[u8], length: usize) -> &[u8] {
-        if length <= input.len() { input.split_at(length).0 } else { input }
+    /// What a run from one position found.
+    pub(crate) struct Scan {
+        /// The last rule to accept, or `NO_RULE`.
+        pub(crate) rule: Rule,
+        /// Where that rule's match ends.
+        pub(crate) end: usize,
+        /// How far the run read before it died.
+        pub(crate) reached: usize,
     }
 
     #[inline(always)]
-    const fn tail(input: &[u8], start: usize) -> &[u8] {
-        if start <= input.len() { input.split_at(start).1 } else { &[] }
+    pub(crate) const fn stay<const VALID: bool>(_input: &[u8], at: usize) -> usize {
+        at
     }
 
-    /// The code point and width of the character beyond ASCII that starts `bytes`, if it is valid.
+    #[inline(always)]
+    pub(crate) const fn start_anywhere(_haystack: &[u8], _at: usize) -> State {
+        START
+    }
+
+    /// The next match of an iterator that stands at `at`. An empty match where the last one ended does
+    /// not count.
     #[inline]
-    const fn decode(bytes: &[u8]) -> Option<(u32, usize)> {
-        let (code, width, lowest) = match *bytes {
-            [a @ 0xC0..=0xDF, b @ 0x80..=0xBF, ..] => {
-                ((a as u32 & 31) << 6 | b as u32 & 63, 2, 0x80)
-            }
-            [a @ 0xE0..=0xEF, b @ 0x80..=0xBF, c @ 0x80..=0xBF, ..] => {
-                ((a as u32 & 15) << 12 | (b as u32 & 63) << 6 | c as u32 & 63, 3, 0x800)
-            }
-            [a @ 0xF0..=0xF7, b @ 0x80..=0xBF, c @ 0x80..=0xBF, d @ 0x80..=0xBF, ..] => {
-                (
-                    (a as u32 & 7) << 18 | (b as u32 & 63) << 12 | (c as u32 & 63) << 6
-                        | d as u32 & 63,
-                    4,
-                    0x1_0000,
-                )
-            }
-            _ => return None,
-        };
-        if code >= lowest && char::from_u32(code).is_some() {
-            Some((code, width))
-        } else {
-            None
+    pub(crate) fn find_next<const VALID: bool>(
+        haystack: &[u8],
+        at: &mut usize,
+        has_matched: &mut bool,
+    ) -> Option<Range<usize>> {
+        let mut found = find::<VALID>(haystack, *at, haystack.len())?;
+        if CAN_BE_EMPTY && *has_matched && found.end == *at {
+            found = find::<VALID>(haystack, *at + 1, haystack.len())?;
         }
+        *at = found.end;
+        *has_matched = true;
+        Some(found)
     }
 
-    /// The first and last code points that begin with `cut`, if it is less than a character.
-    const fn completions(cut: &[u8]) -> Option<(u32, u32)> {
-        let (low, high) = match *cut {
-            [0xE0] => return Some((0x800, 0xFFF)),
-            [0xED] => return Some((0xD000, 0xD7FF)),
-            [0xF0] => return Some((0x1_0000, 0x3_FFFF)),
-            [0xF4] => return Some((0x10_0000, 0x10_FFFF)),
-            [a] => ([a, 0x80, 0x80, 0x80], [a, 0xBF, 0xBF, 0xBF]),
-            [a, b] => ([a, b, 0x80, 0x80], [a, b, 0xBF, 0xBF]),
-            [a, b, c] => ([a, b, c, 0x80], [a, b, c, 0xBF]),
-            _ => return None,
-        };
-        match (decode(&low), decode(&high)) {
-            (Some((first, width)), Some((last, _))) if width > cut.len() => {
-                Some((first, last))
+    #[inline]
+    pub(crate) fn find_by_tries<const VALID: bool>(
+        haystack: &[u8],
+        from: usize,
+        to: usize,
+    ) -> Option<Range<usize>> {
+        let input = head(haystack, to);
+        let mut at = from;
+        while at <= input.len() {
+            let (first, last) = candidates(input, at)?;
+            at = first;
+            while at <= last {
+                let found = scan::<VALID>(start_at(haystack, at), input, at, haystack);
+                if found.rule != NO_RULE {
+                    return Some(at..found.end);
+                }
+                at = leading_run::<VALID>(head(input, found.reached), at) + 1;
+                match after_failure(haystack, input, at, found.reached) {
+                    Ok(found) => return Some(found),
+                    Err(next) => at = next,
+                }
             }
-            _ => None,
         }
+        None
     }
 
     #[inline(always)]
-    const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
-        if at < input.len() { Some((input[at], 1)) } else { None }
+    pub(crate) fn go_on(_: &[u8], _: &[u8], at: usize, _: usize) -> Result<Range<usize>, usize> {
+        Err(at)
     }
 
-    /// A bit for each state.
-    type States = [u32; 0];
-    const NO_STATES: States = [0; 0];
+    /// Tuned for speed.
+    #[cfg(not(target_os = "none"))]
+    mod target {
+        use super::*;
+        pub(crate) use self::by_fixed_window as candidates;
 
-    /// States that accept nothing beyond a position.
-    #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    struct Failures {
-        at: usize,
-        states: States,
-    }
+        /// Whether the bytes at `index` could be those that every match must hold.
+        #[inline(always)]
+        pub(crate) const fn fits_window<const N: usize>(block: &[u8; N], index: usize) -> bool {
+            is_in::<0>(block[index]) & is_in::<1>(block[index + 4])
+        }
 
-    impl Failures {
-        const NONE: Self = Self { at: 0, states: NO_STATES };
-        #[inline]
-        fn add(&mut self, state: State) {
-            if let Some(word) = self.states.get_mut(state as usize / 32) {
-                *word |= ((state != DEAD) as u32) << (state % 32);
+        /// How far the last byte of the window is from its first.
+        pub(crate) const WINDOW_REACH: usize = 4;
+        /// Whether most blocks hold no window.
+        pub(crate) const IS_SPARSE: bool = true;
+        /// How far before the window a match starts.
+        pub(crate) const LEAD: usize = 0;
+
+        /// Runs from `at` until the machine dies, with a place in the code for each state.
+        #[inline(always)]
+        pub(crate) fn scan<const VALID: bool>(state: State, input: &[u8], mut at: usize, _haystack: &[u8]) -> Scan {
+            let start = at;
+            match state {
+                0 => {}
+                _ => return Scan { rule: NO_RULE, end: at, reached: at },
+            }
+
+            // State 0: the start
+            let Some(b'n') = input.get(at) else {
+                return Scan { rule: NO_RULE, end: start, reached: at };
+            };
+            at += 1;
+            let Some(b'e') = input.get(at) else {
+                return Scan { rule: NO_RULE, end: start, reached: at };
+            };
+            at += 1;
+            let Some(b'e') = input.get(at) else {
+                return Scan { rule: NO_RULE, end: start, reached: at };
+            };
+            at += 1;
+            let Some(b'd') = input.get(at) else {
+                return Scan { rule: NO_RULE, end: start, reached: at };
+            };
+            at += 1;
+            let Some(b'l') = input.get(at) else {
+                return Scan { rule: NO_RULE, end: start, reached: at };
+            };
+            at += 1;
+            let Some(b'e') = input.get(at) else {
+                return Scan { rule: NO_RULE, end: start, reached: at };
+            };
+            at += 1;
+            return Scan { rule: 0, end: at, reached: at };
+        }
+
+        #[allow(long_running_const_eval)]
+        const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
+
+        /// Whether a byte is in one of the sets.
+        #[inline(always)]
+        pub(crate) const fn is_in<const SET: usize>(byte: u8) -> bool {
+            match SET {
+                0 => byte == b'n',
+                1 => byte == b'l',
+                _ => false,
             }
         }
-        #[inline]
-        fn holds(&self, state: State) -> bool {
-            ::core::matches!(
-                self.states.get(state as usize / 32), Some(word) if word >> (state % 32)
-                & 1 == 1
-            )
+
+        /// The state after `symbol`.
+        #[inline(always)]
+        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
+            let column = cell(COLUMN, symbol as usize);
+            cell_or(NEXT, column + state as usize, DEAD as u32) as State
         }
-        /// Steps the states on to `at`, unless they are already there or beyond.
-        #[inline]
-        fn catch_up(&mut self, input: &[u8], at: usize) {
-            while self.at < at {
-                let mut next = Self { at, states: NO_STATES };
-                if let (true, Some((symbol, width))) = (
-                    self.states != NO_STATES,
-                    read(input, self.at),
-                ) {
-                    let mut base = 0;
-                    for mut word in self.states {
-                        while word != 0 {
-                            next.add(
-                                advance((base + word.trailing_zeros()) as State, symbol),
-                            );
-                            word &= word - 1;
+
+        /// The bytes from `start` on, or none if that is past the end.
+        #[inline(always)]
+        pub(crate) const fn tail(input: &[u8], start: usize) -> &[u8] {
+            match input.split_at_checked(start) {
+                Some((_, back)) => back,
+                None => &[],
+            }
+        }
+
+        /// A number from a table of little-endian cells. The index is always in range, but the compiler
+        /// cannot always see that, and `otherwise` stands where it would put a panic.
+        #[inline(always)]
+        pub(crate) const fn cell_or<const WIDTH: usize>(
+            table: &[[u8; WIDTH]],
+            index: usize,
+            otherwise: u32,
+        ) -> u32 {
+            if index >= table.len() {
+                return otherwise;
+            }
+            match *table[index].as_slice() {
+                [only] => only as u32,
+                [low, high] => u16::from_le_bytes([low, high]) as u32,
+                [a, b, c, d] => u32::from_le_bytes([a, b, c, d]),
+                _ => otherwise,
+            }
+        }
+
+        #[inline(always)]
+        pub(crate) const fn cell<const WIDTH: usize>(table: &[[u8; WIDTH]], index: usize) -> usize {
+            cell_or(table, index, 0) as usize
+        }
+
+        /// Whether the tables give what `step` gives, for every state and symbol.
+        pub(crate) const fn tables_agree_with_step() -> bool {
+            let mut state: State = 0;
+            while state < DEAD {
+                let mut symbol = 0;
+                let mut ends = RUN_ENDS;
+                // The tables treat a run of symbols alike, so they are asked once for each.
+                while let [end, later @ ..] = ends {
+                    let target = advance(state, symbol as Symbol);
+                    while symbol < *end {
+                        if step(state, symbol as Symbol) != target {
+                            return false;
                         }
-                        base += 32;
+                        symbol += 1;
                     }
-                    next.at = self.at + width;
+                    ends = later;
                 }
-                *self = next;
+                state += 1;
             }
+            true
         }
-    }
 
-    /// A run that can be resumed, and that stops where an earlier one is known to have failed.
-    #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    pub(super) struct Attempt {
-        start: usize,
-        at: usize,
-        state: State,
-        /// The last rule to accept, and where.
-        rule: Rule,
-        end: usize,
-        /// What earlier runs found, and what the next is told, once `is_noted` with this run's state.
-        earlier: Failures,
-        known: Failures,
-        is_noted: bool,
-    }
-
-    impl Attempt {
-        const fn new(start: usize, state: State, known: Failures) -> Self {
-            Self {
-                start,
-                at: start,
-                state,
-                rule: NO_RULE,
-                end: start,
-                earlier: known,
-                known,
-                is_noted: false,
-            }
+        #[inline(always)]
+        pub(crate) fn by_fixed_window(input: &[u8], from: usize) -> Option<(usize, usize)> {
+            let at = next_window(input, from + LEAD)? - LEAD;
+            Some((at, at))
         }
-        /// Reads until the run dies or no whole symbol is left.
-        fn proceed(&mut self, input: &[u8]) {
-            while self.state != DEAD {
-                let rule = accepted(self.state);
-                if rule != NO_RULE {
-                    (self.rule, self.end, self.is_noted, self.known) = (
-                        rule,
-                        self.at,
-                        false,
-                        self.earlier,
-                    );
-                }
-                self.earlier.catch_up(input, self.at);
-                if self.earlier.at == self.at {
-                    if !self.is_noted {
-                        (self.known, self.is_noted) = (
-                            self.earlier,
-                            self.at - self.end >= PATIENCE,
-                        );
-                        self.known.add(if self.is_noted { self.state } else { DEAD });
-                    }
-                    if self.earlier.holds(self.state) {
-                        self.state = DEAD;
-                        break;
-                    }
-                }
-                let Some((symbol, width)) = read(input, self.at) else { break };
-                (self.state, self.at) = (advance(self.state, symbol), self.at + width);
-            }
-        }
-    }
 
-    #[cfg(not(target_os = "none"))]
-    /// A column of targets for each class of symbols.
-    const NEXT: &[u8] = b"\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x04\x07\x07\x07\x07\x07\x02\x03\x07\x07\x06\x07\x07\x07\x07\x07\x07\x05\x07\x07\x07\x01\x07\x07\x07\x07\x07\x07\x07";
-
-    #[cfg(not(target_os = "none"))]
-    /// Where each symbol's column starts.
-    const COLUMN: &[u8] = b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\x10\0\0\0\0\0\0\x18\0 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        let column = {
-            let symbol = symbol as usize;
-            (if symbol < COLUMN.len() { COLUMN[symbol] } else { 0 }) as usize
-        };
-        let at = column + state as usize;
-        if at < NEXT.len() { NEXT[at] } else { DEAD }
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// The last rule to accept from `at`, where it ends, and how far the run read.
-    /// `VALID` says that the input is known to be UTF-8.
-    #[inline(always)]
-    fn scan<const VALID: bool>(
-        state: State,
-        input: &[u8],
-        mut at: usize,
-    ) -> (Rule, usize, usize) {
-        let last = &mut (NO_RULE, at);
-        match state {
-            0 => {}
-            _ => return (NO_RULE, at, at),
-        }
-        match input.get(at) {
-            Some(b'n') => {
-                at += 1;
-                match input.get(at) {
-                    Some(b'e') => {
-                        at += 1;
-                        match input.get(at) {
-                            Some(b'e') => {
-                                at += 1;
-                                match input.get(at) {
-                                    Some(b'd') => {
-                                        at += 1;
-                                        match input.get(at) {
-                                            Some(b'l') => {
-                                                at += 1;
-                                                match input.get(at) {
-                                                    Some(b'e') => {
-                                                        at += 1;
-                                                        return (0, at, at);
-                                                    }
-                                                    _ => return (last.0, last.1, at),
-                                                }
-                                            }
-                                            _ => return (last.0, last.1, at),
-                                        }
-                                    }
-                                    _ => return (last.0, last.1, at),
-                                }
-                            }
-                            _ => return (last.0, last.1, at),
-                        }
-                    }
-                    _ => return (last.0, last.1, at),
-                }
-            }
-            _ => return (last.0, last.1, at),
-        }
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn fits_at_0(byte: u8) -> bool {
-        byte == b'n'
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn fits_at_4(byte: u8) -> bool {
-        byte == b'l'
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// The next position that holds the bytes which every match must.
-    #[inline(always)]
-    fn next_window(input: &[u8], mut at: usize) -> Option<usize> {
-        while let Some(block) = tail(input, at).first_chunk::<68>() {
-            let any = {
-                let mut any = false;
+        /// The next position that holds the bytes which every match must.
+        #[inline(always)]
+        fn next_window(input: &[u8], mut at: usize) -> Option<usize> {
+            while let (true, Some(block)) =
+                (IS_SPARSE, tail(input, at).first_chunk::<{ 64 + WINDOW_REACH }>())
+            {
+                let mut has_hit = false;
                 let mut index = 0;
                 while index < 64 {
-                    any |= fits_at_0(block[index]) & fits_at_4(block[index + 4]);
+                    has_hit |= fits_window(block, index);
                     index += 1;
                 }
-                any
-            };
-            if any {
-                break;
+                if has_hit {
+                    break;
+                }
+                at += 64;
             }
-            at += 64;
-        }
-        while let Some(block) = tail(input, at).first_chunk::<36>() {
-            let first = {
-                let (mut most, mut index) = (0, 0);
+            while let Some(block) = tail(input, at).first_chunk::<{ 32 + WINDOW_REACH }>() {
+                let mut furthest = 0;
+                let mut index = 0;
                 while index < 32 {
-                    let from_end = (32 - index) as u8
-                        & 0u8
-                            .wrapping_sub(
-                                (fits_at_0(block[index]) & fits_at_4(block[index + 4]))
-                                    as u8,
-                            );
-                    most = if from_end > most { from_end } else { most };
+                    let distance = (32 - index) as u8 & 0u8.wrapping_sub(fits_window(block, index) as u8);
+                    furthest = if distance > furthest { distance } else { furthest };
                     index += 1;
                 }
-                32 - most as usize
-            };
-            if first < 32 {
-                return Some(at + first);
-            }
-            at += 32;
-        }
-        loop {
-            let (block, index) = (tail(input, at).first_chunk::<5>()?, 0);
-            if fits_at_0(block[index]) & fits_at_4(block[index + 4]) {
-                return Some(at);
-            }
-            at += 1;
-        }
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// The first and last of the next starts that are worth trying.
-    #[inline(always)]
-    fn candidates(input: &[u8], from: usize) -> Option<(usize, usize)> {
-        let at = next_window(input, from)?;
-        Some((at, at))
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline]
-    pub(super) fn find<const VALID: bool>(
-        haystack: &[u8],
-        from: usize,
-        to: usize,
-    ) -> Option<::core::ops::Range<usize>> {
-        let input = head(haystack, to);
-        let mut at = from;
-        while at <= input.len() {
-            let last;
-            (at, last) = candidates(input, at)?;
-            while at <= last {
-                let (rule, end, _) = scan::<VALID>(start_at(haystack, at), input, at);
-                if rule != NO_RULE {
-                    return Some(at..end);
+                if furthest > 0 {
+                    return Some(at + 32 - furthest as usize);
                 }
-                at = at + 1;
+                at += 32;
             }
+            while !fits_window(tail(input, at).first_chunk::<{ 1 + WINDOW_REACH }>()?, 0) {
+                at += 1;
+            }
+            Some(at)
         }
-        None
+
+        /// For each class of symbols, a column with the target of every state.
+        pub(crate) const NEXT: &[[u8; 1]] = b"\
+            \x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x04\x07\x07\x07\x07\x07\x02\x03\x07\x07\x06\x07\x07\x07\x07\
+            \x07\x07\x05\x07\x07\x07\x01\x07\x07\x07\x07\x07\x07\x07\
+        ".as_chunks().0;
+
+        /// Where each symbol's column starts.
+        pub(crate) const COLUMN: &[[u8; 1]] = b"\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\x10\
+            \0\0\0\0\0\0\x18\0\x20\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+        ".as_chunks().0;
+
+        /// Where each run of symbols ends that the tables treat alike.
+        pub(crate) const RUN_ENDS: &[u32] = &[100, 101, 102, 108, 109, 110, 111, 256];
+
     }
 
+    /// The least code and data, for bare metal.
     #[cfg(target_os = "none")]
-    #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        step(state, symbol)
-    }
+    mod target {
+        use super::*;
+        pub(crate) use self::accepts_anywhere as accepts_at;
+        pub(crate) use self::every_start as candidates;
+        pub(crate) use self::scan_by_steps as scan;
+        pub(crate) use self::skip_nothing as skip_loop;
+        pub(crate) use super::step as advance;
 
-    #[cfg(target_os = "none")]
-    /// The last rule to accept from `at`, where it ends, and how far the run read.
-    /// `VALID` says that the input is known to be UTF-8.
-    #[inline(always)]
-    fn scan<const VALID: bool>(
-        state: State,
-        input: &[u8],
-        mut at: usize,
-    ) -> (Rule, usize, usize) {
-        let (mut state, mut last) = (state, (NO_RULE, at));
-        loop {
-            let rule = accepted(state);
-            if rule != NO_RULE {
-                last = (rule, at);
-            }
-            let Some((symbol, width)) = read(input, at) else { break };
-            state = advance(state, symbol);
-            if state == DEAD {
-                break;
-            }
-            at += width;
+        pub(crate) const FIRST_ACCEPTING: State = 6;
+
+        /// The rule that an accepting state stands for.
+        #[inline(always)]
+        pub(crate) const fn rule_of(_state: State) -> Rule {
+            0
         }
-        (last.0, last.1, at)
-    }
 
-    #[cfg(target_os = "none")]
-    /// The first and last of the next starts that are worth trying.
-    #[inline(always)]
-    fn candidates(input: &[u8], from: usize) -> Option<(usize, usize)> {
-        if from <= input.len() { Some((from, input.len())) } else { None }
-    }
+        /// The symbol at a position and its width, unless the input ends there.
+        #[inline(always)]
+        pub(crate) const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
+            if at < input.len() { Some((input[at], 1)) } else { None }
+        }
 
-    #[cfg(target_os = "none")]
-    #[inline]
-    pub(super) fn find<const VALID: bool>(
-        haystack: &[u8],
-        from: usize,
-        to: usize,
-    ) -> Option<::core::ops::Range<usize>> {
-        let input = head(haystack, to);
-        let mut at = from;
-        while at <= input.len() {
-            let last;
-            (at, last) = candidates(input, at)?;
-            while at <= last {
-                let (rule, end, _) = scan::<VALID>(start_at(haystack, at), input, at);
-                if rule != NO_RULE {
-                    return Some(at..end);
+        /// The accepting states have the highest numbers, but for the dead one.
+        #[inline(always)]
+        pub(crate) const fn accepts_anywhere(state: State, _haystack: &[u8], _at: usize) -> bool {
+            state >= FIRST_ACCEPTING
+        }
+
+        #[inline(always)]
+        pub(crate) const fn skip_nothing<const VALID: bool>(_: State, _: &[u8], at: usize) -> usize {
+            at
+        }
+
+        /// Runs from `at` until the machine dies. `input` is the part of `haystack` that may be matched, and
+        /// `VALID` says that it is known to be UTF-8.
+        #[inline(always)]
+        pub(crate) fn scan_by_steps<const VALID: bool>(
+            mut state: State,
+            input: &[u8],
+            mut at: usize,
+            haystack: &[u8],
+        ) -> Scan {
+            let mut accepted = DEAD;
+            let mut end = at;
+            while state != DEAD {
+                at = skip_loop::<VALID>(state, input, at);
+                if accepts_at(state, haystack, at) {
+                    accepted = state;
+                    end = at;
                 }
-                at = at + 1;
+                let Some((symbol, width)) = read(input, at) else { break };
+                state = advance(state, symbol);
+                if state == DEAD {
+                    break;
+                }
+                at += width;
             }
+            let rule = if accepted == DEAD { NO_RULE } else { rule_of(accepted) };
+            Scan { rule, end, reached: at }
         }
-        None
-    }
 
-    #[inline(always)]
-    const fn start_at(_: &[u8], _: usize) -> State {
-        0
+        #[inline(always)]
+        pub(crate) fn every_start(input: &[u8], from: usize) -> Option<(usize, usize)> {
+            Some((from, input.len()))
+        }
     }
 }

@@ -19,32 +19,6 @@ pub enum TurnstileInput {
 }
 
 #[allow(dead_code)]
-#[allow(clippy::too_many_lines)]
-impl TurnstileInput {
-    /// Every variant, in the order of the table.
-    pub const VALUES: [Self; 2] = [Self::Coin, Self::Push];
-
-    /// The name as the table has it.
-    #[must_use]
-    pub const fn name(self) -> &'static ::core::primitive::str {
-        match self {
-            Self::Coin => "Coin",
-            Self::Push => "Push",
-        }
-    }
-
-    /// The variant that the table calls `name`.
-    #[must_use]
-    pub fn from_name(name: &::core::primitive::str) -> ::core::option::Option<Self> {
-        match name {
-            "Coin" => ::core::option::Option::Some(Self::Coin),
-            "Push" => ::core::option::Option::Some(Self::Push),
-            _ => ::core::option::Option::None,
-        }
-    }
-}
-
-#[allow(dead_code)]
 /// An output of [`Turnstile`].
 #[allow(clippy::enum_variant_names)]
 #[derive(
@@ -64,36 +38,6 @@ pub enum TurnstileOutput {
     Refund,
     /// `Lock`
     Lock,
-}
-
-#[allow(dead_code)]
-#[allow(clippy::too_many_lines)]
-impl TurnstileOutput {
-    /// Every variant, in the order of the table.
-    pub const VALUES: [Self; 4] = [Self::Unlock, Self::Alarm, Self::Refund, Self::Lock];
-
-    /// The name as the table has it.
-    #[must_use]
-    pub const fn name(self) -> &'static ::core::primitive::str {
-        match self {
-            Self::Unlock => "Unlock",
-            Self::Alarm => "Alarm",
-            Self::Refund => "Refund",
-            Self::Lock => "Lock",
-        }
-    }
-
-    /// The variant that the table calls `name`.
-    #[must_use]
-    pub fn from_name(name: &::core::primitive::str) -> ::core::option::Option<Self> {
-        match name {
-            "Unlock" => ::core::option::Option::Some(Self::Unlock),
-            "Alarm" => ::core::option::Option::Some(Self::Alarm),
-            "Refund" => ::core::option::Option::Some(Self::Refund),
-            "Lock" => ::core::option::Option::Some(Self::Lock),
-            _ => ::core::option::Option::None,
-        }
-    }
 }
 
 #[allow(dead_code)]
@@ -128,114 +72,187 @@ pub struct TurnstileTransduce<__Inputs> {
 }
 
 #[allow(dead_code)]
-impl<__Inputs> TurnstileTransduce<__Inputs> {
-    /// The machine as the inputs so far have left it.
-    #[must_use]
-    pub const fn machine(&self) -> Turnstile {
-        self.machine
-    }
-}
+const _: () = {
+    // These hide any constants of the same names, which would turn variables into patterns.
+    fn action() {}
+    fn error() {}
+    fn formatter() {}
+    fn input() {}
+    fn inputs() {}
+    fn name() {}
+    fn output() {}
+    fn state() {}
 
-impl<__Inputs> ::core::fmt::Debug for TurnstileTransduce<__Inputs> {
-    fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        formatter
-            .debug_struct("TurnstileTransduce")
-            .field("machine", &self.machine)
-            .finish_non_exhaustive()
-    }
-}
+    #[allow(clippy::too_many_lines)]
+    impl TurnstileInput {
+        /// Every variant, in the order of the table.
+        pub const VALUES: [Self; 2] = [Self::Coin, Self::Push];
 
-impl<__Inputs: ::core::iter::Iterator<Item = TurnstileInput>> ::core::iter::Iterator
-for TurnstileTransduce<__Inputs> {
-    type Item = TurnstileOutput;
-
-    #[allow(clippy::style, clippy::redundant_else)]
-    #[inline]
-    fn next(&mut self) -> ::core::option::Option<Self::Item> {
-        loop {
-            if let ::core::option::Option::Some(output) = self.waiting.take() {
-                return ::core::option::Option::Some(output);
+        /// The name as the table has it.
+        #[must_use]
+        pub const fn name(self) -> &'static ::core::primitive::str {
+            match self {
+                Self::Coin => "Coin",
+                Self::Push => "Push",
             }
-            if let ::core::option::Option::Some(input) = ::core::iter::Iterator::next(
-                self.inputs.as_mut()?,
-            ) {
-                let output = self.machine.step(input);
-                return ::core::option::Option::Some(output);
-            } else {
-                (self.inputs, self.waiting) = (
-                    ::core::option::Option::None,
-                    self.machine.finish(),
-                );
+        }
+
+        /// The variant that the table calls `name`.
+        #[must_use]
+        pub fn from_name(name: &::core::primitive::str) -> ::core::option::Option<Self> {
+            match name {
+                "Coin" => ::core::option::Option::Some(Self::Coin),
+                "Push" => ::core::option::Option::Some(Self::Push),
+                _ => ::core::option::Option::None,
             }
         }
     }
-}
 
-#[allow(dead_code)]
-#[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
-impl Turnstile {
-    /// The number of states.
-    pub const STATES: ::core::primitive::usize = 2;
+    #[allow(clippy::too_many_lines)]
+    impl TurnstileOutput {
+        /// Every variant, in the order of the table.
+        pub const VALUES: [Self; 4] = [
+            Self::Unlock,
+            Self::Alarm,
+            Self::Refund,
+            Self::Lock,
+        ];
 
-    /// The machine at its start.
-    #[must_use]
-    #[inline]
-    pub const fn new() -> Self {
-        Self { state: 0 }
-    }
-
-    /// Goes back to the start.
-    #[inline]
-    pub const fn reset(&mut self) {
-        *self = Self::new();
-    }
-
-    /// Takes one input, and gives what the machine emits for it.
-    #[inline]
-    pub const fn step(&mut self, input: TurnstileInput) -> TurnstileOutput {
-        let (state, output) = match self.state {
-            0 => {
-                match input {
-                    TurnstileInput::Coin => (1, TurnstileOutput::Unlock),
-                    TurnstileInput::Push => (0, TurnstileOutput::Alarm),
-                }
+        /// The name as the table has it.
+        #[must_use]
+        pub const fn name(self) -> &'static ::core::primitive::str {
+            match self {
+                Self::Unlock => "Unlock",
+                Self::Alarm => "Alarm",
+                Self::Refund => "Refund",
+                Self::Lock => "Lock",
             }
-            _ => {
-                match input {
-                    TurnstileInput::Coin => (1, TurnstileOutput::Refund),
-                    TurnstileInput::Push => (0, TurnstileOutput::Lock),
-                }
+        }
+
+        /// The variant that the table calls `name`.
+        #[must_use]
+        pub fn from_name(name: &::core::primitive::str) -> ::core::option::Option<Self> {
+            match name {
+                "Unlock" => ::core::option::Option::Some(Self::Unlock),
+                "Alarm" => ::core::option::Option::Some(Self::Alarm),
+                "Refund" => ::core::option::Option::Some(Self::Refund),
+                "Lock" => ::core::option::Option::Some(Self::Lock),
+                _ => ::core::option::Option::None,
             }
-        };
-        self.state = state;
-        output
-    }
-
-    /// What the machine emits if the input ends here.
-    #[must_use]
-    #[inline]
-    pub const fn finish(self) -> ::core::option::Option<TurnstileOutput> {
-        ::core::option::Option::None
-    }
-
-    /// The outputs for `inputs`, then the end output, lazily.
-    #[inline]
-    pub fn transduce<__Inputs: ::core::iter::IntoIterator<Item = TurnstileInput>>(
-        self,
-        inputs: __Inputs,
-    ) -> TurnstileTransduce<__Inputs::IntoIter> {
-        TurnstileTransduce {
-            machine: self,
-            inputs: ::core::option::Option::Some(
-                ::core::iter::IntoIterator::into_iter(inputs),
-            ),
-            waiting: ::core::option::Option::None,
         }
     }
-}
 
-impl ::core::default::Default for Turnstile {
-    fn default() -> Self {
-        Self::new()
+    impl<__Inputs> TurnstileTransduce<__Inputs> {
+        /// The machine as the inputs so far have left it.
+        #[must_use]
+        pub const fn machine(&self) -> Turnstile {
+            self.machine
+        }
     }
-}
+
+    impl<__Inputs> ::core::fmt::Debug for TurnstileTransduce<__Inputs> {
+        fn fmt(
+            &self,
+            formatter: &mut ::core::fmt::Formatter<'_>,
+        ) -> ::core::fmt::Result {
+            formatter
+                .debug_struct("TurnstileTransduce")
+                .field("machine", &self.machine)
+                .finish_non_exhaustive()
+        }
+    }
+
+    impl<__Inputs: ::core::iter::Iterator<Item = TurnstileInput>> ::core::iter::Iterator
+    for TurnstileTransduce<__Inputs> {
+        type Item = TurnstileOutput;
+
+        #[allow(clippy::style, clippy::redundant_else)]
+        #[inline]
+        fn next(&mut self) -> ::core::option::Option<Self::Item> {
+            loop {
+                if let ::core::option::Option::Some(output) = self.waiting.take() {
+                    return ::core::option::Option::Some(output);
+                }
+                if let ::core::option::Option::Some(input) = ::core::iter::Iterator::next(
+                    self.inputs.as_mut()?,
+                ) {
+                    let output = self.machine.step(input);
+                    return ::core::option::Option::Some(output);
+                } else {
+                    self.inputs = ::core::option::Option::None;
+                    self.waiting = self.machine.finish();
+                }
+            }
+        }
+    }
+
+    #[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
+    impl Turnstile {
+        /// The number of states.
+        pub const STATES: ::core::primitive::usize = 2;
+
+        /// The machine at its start.
+        #[must_use]
+        #[inline]
+        pub const fn new() -> Self {
+            Self { state: 0 }
+        }
+
+        /// Goes back to the start.
+        #[inline]
+        pub const fn reset(&mut self) {
+            *self = Self::new();
+        }
+
+        /// Takes one input, and gives what the machine emits for it.
+        #[inline]
+        pub const fn step(&mut self, input: TurnstileInput) -> TurnstileOutput {
+            let (state, output) = match self.state {
+                // 0: Locked
+                0 => {
+                    match input {
+                        TurnstileInput::Coin => (1, TurnstileOutput::Unlock),
+                        TurnstileInput::Push => (0, TurnstileOutput::Alarm),
+                    }
+                }
+                // 1: Open
+                _ => {
+                    match input {
+                        TurnstileInput::Coin => (1, TurnstileOutput::Refund),
+                        TurnstileInput::Push => (0, TurnstileOutput::Lock),
+                    }
+                }
+            };
+            self.state = state;
+            output
+        }
+
+        /// What the machine emits if the input ends here.
+        #[must_use]
+        #[inline]
+        pub const fn finish(self) -> ::core::option::Option<TurnstileOutput> {
+            ::core::option::Option::None
+        }
+
+        /// The outputs for `inputs`, then the end output, lazily.
+        #[inline]
+        pub fn transduce<__Inputs: ::core::iter::IntoIterator<Item = TurnstileInput>>(
+            self,
+            inputs: __Inputs,
+        ) -> TurnstileTransduce<__Inputs::IntoIter> {
+            TurnstileTransduce {
+                machine: self,
+                inputs: ::core::option::Option::Some(
+                    ::core::iter::IntoIterator::into_iter(inputs),
+                ),
+                waiting: ::core::option::Option::None,
+            }
+        }
+    }
+
+    impl ::core::default::Default for Turnstile {
+        fn default() -> Self {
+            Self::new()
+        }
+    }
+};

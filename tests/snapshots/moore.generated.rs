@@ -33,150 +33,6 @@ pub struct ParityTransduce<__Inputs> {
 }
 
 #[allow(dead_code)]
-impl<__Inputs> ParityTransduce<__Inputs> {
-    /// The machine as the inputs so far have left it.
-    #[must_use]
-    pub const fn machine(&self) -> Parity {
-        self.machine
-    }
-}
-
-impl<__Inputs> ::core::fmt::Debug for ParityTransduce<__Inputs> {
-    fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        formatter
-            .debug_struct("ParityTransduce")
-            .field("machine", &self.machine)
-            .finish_non_exhaustive()
-    }
-}
-
-impl<
-    __Inputs: ::core::iter::Iterator<Item = ::core::primitive::u8>,
-> ::core::iter::Iterator for ParityTransduce<__Inputs> {
-    type Item = ::core::result::Result<::core::primitive::bool, ParityError>;
-
-    #[allow(clippy::style, clippy::redundant_else)]
-    #[inline]
-    fn next(&mut self) -> ::core::option::Option<Self::Item> {
-        if ::core::mem::take(&mut self.is_fresh) {
-            let output = self.machine.output();
-            return ::core::option::Option::Some(::core::result::Result::Ok(output));
-        }
-        loop {
-            if let ::core::option::Option::Some(output) = self.waiting.take() {
-                return ::core::option::Option::Some(::core::result::Result::Ok(output));
-            }
-            if let ::core::option::Option::Some(input) = ::core::iter::Iterator::next(
-                self.inputs.as_mut()?,
-            ) {
-                let output = match self.machine.step(input) {
-                    ::core::result::Result::Ok(output) => output,
-                    ::core::result::Result::Err(error) => {
-                        return ::core::option::Option::Some(
-                            ::core::result::Result::Err(error),
-                        );
-                    }
-                };
-                return ::core::option::Option::Some(::core::result::Result::Ok(output));
-            } else {
-                (self.inputs, self.waiting) = (
-                    ::core::option::Option::None,
-                    self.machine.finish(),
-                );
-            }
-        }
-    }
-}
-
-#[allow(dead_code)]
-#[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
-impl Parity {
-    /// The number of states.
-    pub const STATES: ::core::primitive::usize = 2;
-
-    /// The machine at its start.
-    #[must_use]
-    #[inline]
-    pub const fn new() -> Self {
-        Self { state: 0 }
-    }
-
-    /// Goes back to the start.
-    #[inline]
-    pub const fn reset(&mut self) {
-        *self = Self::new();
-    }
-
-    /// Takes one input, and gives what the machine emits for it.
-    ///
-    /// # Errors
-    /// If the table has no arm for the input. The state is then as it was.
-    #[inline]
-    pub const fn step(
-        &mut self,
-        input: ::core::primitive::u8,
-    ) -> ::core::result::Result<::core::primitive::bool, ParityError> {
-        let (state, output) = match self.state {
-            0 => {
-                match input {
-                    0 => (0, true),
-                    1 => (1, false),
-                    _ => return ::core::result::Result::Err(ParityError),
-                }
-            }
-            _ => {
-                match input {
-                    0 => (1, false),
-                    1 => (0, true),
-                    _ => return ::core::result::Result::Err(ParityError),
-                }
-            }
-        };
-        self.state = state;
-        ::core::result::Result::Ok(output)
-    }
-
-    /// The output of the current state.
-    #[must_use]
-    #[inline]
-    pub const fn output(self) -> ::core::primitive::bool {
-        match self.state {
-            0 => true,
-            _ => false,
-        }
-    }
-
-    /// What the machine emits if the input ends here.
-    #[must_use]
-    #[inline]
-    pub const fn finish(self) -> ::core::option::Option<::core::primitive::bool> {
-        ::core::option::Option::None
-    }
-
-    /// The current output, then those for `inputs`, then the end output, lazily.
-    #[inline]
-    pub fn transduce<__Inputs: ::core::iter::IntoIterator<Item = ::core::primitive::u8>>(
-        self,
-        inputs: __Inputs,
-    ) -> ParityTransduce<__Inputs::IntoIter> {
-        ParityTransduce {
-            machine: self,
-            inputs: ::core::option::Option::Some(
-                ::core::iter::IntoIterator::into_iter(inputs),
-            ),
-            waiting: ::core::option::Option::None,
-            is_fresh: true,
-        }
-    }
-}
-
-impl ::core::default::Default for Parity {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-#[allow(dead_code)]
 /// An input for which [`Parity`] has no arm in its current state.
 #[derive(
     ::core::clone::Clone,
@@ -188,10 +44,173 @@ impl ::core::default::Default for Parity {
 )]
 pub struct ParityError;
 
-impl ::core::fmt::Display for ParityError {
-    fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        ::core::write!(formatter, "the machine has no arm for this input")
-    }
-}
+#[allow(dead_code)]
+const _: () = {
+    // These hide any constants of the same names, which would turn variables into patterns.
+    fn action() {}
+    fn error() {}
+    fn formatter() {}
+    fn input() {}
+    fn inputs() {}
+    fn output() {}
+    fn state() {}
 
-impl ::core::error::Error for ParityError {}
+    impl<__Inputs> ParityTransduce<__Inputs> {
+        /// The machine as the inputs so far have left it.
+        #[must_use]
+        pub const fn machine(&self) -> Parity {
+            self.machine
+        }
+    }
+
+    impl<__Inputs> ::core::fmt::Debug for ParityTransduce<__Inputs> {
+        fn fmt(
+            &self,
+            formatter: &mut ::core::fmt::Formatter<'_>,
+        ) -> ::core::fmt::Result {
+            formatter
+                .debug_struct("ParityTransduce")
+                .field("machine", &self.machine)
+                .finish_non_exhaustive()
+        }
+    }
+
+    impl<
+        __Inputs: ::core::iter::Iterator<Item = ::core::primitive::u8>,
+    > ::core::iter::Iterator for ParityTransduce<__Inputs> {
+        type Item = ::core::result::Result<::core::primitive::bool, ParityError>;
+
+        #[allow(clippy::style, clippy::redundant_else)]
+        #[inline]
+        fn next(&mut self) -> ::core::option::Option<Self::Item> {
+            if ::core::mem::take(&mut self.is_fresh) {
+                let output = self.machine.output();
+                return ::core::option::Option::Some(::core::result::Result::Ok(output));
+            }
+            loop {
+                if let ::core::option::Option::Some(output) = self.waiting.take() {
+                    return ::core::option::Option::Some(
+                        ::core::result::Result::Ok(output),
+                    );
+                }
+                if let ::core::option::Option::Some(input) = ::core::iter::Iterator::next(
+                    self.inputs.as_mut()?,
+                ) {
+                    let output = match self.machine.step(input) {
+                        ::core::result::Result::Ok(output) => output,
+                        ::core::result::Result::Err(error) => {
+                            return ::core::option::Option::Some(
+                                ::core::result::Result::Err(error),
+                            );
+                        }
+                    };
+                    return ::core::option::Option::Some(
+                        ::core::result::Result::Ok(output),
+                    );
+                } else {
+                    self.inputs = ::core::option::Option::None;
+                    self.waiting = self.machine.finish();
+                }
+            }
+        }
+    }
+
+    #[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
+    impl Parity {
+        /// The number of states.
+        pub const STATES: ::core::primitive::usize = 2;
+
+        /// The machine at its start.
+        #[must_use]
+        #[inline]
+        pub const fn new() -> Self {
+            Self { state: 0 }
+        }
+
+        /// Goes back to the start.
+        #[inline]
+        pub const fn reset(&mut self) {
+            *self = Self::new();
+        }
+
+        /// Takes one input, and gives what the machine emits for it.
+        ///
+        /// # Errors
+        /// If the table has no arm for the input. The state is then as it was.
+        #[inline]
+        pub const fn step(
+            &mut self,
+            input: ::core::primitive::u8,
+        ) -> ::core::result::Result<::core::primitive::bool, ParityError> {
+            let (state, output) = match self.state {
+                // 0: Even
+                0 => {
+                    match input {
+                        0 => (0, true),
+                        1 => (1, false),
+                        _ => return ::core::result::Result::Err(ParityError),
+                    }
+                }
+                // 1: Odd
+                _ => {
+                    match input {
+                        0 => (1, false),
+                        1 => (0, true),
+                        _ => return ::core::result::Result::Err(ParityError),
+                    }
+                }
+            };
+            self.state = state;
+            ::core::result::Result::Ok(output)
+        }
+
+        /// The output of the current state.
+        #[must_use]
+        #[inline]
+        pub const fn output(self) -> ::core::primitive::bool {
+            match self.state {
+                0 => true,
+                _ => false,
+            }
+        }
+
+        /// What the machine emits if the input ends here.
+        #[must_use]
+        #[inline]
+        pub const fn finish(self) -> ::core::option::Option<::core::primitive::bool> {
+            ::core::option::Option::None
+        }
+
+        /// The current output, then those for `inputs`, then the end output, lazily.
+        #[inline]
+        pub fn transduce<
+            __Inputs: ::core::iter::IntoIterator<Item = ::core::primitive::u8>,
+        >(self, inputs: __Inputs) -> ParityTransduce<__Inputs::IntoIter> {
+            ParityTransduce {
+                machine: self,
+                inputs: ::core::option::Option::Some(
+                    ::core::iter::IntoIterator::into_iter(inputs),
+                ),
+                waiting: ::core::option::Option::None,
+                is_fresh: true,
+            }
+        }
+    }
+
+    impl ::core::default::Default for Parity {
+        fn default() -> Self {
+            Self::new()
+        }
+    }
+
+    impl ::core::fmt::Display for ParityError {
+        fn fmt(
+            &self,
+            formatter: &mut ::core::fmt::Formatter<'_>,
+        ) -> ::core::fmt::Result {
+            ::core::write!(formatter, "the machine has no arm for this input")
+        }
+    }
+
+    impl ::core::error::Error for ParityError {}
+};

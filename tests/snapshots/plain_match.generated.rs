@@ -18,60 +18,6 @@
 pub struct Hex;
 
 #[allow(dead_code)]
-#[allow(clippy::unused_self)]
-impl Hex {
-    /// The number of states, the dead one not counted.
-    pub const STATES: ::core::primitive::usize = 4;
-
-    /// Whether the whole input is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn accepts(
-        self,
-        input: &::core::primitive::str,
-    ) -> ::core::primitive::bool {
-        __Hex::accepts(input.as_bytes())
-    }
-
-    /// Whether the whole input is in the language. Invalid UTF-8 matches no text pattern.
-    #[must_use]
-    #[inline]
-    pub const fn accepts_bytes(
-        self,
-        input: &[::core::primitive::u8],
-    ) -> ::core::primitive::bool {
-        __Hex::accepts(input)
-    }
-
-    /// The length in bytes of the longest prefix that is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn longest_prefix(
-        self,
-        input: &::core::primitive::str,
-    ) -> ::core::option::Option<::core::primitive::usize> {
-        __Hex::longest_prefix(input.as_bytes())
-    }
-
-    /// The length of the longest prefix that is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn longest_prefix_bytes(
-        self,
-        input: &[::core::primitive::u8],
-    ) -> ::core::option::Option<::core::primitive::usize> {
-        __Hex::longest_prefix(input)
-    }
-
-    /// A run that takes its input piece by piece.
-    #[must_use]
-    #[inline]
-    pub const fn stream(self) -> HexStream {
-        HexStream { state: __Hex::START }
-    }
-}
-
-#[allow(dead_code)]
 /// A run of [`Hex`] that takes its input piece by piece.
 #[derive(
     ::core::clone::Clone,
@@ -86,136 +32,209 @@ pub struct HexStream {
 }
 
 #[allow(dead_code)]
-#[allow(clippy::trivially_copy_pass_by_ref)]
-impl HexStream {
-    /// Takes the next bytes. A chunk may end inside a character.
-    #[inline]
-    pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) {
-        self.state = __Hex::run(self.state, chunk);
+const _: () = {
+    // These hide any constants of the same names, which would turn variables into patterns.
+    fn byte() {}
+    fn chunk() {}
+    fn input() {}
+
+    #[allow(clippy::unused_self)]
+    impl Hex {
+        /// Whether the whole input is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn accepts(
+            self,
+            input: &::core::primitive::str,
+        ) -> ::core::primitive::bool {
+            __Hex::accepts(input.as_bytes())
+        }
+
+        /// The length in bytes of the longest prefix that is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn longest_prefix(
+            self,
+            input: &::core::primitive::str,
+        ) -> ::core::option::Option<::core::primitive::usize> {
+            __Hex::longest_prefix(input.as_bytes())
+        }
+
+        /// The length of the longest prefix that is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn longest_prefix_bytes(
+            self,
+            input: &[::core::primitive::u8],
+        ) -> ::core::option::Option<::core::primitive::usize> {
+            __Hex::longest_prefix(input)
+        }
     }
 
-    /// Takes the next byte.
-    #[inline]
-    pub const fn push(&mut self, byte: ::core::primitive::u8) {
-        self.state = __Hex::advance(self.state, byte);
+    #[allow(clippy::unused_self)]
+    impl Hex {
+        /// Whether the whole input is in the language. Invalid UTF-8 matches no text pattern.
+        #[must_use]
+        #[inline]
+        pub const fn accepts_bytes(
+            self,
+            input: &[::core::primitive::u8],
+        ) -> ::core::primitive::bool {
+            __Hex::accepts(input)
+        }
     }
 
-    /// Whether the input so far is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn is_accepting(&self) -> ::core::primitive::bool {
-        __Hex::is_accepting(self.state)
+    #[allow(clippy::trivially_copy_pass_by_ref)]
+    impl HexStream {
+        /// Takes the next bytes. A chunk may end inside a character.
+        #[inline]
+        pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) {
+            self.state = __Hex::run(self.state, chunk);
+        }
+
+        /// Takes the next byte.
+        #[inline]
+        pub const fn push(&mut self, byte: ::core::primitive::u8) {
+            self.state = __Hex::advance(self.state, byte);
+        }
     }
 
-    /// Whether no further input can lead to acceptance.
-    #[must_use]
-    #[inline]
-    pub const fn is_dead(&self) -> ::core::primitive::bool {
-        __Hex::is_dead(self.state)
+    #[allow(clippy::unused_self)]
+    impl Hex {
+        /// The number of states, the dead one not counted.
+        pub const STATES: ::core::primitive::usize = 4;
+
+        /// A run that takes its input piece by piece.
+        #[must_use]
+        #[inline]
+        pub const fn stream(self) -> HexStream {
+            HexStream::START
+        }
     }
 
-    /// Forgets all input.
-    #[inline]
-    pub const fn reset(&mut self) {
-        *self = Hex.stream();
-    }
-}
+    #[allow(clippy::trivially_copy_pass_by_ref)]
+    impl HexStream {
+        const START: Self = Self { state: __Hex::START };
 
-impl ::core::default::Default for HexStream {
-    fn default() -> Self {
-        Hex.stream()
-    }
-}
+        /// Whether the input so far is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn is_accepting(&self) -> ::core::primitive::bool {
+            __Hex::is_accepting(self.state)
+        }
 
-#[allow(dead_code)]
-#[allow(
-    non_snake_case,
-    clippy::pedantic,
-    clippy::nursery,
-    clippy::style,
-    clippy::complexity
-)]
+        /// Whether no further input can lead to acceptance.
+        #[must_use]
+        #[inline]
+        pub const fn is_dead(&self) -> ::core::primitive::bool {
+            __Hex::is_dead(self.state)
+        }
+
+        /// Forgets all input.
+        #[inline]
+        pub const fn reset(&mut self) {
+            *self = Self::START;
+        }
+    }
+
+    impl ::core::default::Default for HexStream {
+        fn default() -> Self {
+            Self::START
+        }
+    }
+};
+
+#[allow(dead_code, non_snake_case, clippy::absurd_extreme_comparisons)]
+#[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
 mod __Hex {
-    use ::core::option::Option::{self, None, Some};
+    use ::core::option::Option;
+    use ::core::option::Option::None;
+    use ::core::option::Option::Some;
+    pub(crate) use self::accepts_by_run as accepts;
+    pub(crate) use self::longest_prefix_by_steps as longest_prefix;
+    pub(crate) use self::walk_bytes as run;
+    pub(crate) use self::step as advance;
 
-    pub(super) type State = u8;
+    pub(crate) type State = u8;
+    /// A byte.
+    pub(crate) type Symbol = u8;
+    /// The state that no input leaves.
+    pub(crate) const DEAD: State = 4;
 
-    pub(super) type Symbol = u8;
-
-    pub(super) const DEAD: State = 4;
-
-    /// The machine's definition. Every table and loop in this module agrees with it.
-    /// A symbol is a byte.
+    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
-    const fn step(state: State, symbol: Symbol) -> State {
+    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
         match (state, symbol) {
+            // 0: the start
             (0, b'0') => 1,
+            // 1: after "0"
             (1, b'x') => 2,
+            // 2: after "0x"
             (2, b'0'..=b'9' | b'a'..=b'f') => 3,
+            // 3: after "0x0"
             (3, b'0'..=b'9' | b'a'..=b'f') => 3,
             _ => DEAD,
         }
     }
 
-    pub(super) const START: State = 0;
+    pub(crate) const START: State = 0;
+    pub(crate) const FIRST_ACCEPTING: State = 3;
+    pub(crate) const ACCEPTING_STATES: State = 1;
+    /// How many states can still lead to acceptance. They have the lowest numbers.
+    pub(crate) const LIVE_STATES: State = 4;
+    pub(crate) const SHORTEST: usize = 0;
+
+    /// The form in which a loop holds its state.
+    pub(crate) type Cursor = State;
 
     #[inline(always)]
-    pub(super) const fn is_accepting(state: State) -> bool {
-        ::core::matches!(state, 3..= 3)
+    pub(crate) const fn enter(state: State) -> Cursor {
+        state
     }
 
     #[inline(always)]
-    pub(super) const fn is_dead(state: State) -> bool {
-        state > 3
-    }
-
-    #[inline(always)]
-    const fn head(input: &[u8], length: usize) -> &[u8] {
-        if length <= input.len() { input.split_at(length).0 } else { input }
-    }
-
-    #[inline(always)]
-    const fn tail(input: &[u8], start: usize) -> &[u8] {
-        if start <= input.len() { input.split_at(start).1 } else { &[] }
-    }
-
-    #[inline(always)]
-    const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
-        if at < input.len() { Some((input[at], 1)) } else { None }
-    }
-
-    #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        step(state, symbol)
-    }
-
-    /// Steps over valid input one symbol at a time, and stops as soon as the machine dies.
-    #[inline]
-    const fn walk(state: State, mut rest: &[u8]) -> State {
-        let mut cursor = state;
-        loop {
-            let &[symbol, ref after @ ..] = rest else { break };
-            (cursor, rest) = (advance(cursor, symbol), after);
-            if cursor == DEAD {
-                return DEAD;
-            }
-        }
+    pub(crate) const fn leave(cursor: Cursor) -> State {
         cursor
     }
 
-    #[inline]
-    pub(super) const fn run(state: State, input: &[u8]) -> State {
-        walk(state, input)
+    #[inline(always)]
+    pub(crate) const fn step_cursor(cursor: Cursor, symbol: Symbol) -> Cursor {
+        advance(cursor, symbol)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn has_died(cursor: Cursor) -> bool {
+        cursor == DEAD
+    }
+
+    /// The symbol at a position and its width, unless the input ends there.
+    #[inline(always)]
+    pub(crate) const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
+        if at < input.len() { Some((input[at], 1)) } else { None }
+    }
+
+    /// The accepting states have consecutive numbers.
+    #[inline(always)]
+    pub(crate) const fn is_accepting(state: State) -> bool {
+        state.wrapping_sub(FIRST_ACCEPTING) < ACCEPTING_STATES
+    }
+
+    /// Whether no input leads from the state to acceptance.
+    #[inline(always)]
+    pub(crate) const fn is_dead(state: State) -> bool {
+        state >= LIVE_STATES
     }
 
     #[inline]
-    pub(super) const fn accepts(input: &[u8]) -> bool {
-        is_accepting(run(START, input))
+    pub(crate) const fn accepts_by_run(input: &[u8]) -> bool {
+        input.len() >= SHORTEST && is_accepting(run(START, input))
     }
 
     #[inline]
-    pub(super) const fn longest_prefix(input: &[u8]) -> Option<usize> {
-        let (mut state, mut at, mut longest) = (START, 0, None);
+    pub(crate) const fn longest_prefix_by_steps(input: &[u8]) -> Option<usize> {
+        let mut state = START;
+        let mut at = 0;
+        let mut longest = None;
         while state != DEAD {
             if is_accepting(state) {
                 longest = Some(at);
@@ -225,5 +244,19 @@ mod __Hex {
             at += width;
         }
         longest
+    }
+
+    /// Steps over each byte, and stops as soon as the machine dies.
+    #[inline]
+    pub(crate) const fn walk_bytes(state: State, mut rest: &[u8]) -> State {
+        let mut cursor = enter(state);
+        while let [byte, after @ ..] = rest {
+            cursor = step_cursor(cursor, *byte);
+            rest = after;
+            if has_died(cursor) {
+                return DEAD;
+            }
+        }
+        leave(cursor)
     }
 }

@@ -18,62 +18,6 @@
 pub struct Colours;
 
 #[allow(dead_code)]
-#[allow(clippy::unused_self)]
-impl Colours {
-    /// The number of states, the dead one not counted.
-    pub const STATES: ::core::primitive::usize = 16;
-
-    /// Whether the whole input is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn accepts(
-        self,
-        input: &::core::primitive::str,
-    ) -> ::core::primitive::bool {
-        __Colours::accepts(input.as_bytes())
-    }
-
-    /// Whether the whole input is in the language. Invalid UTF-8 matches no text pattern.
-    #[must_use]
-    #[inline]
-    pub const fn accepts_bytes(
-        self,
-        input: &[::core::primitive::u8],
-    ) -> ::core::primitive::bool {
-        __Colours::accepts(input)
-    }
-
-    /// The length in bytes of the longest prefix that is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn longest_prefix(
-        self,
-        input: &::core::primitive::str,
-    ) -> ::core::option::Option<::core::primitive::usize> {
-        __Colours::longest_prefix(input.as_bytes())
-    }
-
-    /// The length of the longest prefix that is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn longest_prefix_bytes(
-        self,
-        input: &[::core::primitive::u8],
-    ) -> ::core::option::Option<::core::primitive::usize> {
-        __Colours::longest_prefix(input)
-    }
-
-    /// A run that takes its input piece by piece.
-    #[must_use]
-    #[inline]
-    pub const fn stream(self) -> ColoursStream {
-        ColoursStream {
-            state: __Colours::START,
-        }
-    }
-}
-
-#[allow(dead_code)]
 /// A run of [`Colours`] that takes its input piece by piece.
 #[derive(
     ::core::clone::Clone,
@@ -88,84 +32,169 @@ pub struct ColoursStream {
 }
 
 #[allow(dead_code)]
-#[allow(clippy::trivially_copy_pass_by_ref)]
-impl ColoursStream {
-    /// Takes the next bytes. A chunk may end inside a character.
-    #[inline]
-    pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) {
-        self.state = __Colours::run(self.state, chunk);
+const _: () = {
+    // These hide any constants of the same names, which would turn variables into patterns.
+    fn byte() {}
+    fn chunk() {}
+    fn input() {}
+
+    #[allow(clippy::unused_self)]
+    impl Colours {
+        /// Whether the whole input is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn accepts(
+            self,
+            input: &::core::primitive::str,
+        ) -> ::core::primitive::bool {
+            __Colours::accepts(input.as_bytes())
+        }
+
+        /// The length in bytes of the longest prefix that is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn longest_prefix(
+            self,
+            input: &::core::primitive::str,
+        ) -> ::core::option::Option<::core::primitive::usize> {
+            __Colours::longest_prefix(input.as_bytes())
+        }
+
+        /// The length of the longest prefix that is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn longest_prefix_bytes(
+            self,
+            input: &[::core::primitive::u8],
+        ) -> ::core::option::Option<::core::primitive::usize> {
+            __Colours::longest_prefix(input)
+        }
     }
 
-    /// Takes the next byte.
-    #[inline]
-    pub const fn push(&mut self, byte: ::core::primitive::u8) {
-        self.state = __Colours::advance(self.state, byte);
+    #[allow(clippy::unused_self)]
+    impl Colours {
+        /// Whether the whole input is in the language. Invalid UTF-8 matches no text pattern.
+        #[must_use]
+        #[inline]
+        pub const fn accepts_bytes(
+            self,
+            input: &[::core::primitive::u8],
+        ) -> ::core::primitive::bool {
+            __Colours::accepts(input)
+        }
     }
 
-    /// Whether the input so far is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn is_accepting(&self) -> ::core::primitive::bool {
-        __Colours::is_accepting(self.state)
+    #[allow(clippy::trivially_copy_pass_by_ref)]
+    impl ColoursStream {
+        /// Takes the next bytes. A chunk may end inside a character.
+        #[inline]
+        pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) {
+            self.state = __Colours::run(self.state, chunk);
+        }
+
+        /// Takes the next byte.
+        #[inline]
+        pub const fn push(&mut self, byte: ::core::primitive::u8) {
+            self.state = __Colours::advance(self.state, byte);
+        }
     }
 
-    /// Whether no further input can lead to acceptance.
-    #[must_use]
-    #[inline]
-    pub const fn is_dead(&self) -> ::core::primitive::bool {
-        __Colours::is_dead(self.state)
+    #[allow(clippy::unused_self)]
+    impl Colours {
+        /// The number of states, the dead one not counted.
+        pub const STATES: ::core::primitive::usize = 16;
+
+        /// A run that takes its input piece by piece.
+        #[must_use]
+        #[inline]
+        pub const fn stream(self) -> ColoursStream {
+            ColoursStream::START
+        }
     }
 
-    /// Forgets all input.
-    #[inline]
-    pub const fn reset(&mut self) {
-        *self = Colours.stream();
-    }
-}
+    #[allow(clippy::trivially_copy_pass_by_ref)]
+    impl ColoursStream {
+        const START: Self = Self { state: __Colours::START };
 
-impl ::core::default::Default for ColoursStream {
-    fn default() -> Self {
-        Colours.stream()
-    }
-}
+        /// Whether the input so far is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn is_accepting(&self) -> ::core::primitive::bool {
+            __Colours::is_accepting(self.state)
+        }
 
-#[allow(dead_code)]
-#[allow(
-    non_snake_case,
-    clippy::pedantic,
-    clippy::nursery,
-    clippy::style,
-    clippy::complexity
-)]
+        /// Whether no further input can lead to acceptance.
+        #[must_use]
+        #[inline]
+        pub const fn is_dead(&self) -> ::core::primitive::bool {
+            __Colours::is_dead(self.state)
+        }
+
+        /// Forgets all input.
+        #[inline]
+        pub const fn reset(&mut self) {
+            *self = Self::START;
+        }
+    }
+
+    impl ::core::default::Default for ColoursStream {
+        fn default() -> Self {
+            Self::START
+        }
+    }
+};
+
+#[allow(dead_code, non_snake_case, clippy::absurd_extreme_comparisons)]
+#[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
 mod __Colours {
-    use ::core::option::Option::{self, None, Some};
+    pub(crate) use self::target::*;
+    use ::core::option::Option;
+    use ::core::option::Option::None;
+    use ::core::option::Option::Some;
+    pub(crate) use self::accepts_by_run as accepts;
+    pub(crate) use self::longest_prefix_by_steps as longest_prefix;
 
-    pub(super) type State = u8;
+    pub(crate) type State = u8;
+    /// A byte.
+    pub(crate) type Symbol = u8;
+    /// The state that no input leaves.
+    pub(crate) const DEAD: State = 16;
 
-    pub(super) type Symbol = u8;
-
-    pub(super) const DEAD: State = 16;
-
-    /// The machine's definition. Every table and loop in this module agrees with it.
-    /// A symbol is a byte.
+    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
-    const fn step(state: State, symbol: Symbol) -> State {
+    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
         match (state, symbol) {
+            // 0: after "b"
             (0, b'l') => 4,
+            // 1: after "g"
             (1, b'r') => 5,
+            // 2: after "r"
             (2, b'e') => 6,
+            // 3: after "y"
             (3, b'e') => 7,
+            // 4: after "bl"
             (4, b'u') => 8,
+            // 5: after "gr"
             (5, b'e') => 9,
+            // 6: after "re"
             (6, b'd') => 10,
+            // 7: after "ye"
             (7, b'l') => 11,
+            // 8: after "blu"
             (8, b'e') => 10,
+            // 9: after "gre"
             (9, b'e') => 12,
+            // 10: after "red"
             (10, b' ') => 15,
+            // 11: after "yel"
             (11, b'l') => 13,
+            // 12: after "gree"
             (12, b'n') => 10,
+            // 13: after "yell"
             (13, b'o') => 14,
+            // 14: after "yello"
             (14, b'w') => 10,
+            // 15: the start
             (15, b'b') => 0,
             (15, b'g') => 1,
             (15, b'r') => 2,
@@ -174,225 +203,63 @@ mod __Colours {
         }
     }
 
-    pub(super) const START: State = 15;
+    pub(crate) const START: State = 15;
+    pub(crate) const FIRST_ACCEPTING: State = 15;
+    pub(crate) const ACCEPTING_STATES: State = 1;
+    /// How many states can still lead to acceptance. They have the lowest numbers.
+    pub(crate) const LIVE_STATES: State = 16;
+
+    /// The form in which a loop holds its state.
+    pub(crate) type Cursor = State;
 
     #[inline(always)]
-    pub(super) const fn is_accepting(state: State) -> bool {
-        ::core::matches!(state, 15..= 15)
-    }
-
-    #[inline(always)]
-    pub(super) const fn is_dead(state: State) -> bool {
-        state > 15
-    }
-
-    #[inline(always)]
-    const fn head(input: &[u8], length: usize) -> &[u8] {
-        if length <= input.len() { input.split_at(length).0 } else { input }
-    }
-
-    #[inline(always)]
-    const fn tail(input: &[u8], start: usize) -> &[u8] {
-        if start <= input.len() { input.split_at(start).1 } else { &[] }
-    }
-
-    #[inline(always)]
-    const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
-        if at < input.len() { Some((input[at], 1)) } else { None }
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// A column of targets for each class of symbols.
-    const NEXT: &[u8] = b"\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x0F\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\0\x10\x10\x10\x10\x10\x10\x10\n\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x06\x07\x10\t\x10\x10\n\x0C\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x01\x10\x04\x10\x10\x10\x10\x10\x10\x0B\x10\x10\x10\r\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\n\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x0E\x10\x10\x10\x10\x05\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x02\x10\x10\x10\x10\x10\x08\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\n\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x03\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-
-    #[cfg(not(target_os = "none"))]
-    /// Where each symbol's column starts.
-    const COLUMN: &[u8] = b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x11\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\"\x003D\0U\0\0\0\0f\0w\x88\0\0\x99\0\0\xAA\0\xBB\0\xCC\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        let column = {
-            let symbol = symbol as usize;
-            (if symbol < COLUMN.len() { COLUMN[symbol] } else { 0 }) as usize
-        };
-        let at = column + state as usize;
-        if at < NEXT.len() { NEXT[at] } else { DEAD }
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// Steps over valid input one symbol at a time, and stops as soon as the machine dies.
-    #[inline]
-    const fn walk(state: State, mut rest: &[u8]) -> State {
-        let mut cursor = state;
-        loop {
-            let &[symbol, ref after @ ..] = rest else { break };
-            (cursor, rest) = (advance(cursor, symbol), after);
-            if cursor == DEAD {
-                return DEAD;
-            }
-        }
-        cursor
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// Steps over eight bytes at a time. The last word is stepped over whole, and the state
-    /// at the true end is then picked out.
-    #[inline]
-    const fn walk_by_word(state: State, input: &[u8]) -> State {
-        let Some(last_word) = input.last_chunk::<8>() else { return walk(state, input) };
-        let (mut cursor, mut rest) = (state, input);
-        while let Some((word, after @ [_, ..])) = rest.split_first_chunk::<8>() {
-            let mut index = 0;
-            while index < 8 {
-                let symbol = word[index];
-                (cursor, index) = (advance(cursor, symbol), index + 1);
-            }
-            rest = after;
-            if rest.len() > 24 && cursor == DEAD {
-                return DEAD;
-            }
-        }
-        let last = rest.len().wrapping_sub(1) % 8;
-        let word = (u64::from_le_bytes(*last_word) >> (56 - 8 * last)).to_le_bytes();
-        let (mut cursors, mut index) = ([cursor; 8], 0);
-        while index < 8 {
-            let symbol = word[index];
-            cursor = advance(cursor, symbol);
-            (cursors[index], index) = (cursor, index + 1);
-        }
-        let cursor = cursors[last];
-        cursor
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn advance_lane(state: usize, byte: u8) -> usize {
-        NEXT[(COLUMN[byte as usize] as usize + state) % NEXT.len()] as usize
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// Steps several segments at once from guessed states, then reruns those guessed wrong.
-    #[inline(always)]
-    const fn leap(mut state: State, block: &[u8; 2048]) -> State {
-        let mut guesses = [15; 8];
-        let mut index = 240;
-        while index < 256 {
-            let mut lane = 1;
-            while lane < 8 {
-                let guess = advance_lane(guesses[lane], block[(lane - 1) * 256 + index]);
-                guesses[lane] = if guess == DEAD as usize { 15 } else { guess };
-                lane += 1;
-            }
-            index += 1;
-        }
-        guesses[0] = state as usize;
-        let mut ends = guesses;
-        index = 0;
-        while index < 256 {
-            let mut lane = 0;
-            while lane < 8 {
-                ends[lane] = advance_lane(ends[lane], block[lane * 256 + index]);
-                lane += 1;
-            }
-            index += 1;
-        }
-        let mut lane = 0;
-        while lane < 8 {
-            let segment = head(tail(block, lane * 256), 256);
-            state = if state as usize == guesses[lane] {
-                ends[lane] as State
-            } else {
-                walk(state, segment)
-            };
-            lane += 1;
-        }
+    pub(crate) const fn enter(state: State) -> Cursor {
         state
     }
 
-    #[cfg(not(target_os = "none"))]
-    #[inline(never)]
-    const fn run_long(mut state: State, mut rest: &[u8]) -> State {
-        while state != DEAD {
-            let Some((block, after)) = rest.split_first_chunk::<2048>() else { break };
-            (state, rest) = (leap(state, block), after);
-        }
-        walk_by_word(state, rest)
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline]
-    pub(super) const fn run(state: State, input: &[u8]) -> State {
-        if ::core::matches!(
-            * input, [first, _, ..] if advance(state, first as Symbol) == DEAD
-        ) {
-            return DEAD;
-        }
-        if input.len() < 2048 {
-            walk_by_word(state, input)
-        } else {
-            run_long(state, input)
-        }
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline]
-    pub(super) const fn accepts(input: &[u8]) -> bool {
-        is_accepting(run(START, input))
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline]
-    pub(super) const fn longest_prefix(input: &[u8]) -> Option<usize> {
-        let (mut state, mut at, mut longest) = (START, 0, None);
-        while state != DEAD {
-            if is_accepting(state) {
-                longest = Some(at);
-            }
-            let Some((symbol, width)) = read(input, at) else { break };
-            state = advance(state, symbol);
-            at += width;
-        }
-        longest
-    }
-
-    #[cfg(target_os = "none")]
     #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        step(state, symbol)
-    }
-
-    #[cfg(target_os = "none")]
-    /// Steps over valid input one symbol at a time, and stops as soon as the machine dies.
-    #[inline]
-    const fn walk(state: State, mut rest: &[u8]) -> State {
-        let mut cursor = state;
-        loop {
-            let &[symbol, ref after @ ..] = rest else { break };
-            (cursor, rest) = (advance(cursor, symbol), after);
-            if cursor == DEAD {
-                return DEAD;
-            }
-        }
+    pub(crate) const fn leave(cursor: Cursor) -> State {
         cursor
     }
 
-    #[cfg(target_os = "none")]
-    #[inline]
-    pub(super) const fn run(state: State, input: &[u8]) -> State {
-        walk(state, input)
+    #[inline(always)]
+    pub(crate) const fn step_cursor(cursor: Cursor, symbol: Symbol) -> Cursor {
+        advance(cursor, symbol)
     }
 
-    #[cfg(target_os = "none")]
-    #[inline]
-    pub(super) const fn accepts(input: &[u8]) -> bool {
-        is_accepting(run(START, input))
+    #[inline(always)]
+    pub(crate) const fn has_died(cursor: Cursor) -> bool {
+        cursor == DEAD
     }
 
-    #[cfg(target_os = "none")]
+    /// The symbol at a position and its width, unless the input ends there.
+    #[inline(always)]
+    pub(crate) const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
+        if at < input.len() { Some((input[at], 1)) } else { None }
+    }
+
+    /// The accepting states have consecutive numbers.
+    #[inline(always)]
+    pub(crate) const fn is_accepting(state: State) -> bool {
+        state.wrapping_sub(FIRST_ACCEPTING) < ACCEPTING_STATES
+    }
+
+    /// Whether no input leads from the state to acceptance.
+    #[inline(always)]
+    pub(crate) const fn is_dead(state: State) -> bool {
+        state >= LIVE_STATES
+    }
+
     #[inline]
-    pub(super) const fn longest_prefix(input: &[u8]) -> Option<usize> {
-        let (mut state, mut at, mut longest) = (START, 0, None);
+    pub(crate) const fn accepts_by_run(input: &[u8]) -> bool {
+        input.len() >= SHORTEST && is_accepting(run(START, input))
+    }
+
+    #[inline]
+    pub(crate) const fn longest_prefix_by_steps(input: &[u8]) -> Option<usize> {
+        let mut state = START;
+        let mut at = 0;
+        let mut longest = None;
         while state != DEAD {
             if is_accepting(state) {
                 longest = Some(at);
@@ -402,5 +269,271 @@ mod __Colours {
             at += width;
         }
         longest
+    }
+
+    /// Steps over each byte, and stops as soon as the machine dies.
+    #[inline]
+    pub(crate) const fn walk_bytes(state: State, mut rest: &[u8]) -> State {
+        let mut cursor = enter(state);
+        while let [byte, after @ ..] = rest {
+            cursor = step_cursor(cursor, *byte);
+            rest = after;
+            if has_died(cursor) {
+                return DEAD;
+            }
+        }
+        leave(cursor)
+    }
+
+    /// Tuned for speed.
+    #[cfg(not(target_os = "none"))]
+    mod target {
+        use super::*;
+        pub(crate) use super::walk_bytes as walk;
+        pub(crate) use self::take_whole_block as take_block;
+        pub(crate) use self::speculate as step_block;
+        pub(crate) use self::walk_by_word as walk_short;
+        pub(crate) use self::run_by_length as run;
+        pub(crate) use self::run_by_blocks as run_long;
+
+        /// Input of fewer bytes is rejected unread.
+        pub(crate) const SHORTEST: usize = 0;
+        /// How many parts of a block are stepped over at once.
+        pub(crate) const SEGMENTS: usize = 8;
+        /// The state in which a guess begins, and begins again if it dies.
+        pub(crate) const GUESS_SEED: usize = 15;
+        /// How many bytes a guess is made from.
+        pub(crate) const WARM_UP: usize = 16;
+        /// Whether every byte is a symbol, and not only those of ASCII.
+        pub(crate) const SYMBOL_IS_BYTE: bool = true;
+        pub(crate) const BLOCK: usize = 2048;
+        /// Shorter input is simply walked.
+        pub(crate) const LONG_INPUT: usize = 2048;
+
+        #[allow(long_running_const_eval)]
+        const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
+
+        /// The state after `symbol`.
+        #[inline(always)]
+        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
+            let column = cell(COLUMN, symbol as usize);
+            cell_or(NEXT, column + state as usize, DEAD as u32) as State
+        }
+
+        /// The first `length` bytes, or all of them if there are fewer.
+        #[inline(always)]
+        pub(crate) const fn head(input: &[u8], length: usize) -> &[u8] {
+            match input.split_at_checked(length) {
+                Some((front, _)) => front,
+                None => input,
+            }
+        }
+
+        /// The bytes from `start` on, or none if that is past the end.
+        #[inline(always)]
+        pub(crate) const fn tail(input: &[u8], start: usize) -> &[u8] {
+            match input.split_at_checked(start) {
+                Some((_, back)) => back,
+                None => &[],
+            }
+        }
+
+        /// A number from a table of little-endian cells. The index is always in range, but the compiler
+        /// cannot always see that, and `otherwise` stands where it would put a panic.
+        #[inline(always)]
+        pub(crate) const fn cell_or<const WIDTH: usize>(
+            table: &[[u8; WIDTH]],
+            index: usize,
+            otherwise: u32,
+        ) -> u32 {
+            if index >= table.len() {
+                return otherwise;
+            }
+            match *table[index].as_slice() {
+                [only] => only as u32,
+                [low, high] => u16::from_le_bytes([low, high]) as u32,
+                [a, b, c, d] => u32::from_le_bytes([a, b, c, d]),
+                _ => otherwise,
+            }
+        }
+
+        #[inline(always)]
+        pub(crate) const fn cell<const WIDTH: usize>(table: &[[u8; WIDTH]], index: usize) -> usize {
+            cell_or(table, index, 0) as usize
+        }
+
+        /// Whether the tables give what `step` gives, for every state and symbol.
+        pub(crate) const fn tables_agree_with_step() -> bool {
+            let mut state: State = 0;
+            while state < DEAD {
+                let mut symbol = 0;
+                let mut ends = RUN_ENDS;
+                // The tables treat a run of symbols alike, so they are asked once for each.
+                while let [end, later @ ..] = ends {
+                    let target = advance(state, symbol as Symbol);
+                    while symbol < *end {
+                        if step(state, symbol as Symbol) != target {
+                            return false;
+                        }
+                        symbol += 1;
+                    }
+                    ends = later;
+                }
+                state += 1;
+            }
+            true
+        }
+
+        /// Most inputs of the wrong kind fail on their first byte, and need not pay for the rest.
+        #[inline(always)]
+        const fn dies_at_once(state: State, input: &[u8]) -> bool {
+            let [first, _, ..] = *input else { return false };
+            (SYMBOL_IS_BYTE || first < 0x80) && advance(state, first as Symbol) == DEAD
+        }
+
+        #[inline]
+        pub(crate) const fn run_by_length(state: State, input: &[u8]) -> State {
+            if dies_at_once(state, input) {
+                return DEAD;
+            }
+            if input.len() < LONG_INPUT { walk_short(state, input) } else { run_long(state, input) }
+        }
+
+        #[inline(never)]
+        pub(crate) const fn run_by_blocks(mut state: State, mut rest: &[u8]) -> State {
+            while state != DEAD {
+                let Some((next, after)) = take_block(state, rest) else { break };
+                state = next;
+                rest = after;
+            }
+            walk_short(state, rest)
+        }
+
+        /// The state after one block and the input after it, unless less than a block is left.
+        #[inline(always)]
+        pub(crate) const fn take_whole_block(state: State, rest: &[u8]) -> Option<(State, &[u8])> {
+            let Some((block, after)) = rest.split_first_chunk::<BLOCK>() else { return None };
+            Some((step_block(state, block), after))
+        }
+
+        /// Steps over eight bytes at a time, so that the only branch which a short input's length decides
+        /// is the number of words in it. A mispredicted branch costs more than stepping too far.
+        #[inline]
+        pub(crate) const fn walk_by_word(state: State, input: &[u8]) -> State {
+            let Some(last_eight) = input.last_chunk::<8>() else { return walk_bytes(state, input) };
+            let mut cursor = enter(state);
+            let mut rest = input;
+            while let Some((word, after @ [_, ..])) = rest.split_first_chunk::<8>() {
+                let mut index = 0;
+                while index < 8 {
+                    cursor = step_cursor(cursor, word[index]);
+                    index += 1;
+                }
+                rest = after;
+                // Near the end, stopping early would save less than its branch costs.
+                if rest.len() > 24 && has_died(cursor) {
+                    return DEAD;
+                }
+            }
+
+            // One to eight bytes are left. They are moved to the front of a word, the whole word is stepped
+            // over, and the state at the true end is picked out.
+            let last_index = rest.len().wrapping_sub(1) % 8;
+            let bits_taken = 8 * (7 - last_index);
+            let word = (u64::from_le_bytes(*last_eight) >> bits_taken).to_le_bytes();
+            let mut after_each = [cursor; 8];
+            let mut index = 0;
+            while index < 8 {
+                cursor = step_cursor(cursor, word[index]);
+                after_each[index] = cursor;
+                index += 1;
+            }
+            leave(after_each[last_index])
+        }
+
+        const SEGMENT: usize = BLOCK / SEGMENTS;
+
+        /// The table is padded to a power of two, so a mask takes the place of a bounds check.
+        #[inline(always)]
+        const fn advance_segment(state: usize, byte: u8) -> usize {
+            cell(NEXT, (cell(COLUMN, byte as usize) + state) % NEXT.len())
+        }
+
+        /// Steps every segment from a guessed state, then reruns those that were guessed wrong.
+        #[inline(always)]
+        pub(crate) const fn speculate(mut state: State, block: &[u8; BLOCK]) -> State {
+            let mut guesses = [GUESS_SEED; SEGMENTS];
+            let mut index = SEGMENT - WARM_UP;
+            while index < SEGMENT {
+                let mut segment = 1;
+                while segment < SEGMENTS {
+                    let guess = advance_segment(guesses[segment], block[(segment - 1) * SEGMENT + index]);
+                    guesses[segment] = if guess == DEAD as usize { GUESS_SEED } else { guess };
+                    segment += 1;
+                }
+                index += 1;
+            }
+            guesses[0] = state as usize;
+
+            let mut ends = guesses;
+            let mut index = 0;
+            while index < SEGMENT {
+                let mut segment = 0;
+                while segment < SEGMENTS {
+                    ends[segment] = advance_segment(ends[segment], block[segment * SEGMENT + index]);
+                    segment += 1;
+                }
+                index += 1;
+            }
+
+            let mut segment = 0;
+            while segment < SEGMENTS {
+                state = if state as usize == guesses[segment] {
+                    ends[segment] as State
+                } else {
+                    walk(state, head(tail(block, segment * SEGMENT), SEGMENT))
+                };
+                segment += 1;
+            }
+            state
+        }
+
+        /// For each class of symbols, a column with the target of every state.
+        pub(crate) const NEXT: &[[u8; 1]] = b"\
+            \x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\
+            \x10\x0F\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\0\x10\x10\x10\
+            \x10\x10\x10\x10\x0A\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x06\x07\x10\x09\x10\x10\x0A\x0C\x10\
+            \x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x01\x10\x04\x10\x10\
+            \x10\x10\x10\x10\x0B\x10\x10\x10\x0D\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\
+            \x0A\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x0E\x10\x10\x10\x10\x05\x10\x10\
+            \x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x02\x10\x10\x10\x10\x10\x08\x10\x10\x10\x10\x10\x10\x10\x10\
+            \x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x0A\x10\x10\x10\x10\x10\x10\x10\
+            \x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x03\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\
+        ".as_chunks().0;
+
+        /// Where each symbol's column starts.
+        pub(crate) const COLUMN: &[[u8; 1]] = b"\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x11\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x22\x003D\
+            \0U\0\0\0\0f\0w\x88\0\0\x99\0\0\xAA\0\xBB\0\xCC\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\
+        ".as_chunks().0;
+
+        /// Where each run of symbols ends that the tables treat alike.
+        pub(crate) const RUN_ENDS: &[u32] = &[32, 33, 98, 99, 100, 101, 102, 103, 104, 108, 109, 110, 111, 112,
+            114, 115, 117, 118, 119, 120, 121, 122, 256];
+
+    }
+
+    /// The least code and data, for bare metal.
+    #[cfg(target_os = "none")]
+    mod target {
+        pub(crate) use super::walk_bytes as run;
+        pub(crate) use super::step as advance;
+
+        pub(crate) const SHORTEST: usize = 0;
     }
 }

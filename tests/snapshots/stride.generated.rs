@@ -18,62 +18,6 @@
 pub struct MultipleOfThree;
 
 #[allow(dead_code)]
-#[allow(clippy::unused_self)]
-impl MultipleOfThree {
-    /// The number of states, the dead one not counted.
-    pub const STATES: ::core::primitive::usize = 3;
-
-    /// Whether the whole input is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn accepts(
-        self,
-        input: &::core::primitive::str,
-    ) -> ::core::primitive::bool {
-        __MultipleOfThree::accepts(input.as_bytes())
-    }
-
-    /// Whether the whole input is in the language. Invalid UTF-8 matches no text pattern.
-    #[must_use]
-    #[inline]
-    pub const fn accepts_bytes(
-        self,
-        input: &[::core::primitive::u8],
-    ) -> ::core::primitive::bool {
-        __MultipleOfThree::accepts(input)
-    }
-
-    /// The length in bytes of the longest prefix that is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn longest_prefix(
-        self,
-        input: &::core::primitive::str,
-    ) -> ::core::option::Option<::core::primitive::usize> {
-        __MultipleOfThree::longest_prefix(input.as_bytes())
-    }
-
-    /// The length of the longest prefix that is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn longest_prefix_bytes(
-        self,
-        input: &[::core::primitive::u8],
-    ) -> ::core::option::Option<::core::primitive::usize> {
-        __MultipleOfThree::longest_prefix(input)
-    }
-
-    /// A run that takes its input piece by piece.
-    #[must_use]
-    #[inline]
-    pub const fn stream(self) -> MultipleOfThreeStream {
-        MultipleOfThreeStream {
-            state: __MultipleOfThree::START,
-        }
-    }
-}
-
-#[allow(dead_code)]
 /// A run of [`MultipleOfThree`] that takes its input piece by piece.
 #[derive(
     ::core::clone::Clone,
@@ -88,316 +32,575 @@ pub struct MultipleOfThreeStream {
 }
 
 #[allow(dead_code)]
-#[allow(clippy::trivially_copy_pass_by_ref)]
-impl MultipleOfThreeStream {
-    /// Takes the next bytes. A chunk may end inside a character.
-    #[inline]
-    pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) {
-        self.state = __MultipleOfThree::run(self.state, chunk);
+const _: () = {
+    // These hide any constants of the same names, which would turn variables into patterns.
+    fn byte() {}
+    fn chunk() {}
+    fn input() {}
+
+    #[allow(clippy::unused_self)]
+    impl MultipleOfThree {
+        /// Whether the whole input is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn accepts(
+            self,
+            input: &::core::primitive::str,
+        ) -> ::core::primitive::bool {
+            __MultipleOfThree::accepts(input.as_bytes())
+        }
+
+        /// The length in bytes of the longest prefix that is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn longest_prefix(
+            self,
+            input: &::core::primitive::str,
+        ) -> ::core::option::Option<::core::primitive::usize> {
+            __MultipleOfThree::longest_prefix(input.as_bytes())
+        }
+
+        /// The length of the longest prefix that is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn longest_prefix_bytes(
+            self,
+            input: &[::core::primitive::u8],
+        ) -> ::core::option::Option<::core::primitive::usize> {
+            __MultipleOfThree::longest_prefix(input)
+        }
     }
 
-    /// Takes the next byte.
-    #[inline]
-    pub const fn push(&mut self, byte: ::core::primitive::u8) {
-        self.state = __MultipleOfThree::advance(self.state, byte);
+    #[allow(clippy::unused_self)]
+    impl MultipleOfThree {
+        /// Whether the whole input is in the language. Invalid UTF-8 matches no text pattern.
+        #[must_use]
+        #[inline]
+        pub const fn accepts_bytes(
+            self,
+            input: &[::core::primitive::u8],
+        ) -> ::core::primitive::bool {
+            __MultipleOfThree::accepts(input)
+        }
     }
 
-    /// Whether the input so far is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn is_accepting(&self) -> ::core::primitive::bool {
-        __MultipleOfThree::is_accepting(self.state)
+    #[allow(clippy::trivially_copy_pass_by_ref)]
+    impl MultipleOfThreeStream {
+        /// Takes the next bytes. A chunk may end inside a character.
+        #[inline]
+        pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) {
+            self.state = __MultipleOfThree::run(self.state, chunk);
+        }
+
+        /// Takes the next byte.
+        #[inline]
+        pub const fn push(&mut self, byte: ::core::primitive::u8) {
+            self.state = __MultipleOfThree::advance(self.state, byte);
+        }
     }
 
-    /// Whether no further input can lead to acceptance.
-    #[must_use]
-    #[inline]
-    pub const fn is_dead(&self) -> ::core::primitive::bool {
-        __MultipleOfThree::is_dead(self.state)
+    #[allow(clippy::unused_self)]
+    impl MultipleOfThree {
+        /// The number of states, the dead one not counted.
+        pub const STATES: ::core::primitive::usize = 3;
+
+        /// A run that takes its input piece by piece.
+        #[must_use]
+        #[inline]
+        pub const fn stream(self) -> MultipleOfThreeStream {
+            MultipleOfThreeStream::START
+        }
     }
 
-    /// Forgets all input.
-    #[inline]
-    pub const fn reset(&mut self) {
-        *self = MultipleOfThree.stream();
-    }
-}
+    #[allow(clippy::trivially_copy_pass_by_ref)]
+    impl MultipleOfThreeStream {
+        const START: Self = Self {
+            state: __MultipleOfThree::START,
+        };
 
-impl ::core::default::Default for MultipleOfThreeStream {
-    fn default() -> Self {
-        MultipleOfThree.stream()
-    }
-}
+        /// Whether the input so far is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn is_accepting(&self) -> ::core::primitive::bool {
+            __MultipleOfThree::is_accepting(self.state)
+        }
 
-#[allow(dead_code)]
-#[allow(
-    non_snake_case,
-    clippy::pedantic,
-    clippy::nursery,
-    clippy::style,
-    clippy::complexity
-)]
+        /// Whether no further input can lead to acceptance.
+        #[must_use]
+        #[inline]
+        pub const fn is_dead(&self) -> ::core::primitive::bool {
+            __MultipleOfThree::is_dead(self.state)
+        }
+
+        /// Forgets all input.
+        #[inline]
+        pub const fn reset(&mut self) {
+            *self = Self::START;
+        }
+    }
+
+    impl ::core::default::Default for MultipleOfThreeStream {
+        fn default() -> Self {
+            Self::START
+        }
+    }
+};
+
+#[allow(dead_code, non_snake_case, clippy::absurd_extreme_comparisons)]
+#[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
 mod __MultipleOfThree {
-    use ::core::option::Option::{self, None, Some};
+    pub(crate) use self::target::*;
+    use ::core::option::Option;
+    use ::core::option::Option::None;
+    use ::core::option::Option::Some;
+    pub(crate) use self::accepts_by_run as accepts;
+    pub(crate) use self::longest_prefix_by_steps as longest_prefix;
 
-    pub(super) type State = u8;
+    pub(crate) type State = u8;
+    /// A byte.
+    pub(crate) type Symbol = u8;
+    /// The state that no input leaves.
+    pub(crate) const DEAD: State = 3;
 
-    pub(super) type Symbol = u8;
-
-    pub(super) const DEAD: State = 3;
-
-    /// The machine's definition. Every table and loop in this module agrees with it.
-    /// A symbol is a byte.
+    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
-    const fn step(state: State, symbol: Symbol) -> State {
+    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
         match (state, symbol) {
+            // 0: after "1"
             (0, b'0') => 1,
             (0, b'1') => 2,
+            // 1: after "10"
             (1, b'0') => 0,
             (1, b'1') => 1,
+            // 2: the start
             (2, b'0') => 2,
             (2, b'1') => 0,
             _ => DEAD,
         }
     }
 
-    pub(super) const START: State = 2;
+    pub(crate) const START: State = 2;
+    pub(crate) const FIRST_ACCEPTING: State = 2;
+    pub(crate) const ACCEPTING_STATES: State = 1;
+    /// How many states can still lead to acceptance. They have the lowest numbers.
+    pub(crate) const LIVE_STATES: State = 3;
 
-    #[inline(always)]
-    pub(super) const fn is_accepting(state: State) -> bool {
-        ::core::matches!(state, 2..= 2)
-    }
+    #[allow(long_running_const_eval)]
+    const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
 
+    /// The symbol at a position and its width, unless the input ends there.
     #[inline(always)]
-    pub(super) const fn is_dead(state: State) -> bool {
-        state > 2
-    }
-
-    #[inline(always)]
-    const fn head(input: &[u8], length: usize) -> &[u8] {
-        if length <= input.len() { input.split_at(length).0 } else { input }
-    }
-
-    #[inline(always)]
-    const fn tail(input: &[u8], start: usize) -> &[u8] {
-        if start <= input.len() { input.split_at(start).1 } else { &[] }
-    }
-
-    #[inline(always)]
-    const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
+    pub(crate) const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
         if at < input.len() { Some((input[at], 1)) } else { None }
     }
 
-    #[cfg(not(target_os = "none"))]
-    /// Each symbol's targets, as fields of six bits that hold their own offsets.
-    const SHIFT: &[[u8; 8]] = b"\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x06\xC0H\0\0\0\0\0\x8C\x01H\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0"
-        .as_chunks()
-        .0;
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        ((i64::from_le_bytes(SHIFT[symbol as usize]) >> (state as i64 * 6 & 63) & 63)
-            / 6) as State
+    /// Whether the tables give what `step` gives, for every state and symbol.
+    pub(crate) const fn tables_agree_with_step() -> bool {
+        let mut state: State = 0;
+        while state < DEAD {
+            let mut symbol = 0;
+            let mut ends = RUN_ENDS;
+            // The tables treat a run of symbols alike, so they are asked once for each.
+            while let [end, later @ ..] = ends {
+                let target = advance(state, symbol as Symbol);
+                while symbol < *end {
+                    if step(state, symbol as Symbol) != target {
+                        return false;
+                    }
+                    symbol += 1;
+                }
+                ends = later;
+            }
+            state += 1;
+        }
+        true
     }
 
-    #[cfg(not(target_os = "none"))]
-    /// Steps over valid input one symbol at a time, and stops as soon as the machine dies.
+    /// The accepting states have consecutive numbers.
+    #[inline(always)]
+    pub(crate) const fn is_accepting(state: State) -> bool {
+        state.wrapping_sub(FIRST_ACCEPTING) < ACCEPTING_STATES
+    }
+
+    /// Whether no input leads from the state to acceptance.
+    #[inline(always)]
+    pub(crate) const fn is_dead(state: State) -> bool {
+        state >= LIVE_STATES
+    }
+
     #[inline]
-    const fn walk(state: State, mut rest: &[u8]) -> State {
-        let mut cursor = state as i64 * 6;
-        loop {
-            let &[symbol, ref after @ ..] = rest else { break };
-            (cursor, rest) = (
-                i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & 63),
-                after,
-            );
-            if cursor & 63 >= DEAD as i64 * 6 {
+    pub(crate) const fn accepts_by_run(input: &[u8]) -> bool {
+        input.len() >= SHORTEST && is_accepting(run(START, input))
+    }
+
+    #[inline]
+    pub(crate) const fn longest_prefix_by_steps(input: &[u8]) -> Option<usize> {
+        let mut state = START;
+        let mut at = 0;
+        let mut longest = None;
+        while state != DEAD {
+            if is_accepting(state) {
+                longest = Some(at);
+            }
+            let Some((symbol, width)) = read(input, at) else { break };
+            state = advance(state, symbol);
+            at += width;
+        }
+        longest
+    }
+
+    /// Steps over each byte, and stops as soon as the machine dies.
+    #[inline]
+    pub(crate) const fn walk_bytes(state: State, mut rest: &[u8]) -> State {
+        let mut cursor = enter(state);
+        while let [byte, after @ ..] = rest {
+            cursor = step_cursor(cursor, *byte);
+            rest = after;
+            if has_died(cursor) {
                 return DEAD;
             }
         }
-        (cursor & 63) as State / 6
+        leave(cursor)
     }
 
+    /// Where each run of symbols ends that the tables treat alike.
+    pub(crate) const RUN_ENDS: &[u32] = &[48, 49, 50, 256];
+
+    /// Tuned for speed.
     #[cfg(not(target_os = "none"))]
-    /// Steps over eight bytes at a time. The last word is stepped over whole, and the state
-    /// at the true end is then picked out.
-    #[inline]
-    const fn walk_by_word(state: State, input: &[u8]) -> State {
-        let Some(last_word) = input.last_chunk::<8>() else { return walk(state, input) };
-        let (mut cursor, mut rest) = (state as i64 * 6, input);
-        while let Some((word, after @ [_, ..])) = rest.split_first_chunk::<8>() {
+    mod target {
+        use super::*;
+        pub(crate) use self::take_whole_block as take_block;
+        pub(crate) use self::stride_by_eight as step_block;
+        pub(crate) use self::walk_by_word as walk_short;
+        pub(crate) use self::run_by_length as run;
+        pub(crate) use self::run_by_blocks as run_long;
+
+        /// Input of fewer bytes is rejected unread.
+        pub(crate) const SHORTEST: usize = 0;
+        /// The set of bytes that keep some state alive.
+        pub(crate) const LIVE_BYTES: usize = 0;
+        /// The set of bytes whose code has this bit.
+        pub(crate) const BIT_0: usize = 1;
+        /// Whether every byte is a symbol, and not only those of ASCII.
+        pub(crate) const SYMBOL_IS_BYTE: bool = true;
+        pub(crate) const BLOCK: usize = 256;
+        /// Shorter input is simply walked.
+        pub(crate) const LONG_INPUT: usize = 256;
+
+        /// Whether a byte is in one of the sets.
+        #[inline(always)]
+        pub(crate) const fn is_in<const SET: usize>(byte: u8) -> bool {
+            match SET {
+                // b'0'..=b'1'
+                0 => byte.wrapping_sub(b'0') <= 1,
+                1 => byte == b'1',
+                _ => false,
+            }
+        }
+
+        /// A state of the shift DFA: six times its number in the low six bits, and leftovers above them.
+        pub(crate) type Cursor = i64;
+
+        /// The width of a state's field in a column of the shift DFA.
+        const FIELD_BITS: i64 = 6;
+
+        const FIELD_MASK: i64 = 63;
+
+        #[inline(always)]
+        pub(crate) const fn enter(state: State) -> Cursor {
+            state as i64 * FIELD_BITS
+        }
+
+        #[inline(always)]
+        pub(crate) const fn leave(cursor: Cursor) -> State {
+            (cursor & FIELD_MASK) as State / FIELD_BITS as State
+        }
+
+        /// Shifts the symbol's column down to the current state's field. Processors mask a shift's count
+        /// themselves, so the `&` costs nothing.
+        #[inline(always)]
+        pub(crate) const fn step_cursor(cursor: Cursor, symbol: Symbol) -> Cursor {
+            i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & FIELD_MASK)
+        }
+
+        /// One step over several bytes, whose classes are packed into one number.
+        #[inline(always)]
+        pub(crate) const fn stride_cursor(cursor: Cursor, packed: usize) -> Cursor {
+            i64::from_le_bytes(SHIFT_STRIDE[packed % SHIFT_STRIDE.len()]) >> (cursor & FIELD_MASK)
+        }
+
+        #[inline(always)]
+        pub(crate) const fn has_died(cursor: Cursor) -> bool {
+            cursor & FIELD_MASK >= enter(DEAD)
+        }
+
+        /// The state after `symbol`.
+        #[inline(always)]
+        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
+            leave(step_cursor(enter(state), symbol))
+        }
+
+        /// Most inputs of the wrong kind fail on their first byte, and need not pay for the rest.
+        #[inline(always)]
+        const fn dies_at_once(state: State, input: &[u8]) -> bool {
+            let [first, _, ..] = *input else { return false };
+            (SYMBOL_IS_BYTE || first < 0x80) && advance(state, first as Symbol) == DEAD
+        }
+
+        #[inline]
+        pub(crate) const fn run_by_length(state: State, input: &[u8]) -> State {
+            if dies_at_once(state, input) {
+                return DEAD;
+            }
+            if input.len() < LONG_INPUT { walk_short(state, input) } else { run_long(state, input) }
+        }
+
+        #[inline(never)]
+        pub(crate) const fn run_by_blocks(mut state: State, mut rest: &[u8]) -> State {
+            while state != DEAD {
+                let Some((next, after)) = take_block(state, rest) else { break };
+                state = next;
+                rest = after;
+            }
+            walk_short(state, rest)
+        }
+
+        /// The state after one block and the input after it, unless less than a block is left.
+        #[inline(always)]
+        pub(crate) const fn take_whole_block(state: State, rest: &[u8]) -> Option<(State, &[u8])> {
+            let Some((block, after)) = rest.split_first_chunk::<BLOCK>() else { return None };
+            Some((step_block(state, block), after))
+        }
+
+        /// Steps over eight bytes at a time, so that the only branch which a short input's length decides
+        /// is the number of words in it. A mispredicted branch costs more than stepping too far.
+        #[inline]
+        pub(crate) const fn walk_by_word(state: State, input: &[u8]) -> State {
+            let Some(last_eight) = input.last_chunk::<8>() else { return walk_bytes(state, input) };
+            let mut cursor = enter(state);
+            let mut rest = input;
+            while let Some((word, after @ [_, ..])) = rest.split_first_chunk::<8>() {
+                let mut index = 0;
+                while index < 8 {
+                    cursor = step_cursor(cursor, word[index]);
+                    index += 1;
+                }
+                rest = after;
+                // Near the end, stopping early would save less than its branch costs.
+                if rest.len() > 24 && has_died(cursor) {
+                    return DEAD;
+                }
+            }
+
+            // One to eight bytes are left. They are moved to the front of a word, the whole word is stepped
+            // over, and the state at the true end is picked out.
+            let last_index = rest.len().wrapping_sub(1) % 8;
+            let bits_taken = 8 * (7 - last_index);
+            let word = (u64::from_le_bytes(*last_eight) >> bits_taken).to_le_bytes();
+            let mut after_each = [cursor; 8];
             let mut index = 0;
             while index < 8 {
-                let symbol = word[index];
-                (cursor, index) = (
-                    i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & 63),
-                    index + 1,
-                );
+                cursor = step_cursor(cursor, word[index]);
+                after_each[index] = cursor;
+                index += 1;
             }
-            rest = after;
-            if rest.len() > 24 && cursor & 63 >= DEAD as i64 * 6 {
+            leave(after_each[last_index])
+        }
+
+        /// Multiplying by this moves bit 0 of byte `n` to bit `56 + n`: eight codes of one bit in a byte.
+        const GATHER_ONE_BIT: u64 = 0x0102_0408_1020_4080;
+
+        /// Steps over a block eight bytes at a time, where only two classes keep the machine alive.
+        #[inline(always)]
+        pub(crate) const fn stride_by_eight(state: State, block: &[u8; BLOCK]) -> State {
+            let mut codes = [0; BLOCK];
+            let mut is_fatal = false;
+            let mut index = 0;
+            while index < BLOCK {
+                codes[index] = is_in::<BIT_0>(block[index]) as u8;
+                is_fatal |= !is_in::<LIVE_BYTES>(block[index]);
+                index += 1;
+            }
+            if is_fatal {
                 return DEAD;
             }
-        }
-        let last = rest.len().wrapping_sub(1) % 8;
-        let word = (u64::from_le_bytes(*last_word) >> (56 - 8 * last)).to_le_bytes();
-        let (mut cursors, mut index) = ([cursor; 8], 0);
-        while index < 8 {
-            let symbol = word[index];
-            cursor = i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & 63);
-            (cursors[index], index) = (cursor, index + 1);
-        }
-        let cursor = cursors[last];
-        (cursor & 63) as State / 6
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn has_bit_0(byte: u8) -> bool {
-        byte == b'1'
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn is_live(byte: u8) -> bool {
-        byte.wrapping_sub(b'0') <= 1
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// The targets for each packed sequence of classes.
-    const STRIDE: &[[u8; 8]] = b"\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0"
-        .as_chunks()
-        .0;
-
-    #[cfg(not(target_os = "none"))]
-    /// Steps over a block several bytes at a time.
-    #[inline(always)]
-    const fn leap(state: State, block: &[u8; 256]) -> State {
-        let (mut codes, mut has_foreign_byte, mut index) = ([0; 256], false, 0);
-        while index < 256 {
-            let byte = block[index];
-            codes[index] = has_bit_0(byte) as u8;
-            has_foreign_byte |= !is_live(byte);
-            index += 1;
-        }
-        if has_foreign_byte {
-            return DEAD;
-        }
-        let mut rest: &[u8] = &codes;
-        let mut cursor = state as i64 * 6;
-        while let Some((piece, after)) = rest.split_first_chunk::<8>() {
-            let packed = (u64::from_le_bytes(*piece).wrapping_mul(0x0102_0408_1020_4080)
-                >> 56) as usize;
-            (cursor, rest) = (
-                i64::from_le_bytes(STRIDE[packed % STRIDE.len()]) >> (cursor & 63),
-                after,
-            );
-        }
-        (cursor & 63) as State / 6
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(never)]
-    const fn run_long(mut state: State, mut rest: &[u8]) -> State {
-        while state != DEAD {
-            let Some((block, after)) = rest.split_first_chunk::<256>() else { break };
-            (state, rest) = (leap(state, block), after);
-        }
-        walk_by_word(state, rest)
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline]
-    pub(super) const fn run(state: State, input: &[u8]) -> State {
-        if ::core::matches!(
-            * input, [first, _, ..] if advance(state, first as Symbol) == DEAD
-        ) {
-            return DEAD;
-        }
-        if input.len() < 256 {
-            walk_by_word(state, input)
-        } else {
-            run_long(state, input)
-        }
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline]
-    pub(super) const fn accepts(input: &[u8]) -> bool {
-        is_accepting(run(START, input))
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline]
-    pub(super) const fn longest_prefix(input: &[u8]) -> Option<usize> {
-        let (mut state, mut at, mut longest) = (START, 0, None);
-        while state != DEAD {
-            if is_accepting(state) {
-                longest = Some(at);
+            let mut cursor = enter(state);
+            let mut rest: &[u8] = &codes;
+            while let Some((eight, after)) = rest.split_first_chunk::<8>() {
+                let packed = u64::from_le_bytes(*eight).wrapping_mul(GATHER_ONE_BIT) >> 56;
+                cursor = stride_cursor(cursor, packed as usize);
+                rest = after;
             }
-            let Some((symbol, width)) = read(input, at) else { break };
-            state = advance(state, symbol);
-            at += width;
+            leave(cursor)
         }
-        longest
+
+        /// For each packed sequence of classes, a column with the target of every state.
+        pub(crate) const SHIFT_STRIDE: &[[u8; 8]] = b"\
+            \x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\
+            \0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\
+            \0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03\
+            H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\
+            \x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\
+            \x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\
+            \0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\
+            \0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C\
+            `H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\
+            \x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\
+            \0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\
+            \0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1\
+            H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\
+            \xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\
+            \x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\
+            \0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\
+            \0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03\
+            H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\
+            \x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\
+            \x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\
+            \0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\
+            \0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C\
+            `H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\
+            \x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\
+            \0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\
+            \0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1\
+            H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\
+            \xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\
+            \x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\
+            \0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\
+            \0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03\
+            H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\
+            \x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\
+            \x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\
+            \0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\
+            \0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C\
+            `H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\
+            \x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\
+            \0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\
+            \0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1\
+            H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\
+            \xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\
+            \x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\
+            \0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\0\0\0\0\x80\xC1H\0\0\0\0\0\x0C`H\0\0\0\0\0\x06\x03H\0\
+            \0\0\0\0\x80\xC1H\0\0\0\0\0\
+        ".as_chunks().0;
+
+        /// A shift DFA: for each symbol, a word whose field `n` of six bits holds six times the target of state `n`.
+        pub(crate) const SHIFT: &[[u8; 8]] = b"\
+            \x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\
+            \0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\
+            \x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\
+            \0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\
+            \x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\
+            \0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\
+            \x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\
+            \0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x06\xC0H\0\0\0\0\0\x8C\x01H\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\
+            \0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\
+            \0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\x92\
+            $I\0\0\0\0\0\x92$I\0\0\0\0\0\x92$I\0\0\0\0\0\
+        ".as_chunks().0;
+
     }
 
+    /// The least code and data, for bare metal.
     #[cfg(target_os = "none")]
-    /// A column of targets for each class of symbols.
-    const NEXT: &[u8] = b"\x01\0\x02\x03\x02\x01\0\x03";
+    mod target {
+        use super::*;
+        pub(crate) use super::walk_bytes as run;
 
-    #[cfg(target_os = "none")]
-    #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        let column = match symbol {
-            b'0' => 0,
-            b'1' => 4,
-            _ => return DEAD,
-        };
-        let at = column + state as usize;
-        if at < NEXT.len() { NEXT[at] } else { DEAD }
-    }
+        pub(crate) const SHORTEST: usize = 0;
 
-    #[cfg(target_os = "none")]
-    /// Steps over valid input one symbol at a time, and stops as soon as the machine dies.
-    #[inline]
-    const fn walk(state: State, mut rest: &[u8]) -> State {
-        let mut cursor = state;
-        loop {
-            let &[symbol, ref after @ ..] = rest else { break };
-            (cursor, rest) = (advance(cursor, symbol), after);
-            if cursor == DEAD {
-                return DEAD;
+        /// Where a symbol's column starts, if it has one.
+        #[inline(always)]
+        pub(crate) const fn column_of(symbol: Symbol) -> Option<usize> {
+            match symbol {
+                b'0' => Some(0),
+                b'1' => Some(4),
+                _ => None,
             }
         }
-        cursor
-    }
 
-    #[cfg(target_os = "none")]
-    #[inline]
-    pub(super) const fn run(state: State, input: &[u8]) -> State {
-        walk(state, input)
-    }
-
-    #[cfg(target_os = "none")]
-    #[inline]
-    pub(super) const fn accepts(input: &[u8]) -> bool {
-        is_accepting(run(START, input))
-    }
-
-    #[cfg(target_os = "none")]
-    #[inline]
-    pub(super) const fn longest_prefix(input: &[u8]) -> Option<usize> {
-        let (mut state, mut at, mut longest) = (START, 0, None);
-        while state != DEAD {
-            if is_accepting(state) {
-                longest = Some(at);
-            }
-            let Some((symbol, width)) = read(input, at) else { break };
-            state = advance(state, symbol);
-            at += width;
+        /// The state after `symbol`.
+        #[inline(always)]
+        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
+            let Some(column) = column_of(symbol) else { return DEAD };
+            cell_or(NEXT, column + state as usize, DEAD as u32) as State
         }
-        longest
+
+        /// The form in which a loop holds its state.
+        pub(crate) type Cursor = State;
+
+        #[inline(always)]
+        pub(crate) const fn enter(state: State) -> Cursor {
+            state
+        }
+
+        #[inline(always)]
+        pub(crate) const fn leave(cursor: Cursor) -> State {
+            cursor
+        }
+
+        #[inline(always)]
+        pub(crate) const fn step_cursor(cursor: Cursor, symbol: Symbol) -> Cursor {
+            advance(cursor, symbol)
+        }
+
+        #[inline(always)]
+        pub(crate) const fn has_died(cursor: Cursor) -> bool {
+            cursor == DEAD
+        }
+
+        /// A number from a table of little-endian cells. The index is always in range, but the compiler
+        /// cannot always see that, and `otherwise` stands where it would put a panic.
+        #[inline(always)]
+        pub(crate) const fn cell_or<const WIDTH: usize>(
+            table: &[[u8; WIDTH]],
+            index: usize,
+            otherwise: u32,
+        ) -> u32 {
+            if index >= table.len() {
+                return otherwise;
+            }
+            match *table[index].as_slice() {
+                [only] => only as u32,
+                [low, high] => u16::from_le_bytes([low, high]) as u32,
+                [a, b, c, d] => u32::from_le_bytes([a, b, c, d]),
+                _ => otherwise,
+            }
+        }
+
+        /// For each class of symbols, a column with the target of every state.
+        pub(crate) const NEXT: &[[u8; 1]] = b"\
+            \x01\0\x02\x03\x02\x01\0\x03\
+        ".as_chunks().0;
+
     }
 }

@@ -18,65 +18,6 @@
 pub struct Greek;
 
 #[allow(dead_code)]
-#[allow(clippy::unused_self)]
-impl Greek {
-    /// The number of states, the dead one not counted.
-    pub const STATES: ::core::primitive::usize = 2;
-
-    /// Whether the whole input is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn accepts(
-        self,
-        input: &::core::primitive::str,
-    ) -> ::core::primitive::bool {
-        __Greek::accepts(input.as_bytes())
-    }
-
-    /// Whether the whole input is in the language. Invalid UTF-8 matches no text pattern.
-    #[must_use]
-    #[inline]
-    pub const fn accepts_bytes(
-        self,
-        input: &[::core::primitive::u8],
-    ) -> ::core::primitive::bool {
-        let mut stream = self.stream();
-        stream.feed(input);
-        stream.is_accepting()
-    }
-
-    /// The length in bytes of the longest prefix that is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn longest_prefix(
-        self,
-        input: &::core::primitive::str,
-    ) -> ::core::option::Option<::core::primitive::usize> {
-        __Greek::longest_prefix(input.as_bytes())
-    }
-
-    /// The length of the longest prefix that is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn longest_prefix_bytes(
-        self,
-        input: &[::core::primitive::u8],
-    ) -> ::core::option::Option<::core::primitive::usize> {
-        __Greek::longest_prefix(input)
-    }
-
-    /// A run that takes its input piece by piece.
-    #[must_use]
-    #[inline]
-    pub const fn stream(self) -> GreekStream {
-        GreekStream {
-            state: __Greek::START,
-            cut: [0; 3],
-        }
-    }
-}
-
-#[allow(dead_code)]
 /// A run of [`Greek`] that takes its input piece by piece.
 #[derive(
     ::core::clone::Clone,
@@ -92,112 +33,261 @@ pub struct GreekStream {
 }
 
 #[allow(dead_code)]
-#[allow(clippy::trivially_copy_pass_by_ref)]
-impl GreekStream {
-    /// Takes the next bytes. A chunk may end inside a character.
-    #[inline]
-    pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) {
-        (self.state, self.cut) = __Greek::feed(self.state, self.cut, chunk);
+const _: () = {
+    // These hide any constants of the same names, which would turn variables into patterns.
+    fn byte() {}
+    fn chunk() {}
+    fn cut() {}
+    fn input() {}
+    fn state() {}
+
+    #[allow(clippy::unused_self)]
+    impl Greek {
+        /// Whether the whole input is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn accepts(
+            self,
+            input: &::core::primitive::str,
+        ) -> ::core::primitive::bool {
+            __Greek::accepts(input.as_bytes())
+        }
+
+        /// The length in bytes of the longest prefix that is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn longest_prefix(
+            self,
+            input: &::core::primitive::str,
+        ) -> ::core::option::Option<::core::primitive::usize> {
+            __Greek::longest_prefix(input.as_bytes())
+        }
+
+        /// The length of the longest prefix that is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn longest_prefix_bytes(
+            self,
+            input: &[::core::primitive::u8],
+        ) -> ::core::option::Option<::core::primitive::usize> {
+            __Greek::longest_prefix(input)
+        }
     }
 
-    /// Takes the next byte.
-    #[inline]
-    pub const fn push(&mut self, byte: ::core::primitive::u8) {
-        (self.state, self.cut) = __Greek::push(self.state, self.cut, byte);
+    #[allow(clippy::unused_self)]
+    impl Greek {
+        /// Whether the whole input is in the language. Invalid UTF-8 matches no text pattern.
+        #[must_use]
+        #[inline]
+        pub const fn accepts_bytes(
+            self,
+            input: &[::core::primitive::u8],
+        ) -> ::core::primitive::bool {
+            let (state, cut) = __Greek::feed(__Greek::START, [0; 3], input);
+            cut[0] == 0 && __Greek::is_accepting(state)
+        }
     }
 
-    /// Whether the input so far is in the language.
-    #[must_use]
-    #[inline]
-    pub const fn is_accepting(&self) -> ::core::primitive::bool {
-        self.cut[0] == 0 && __Greek::is_accepting(self.state)
+    #[allow(clippy::trivially_copy_pass_by_ref)]
+    impl GreekStream {
+        /// Takes the next bytes. A chunk may end inside a character.
+        #[inline]
+        pub const fn feed(&mut self, chunk: &[::core::primitive::u8]) {
+            (self.state, self.cut) = __Greek::feed(self.state, self.cut, chunk);
+        }
+
+        /// Takes the next byte.
+        #[inline]
+        pub const fn push(&mut self, byte: ::core::primitive::u8) {
+            (self.state, self.cut) = __Greek::push(self.state, self.cut, byte);
+        }
     }
 
-    /// Whether no further input can lead to acceptance.
-    #[must_use]
-    #[inline]
-    pub const fn is_dead(&self) -> ::core::primitive::bool {
-        __Greek::is_dead(self.state, self.cut)
+    #[allow(clippy::unused_self)]
+    impl Greek {
+        /// The number of states, the dead one not counted.
+        pub const STATES: ::core::primitive::usize = 2;
+
+        /// A run that takes its input piece by piece.
+        #[must_use]
+        #[inline]
+        pub const fn stream(self) -> GreekStream {
+            GreekStream::START
+        }
     }
 
-    /// Forgets all input.
-    #[inline]
-    pub const fn reset(&mut self) {
-        *self = Greek.stream();
-    }
-}
+    #[allow(clippy::trivially_copy_pass_by_ref)]
+    impl GreekStream {
+        const START: Self = Self {
+            state: __Greek::START,
+            cut: [0; 3],
+        };
 
-impl ::core::default::Default for GreekStream {
-    fn default() -> Self {
-        Greek.stream()
-    }
-}
+        /// Whether the input so far is in the language.
+        #[must_use]
+        #[inline]
+        pub const fn is_accepting(&self) -> ::core::primitive::bool {
+            self.cut[0] == 0 && __Greek::is_accepting(self.state)
+        }
 
-#[allow(dead_code)]
-#[allow(
-    non_snake_case,
-    clippy::pedantic,
-    clippy::nursery,
-    clippy::style,
-    clippy::complexity
-)]
+        /// Whether no further input can lead to acceptance.
+        #[must_use]
+        #[inline]
+        pub const fn is_dead(&self) -> ::core::primitive::bool {
+            __Greek::is_stream_dead(self.state, self.cut)
+        }
+
+        /// Forgets all input.
+        #[inline]
+        pub const fn reset(&mut self) {
+            *self = Self::START;
+        }
+    }
+
+    impl ::core::default::Default for GreekStream {
+        fn default() -> Self {
+            Self::START
+        }
+    }
+};
+
+#[allow(dead_code, non_snake_case, clippy::absurd_extreme_comparisons)]
+#[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
 mod __Greek {
-    use ::core::option::Option::{self, None, Some};
+    pub(crate) use self::target::*;
+    use ::core::option::Option;
+    use ::core::option::Option::None;
+    use ::core::option::Option::Some;
+    pub(crate) use self::accepts_by_run as accepts;
 
-    pub(super) type State = u8;
+    pub(crate) type State = u8;
+    /// An ASCII character, or from 128 on a class of wider ones.
+    pub(crate) type Symbol = u8;
+    /// The state that no input leaves.
+    pub(crate) const DEAD: State = 2;
 
-    pub(super) type Symbol = u8;
-
-    pub(super) const DEAD: State = 2;
-
-    /// The machine's definition. Every table and loop in this module agrees with it.
-    /// A symbol is an ASCII character, or from 128 on a class of wider ones.
+    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
-    const fn step(state: State, symbol: Symbol) -> State {
+    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
         match (state, symbol) {
+            // 0: the start
             (0, b' ' | 129) => 1,
+            // 1: after " "
             (1, b' ' | 129) => 1,
             _ => DEAD,
         }
     }
 
-    pub(super) const START: State = 0;
+    pub(crate) const START: State = 0;
+    pub(crate) const FIRST_ACCEPTING: State = 1;
+    pub(crate) const ACCEPTING_STATES: State = 1;
+    /// How many states can still lead to acceptance. They have the lowest numbers.
+    pub(crate) const LIVE_STATES: State = 2;
 
+    /// The symbol of a character beyond ASCII.
     #[inline(always)]
-    pub(super) const fn is_accepting(state: State) -> bool {
-        ::core::matches!(state, 1..= 1)
+    pub(crate) const fn wide_symbol(code: u32) -> Symbol {
+        match code {
+            0x80..=0x3B0 => 128,
+            0x3B1..=0x3C9 => 129,
+            _ => 128,
+        }
+    }
+
+    /// How far on the code points have the same symbol.
+    #[inline(always)]
+    pub(crate) const fn last_of_run(code: u32) -> u32 {
+        match code {
+            0x80..=0x3B0 => 0x3B0,
+            0x3B1..=0x3C9 => 0x3C9,
+            _ => 0x10_FFFF,
+        }
+    }
+
+    #[allow(long_running_const_eval)]
+    const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
+
+    /// The symbol at a position and its width, unless the input ends or is invalid there.
+    #[inline(always)]
+    pub(crate) const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
+        if at < input.len() && input[at] < 0x80 {
+            return Some((input[at] as Symbol, 1));
+        }
+        read_wide(input, at)
+    }
+
+    /// The same, where the byte at the position is not ASCII.
+    #[inline]
+    pub(crate) const fn read_wide(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
+        match decode(tail(input, at)) {
+            Some((code, width)) => Some((wide_symbol(code), width)),
+            None => None,
+        }
+    }
+
+    /// Whether some character that begins with `cut` leads to a state below `limit`.
+    pub(crate) const fn can_continue(state: State, cut: &[u8], limit: State) -> bool {
+        let Some((mut code, last)) = completions(cut) else { return false };
+        while code <= last {
+            if advance(state, wide_symbol(code)) < limit {
+                return true;
+            }
+            code = last_of_run(code) + 1;
+        }
+        false
+    }
+
+    /// The first `length` bytes, or all of them if there are fewer.
+    #[inline(always)]
+    pub(crate) const fn head(input: &[u8], length: usize) -> &[u8] {
+        match input.split_at_checked(length) {
+            Some((front, _)) => front,
+            None => input,
+        }
+    }
+
+    /// The bytes from `start` on, or none if that is past the end.
+    #[inline(always)]
+    pub(crate) const fn tail(input: &[u8], start: usize) -> &[u8] {
+        match input.split_at_checked(start) {
+            Some((_, back)) => back,
+            None => &[],
+        }
+    }
+
+    /// The code point of a two-byte character: five bits of its lead byte, and six of the other.
+    #[inline(always)]
+    pub(crate) const fn code_of_two(a: u8, b: u8) -> u32 {
+        (a as u32 & 0x1F) << 6 | (b as u32 & 0x3F)
+    }
+
+    /// The code point of a three-byte character: four bits of its lead byte, and six of each other.
+    #[inline(always)]
+    pub(crate) const fn code_of_three(a: u8, b: u8, c: u8) -> u32 {
+        (a as u32 & 0x0F) << 12 | (b as u32 & 0x3F) << 6 | (c as u32 & 0x3F)
     }
 
     /// The code point and width of the character beyond ASCII that starts `bytes`, if it is valid.
     #[inline]
-    const fn decode(bytes: &[u8]) -> Option<(u32, usize)> {
+    pub(crate) const fn decode(bytes: &[u8]) -> Option<(u32, usize)> {
+        // A code point below `lowest` has a shorter form, which is the only valid one.
         let (code, width, lowest) = match *bytes {
-            [a @ 0xC0..=0xDF, b @ 0x80..=0xBF, ..] => {
-                ((a as u32 & 31) << 6 | b as u32 & 63, 2, 0x80)
-            }
+            [a @ 0xC0..=0xDF, b @ 0x80..=0xBF, ..] => (code_of_two(a, b), 2, 0x80),
             [a @ 0xE0..=0xEF, b @ 0x80..=0xBF, c @ 0x80..=0xBF, ..] => {
-                ((a as u32 & 15) << 12 | (b as u32 & 63) << 6 | c as u32 & 63, 3, 0x800)
+                (code_of_three(a, b, c), 3, 0x800)
             }
             [a @ 0xF0..=0xF7, b @ 0x80..=0xBF, c @ 0x80..=0xBF, d @ 0x80..=0xBF, ..] => {
-                (
-                    (a as u32 & 7) << 18 | (b as u32 & 63) << 12 | (c as u32 & 63) << 6
-                        | d as u32 & 63,
-                    4,
-                    0x1_0000,
-                )
+                (code_of_three(a, b, c) << 6 | (d as u32 & 0x3F), 4, 0x1_0000)
             }
             _ => return None,
         };
-        if code >= lowest && char::from_u32(code).is_some() {
-            Some((code, width))
-        } else {
-            None
-        }
+        if code >= lowest && char::from_u32(code).is_some() { Some((code, width)) } else { None }
     }
 
     /// The first and last code points that begin with `cut`, if it is less than a character.
-    const fn completions(cut: &[u8]) -> Option<(u32, u32)> {
+    pub(crate) const fn completions(cut: &[u8]) -> Option<(u32, u32)> {
         let (low, high) = match *cut {
+            // After these four lead bytes, not every continuation byte is valid.
             [0xE0] => return Some((0x800, 0xFFF)),
             [0xED] => return Some((0xD000, 0xD7FF)),
             [0xF0] => return Some((0x1_0000, 0x3_FFFF)),
@@ -208,421 +298,553 @@ mod __Greek {
             _ => return None,
         };
         match (decode(&low), decode(&high)) {
-            (Some((first, width)), Some((last, _))) if width > cut.len() => {
-                Some((first, last))
-            }
+            (Some((first, width)), Some((last, _))) if width > cut.len() => Some((first, last)),
             _ => None,
         }
     }
 
-    const fn cut_length(cut: [u8; 3]) -> usize {
-        (cut[0] != 0) as usize + (cut[1] != 0) as usize + (cut[2] != 0) as usize
-    }
-
-    pub(super) const fn is_dead(state: State, cut: [u8; 3]) -> bool {
-        if cut[0] == 0 {
-            state > 1
-        } else {
-            !can_continue(state, head(&cut, cut_length(cut)), 2)
-        }
-    }
-
-    #[inline]
-    pub(super) const fn push(state: State, cut: [u8; 3], byte: u8) -> (State, [u8; 3]) {
-        let (mut bytes, length) = ([cut[0], cut[1], cut[2], 0], cut_length(cut));
-        bytes[length % 4] = byte;
-        let so_far = head(&bytes, length + 1);
-        match read(so_far, 0) {
-            Some((symbol, _)) => (advance(state, symbol), [0; 3]),
-            None if completions(so_far).is_some() => {
-                (state, [bytes[0], bytes[1], bytes[2]])
-            }
-            None => (DEAD, [0; 3]),
-        }
-    }
-
-    const fn valid_length(bytes: &[u8]) -> usize {
-        match ::core::str::from_utf8(bytes) {
-            ::core::result::Result::Ok(_) => bytes.len(),
-            ::core::result::Result::Err(error) => error.valid_up_to(),
-        }
-    }
-
-    #[inline(always)]
-    const fn head(input: &[u8], length: usize) -> &[u8] {
-        if length <= input.len() { input.split_at(length).0 } else { input }
-    }
-
-    #[inline(always)]
-    const fn tail(input: &[u8], start: usize) -> &[u8] {
-        if start <= input.len() { input.split_at(start).1 } else { &[] }
-    }
-
-    /// The symbol at a position and its width, unless the input ends or is invalid there.
-    #[inline(always)]
-    const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
-        if at < input.len() && input[at] < 0x80 {
-            return Some((input[at] as Symbol, 1));
-        }
-        match decode(tail(input, at)) {
-            Some((code, width)) => Some((wide_symbol(code), width)),
-            None => None,
-        }
-    }
-
-    /// The symbol of a character beyond ASCII, and the last code point of its run.
-    #[inline]
-    const fn wide_run(code: u32) -> (Symbol, u32) {
-        match code {
-            0x80..=0x3B0 => (128, 0x3B0),
-            0x3B1..=0x3C9 => (129, 0x3C9),
-            _ => (128, 0x10_FFFF),
-        }
-    }
-
-    /// Whether some character that begins with `cut` leads to a state below `limit`.
-    const fn can_continue(state: State, cut: &[u8], limit: State) -> bool {
-        let Some((mut code, last)) = completions(cut) else { return false };
-        while code <= last {
-            let (symbol, end) = wide_run(code);
-            if advance(state, symbol) < limit {
-                return true;
-            }
-            code = end + 1;
-        }
-        false
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// Each symbol's targets, as fields of six bits that hold their own offsets.
-    const SHIFT: &[[u8; 8]] = b"\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x86\xC1\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x86\xC1\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0"
-        .as_chunks()
-        .0;
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        ((i64::from_le_bytes(SHIFT[symbol as usize]) >> (state as i64 * 6 & 63) & 63)
-            / 6) as State
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn wide_symbol(code: u32) -> Symbol {
-        wide_run(code).0
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// Steps over valid input one symbol at a time, and stops as soon as the machine dies.
-    #[inline]
-    const fn walk(state: State, mut rest: &[u8]) -> State {
-        let mut cursor = state as i64 * 6;
-        loop {
-            let (symbol, after) = match *rest {
-                [a @ ..0x80, ref after @ ..] => (a as Symbol, after),
-                [a @ ..0xE0, b, ref after @ ..] => {
-                    (wide_symbol((a as u32 & 31) << 6 | b as u32 & 63), after)
-                }
-                [a @ ..0xF0, b, c, ref after @ ..] => {
-                    (
-                        wide_symbol(
-                            (a as u32 & 15) << 12 | (b as u32 & 63) << 6 | c as u32 & 63,
-                        ),
-                        after,
-                    )
-                }
-                _ => {
-                    match decode(rest) {
-                        Some((code, width)) => (wide_symbol(code), tail(rest, width)),
-                        None => break,
+    /// Whether the tables give what `step` gives, for every state and symbol.
+    pub(crate) const fn tables_agree_with_step() -> bool {
+        let mut state: State = 0;
+        while state < DEAD {
+            let mut symbol = 0;
+            let mut ends = RUN_ENDS;
+            // The tables treat a run of symbols alike, so they are asked once for each.
+            while let [end, later @ ..] = ends {
+                let target = advance(state, symbol as Symbol);
+                while symbol < *end {
+                    if step(state, symbol as Symbol) != target {
+                        return false;
                     }
+                    symbol += 1;
                 }
-            };
-            (cursor, rest) = (
-                i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & 63),
-                after,
-            );
-            if cursor & 63 >= DEAD as i64 * 6 {
-                return DEAD;
+                ends = later;
             }
-        }
-        (cursor & 63) as State / 6
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn stays_0(byte: u8) -> bool {
-        byte == b' '
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// Looks up each wide character that starts in the first 64 bytes. Finding them by a mask
-    /// saves a branch on every change between ASCII and the rest.
-    #[inline(always)]
-    const fn wide_characters_stay(state: State, block: &[u8; 67]) -> bool {
-        let (mut leads, mut start) = (0, 0);
-        while let Some(word) = tail(block, start).first_chunk::<8>() {
-            let word = u64::from_le_bytes(*word);
-            leads
-                |= (word & word << 1 & 0x8080_8080_8080_8080)
-                    .wrapping_mul(0x2_0408_1020_4081) >> 56 << start;
-            start += 8;
-        }
-        let cursor = state as i64 * 6;
-        while leads != 0 {
-            let at = leads.trailing_zeros() as usize;
-            let symbol = match *tail(block, at) {
-                [a @ ..0xE0, b, ..] => wide_symbol((a as u32 & 31) << 6 | b as u32 & 63),
-                [a @ ..0xF0, b, c, ..] => {
-                    wide_symbol(
-                        (a as u32 & 15) << 12 | (b as u32 & 63) << 6 | c as u32 & 63,
-                    )
-                }
-                _ => return false,
-            };
-            if i64::from_le_bytes(SHIFT[symbol as usize]) & 63 << cursor
-                != cursor << cursor
-            {
-                return false;
-            }
-            leads &= leads - 1;
+            state += 1;
         }
         true
     }
 
-    #[cfg(not(target_os = "none"))]
-    /// The length of a run that needs no stepping but for its last bytes, and how many those are.
-    #[inline]
-    const fn scan(state: State, input: &[u8]) -> (usize, usize) {
-        let mut rest = input;
-        let memory = match state {
-            1 => {
-                while let Some((block, after)) = rest.split_first_chunk::<128>() {
-                    let leaves = {
-                        let mut any = false;
-                        let mut index = 0;
-                        while index < 128 {
-                            any |= !stays_0(block[index]);
-                            index += 1;
-                        }
-                        any
-                    };
-                    if leaves {
-                        break;
-                    }
-                    rest = after;
-                }
-                while let Some((block, after)) = rest.split_first_chunk::<32>() {
-                    let leaves = {
-                        let mut any = false;
-                        let mut index = 0;
-                        while index < 32 {
-                            any |= !stays_0(block[index]);
-                            index += 1;
-                        }
-                        any
-                    };
-                    if leaves {
-                        break;
-                    }
-                    rest = after;
-                }
-                while let Some(block) = rest.first_chunk::<67>() {
-                    let leaves = {
-                        let mut any = false;
-                        let mut index = 0;
-                        while index < 64 {
-                            any |= !stays_0(block[index]) & (block[index] < 0x80);
-                            index += 1;
-                        }
-                        any
-                    };
-                    if leaves || !wide_characters_stay(state, block) {
-                        break;
-                    }
-                    rest = tail(rest, 64);
-                }
-                while let [0x80..0xC0, after @ ..] = rest {
-                    rest = after;
-                }
-                0
-            }
-            _ => 0,
-        };
-        (input.len() - rest.len(), memory)
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(never)]
-    const fn run_long(mut state: State, mut rest: &[u8]) -> State {
-        while state != DEAD {
-            let (length, memory) = scan(state, rest);
-            state = walk(state, tail(head(rest, length), length.saturating_sub(memory)));
-            rest = tail(rest, length);
-            let mut length = 256;
-            while length < rest.len() && rest[length] & 0xC0 == 0x80 {
-                length += 1;
-            }
-            let Some((block, after)) = rest.split_at_checked(length) else { break };
-            (state, rest) = (walk(state, block), after);
-        }
-        walk(state, rest)
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline]
-    pub(super) const fn run(state: State, input: &[u8]) -> State {
-        if ::core::matches!(
-            * input, [first, _, ..] if first < 0x80 && advance(state, first as Symbol) ==
-            DEAD
-        ) {
-            return DEAD;
-        }
-        if input.len() < 64 { walk(state, input) } else { run_long(state, input) }
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline]
-    pub(super) const fn accepts(input: &[u8]) -> bool {
-        input.len() >= 1 && is_accepting(run(START, input))
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline]
-    pub(super) const fn longest_prefix(input: &[u8]) -> Option<usize> {
-        let (mut state, mut at, mut longest) = (START, 0, None);
-        let mut next_scan = 32;
-        while state != DEAD {
-            if at >= next_scan {
-                if let (length, 0) = scan(state, tail(input, at)) {
-                    let length = valid_length(head(tail(input, at), length));
-                    at += length;
-                }
-                next_scan = at + 128;
-            }
-            if is_accepting(state) {
-                longest = Some(at);
-            }
-            let Some((symbol, width)) = read(input, at) else { break };
-            state = advance(state, symbol);
-            at += width;
-        }
-        longest
-    }
-
-    #[cfg(not(target_os = "none"))]
-    pub(super) const fn feed(
-        mut state: State,
-        mut cut: [u8; 3],
-        mut rest: &[u8],
-    ) -> (State, [u8; 3]) {
-        let mut piece = 64;
-        while state != DEAD {
-            if cut[0] == 0 {
-                let length = valid_length(head(rest, piece));
-                (state, rest) = (run(state, head(rest, length)), tail(rest, length));
-                piece = if piece < 16_384 { piece * 4 } else { piece };
-            }
-            let [byte, after @ ..] = rest else { break };
-            (state, cut) = push(state, cut, *byte);
-            rest = after;
-        }
-        (state, cut)
-    }
-
-    #[cfg(target_os = "none")]
-    /// A column of targets for each class of symbols.
-    const NEXT: &[u8] = b"\x01\x01\x02";
-
-    #[cfg(target_os = "none")]
+    /// The accepting states have consecutive numbers.
     #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        let column = match symbol {
-            b' ' | 129 => 0,
-            _ => return DEAD,
-        };
-        let at = column + state as usize;
-        if at < NEXT.len() { NEXT[at] } else { DEAD }
+    pub(crate) const fn is_accepting(state: State) -> bool {
+        state.wrapping_sub(FIRST_ACCEPTING) < ACCEPTING_STATES
     }
 
-    #[cfg(target_os = "none")]
+    /// Whether no input leads from the state to acceptance.
     #[inline(always)]
-    const fn wide_symbol(code: u32) -> Symbol {
-        wide_run(code).0
+    pub(crate) const fn is_dead(state: State) -> bool {
+        state >= LIVE_STATES
     }
 
-    #[cfg(target_os = "none")]
-    /// Steps over valid input one symbol at a time, and stops as soon as the machine dies.
     #[inline]
-    const fn walk(state: State, mut rest: &[u8]) -> State {
-        let mut cursor = state;
+    pub(crate) const fn accepts_by_run(input: &[u8]) -> bool {
+        input.len() >= SHORTEST && is_accepting(run(START, input))
+    }
+
+    /// Steps over each character, and stops as soon as the machine dies. The text is known to be valid,
+    /// so a lead byte alone gives a character's width.
+    #[inline]
+    pub(crate) const fn walk_text(state: State, mut rest: &[u8]) -> State {
+        let mut cursor = enter(state);
         loop {
             let (symbol, after) = match *rest {
                 [a @ ..0x80, ref after @ ..] => (a as Symbol, after),
-                [a @ ..0xE0, b, ref after @ ..] => {
-                    (wide_symbol((a as u32 & 31) << 6 | b as u32 & 63), after)
-                }
-                [a @ ..0xF0, b, c, ref after @ ..] => {
-                    (
-                        wide_symbol(
-                            (a as u32 & 15) << 12 | (b as u32 & 63) << 6 | c as u32 & 63,
-                        ),
-                        after,
-                    )
-                }
-                _ => {
-                    match decode(rest) {
-                        Some((code, width)) => (wide_symbol(code), tail(rest, width)),
-                        None => break,
-                    }
-                }
+                [a @ ..0xE0, b, ref after @ ..] => (wide_symbol(code_of_two(a, b)), after),
+                [a @ ..0xF0, b, c, ref after @ ..] => (wide_symbol(code_of_three(a, b, c)), after),
+                _ => match decode(rest) {
+                    Some((code, width)) => (wide_symbol(code), tail(rest, width)),
+                    None => return leave(cursor),
+                },
             };
-            (cursor, rest) = (advance(cursor, symbol), after);
-            if cursor == DEAD {
+            cursor = step_cursor(cursor, symbol);
+            rest = after;
+            if has_died(cursor) {
                 return DEAD;
             }
         }
-        cursor
     }
 
-    #[cfg(target_os = "none")]
-    #[inline]
-    pub(super) const fn run(state: State, input: &[u8]) -> State {
-        walk(state, input)
+    /// `cut` holds the bytes of a character that has not ended, padded with zeros.
+    const fn cut_length(cut: [u8; 3]) -> usize {
+        (cut[0] != 0) as usize + (cut[1] != 0) as usize + (cut[2] != 0) as usize
     }
 
-    #[cfg(target_os = "none")]
-    #[inline]
-    pub(super) const fn accepts(input: &[u8]) -> bool {
-        is_accepting(run(START, input))
+    pub(crate) const fn is_stream_dead(state: State, cut: [u8; 3]) -> bool {
+        if cut[0] == 0 {
+            return is_dead(state);
+        }
+        !can_continue(state, head(&cut, cut_length(cut)), LIVE_STATES)
     }
 
-    #[cfg(target_os = "none")]
     #[inline]
-    pub(super) const fn longest_prefix(input: &[u8]) -> Option<usize> {
-        let (mut state, mut at, mut longest) = (START, 0, None);
-        while state != DEAD {
-            if is_accepting(state) {
-                longest = Some(at);
+    pub(crate) const fn push(state: State, cut: [u8; 3], byte: u8) -> (State, [u8; 3]) {
+        let length = cut_length(cut);
+        let mut bytes = [cut[0], cut[1], cut[2], 0];
+        bytes[length % 4] = byte;
+        let so_far = head(&bytes, length + 1);
+        match read(so_far, 0) {
+            Some((symbol, _)) => (advance(state, symbol), [0; 3]),
+            None if completions(so_far).is_some() => (state, [bytes[0], bytes[1], bytes[2]]),
+            None => (DEAD, [0; 3]),
+        }
+    }
+
+    /// Where each run of symbols ends that the tables treat alike.
+    pub(crate) const RUN_ENDS: &[u32] = &[32, 33, 129, 130];
+
+    /// Tuned for speed.
+    #[cfg(not(target_os = "none"))]
+    mod target {
+        use super::*;
+        use ::core::result::Result::Err;
+        use ::core::result::Result::Ok;
+        pub(crate) use super::walk_text as walk;
+        pub(crate) use self::feed_pieces as feed;
+        pub(crate) use self::longest_prefix_by_scans as longest_prefix;
+        pub(crate) use self::take_text_block as take_block;
+        pub(crate) use super::walk_text as walk_short;
+        pub(crate) use self::run_by_length as run;
+        pub(crate) use self::run_by_scans as run_long;
+
+        /// Whether a symbol can be several bytes.
+        pub(crate) const IS_TEXT: bool = true;
+        /// Input of fewer bytes is rejected unread.
+        pub(crate) const SHORTEST: usize = 1;
+
+        /// The length of a run at the front of `input` that needs no stepping, but for its last bytes.
+        #[inline(always)]
+        pub(crate) const fn class_scan(state: State, input: &[u8]) -> usize {
+            match state {
+                1 => scan_wide_blocks::<0>(state, input),
+                _ => 0,
             }
-            let Some((symbol, width)) = read(input, at) else { break };
-            state = advance(state, symbol);
-            at += width;
         }
-        longest
+
+        /// How many of a scanned run's last bytes decide the state after it.
+        #[inline(always)]
+        pub(crate) const fn scan_memory(_state: State) -> usize {
+            0
+        }
+
+        /// Whether every byte is a symbol, and not only those of ASCII.
+        pub(crate) const SYMBOL_IS_BYTE: bool = false;
+        pub(crate) const BLOCK: usize = 256;
+        /// Shorter input is simply walked.
+        pub(crate) const LONG_INPUT: usize = 64;
+
+        /// Whether a byte is in one of the sets.
+        #[inline(always)]
+        pub(crate) const fn is_in<const SET: usize>(byte: u8) -> bool {
+            match SET {
+                0 => byte == b' ',
+                _ => false,
+            }
+        }
+
+        /// A state of the shift DFA: six times its number in the low six bits, and leftovers above them.
+        pub(crate) type Cursor = i64;
+
+        /// The width of a state's field in a column of the shift DFA.
+        const FIELD_BITS: i64 = 6;
+
+        const FIELD_MASK: i64 = 63;
+
+        #[inline(always)]
+        pub(crate) const fn enter(state: State) -> Cursor {
+            state as i64 * FIELD_BITS
+        }
+
+        #[inline(always)]
+        pub(crate) const fn leave(cursor: Cursor) -> State {
+            (cursor & FIELD_MASK) as State / FIELD_BITS as State
+        }
+
+        /// Shifts the symbol's column down to the current state's field. Processors mask a shift's count
+        /// themselves, so the `&` costs nothing.
+        #[inline(always)]
+        pub(crate) const fn step_cursor(cursor: Cursor, symbol: Symbol) -> Cursor {
+            i64::from_le_bytes(SHIFT[symbol as usize]) >> (cursor & FIELD_MASK)
+        }
+
+        #[inline(always)]
+        pub(crate) const fn has_died(cursor: Cursor) -> bool {
+            cursor & FIELD_MASK >= enter(DEAD)
+        }
+
+        /// Whether `symbol` would change the state, for a cursor that has just been entered. The field is
+        /// compared where it lies, so that a loop can keep both shifts outside.
+        #[inline(always)]
+        pub(crate) const fn is_moved_by(cursor: Cursor, symbol: Symbol) -> bool {
+            let field = i64::from_le_bytes(SHIFT[symbol as usize]) & (FIELD_MASK << cursor);
+            field != cursor << cursor
+        }
+
+        /// The state after `symbol`.
+        #[inline(always)]
+        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
+            leave(step_cursor(enter(state), symbol))
+        }
+
+        /// Whether every byte of the block is in the set.
+        #[inline(always)]
+        pub(crate) const fn all_in<const SET: usize, const LENGTH: usize>(block: &[u8; LENGTH]) -> bool {
+            let mut has_stray = false;
+            let mut index = 0;
+            while index < LENGTH {
+                has_stray |= !is_in::<SET>(block[index]);
+                index += 1;
+            }
+            !has_stray
+        }
+
+        #[inline(always)]
+        pub(crate) const fn is_continuation(byte: u8) -> bool {
+            byte & 0xC0 == 0x80
+        }
+
+        /// The length of the longest prefix that is valid UTF-8.
+        pub(crate) const fn valid_length(bytes: &[u8]) -> usize {
+            match ::core::str::from_utf8(bytes) {
+                Ok(_) => bytes.len(),
+                Err(error) => error.valid_up_to(),
+            }
+        }
+
+        /// Steps as well, but now and then tries to skip a run on which the state only loops.
+        #[inline]
+        pub(crate) const fn longest_prefix_by_scans(input: &[u8]) -> Option<usize> {
+            let mut state = START;
+            let mut at = 0;
+            let mut longest = None;
+            let mut next_scan = 32;
+            while state != DEAD {
+                // A scan with a memory passes through other states, any of which may accept.
+                if at >= next_scan && scan_memory(state) == 0 {
+                    let length = class_scan(state, tail(input, at));
+                    at += if IS_TEXT { valid_length(head(tail(input, at), length)) } else { length };
+                    next_scan = at + 128;
+                }
+                if is_accepting(state) {
+                    longest = Some(at);
+                }
+                let Some((symbol, width)) = read(input, at) else { break };
+                state = advance(state, symbol);
+                at += width;
+            }
+            longest
+        }
+
+        /// Most inputs of the wrong kind fail on their first byte, and need not pay for the rest.
+        #[inline(always)]
+        const fn dies_at_once(state: State, input: &[u8]) -> bool {
+            let [first, _, ..] = *input else { return false };
+            (SYMBOL_IS_BYTE || first < 0x80) && advance(state, first as Symbol) == DEAD
+        }
+
+        #[inline]
+        pub(crate) const fn run_by_length(state: State, input: &[u8]) -> State {
+            if dies_at_once(state, input) {
+                return DEAD;
+            }
+            if input.len() < LONG_INPUT { walk_short(state, input) } else { run_long(state, input) }
+        }
+
+        /// Takes turns: a class scan as far as it goes, then a block over whatever stopped it.
+        #[inline(never)]
+        pub(crate) const fn run_by_scans(mut state: State, mut rest: &[u8]) -> State {
+            while state != DEAD {
+                // Of the run that was scanned, only the last few bytes decide the state.
+                let length = class_scan(state, rest);
+                let deciding = tail(head(rest, length), length.saturating_sub(scan_memory(state)));
+                state = walk(state, deciding);
+                rest = tail(rest, length);
+
+                let Some((next, after)) = take_block(state, rest) else { break };
+                state = next;
+                rest = after;
+            }
+            walk_short(state, rest)
+        }
+
+        /// The same, for a block that is stretched to the end of its last character.
+        #[inline(always)]
+        pub(crate) const fn take_text_block(state: State, rest: &[u8]) -> Option<(State, &[u8])> {
+            let mut length = BLOCK;
+            while length < rest.len() && is_continuation(rest[length]) {
+                length += 1;
+            }
+            let Some((block, after)) = rest.split_at_checked(length) else { return None };
+            Some((walk(state, block), after))
+        }
+
+        /// How many bytes at the front of `input` lie in whole blocks of nothing but the set's bytes.
+        #[inline(always)]
+        pub(crate) const fn scan_blocks<const SET: usize>(_state: State, input: &[u8]) -> usize {
+            let mut rest = input;
+            while let Some((block, after)) = rest.split_first_chunk::<128>() {
+                if !all_in::<SET, 128>(block) {
+                    break;
+                }
+                rest = after;
+            }
+            while let Some((block, after)) = rest.split_first_chunk::<32>() {
+                if !all_in::<SET, 32>(block) {
+                    break;
+                }
+                rest = after;
+            }
+            input.len() - rest.len()
+        }
+
+        /// The top bit of each byte of a word.
+        const TOP_BITS: u64 = 0x8080_8080_8080_8080;
+
+        /// A sum of shifts by 0, 7, 14 and so on. Multiplying by it moves the top bit of byte `n` to bit
+        /// `56 + n`, and no two of the other products meet, so the top byte holds the eight bits in order.
+        const GATHER_TOP_BITS: u64 = 0x2_0408_1020_4081;
+
+        /// A bit for each of the first 64 bytes that starts a character beyond ASCII.
+        #[inline(always)]
+        const fn lead_bytes(block: &[u8; 67]) -> u64 {
+            let mut leads = 0;
+            let mut start = 0;
+            while let Some(bytes) = tail(block, start).first_chunk::<8>() {
+                // A lead byte has both of its top two bits set.
+                let word = u64::from_le_bytes(*bytes);
+                let marks = word & (word << 1) & TOP_BITS;
+                let gathered = marks.wrapping_mul(GATHER_TOP_BITS) >> 56;
+                leads |= gathered << start;
+                start += 8;
+            }
+            leads
+        }
+
+        /// Whether the state loops on each character that starts in the first 64 bytes. Finding the wide
+        /// ones by a mask saves a branch on every change between ASCII and the rest.
+        #[inline(always)]
+        const fn loops_on_block<const SET: usize>(state: State, block: &[u8; 67]) -> bool {
+            let mut has_stray = false;
+            let mut index = 0;
+            while index < 64 {
+                has_stray |= !is_in::<SET>(block[index]) & (block[index] < 0x80);
+                index += 1;
+            }
+            if has_stray {
+                return false;
+            }
+            let cursor = enter(state);
+            let mut leads = lead_bytes(block);
+            while leads != 0 {
+                let symbol = match *tail(block, leads.trailing_zeros() as usize) {
+                    [a @ ..0xE0, b, ..] => wide_symbol(code_of_two(a, b)),
+                    [a @ ..0xF0, b, c, ..] => wide_symbol(code_of_three(a, b, c)),
+                    _ => return false,
+                };
+                if is_moved_by(cursor, symbol) {
+                    return false;
+                }
+                leads &= leads - 1;
+            }
+            true
+        }
+
+        /// How many bytes at the front of `input` lie in whole blocks on which the state only loops.
+        #[inline(always)]
+        pub(crate) const fn scan_wide_blocks<const SET: usize>(state: State, input: &[u8]) -> usize {
+            let mut rest = tail(input, scan_blocks::<SET>(state, input));
+            // A block is read with three more bytes, since its last character may reach into them.
+            while let Some(block) = rest.first_chunk::<67>() {
+                if !loops_on_block::<SET>(state, block) {
+                    break;
+                }
+                rest = tail(rest, 64);
+            }
+            while let [0x80..0xC0, after @ ..] = rest {
+                rest = after;
+            }
+            input.len() - rest.len()
+        }
+
+        /// Validates a piece at a time and runs over it, with single bytes only where a piece ends.
+        pub(crate) const fn feed_pieces(
+            mut state: State,
+            mut cut: [u8; 3],
+            mut rest: &[u8],
+        ) -> (State, [u8; 3]) {
+            // Pieces grow, so that an early death has not had much validated for nothing.
+            let mut piece = 64;
+            while state != DEAD {
+                if cut[0] == 0 {
+                    let length = valid_length(head(rest, piece));
+                    state = run(state, head(rest, length));
+                    rest = tail(rest, length);
+                    piece = if piece < 16_384 { piece * 4 } else { piece };
+                }
+                let [byte, after @ ..] = rest else { break };
+                (state, cut) = push(state, cut, *byte);
+                rest = after;
+            }
+            (state, cut)
+        }
+
+        /// A shift DFA: for each symbol, a word whose field `n` of six bits holds six times the target of state `n`.
+        pub(crate) const SHIFT: &[[u8; 8]] = b"\
+            \x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\
+            \xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\
+            \0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\
+            \0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\
+            \0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\
+            \x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\
+            \xC3\0\0\0\0\0\0\x86\xC1\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\
+            \0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\
+            \0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\
+            \0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\
+            \x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\
+            \xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\
+            \0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\
+            \0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\
+            \0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\
+            \x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\
+            \xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\
+            \0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\
+            \0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\
+            \0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\
+            \x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\
+            \xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\
+            \0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\
+            \0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\
+            \0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x86\xC1\0\0\0\0\0\0\
+            \x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\
+            \xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\
+            \0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\
+            \0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\
+            \0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\
+            \x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\
+            \xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\
+            \0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\
+            \0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\
+            \0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\
+            \x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\
+            \xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\
+            \0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\
+            \0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\
+            \0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\
+            \x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\
+            \xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\
+            \0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\
+            \0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\
+            \0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\
+            \x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\
+            \xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\
+            \0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\
+            \0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\0\0\x0C\xC3\0\0\0\0\
+            \0\0\x0C\xC3\0\0\0\0\0\0\
+        ".as_chunks().0;
+
     }
 
+    /// The least code and data, for bare metal.
     #[cfg(target_os = "none")]
-    pub(super) const fn feed(
-        mut state: State,
-        mut cut: [u8; 3],
-        mut rest: &[u8],
-    ) -> (State, [u8; 3]) {
-        while state != DEAD {
-            let [byte, after @ ..] = rest else { break };
-            (state, cut) = push(state, cut, *byte);
-            rest = after;
+    mod target {
+        use super::*;
+        pub(crate) use self::feed_bytes as feed;
+        pub(crate) use self::longest_prefix_by_steps as longest_prefix;
+        pub(crate) use super::walk_text as run;
+
+        pub(crate) const SHORTEST: usize = 0;
+
+        /// Where a symbol's column starts, if it has one.
+        #[inline(always)]
+        pub(crate) const fn column_of(symbol: Symbol) -> Option<usize> {
+            match symbol {
+                b' ' | 129 => Some(0),
+                _ => None,
+            }
         }
-        (state, cut)
+
+        /// The state after `symbol`.
+        #[inline(always)]
+        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
+            let Some(column) = column_of(symbol) else { return DEAD };
+            cell_or(NEXT, column + state as usize, DEAD as u32) as State
+        }
+
+        /// The form in which a loop holds its state.
+        pub(crate) type Cursor = State;
+
+        #[inline(always)]
+        pub(crate) const fn enter(state: State) -> Cursor {
+            state
+        }
+
+        #[inline(always)]
+        pub(crate) const fn leave(cursor: Cursor) -> State {
+            cursor
+        }
+
+        #[inline(always)]
+        pub(crate) const fn step_cursor(cursor: Cursor, symbol: Symbol) -> Cursor {
+            advance(cursor, symbol)
+        }
+
+        #[inline(always)]
+        pub(crate) const fn has_died(cursor: Cursor) -> bool {
+            cursor == DEAD
+        }
+
+        /// A number from a table of little-endian cells. The index is always in range, but the compiler
+        /// cannot always see that, and `otherwise` stands where it would put a panic.
+        #[inline(always)]
+        pub(crate) const fn cell_or<const WIDTH: usize>(
+            table: &[[u8; WIDTH]],
+            index: usize,
+            otherwise: u32,
+        ) -> u32 {
+            if index >= table.len() {
+                return otherwise;
+            }
+            match *table[index].as_slice() {
+                [only] => only as u32,
+                [low, high] => u16::from_le_bytes([low, high]) as u32,
+                [a, b, c, d] => u32::from_le_bytes([a, b, c, d]),
+                _ => otherwise,
+            }
+        }
+
+        #[inline]
+        pub(crate) const fn longest_prefix_by_steps(input: &[u8]) -> Option<usize> {
+            let mut state = START;
+            let mut at = 0;
+            let mut longest = None;
+            while state != DEAD {
+                if is_accepting(state) {
+                    longest = Some(at);
+                }
+                let Some((symbol, width)) = read(input, at) else { break };
+                state = advance(state, symbol);
+                at += width;
+            }
+            longest
+        }
+
+        pub(crate) const fn feed_bytes(
+            mut state: State,
+            mut cut: [u8; 3],
+            mut rest: &[u8],
+        ) -> (State, [u8; 3]) {
+            while state != DEAD {
+                let [byte, after @ ..] = rest else { break };
+                (state, cut) = push(state, cut, *byte);
+                rest = after;
+            }
+            (state, cut)
+        }
+
+        /// For each class of symbols, a column with the target of every state.
+        pub(crate) const NEXT: &[[u8; 1]] = b"\
+            \x01\x01\x02\
+        ".as_chunks().0;
+
     }
 }

@@ -18,98 +18,6 @@
 pub struct Gerund;
 
 #[allow(dead_code)]
-#[allow(clippy::unused_self)]
-impl Gerund {
-    /// The number of states, the dead one not counted.
-    pub const STATES: ::core::primitive::usize = 5;
-
-    /// Whether the haystack holds a match.
-    #[must_use]
-    #[inline]
-    pub fn is_match(self, haystack: &::core::primitive::str) -> ::core::primitive::bool {
-        self.find(haystack).is_some()
-    }
-
-    /// The span in bytes of the leftmost match.
-    #[must_use]
-    #[inline]
-    pub fn find(
-        self,
-        haystack: &::core::primitive::str,
-    ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        __Gerund::find::<true>(haystack.as_bytes(), 0, haystack.len())
-    }
-
-    /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
-    #[must_use]
-    pub fn find_in(
-        self,
-        haystack: &::core::primitive::str,
-        span: ::core::ops::Range<::core::primitive::usize>,
-    ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        __Gerund::find::<false>(haystack.as_bytes(), span.start, span.end)
-    }
-
-    /// The spans of successive matches that do not overlap.
-    #[must_use]
-    #[inline]
-    pub const fn find_iter(
-        self,
-        haystack: &::core::primitive::str,
-    ) -> GerundMatches<'_, true> {
-        GerundMatches {
-            bytes: haystack.as_bytes(),
-            at: 0,
-            has_matched: false,
-        }
-    }
-
-    /// Whether the haystack holds a match.
-    #[must_use]
-    #[inline]
-    pub fn is_match_bytes(
-        self,
-        haystack: &[::core::primitive::u8],
-    ) -> ::core::primitive::bool {
-        self.find_bytes(haystack).is_some()
-    }
-
-    /// The span in bytes of the leftmost match.
-    #[must_use]
-    #[inline]
-    pub fn find_bytes(
-        self,
-        haystack: &[::core::primitive::u8],
-    ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        __Gerund::find::<false>(haystack, 0, haystack.len())
-    }
-
-    /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
-    #[must_use]
-    pub fn find_in_bytes(
-        self,
-        haystack: &[::core::primitive::u8],
-        span: ::core::ops::Range<::core::primitive::usize>,
-    ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        __Gerund::find::<false>(haystack, span.start, span.end)
-    }
-
-    /// The spans of successive matches that do not overlap.
-    #[must_use]
-    #[inline]
-    pub const fn find_iter_bytes(
-        self,
-        haystack: &[::core::primitive::u8],
-    ) -> GerundMatches<'_, false> {
-        GerundMatches {
-            bytes: haystack,
-            at: 0,
-            has_matched: false,
-        }
-    }
-}
-
-#[allow(dead_code)]
 /// The matches of [`Gerund`] in a haystack: text if `IS_TEXT`, and otherwise bytes.
 #[derive(::core::clone::Clone, ::core::fmt::Debug)]
 pub struct GerundMatches<'a, const IS_TEXT: ::core::primitive::bool = true> {
@@ -118,159 +26,365 @@ pub struct GerundMatches<'a, const IS_TEXT: ::core::primitive::bool = true> {
     has_matched: ::core::primitive::bool,
 }
 
-impl<const IS_TEXT: ::core::primitive::bool> ::core::iter::Iterator
-for GerundMatches<'_, IS_TEXT> {
-    type Item = ::core::ops::Range<::core::primitive::usize>;
-
-    #[inline]
-    fn next(&mut self) -> ::core::option::Option<Self::Item> {
-        let found = __Gerund::find::<IS_TEXT>(self.bytes, self.at, self.bytes.len())?;
-        (self.at, self.has_matched) = (found.end, true);
-        ::core::option::Option::Some(found)
-    }
-}
-
-impl<const IS_TEXT: ::core::primitive::bool> ::core::iter::FusedIterator
-for GerundMatches<'_, IS_TEXT> {}
-
 #[allow(dead_code)]
-#[allow(
-    non_snake_case,
-    clippy::pedantic,
-    clippy::nursery,
-    clippy::style,
-    clippy::complexity
-)]
+const _: () = {
+    // These hide any constants of the same names, which would turn variables into patterns.
+    fn haystack() {}
+    fn span() {}
+
+    #[allow(clippy::unused_self)]
+    impl Gerund {
+        /// The number of states, the dead one not counted.
+        pub const STATES: ::core::primitive::usize = __Gerund::STATES;
+
+        /// Whether the haystack holds a match.
+        #[must_use]
+        #[inline]
+        pub fn is_match(
+            self,
+            haystack: &::core::primitive::str,
+        ) -> ::core::primitive::bool {
+            self.find(haystack).is_some()
+        }
+
+        /// The span in bytes of the leftmost match.
+        #[must_use]
+        #[inline]
+        pub fn find(
+            self,
+            haystack: &::core::primitive::str,
+        ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
+            __Gerund::find::<true>(haystack.as_bytes(), 0, haystack.len())
+        }
+
+        /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
+        #[must_use]
+        #[inline]
+        pub fn find_in(
+            self,
+            haystack: &::core::primitive::str,
+            span: ::core::ops::Range<::core::primitive::usize>,
+        ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
+            __Gerund::find::<false>(haystack.as_bytes(), span.start, span.end)
+        }
+
+        /// The spans of successive matches that do not overlap.
+        #[must_use]
+        #[inline]
+        pub const fn find_iter(
+            self,
+            haystack: &::core::primitive::str,
+        ) -> GerundMatches<'_, true> {
+            GerundMatches {
+                bytes: haystack.as_bytes(),
+                at: 0,
+                has_matched: false,
+            }
+        }
+
+        /// Whether the haystack holds a match.
+        #[must_use]
+        #[inline]
+        pub fn is_match_bytes(
+            self,
+            haystack: &[::core::primitive::u8],
+        ) -> ::core::primitive::bool {
+            self.find_bytes(haystack).is_some()
+        }
+
+        /// The span of the leftmost match.
+        #[must_use]
+        #[inline]
+        pub fn find_bytes(
+            self,
+            haystack: &[::core::primitive::u8],
+        ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
+            __Gerund::find::<false>(haystack, 0, haystack.len())
+        }
+
+        /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
+        #[must_use]
+        #[inline]
+        pub fn find_in_bytes(
+            self,
+            haystack: &[::core::primitive::u8],
+            span: ::core::ops::Range<::core::primitive::usize>,
+        ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
+            __Gerund::find::<false>(haystack, span.start, span.end)
+        }
+
+        /// The spans of successive matches that do not overlap.
+        #[must_use]
+        #[inline]
+        pub const fn find_iter_bytes(
+            self,
+            haystack: &[::core::primitive::u8],
+        ) -> GerundMatches<'_, false> {
+            GerundMatches {
+                bytes: haystack,
+                at: 0,
+                has_matched: false,
+            }
+        }
+    }
+
+    impl<const IS_TEXT: ::core::primitive::bool> ::core::iter::Iterator
+    for GerundMatches<'_, IS_TEXT> {
+        type Item = ::core::ops::Range<::core::primitive::usize>;
+
+        #[inline]
+        fn next(&mut self) -> ::core::option::Option<Self::Item> {
+            __Gerund::find_next::<
+                IS_TEXT,
+            >(self.bytes, &mut self.at, &mut self.has_matched)
+        }
+    }
+
+    impl<const IS_TEXT: ::core::primitive::bool> ::core::iter::FusedIterator
+    for GerundMatches<'_, IS_TEXT> {}
+};
+
+#[allow(dead_code, non_snake_case, clippy::absurd_extreme_comparisons)]
+#[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
 mod __Gerund {
-    use ::core::option::Option::{self, None, Some};
+    pub(crate) use self::target::*;
+    use ::core::ops::Range;
+    use ::core::option::Option;
+    use ::core::option::Option::None;
+    use ::core::option::Option::Some;
+    use ::core::result::Result;
+    use ::core::result::Result::Err;
+    use ::core::result::Result::Ok;
+    pub(crate) use self::accepts_before as accepts_at;
+    pub(crate) use self::start_by_neighbor as start_at;
+    pub(crate) use self::find_by_tries as find;
+    pub(crate) use self::go_on_linearly as after_failure;
 
-    pub(super) type Rule = u8;
-    const NO_RULE: Rule = 1;
+    pub(crate) type State = u8;
+    /// A byte.
+    pub(crate) type Symbol = u8;
+    /// The state that no input leaves.
+    pub(crate) const DEAD: State = 5;
 
-    /// How far a run may read in vain before failures are remembered.
-    const PATIENCE: usize = 38;
-
-    pub(super) type State = u8;
-
-    pub(super) type Symbol = u8;
-
-    pub(super) const DEAD: State = 5;
-
-    /// The machine's definition. Every table and loop in this module agrees with it.
-    /// A symbol is a byte.
+    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
-    const fn step(state: State, symbol: Symbol) -> State {
+    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
         match (state, symbol) {
-            (0, b'a'..=b'z') => 1,
-            (1, b'a'..=b'h' | b'j'..=b'z') => 1,
-            (1, b'i') => 2,
-            (2, b'a'..=b'h' | b'j'..=b'm' | b'o'..=b'z') => 1,
-            (2, b'i') => 2,
-            (2, b'n') => 3,
-            (3, b'a'..=b'f' | b'h' | b'j'..=b'z') => 1,
-            (3, b'g') => 4,
-            (3, b'i') => 2,
-            (4, b'a'..=b'h' | b'j'..=b'z') => 1,
-            (4, b'i') => 2,
+            // 0: the start
+            (0, b'a'..=b'z') => 2,
+            // 1: after b"ain"
+            (1, b'a'..=b'f' | b'h' | b'j'..=b'z') => 2,
+            (1, b'g') => 4,
+            (1, b'i') => 3,
+            // 2: after b"a"
+            (2, b'a'..=b'h' | b'j'..=b'z') => 2,
+            (2, b'i') => 3,
+            // 3: after b"ai"
+            (3, b'a'..=b'h' | b'j'..=b'm' | b'o'..=b'z') => 2,
+            (3, b'i') => 3,
+            (3, b'n') => 1,
+            // 4: after b"aing"
+            (4, b'a'..=b'h' | b'j'..=b'z') => 2,
+            (4, b'i') => 3,
             _ => DEAD,
         }
     }
 
+    pub(crate) const FIRST_ACCEPTING: State = 4;
+    pub(crate) type Rule = u8;
+    pub(crate) const NO_RULE: Rule = 1;
+
+    /// The rule that an accepting state stands for.
     #[inline(always)]
-    const fn accepted(state: State, haystack: &[u8], at: usize) -> Rule {
-        match state {
-            4 if neighbor_ahead(haystack, at) & 119 != 0 => 0,
-            _ => NO_RULE,
+    pub(crate) const fn rule_of(_state: State) -> Rule {
+        0
+    }
+
+    /// The start or the end of the haystack.
+    pub(crate) const EDGE: u8 = 1;
+    /// A byte that is part of no character.
+    pub(crate) const INVALID: u8 = 64;
+    /// How far a run may read in vain before its failure is remembered.
+    pub(crate) const BACKTRACK_LIMIT: usize = 37;
+    /// The size of a set of states in the failure memo.
+    pub(crate) const MEMO_WORDS: usize = 1;
+    pub(crate) const STATES: usize = 5;
+    pub(crate) const CAN_BE_EMPTY: bool = false;
+    pub(crate) const START: State = 0;
+
+    /// The start state, by the kind of neighbour behind.
+    #[inline(always)]
+    pub(crate) const fn start_after(neighbor: u8) -> State {
+        match neighbor {
+            8 => 5,
+            _ => START,
         }
     }
 
-    #[inline(always)]
-    const fn head(input: &[u8], length: usize) -> &[u8] {
-        if length <= input.len() { input.split_at(length).0 } else { input }
-    }
+    /// Whether a symbol can be several bytes.
+    pub(crate) const IS_TEXT: bool = false;
 
-    #[inline(always)]
-    const fn tail(input: &[u8], start: usize) -> &[u8] {
-        if start <= input.len() { input.split_at(start).1 } else { &[] }
-    }
+    #[allow(long_running_const_eval)]
+    const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
 
+    /// The symbol at a position and its width, unless the input ends there.
     #[inline(always)]
-    const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
+    pub(crate) const fn read(input: &[u8], at: usize) -> Option<(Symbol, usize)> {
         if at < input.len() { Some((input[at], 1)) } else { None }
     }
 
-    /// What each symbol is to an anchor or a word boundary.
-    const NEIGHBOR: &[u8] = b"                                                \x08\x08\x08\x08\x08\x08\x08\x08\x08\x08       \x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08    \x08 \x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08                                                                                                                                     ";
-
+    /// The first `length` bytes, or all of them if there are fewer.
     #[inline(always)]
-    const fn neighbor(symbol: usize) -> u8 {
-        if symbol < NEIGHBOR.len() { NEIGHBOR[symbol] } else { 64 }
+    pub(crate) const fn head(input: &[u8], length: usize) -> &[u8] {
+        match input.split_at_checked(length) {
+            Some((front, _)) => front,
+            None => input,
+        }
+    }
+
+    /// A number from a table of little-endian cells. The index is always in range, but the compiler
+    /// cannot always see that, and `otherwise` stands where it would put a panic.
+    #[inline(always)]
+    pub(crate) const fn cell_or<const WIDTH: usize>(
+        table: &[[u8; WIDTH]],
+        index: usize,
+        otherwise: u32,
+    ) -> u32 {
+        if index >= table.len() {
+            return otherwise;
+        }
+        match *table[index].as_slice() {
+            [only] => only as u32,
+            [low, high] => u16::from_le_bytes([low, high]) as u32,
+            [a, b, c, d] => u32::from_le_bytes([a, b, c, d]),
+            _ => otherwise,
+        }
     }
 
     #[inline(always)]
-    const fn neighbor_ahead(haystack: &[u8], at: usize) -> u8 {
+    pub(crate) const fn cell<const WIDTH: usize>(table: &[[u8; WIDTH]], index: usize) -> usize {
+        cell_or(table, index, 0) as usize
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_continuation(byte: u8) -> bool {
+        byte & 0xC0 == 0x80
+    }
+
+    /// Whether the tables give what `step` gives, for every state and symbol.
+    pub(crate) const fn tables_agree_with_step() -> bool {
+        let mut state: State = 0;
+        while state < DEAD {
+            let mut symbol = 0;
+            let mut ends = RUN_ENDS;
+            // The tables treat a run of symbols alike, so they are asked once for each.
+            while let [end, later @ ..] = ends {
+                let target = advance(state, symbol as Symbol);
+                while symbol < *end {
+                    if step(state, symbol as Symbol) != target {
+                        return false;
+                    }
+                    symbol += 1;
+                }
+                ends = later;
+            }
+            state += 1;
+        }
+        true
+    }
+
+    /// The kind of neighbour that starts at `at`, as a bit.
+    #[inline(always)]
+    pub(crate) const fn neighbor_ahead(haystack: &[u8], at: usize) -> u8 {
         match read(haystack, at) {
-            Some((symbol, _)) => neighbor(symbol as usize),
-            None => if at < haystack.len() { 64 } else { 1 }
+            Some((symbol, _)) => cell_or(NEIGHBOR, symbol as usize, INVALID as u32) as u8,
+            None if at < haystack.len() => INVALID,
+            None => EDGE,
         }
     }
 
+    /// The kind of neighbour that ends at `at`, as a bit.
     #[inline(always)]
-    const fn neighbor_behind(haystack: &[u8], at: usize) -> u8 {
-        let Some(start) = at.checked_sub(1) else { return 1 };
+    pub(crate) const fn neighbor_behind(haystack: &[u8], at: usize) -> u8 {
+        let Some(mut start) = at.checked_sub(1) else { return EDGE };
         let before = head(haystack, at);
+        while IS_TEXT && start > 0 && at - start < 4 {
+            if start >= before.len() || !is_continuation(before[start]) {
+                break;
+            }
+            start -= 1;
+        }
         match read(before, start) {
-            Some((symbol, width)) if start + width == at => neighbor(symbol as usize),
-            _ => 64,
+            Some((symbol, width)) if start + width == at => {
+                cell_or(NEIGHBOR, symbol as usize, INVALID as u32) as u8
+            }
+            _ => INVALID,
         }
     }
 
-    /// A bit for each state.
-    type States = [u32; 1];
-    const NO_STATES: States = [0; 1];
+    /// Whether the state accepts, given what follows.
+    #[inline(always)]
+    pub(crate) const fn accepts_before(state: State, haystack: &[u8], at: usize) -> bool {
+        let Some(index) = state.checked_sub(FIRST_ACCEPTING) else { return false };
+        cell(ACCEPTS_BEFORE, index as usize) as u8 & neighbor_ahead(haystack, at) != 0
+    }
 
-    /// States that accept nothing beyond a position.
+    /// What a run from one position found.
+    pub(crate) struct Scan {
+        /// The last rule to accept, or `NO_RULE`.
+        pub(crate) rule: Rule,
+        /// Where that rule's match ends.
+        pub(crate) end: usize,
+        /// How far the run read before it died.
+        pub(crate) reached: usize,
+    }
+
+    /// One column of Reps's memo: the states from which nothing is accepted beyond a position.
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    struct Failures {
-        at: usize,
-        states: States,
+    pub(crate) struct Failures {
+        pub(crate) at: usize,
+        /// A bit for each state. A machine that cannot read far in vain needs none.
+        states: [u32; MEMO_WORDS],
     }
 
     impl Failures {
-        const NONE: Self = Self { at: 0, states: NO_STATES };
+        pub(crate) const NONE: Self = Self { at: 0, states: [0; MEMO_WORDS] };
+
         #[inline]
-        fn add(&mut self, state: State) {
+        fn insert(&mut self, state: State) {
             if let Some(word) = self.states.get_mut(state as usize / 32) {
                 *word |= ((state != DEAD) as u32) << (state % 32);
             }
         }
+
         #[inline]
-        fn holds(&self, state: State) -> bool {
-            ::core::matches!(
-                self.states.get(state as usize / 32), Some(word) if word >> (state % 32)
-                & 1 == 1
-            )
+        fn contains(&self, state: State) -> bool {
+            match self.states.get(state as usize / 32) {
+                Some(word) => word >> (state % 32) & 1 == 1,
+                None => false,
+            }
         }
-        /// Steps the states on to `at`, unless they are already there or beyond.
+
+        /// Steps the failed states on to `at`, unless they are already there or beyond.
         #[inline]
-        fn catch_up(&mut self, input: &[u8], at: usize) {
+        pub(crate) fn catch_up(&mut self, input: &[u8], at: usize) {
             while self.at < at {
-                let mut next = Self { at, states: NO_STATES };
-                if let (true, Some((symbol, width))) = (
-                    self.states != NO_STATES,
-                    read(input, self.at),
-                ) {
-                    let mut base = 0;
-                    for mut word in self.states {
-                        while word != 0 {
-                            next.add(
-                                advance((base + word.trailing_zeros()) as State, symbol),
-                            );
-                            word &= word - 1;
-                        }
-                        base += 32;
+                let (symbol, width) = match read(input, self.at) {
+                    Some(found) if self.states != Self::NONE.states => found,
+                    _ => {
+                        *self = Self { at, ..Self::NONE };
+                        return;
                     }
-                    next.at = self.at + width;
+                };
+                let mut next = Self { at: self.at + width, ..Self::NONE };
+                let mut first_of_word = 0;
+                for mut word in self.states {
+                    while word != 0 {
+                        let state = (first_of_word + word.trailing_zeros()) as State;
+                        next.insert(advance(state, symbol));
+                        word &= word - 1;
+                    }
+                    first_of_word += 32;
                 }
                 *self = next;
             }
@@ -279,429 +393,107 @@ mod __Gerund {
 
     /// A run that can be resumed, and that stops where an earlier one is known to have failed.
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    pub(super) struct Attempt {
-        start: usize,
-        at: usize,
-        state: State,
-        /// The last rule to accept, and where.
-        rule: Rule,
-        end: usize,
-        /// What earlier runs found, and what the next is told, once `is_noted` with this run's state.
-        earlier: Failures,
-        known: Failures,
-        is_noted: bool,
+    pub(crate) struct Attempt {
+        pub(crate) at: usize,
+        pub(crate) state: State,
+        /// The last rule to accept, and where its match ends.
+        pub(crate) rule: Rule,
+        pub(crate) end: usize,
+        /// The failures of earlier runs, kept level with this one.
+        pub(crate) inherited: Failures,
+        /// The failures to hand to the next run.
+        pub(crate) for_next: Failures,
+        /// Whether `for_next` holds this run's own state. Until it does, it follows `inherited`.
+        has_recorded: bool,
     }
 
     impl Attempt {
-        const fn new(start: usize, state: State, known: Failures) -> Self {
-            Self {
-                start,
-                at: start,
-                state,
-                rule: NO_RULE,
-                end: start,
-                earlier: known,
-                known,
-                is_noted: false,
-            }
+        pub(crate) const fn new(at: usize, state: State, inherited: Failures) -> Self {
+            let for_next = inherited;
+            Self { at, state, rule: NO_RULE, end: at, inherited, for_next, has_recorded: false }
         }
+
         /// Reads until the run dies or no whole symbol is left.
-        fn proceed(&mut self, input: &[u8], haystack: &[u8]) {
+        pub(crate) fn proceed(&mut self, input: &[u8], haystack: &[u8]) {
             while self.state != DEAD {
-                let at = self.at;
-                let rule = accepted(self.state, haystack, at);
-                if rule != NO_RULE {
-                    (self.rule, self.end, self.is_noted, self.known) = (
-                        rule,
-                        self.at,
-                        false,
-                        self.earlier,
-                    );
+                if accepts_at(self.state, haystack, self.at) {
+                    self.rule = rule_of(self.state);
+                    self.end = self.at;
+                    // A state recorded before this point was no failure after all.
+                    self.for_next = self.inherited;
+                    self.has_recorded = false;
                 }
-                self.earlier.catch_up(input, self.at);
-                if self.earlier.at == self.at {
-                    if !self.is_noted {
-                        (self.known, self.is_noted) = (
-                            self.earlier,
-                            self.at - self.end >= PATIENCE,
-                        );
-                        self.known.add(if self.is_noted { self.state } else { DEAD });
-                    }
-                    if self.earlier.holds(self.state) {
+                self.inherited.catch_up(input, self.at);
+                // The inherited column can lie ahead, and then says nothing until the run gets there.
+                if self.inherited.at == self.at {
+                    self.record();
+                    if self.inherited.contains(self.state) {
                         self.state = DEAD;
                         break;
                     }
                 }
                 let Some((symbol, width)) = read(input, self.at) else { break };
-                (self.state, self.at) = (advance(self.state, symbol), self.at + width);
+                self.state = advance(self.state, symbol);
+                self.at += width;
+            }
+        }
+
+        /// Adds this run's state to the failures for the next, once it has read far enough in vain.
+        #[inline]
+        fn record(&mut self) {
+            if self.has_recorded {
+                return;
+            }
+            self.for_next = self.inherited;
+            if self.at - self.end >= BACKTRACK_LIMIT {
+                self.for_next.insert(self.state);
+                self.has_recorded = true;
             }
         }
     }
 
-    #[cfg(not(target_os = "none"))]
-    /// A column of targets for each class of symbols.
-    const NEXT: &[u8] = b"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x01\x01\x01\x01\x01\x05\x01\x01\x01\x04\x01\x05\x01\x02\x02\x02\x02\x05\x01\x01\x03\x01\x01\x05";
-
-    #[cfg(not(target_os = "none"))]
-    /// Where each symbol's column starts.
-    const COLUMN: &[u8] = b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\0\0\0\0\0\0\0\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\0\0\0\0\x06\0\x0C\x0C\x0C\x0C\x0C\x0C\x12\x0C\x18\x0C\x0C\x0C\x0C\x1E\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-
-    #[cfg(not(target_os = "none"))]
     #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        let column = {
-            let symbol = symbol as usize;
-            (if symbol < COLUMN.len() { COLUMN[symbol] } else { 0 }) as usize
-        };
-        let at = column + state as usize;
-        if at < NEXT.len() { NEXT[at] } else { DEAD }
+    pub(crate) const fn start_by_neighbor(haystack: &[u8], at: usize) -> State {
+        start_after(neighbor_behind(haystack, at))
     }
 
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn in_run_0(byte: u8) -> bool {
-        (byte.wrapping_sub(b'a') <= 7) | (byte.wrapping_sub(b'j') <= 16)
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn run_0<const VALID: bool>(input: &[u8], mut at: usize) -> usize {
-        while let Some(block) = tail(input, at).first_chunk::<32>() {
-            let length = {
-                let (mut most, mut index) = (0, 0);
-                while index < 32 {
-                    let from_end = (32 - index) as u8
-                        & 0u8.wrapping_sub((!in_run_0(block[index])) as u8);
-                    most = if from_end > most { from_end } else { most };
-                    index += 1;
-                }
-                32 - most as usize
-            };
-            if length < 32 {
-                return at + length;
-            }
-            at += 32;
-        }
-        while at < input.len() && in_run_0(input[at]) {
-            at += 1;
-        }
-        at
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn in_run_1(byte: u8) -> bool {
-        byte == b'i'
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn run_1<const VALID: bool>(input: &[u8], mut at: usize) -> usize {
-        while at < input.len() && in_run_1(input[at]) {
-            at += 1;
-        }
-        at
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// The last rule to accept from `at`, where it ends, and how far the run read.
-    /// `VALID` says that the input is known to be UTF-8.
-    #[inline(always)]
-    fn scan<const VALID: bool>(
-        state: State,
-        input: &[u8],
-        mut at: usize,
-        haystack: &[u8],
-    ) -> (Rule, usize, usize) {
-        let last = &mut (NO_RULE, at);
-        let mut state = state;
-        'dispatch: loop {
-            'state_2: {
-                'state_1: {
-                    match state {
-                        0 => {}
-                        1 => break 'state_1,
-                        _ => return (NO_RULE, at, at),
-                    }
-                    match input.get(at) {
-                        Some(b'i') => {
-                            at += 1;
-                            break 'state_1;
-                        }
-                        _ => break 'state_1,
-                    }
-                }
-                at = run_0::<VALID>(input, at);
-                match input.get(at) {
-                    Some(b'i') => {
-                        at += 1;
-                        break 'state_2;
-                    }
-                    _ => return (last.0, last.1, at),
-                }
-            }
-            'again_2: loop {
-                at = run_1::<VALID>(input, at);
-                match input.get(at) {
-                    Some(b'a'..=b'h' | b'j'..=b'm' | b'o'..=b'z') => {
-                        at += 1;
-                        {
-                            state = 1;
-                            continue 'dispatch;
-                        }
-                    }
-                    Some(b'n') => {
-                        at += 1;
-                        match input.get(at) {
-                            Some(b'g') => {
-                                at += 1;
-                                if neighbor_ahead(haystack, at) & 119 != 0 {
-                                    *last = (0, at);
-                                }
-                                match input.get(at) {
-                                    Some(b'a'..=b'h' | b'j'..=b'z') => {
-                                        at += 1;
-                                        {
-                                            state = 1;
-                                            continue 'dispatch;
-                                        }
-                                    }
-                                    Some(b'i') => {
-                                        at += 1;
-                                        continue 'again_2;
-                                    }
-                                    _ => return (last.0, last.1, at),
-                                }
-                            }
-                            _ => {
-                                state = 1;
-                                continue 'dispatch;
-                            }
-                        }
-                    }
-                    _ => return (last.0, last.1, at),
-                }
-            }
-        }
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn fits_at_0(byte: u8) -> bool {
-        byte == b'i'
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn fits_at_2(byte: u8) -> bool {
-        byte == b'g'
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// The next position that holds the bytes which every match must.
-    #[inline(always)]
-    fn next_window(input: &[u8], mut at: usize) -> Option<usize> {
-        while let Some(block) = tail(input, at).first_chunk::<66>() {
-            let any = {
-                let mut any = false;
-                let mut index = 0;
-                while index < 64 {
-                    any |= fits_at_0(block[index]) & fits_at_2(block[index + 2]);
-                    index += 1;
-                }
-                any
-            };
-            if any {
-                break;
-            }
-            at += 64;
-        }
-        while let Some(block) = tail(input, at).first_chunk::<34>() {
-            let first = {
-                let (mut most, mut index) = (0, 0);
-                while index < 32 {
-                    let from_end = (32 - index) as u8
-                        & 0u8
-                            .wrapping_sub(
-                                (fits_at_0(block[index]) & fits_at_2(block[index + 2]))
-                                    as u8,
-                            );
-                    most = if from_end > most { from_end } else { most };
-                    index += 1;
-                }
-                32 - most as usize
-            };
-            if first < 32 {
-                return Some(at + first);
-            }
-            at += 32;
-        }
-        loop {
-            let (block, index) = (tail(input, at).first_chunk::<3>()?, 0);
-            if fits_at_0(block[index]) & fits_at_2(block[index + 2]) {
-                return Some(at);
-            }
-            at += 1;
-        }
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn can_precede(byte: u8) -> bool {
-        byte.wrapping_sub(b'a') <= 25
-    }
-
-    #[cfg(not(target_os = "none"))]
-    /// The first and last of the next starts that are worth trying.
-    #[inline(always)]
-    fn candidates(input: &[u8], from: usize) -> Option<(usize, usize)> {
-        let last = next_window(input, from)?;
-        let mut first = last;
-        while first > from && can_precede(*input.get(first - 1)?) {
-            first -= 1;
-        }
-        Some((first, last))
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn in_leading_run(byte: u8) -> bool {
-        ((byte | 32).wrapping_sub(b'a') <= 25) | (byte.wrapping_sub(b'0') <= 9)
-            | (byte == b'_')
-    }
-
-    #[cfg(not(target_os = "none"))]
-    #[inline(always)]
-    const fn leading_run<const VALID: bool>(input: &[u8], mut at: usize) -> usize {
-        while let Some(block) = tail(input, at).first_chunk::<32>() {
-            let length = {
-                let (mut most, mut index) = (0, 0);
-                while index < 32 {
-                    let from_end = (32 - index) as u8
-                        & 0u8.wrapping_sub((!in_leading_run(block[index])) as u8);
-                    most = if from_end > most { from_end } else { most };
-                    index += 1;
-                }
-                32 - most as usize
-            };
-            if length < 32 {
-                return at + length;
-            }
-            at += 32;
-        }
-        while at < input.len() && in_leading_run(input[at]) {
-            at += 1;
-        }
-        at
-    }
-
-    #[cfg(not(target_os = "none"))]
+    /// The next match of an iterator that stands at `at`. An empty match where the last one ended does
+    /// not count.
     #[inline]
-    pub(super) fn find<const VALID: bool>(
+    pub(crate) fn find_next<const VALID: bool>(
+        haystack: &[u8],
+        at: &mut usize,
+        has_matched: &mut bool,
+    ) -> Option<Range<usize>> {
+        let mut found = find::<VALID>(haystack, *at, haystack.len())?;
+        if CAN_BE_EMPTY && *has_matched && found.end == *at {
+            found = find::<VALID>(haystack, *at + 1, haystack.len())?;
+        }
+        *at = found.end;
+        *has_matched = true;
+        Some(found)
+    }
+
+    #[inline]
+    pub(crate) fn find_by_tries<const VALID: bool>(
         haystack: &[u8],
         from: usize,
         to: usize,
-    ) -> Option<::core::ops::Range<usize>> {
+    ) -> Option<Range<usize>> {
         let input = head(haystack, to);
         let mut at = from;
         while at <= input.len() {
-            let last;
-            (at, last) = candidates(input, at)?;
+            let (first, last) = candidates(input, at)?;
+            at = first;
             while at <= last {
-                let (rule, end, reached) = scan::<
-                    VALID,
-                >(start_at(haystack, at), input, at, haystack);
-                if rule != NO_RULE {
-                    return Some(at..end);
+                let found = scan::<VALID>(start_at(haystack, at), input, at, haystack);
+                if found.rule != NO_RULE {
+                    return Some(at..found.end);
                 }
-                at = leading_run::<VALID>(head(input, reached), at) + 1;
-                if reached > at + PATIENCE {
-                    match find_carefully(haystack, input, at, reached) {
-                        ::core::result::Result::Ok(found) => return Some(found),
-                        ::core::result::Result::Err(next) => at = next,
-                    }
-                }
-            }
-        }
-        None
-    }
-
-    #[cfg(target_os = "none")]
-    /// A column of targets for each class of symbols.
-    const NEXT: &[u8] = b"\x01\x01\x01\x01\x01\x05\x01\x01\x01\x04\x01\x05\x01\x02\x02\x02\x02\x05\x01\x01\x03\x01\x01\x05";
-
-    #[cfg(target_os = "none")]
-    #[inline(always)]
-    pub(super) const fn advance(state: State, symbol: Symbol) -> State {
-        let column = match symbol {
-            b'a'..=b'f' | b'h' | b'j'..=b'm' | b'o'..=b'z' => 0,
-            b'g' => 6,
-            b'i' => 12,
-            b'n' => 18,
-            _ => return DEAD,
-        };
-        let at = column + state as usize;
-        if at < NEXT.len() { NEXT[at] } else { DEAD }
-    }
-
-    #[cfg(target_os = "none")]
-    /// The last rule to accept from `at`, where it ends, and how far the run read.
-    /// `VALID` says that the input is known to be UTF-8.
-    #[inline(always)]
-    fn scan<const VALID: bool>(
-        state: State,
-        input: &[u8],
-        mut at: usize,
-        haystack: &[u8],
-    ) -> (Rule, usize, usize) {
-        let (mut state, mut last) = (state, (NO_RULE, at));
-        loop {
-            let rule = accepted(state, haystack, at);
-            if rule != NO_RULE {
-                last = (rule, at);
-            }
-            let Some((symbol, width)) = read(input, at) else { break };
-            state = advance(state, symbol);
-            if state == DEAD {
-                break;
-            }
-            at += width;
-        }
-        (last.0, last.1, at)
-    }
-
-    #[cfg(target_os = "none")]
-    /// The first and last of the next starts that are worth trying.
-    #[inline(always)]
-    fn candidates(input: &[u8], from: usize) -> Option<(usize, usize)> {
-        if from <= input.len() { Some((from, input.len())) } else { None }
-    }
-
-    #[cfg(target_os = "none")]
-    #[inline]
-    pub(super) fn find<const VALID: bool>(
-        haystack: &[u8],
-        from: usize,
-        to: usize,
-    ) -> Option<::core::ops::Range<usize>> {
-        let input = head(haystack, to);
-        let mut at = from;
-        while at <= input.len() {
-            let last;
-            (at, last) = candidates(input, at)?;
-            while at <= last {
-                let (rule, end, reached) = scan::<
-                    VALID,
-                >(start_at(haystack, at), input, at, haystack);
-                if rule != NO_RULE {
-                    return Some(at..end);
-                }
-                at = at + 1;
-                if reached > at + PATIENCE {
-                    match find_carefully(haystack, input, at, reached) {
-                        ::core::result::Result::Ok(found) => return Some(found),
-                        ::core::result::Result::Err(next) => at = next,
-                    }
+                at = leading_run::<VALID>(head(input, found.reached), at) + 1;
+                match after_failure(haystack, input, at, found.reached) {
+                    Ok(found) => return Some(found),
+                    Err(next) => at = next,
                 }
             }
         }
@@ -709,31 +501,389 @@ mod __Gerund {
     }
 
     #[inline(always)]
-    const fn start_at(haystack: &[u8], at: usize) -> State {
-        match neighbor_behind(haystack, at) {
-            8 => 5,
-            _ => 0,
+    pub(crate) fn go_on_linearly(
+        haystack: &[u8],
+        input: &[u8],
+        at: usize,
+        reached: usize,
+    ) -> Result<Range<usize>, usize> {
+        if reached > at + BACKTRACK_LIMIT {
+            find_with_memo(haystack, input, at, reached)
+        } else {
+            Err(at)
         }
     }
 
     /// Tries each start in the stretch that runs have read in vain, and else gives its end.
     #[cold]
-    fn find_carefully(
+    fn find_with_memo(
         haystack: &[u8],
         input: &[u8],
         mut at: usize,
         mut until: usize,
-    ) -> ::core::result::Result<::core::ops::Range<usize>, usize> {
-        let mut known = Failures::NONE;
+    ) -> Result<Range<usize>, usize> {
+        let mut failures = Failures::NONE;
         while at < until {
-            let mut attempt = Attempt::new(at, start_at(haystack, at), known);
+            let mut attempt = Attempt::new(at, start_at(haystack, at), failures);
             attempt.proceed(input, haystack);
             if attempt.rule != NO_RULE {
-                return ::core::result::Result::Ok(at..attempt.end);
+                return Ok(at..attempt.end);
             }
-            until = if attempt.at > until + PATIENCE { attempt.at } else { until };
-            (known, at) = (attempt.known, at + 1);
+            if attempt.at > until + BACKTRACK_LIMIT {
+                until = attempt.at;
+            }
+            failures = attempt.for_next;
+            at += 1;
         }
-        ::core::result::Result::Err(at)
+        Err(at)
+    }
+
+    /// What each symbol is to an anchor or a word boundary, as a bit.
+    pub(crate) const NEIGHBOR: &[[u8; 1]] = b"\
+        \x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\
+        \x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x08\x08\x08\x08\x08\x08\
+        \x08\x08\x08\x08\x20\x20\x20\x20\x20\x20\x20\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\
+        \x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x20\x20\x20\x20\x08\x20\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\
+        \x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\
+        \x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\
+        \x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\
+        \x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\
+        \x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\
+        \x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\
+    ".as_chunks().0;
+
+    /// For each accepting state, the kinds of neighbour that it accepts before.
+    pub(crate) const ACCEPTS_BEFORE: &[[u8; 1]] = b"\
+        w\
+    ".as_chunks().0;
+
+    /// Where each run of symbols ends that the tables treat alike.
+    pub(crate) const RUN_ENDS: &[u32] = &[48, 58, 65, 91, 95, 96, 97, 103, 104, 105, 106, 110, 111, 123, 256];
+
+    /// Tuned for speed.
+    #[cfg(not(target_os = "none"))]
+    mod target {
+        use super::*;
+        pub(crate) use self::by_inner_window as candidates;
+
+        /// Whether the bytes at `index` could be those that every match must hold.
+        #[inline(always)]
+        pub(crate) const fn fits_window<const N: usize>(block: &[u8; N], index: usize) -> bool {
+            is_in::<0>(block[index]) & is_in::<1>(block[index + 2])
+        }
+
+        /// How far the last byte of the window is from its first.
+        pub(crate) const WINDOW_REACH: usize = 2;
+        /// Whether most blocks hold no window.
+        pub(crate) const IS_SPARSE: bool = true;
+        /// The set of bytes that can come before the window.
+        pub(crate) const LEAD_BYTES: usize = 2;
+
+        /// The end of a run in which no match starts, if none started on its first byte.
+        #[inline(always)]
+        pub(crate) const fn leading_run<const VALID: bool>(input: &[u8], at: usize) -> usize {
+            run_end_by_blocks::<3, true>(input, at)
+        }
+
+        /// Runs from `at` until the machine dies, with a place in the code for each state.
+        #[inline(always)]
+        pub(crate) fn scan<const VALID: bool>(mut state: State, input: &[u8], mut at: usize, haystack: &[u8]) -> Scan {
+            // The last acceptance, to fall back to.
+            let last = &mut (NO_RULE, at);
+            'dispatch: loop {
+                // Each block ends where its state's code begins, so `break` is a jump to that state.
+                'state_3: {
+                'state_2: {
+                match state {
+                    0 => {}
+                    2 => break 'state_2,
+                    _ => return Scan { rule: NO_RULE, end: at, reached: at },
+                }
+
+                // State 0: the start
+                let Some(b'i') = input.get(at) else {
+                    break 'state_2;
+                };
+                at += 1;
+                break 'state_2;
+                }
+
+                // State 2: after b"a"
+                at = run_end_by_blocks::<4, true>(input, at);
+                let Some(b'i') = input.get(at) else {
+                    return Scan { rule: last.0, end: last.1, reached: at };
+                };
+                at += 1;
+                break 'state_3;
+                }
+
+                // State 3: after b"ai"
+                'again_3: loop {
+                    at = run_end::<0, true>(input, at);
+                    match input.get(at) {
+                        Some(b'a'..=b'h' | b'j'..=b'm' | b'o'..=b'z') => {
+                            at += 1;
+                            state = 2;
+                            continue 'dispatch;
+                        }
+                        Some(b'n') => {
+                            at += 1;
+                            let Some(b'g') = input.get(at) else {
+                                state = 2;
+                                continue 'dispatch;
+                            };
+                            at += 1;
+                            if neighbor_ahead(haystack, at) & 0b1110111 != 0 {
+                                *last = (0, at);
+                            }
+                            match input.get(at) {
+                                Some(b'a'..=b'h' | b'j'..=b'z') => {
+                                    at += 1;
+                                    state = 2;
+                                    continue 'dispatch;
+                                }
+                                Some(b'i') => {
+                                    at += 1;
+                                    continue 'again_3;
+                                }
+                                _ => {}
+                            }
+                            return Scan { rule: last.0, end: last.1, reached: at };
+                        }
+                        _ => {}
+                    }
+                    return Scan { rule: last.0, end: last.1, reached: at };
+                }
+            }
+        }
+
+        /// Whether a byte is in one of the sets.
+        #[inline(always)]
+        pub(crate) const fn is_in<const SET: usize>(byte: u8) -> bool {
+            match SET {
+                0 => byte == b'i',
+                1 => byte == b'g',
+                // b'a'..=b'z'
+                2 => byte.wrapping_sub(b'a') <= 25,
+                // b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z'
+                3 => ((byte | 0x20).wrapping_sub(b'a') <= 25) | (byte.wrapping_sub(b'0') <= 9) | (byte == b'_'),
+                // b'a'..=b'h' | b'j'..=b'z'
+                4 => (byte.wrapping_sub(b'a') <= 7) | (byte.wrapping_sub(b'j') <= 16),
+                _ => false,
+            }
+        }
+
+        /// The state after `symbol`.
+        #[inline(always)]
+        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
+            let column = cell(COLUMN, symbol as usize);
+            cell_or(NEXT, column + state as usize, DEAD as u32) as State
+        }
+
+        /// The bytes from `start` on, or none if that is past the end.
+        #[inline(always)]
+        pub(crate) const fn tail(input: &[u8], start: usize) -> &[u8] {
+            match input.split_at_checked(start) {
+                Some((_, back)) => back,
+                None => &[],
+            }
+        }
+
+        /// Whether a byte continues a run. Without `TAKES_WIDE`, only ASCII does: a run over text must not
+        /// pass bytes that may be invalid UTF-8.
+        #[inline(always)]
+        pub(crate) const fn continues<const SET: usize, const TAKES_WIDE: bool>(byte: u8) -> bool {
+            is_in::<SET>(byte) & (TAKES_WIDE | (byte < 0x80))
+        }
+
+        /// How many bytes at the front of the block continue a run. `LENGTH` is at most 255.
+        ///
+        /// The first byte that does not is the one furthest from the block's end, and a maximum of
+        /// distances vectorizes where a search for the first would not.
+        #[inline(always)]
+        pub(crate) const fn run_length<const SET: usize, const TAKES_WIDE: bool, const LENGTH: usize>(
+            block: &[u8; LENGTH],
+        ) -> usize {
+            let mut furthest = 0;
+            let mut index = 0;
+            while index < LENGTH {
+                let ones_if_stray = 0u8.wrapping_sub(!continues::<SET, TAKES_WIDE>(block[index]) as u8);
+                let distance = (LENGTH - index) as u8 & ones_if_stray;
+                furthest = if distance > furthest { distance } else { furthest };
+                index += 1;
+            }
+            LENGTH - furthest as usize
+        }
+
+        /// Where the run that starts at `at` ends, found a byte at a time.
+        #[inline(always)]
+        pub(crate) const fn run_end<const SET: usize, const TAKES_WIDE: bool>(
+            input: &[u8],
+            mut at: usize,
+        ) -> usize {
+            while at < input.len() && continues::<SET, TAKES_WIDE>(input[at]) {
+                at += 1;
+            }
+            at
+        }
+
+        /// Where the run that starts at `at` ends, found 32 bytes at a time. Most runs end in their first
+        /// block, which spares the branch on their length that no processor could predict.
+        #[inline(always)]
+        pub(crate) const fn run_end_by_blocks<const SET: usize, const TAKES_WIDE: bool>(
+            input: &[u8],
+            mut at: usize,
+        ) -> usize {
+            while let Some(block) = tail(input, at).first_chunk::<32>() {
+                let length = run_length::<SET, TAKES_WIDE, 32>(block);
+                if length < 32 {
+                    return at + length;
+                }
+                at += 32;
+            }
+            run_end::<SET, TAKES_WIDE>(input, at)
+        }
+
+        #[inline(always)]
+        pub(crate) fn by_inner_window(input: &[u8], from: usize) -> Option<(usize, usize)> {
+            let last = next_window(input, from)?;
+            let mut first = last;
+            while first > from && is_in::<LEAD_BYTES>(*input.get(first - 1)?) {
+                first -= 1;
+            }
+            Some((first, last))
+        }
+
+        /// The next position that holds the bytes which every match must.
+        #[inline(always)]
+        fn next_window(input: &[u8], mut at: usize) -> Option<usize> {
+            while let (true, Some(block)) =
+                (IS_SPARSE, tail(input, at).first_chunk::<{ 64 + WINDOW_REACH }>())
+            {
+                let mut has_hit = false;
+                let mut index = 0;
+                while index < 64 {
+                    has_hit |= fits_window(block, index);
+                    index += 1;
+                }
+                if has_hit {
+                    break;
+                }
+                at += 64;
+            }
+            while let Some(block) = tail(input, at).first_chunk::<{ 32 + WINDOW_REACH }>() {
+                let mut furthest = 0;
+                let mut index = 0;
+                while index < 32 {
+                    let distance = (32 - index) as u8 & 0u8.wrapping_sub(fits_window(block, index) as u8);
+                    furthest = if distance > furthest { distance } else { furthest };
+                    index += 1;
+                }
+                if furthest > 0 {
+                    return Some(at + 32 - furthest as usize);
+                }
+                at += 32;
+            }
+            while !fits_window(tail(input, at).first_chunk::<{ 1 + WINDOW_REACH }>()?, 0) {
+                at += 1;
+            }
+            Some(at)
+        }
+
+        /// For each class of symbols, a column with the target of every state.
+        pub(crate) const NEXT: &[[u8; 1]] = b"\
+            \x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x02\x02\x02\x02\x02\x05\x02\x04\x02\x02\x02\x05\x02\x03\
+            \x03\x03\x03\x05\x02\x02\x02\x01\x02\x05\
+        ".as_chunks().0;
+
+        /// Where each symbol's column starts.
+        pub(crate) const COLUMN: &[[u8; 1]] = b"\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\x06\
+            \x06\x06\x06\x06\x06\x06\x06\x06\0\0\0\0\0\0\0\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\
+            \x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\0\0\0\0\x06\0\x0C\x0C\x0C\x0C\x0C\x0C\x12\x0C\x18\x0C\x0C\x0C\
+            \x0C\x1E\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\x0C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\
+        ".as_chunks().0;
+
+    }
+
+    /// The least code and data, for bare metal.
+    #[cfg(target_os = "none")]
+    mod target {
+        use super::*;
+        pub(crate) use self::every_start as candidates;
+        pub(crate) use self::stay as leading_run;
+        pub(crate) use self::scan_by_steps as scan;
+        pub(crate) use self::skip_nothing as skip_loop;
+
+        /// Where a symbol's column starts, if it has one.
+        #[inline(always)]
+        pub(crate) const fn column_of(symbol: Symbol) -> Option<usize> {
+            match symbol {
+                b'a'..=b'f' | b'h' | b'j'..=b'm' | b'o'..=b'z' => Some(0),
+                b'g' => Some(6),
+                b'i' => Some(12),
+                b'n' => Some(18),
+                _ => None,
+            }
+        }
+
+        /// The state after `symbol`.
+        #[inline(always)]
+        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
+            let Some(column) = column_of(symbol) else { return DEAD };
+            cell_or(NEXT, column + state as usize, DEAD as u32) as State
+        }
+
+        #[inline(always)]
+        pub(crate) const fn skip_nothing<const VALID: bool>(_: State, _: &[u8], at: usize) -> usize {
+            at
+        }
+
+        /// Runs from `at` until the machine dies. `input` is the part of `haystack` that may be matched, and
+        /// `VALID` says that it is known to be UTF-8.
+        #[inline(always)]
+        pub(crate) fn scan_by_steps<const VALID: bool>(
+            mut state: State,
+            input: &[u8],
+            mut at: usize,
+            haystack: &[u8],
+        ) -> Scan {
+            let mut accepted = DEAD;
+            let mut end = at;
+            while state != DEAD {
+                at = skip_loop::<VALID>(state, input, at);
+                if accepts_at(state, haystack, at) {
+                    accepted = state;
+                    end = at;
+                }
+                let Some((symbol, width)) = read(input, at) else { break };
+                state = advance(state, symbol);
+                if state == DEAD {
+                    break;
+                }
+                at += width;
+            }
+            let rule = if accepted == DEAD { NO_RULE } else { rule_of(accepted) };
+            Scan { rule, end, reached: at }
+        }
+
+        #[inline(always)]
+        pub(crate) const fn stay<const VALID: bool>(_input: &[u8], at: usize) -> usize {
+            at
+        }
+
+        #[inline(always)]
+        pub(crate) fn every_start(input: &[u8], from: usize) -> Option<(usize, usize)> {
+            Some((from, input.len()))
+        }
+
+        /// For each class of symbols, a column with the target of every state.
+        pub(crate) const NEXT: &[[u8; 1]] = b"\
+            \x02\x02\x02\x02\x02\x05\x02\x04\x02\x02\x02\x05\x02\x03\x03\x03\x03\x05\x02\x02\x02\x01\x02\x05\
+        ".as_chunks().0;
+
     }
 }

@@ -1,46 +1,45 @@
-//! Printing a plan as Rust.
+//! Printing a plan as Rust. Nothing here sees an automaton, or decides how one runs.
 //!
-//! Each machine is a few public types over one private module. The module holds only primitives and
-//! functions, out of reach of the user's names; the types name everything by its full path.
+//! Each machine is a few public types over one private module. The types are built as tokens, so
+//! that the user's names and attributes keep their spans, and name everything by its full path. The
+//! module is text: it holds only primitives and functions, out of reach of the user's names.
 
-/// `quote!` for longer code that interpolates nothing. It is one string to rustc rather than a call
-/// for each token, which shortens every macro user's first build.
-macro_rules! verbatim {
-    ($($token:tt)*) => {
-        stringify!($($token)*).parse::<proc_macro2::TokenStream>().expect("rustc has lexed these tokens")
-    };
-}
-
-mod loops;
+mod engine;
+#[cfg(feature = "builder")]
+mod file;
+mod lexer;
 mod recognizer;
-mod scanner;
+mod search;
 mod surface;
 mod symbols;
+mod template;
 mod tokens;
 mod transducer;
 
 use proc_macro2::TokenStream;
 
+#[cfg(feature = "builder")]
+pub(crate) use self::file::file;
 use self::surface::Surface;
-use crate::machine::{Body, Machine};
+use crate::plan::{Plan, SurfacePlan};
 
-pub(crate) fn machine(machine: &Machine) -> TokenStream {
-    let surface = Surface::new(&machine.header);
-    match &machine.body {
-        Body::Recognizer(body) => recognizer::emit(surface, body),
-        Body::Transducer(body) => transducer::emit(surface, body),
-        Body::Search(searcher) => scanner::search::emit(surface, searcher),
-        Body::Lexer(body) => scanner::lexer::emit(surface, body),
-    }
+/// Turns Rust text into tokens. The macros pass rustc's own lexer, which is optimized, where
+/// proc-macro2 would first check the text with its own, which is not.
+pub type Lex = fn(&str) -> TokenStream;
+
+/// A machine for a macro.
+pub(crate) fn tokens(plan: &Plan<'_>, lex: Lex) -> TokenStream {
+    let module = engine::print(&plan.engine, plan.route);
+    public_types(plan, lex).finish((!module.is_empty()).then(|| lex(&module)))
 }
 
-/// The names of the types that a machine may generate.
-pub(crate) fn type_names(machine: &Machine) -> Vec<String> {
-    let suffixes = match &machine.body {
-        Body::Recognizer(body) => recognizer::suffixes(body),
-        Body::Transducer(body) => transducer::suffixes(body),
-        Body::Search(_) => vec!["Matches"],
-        Body::Lexer(_) => vec!["Lexer", "BytesLexer", "Chunks", "Error"],
-    };
-    suffixes.into_iter().chain([""]).map(|suffix| machine.name() + suffix).collect()
+fn public_types<'a>(plan: &Plan<'a>, lex: Lex) -> Surface<'a> {
+    let mut surface = Surface::new(plan.header, plan.route, lex);
+    match &plan.surface {
+        SurfacePlan::Recognizer(plan) => recognizer::add(&mut surface, plan),
+        SurfacePlan::Transducer(plan) => transducer::add(&mut surface, plan),
+        SurfacePlan::Search => search::add(&mut surface),
+        SurfacePlan::Lexer(plan) => lexer::add(&mut surface, plan),
+    }
+    surface
 }

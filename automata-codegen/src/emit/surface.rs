@@ -3,25 +3,45 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::tokens::{NONE, OPTION, SOME, STR};
+use super::tokens::{NONE, OPTION, SOME, STR, ident, number};
+use super::{Lex, template};
 use crate::diagnostic::printable;
 use crate::machine::Header;
 use crate::names;
+use crate::plan::Route;
+use crate::spec::rust::{Derive, VALUE_TRAITS};
 
-const LONGEST_DOC_LINE: usize = 400;
+/// Tokens cannot hold a comment, so a file's travel as this attribute until they are formatted.
+pub(super) const COMMENT_ATTRIBUTE: &str = "__comment";
+/// A longer line of a pattern or table is cut short, and a shorter one still wrapped.
+const LONGEST_LISTED_LINE: usize = 400;
+const WIDEST_DOC_LINE: usize = 100;
 
 pub(super) struct Surface<'a> {
     pub(super) header: &'a Header,
     /// The private module.
     pub(super) engine: Ident,
+    route: Route,
+    lex: Lex,
     has_enums: bool,
-    items: TokenStream,
+    types: TokenStream,
+    impls: TokenStream,
+    /// The names that the methods bind.
+    variables: Vec<&'static str>,
 }
 
 impl<'a> Surface<'a> {
-    pub(super) fn new(header: &'a Header) -> Surface<'a> {
-        let engine = format_ident!("__{}", header.name, span = proc_macro2::Span::call_site());
-        Surface { header, engine, has_enums: false, items: TokenStream::new() }
+    pub(super) fn new(header: &'a Header, route: Route, lex: Lex) -> Surface<'a> {
+        Surface {
+            header,
+            engine: format_ident!("__{}", header.name, span = proc_macro2::Span::call_site()),
+            route,
+            lex,
+            has_enums: false,
+            types: TokenStream::new(),
+            impls: TokenStream::new(),
+            variables: Vec::new(),
+        }
     }
 
     /// The name of one of the machine's other types.
@@ -29,48 +49,101 @@ impl<'a> Surface<'a> {
         format_ident!("{}{suffix}", self.header.name)
     }
 
-    pub(super) fn add(&mut self, item: TokenStream) {
-        let passed = &self.header.passed.on_every_item;
-        self.items.extend(quote!(#passed #item));
+    /// A line of docs, with the machine's name for `{}`.
+    pub(super) fn doc(&self, text: &str) -> TokenStream {
+        let (before, after) = text.split_once("{}").unwrap_or((text, ""));
+        let text = format!(" {before}{}{after}", self.name(""));
+        quote!(#[doc = #text])
     }
 
-    /// Adds a type or an inherent `impl`, of which any one user needs only a part.
-    pub(super) fn add_optional(&mut self, item: TokenStream) {
-        self.add(quote!(#[allow(dead_code)] #item));
+    /// A comment on a `match` arm or an item, if the code is for people to read.
+    pub(super) fn comment(&self, text: &str) -> Option<TokenStream> {
+        let attribute = (self.route == Route::File).then(|| ident(COMMENT_ATTRIBUTE))?;
+        Some(quote!(#[#attribute = #text]))
     }
 
-    /// Adds a type whose name is built on the machine's.
+    /// Adds a type whose name is built on the machine's. Any one user needs only some of them.
     pub(super) fn add_type(&mut self, item: TokenStream) {
+        let passed = &self.header.passed.on_every_item;
         let naming = names::is_unconventional(&self.header.name).then(naming_lints);
-        self.add_optional(quote!(#naming #item));
+        self.types.extend([quote!(#passed #[allow(dead_code)] #naming #item)]);
     }
 
-    /// Adds the machine's own type. It takes the user's derives unless an enum has.
-    pub(super) fn add_machine(&mut self, summary: &str, derives: TokenStream, item: TokenStream) {
+    /// Adds `impl` blocks, with the variables that they bind, parted by spaces.
+    pub(super) fn add_impl(&mut self, variables: &'static str, items: TokenStream) {
+        self.variables.extend(variables.split_terminator(' '));
+        self.impls.extend([items]);
+    }
+
+    /// Adds the `impl` blocks of a file of `runtime/surface/`.
+    pub(super) fn add_template(&mut self, text: &str, variables: &'static str) {
+        self.add_template_with(text, variables, &[]);
+    }
+
+    /// The same, for a file that has more stand-ins: each with what takes its place.
+    pub(super) fn add_template_with(
+        &mut self,
+        text: &str,
+        variables: &'static str,
+        more: &[(&str, String)],
+    ) {
+        let rename = |word: &str| match word.strip_prefix("Machine") {
+            Some("") => Some(self.header.name.to_string()),
+            Some(suffix) => Some(self.name(suffix).to_string()),
+            None if word == "engine" => Some(self.engine.to_string()),
+            None => more.iter().find(|pair| pair.0 == word).map(|pair| pair.1.clone()),
+        };
+        let items = (self.lex)(&template::fill(text, &rename));
+        self.add_impl(variables, items);
+    }
+
+    /// The user's derives and attributes that go to the machine's own type: none if an enum has them.
+    fn own_derives(&self) -> &'a [Derive] {
+        if self.has_enums { &[] } else { &self.header.passed.derives }
+    }
+
+    /// Whether a derive of the user's gives the machine's own type a `Default`, in place of ours.
+    pub(super) fn has_users_default(&self) -> bool {
+        self.own_derives()
+            .iter()
+            .any(|derive| derive.implements("Default") && !derive.is_standard("Default"))
+    }
+
+    /// Adds the machine's own type.
+    pub(super) fn add_machine(&mut self, summary: &str, derives_default: bool, item: TokenStream) {
         let passed = &self.header.passed;
         let users_docs = &passed.on_machine;
-        let more = passed.derives.iter().filter(|path| !self.has_enums && !is_default(path));
         let others = (!self.has_enums).then_some(&passed.on_enums);
+        // Every machine has a `Default` already.
+        let mut users = self.own_derives().to_vec();
+        users.retain(|derive| !derive.is_standard("Default"));
+        let derives = value_derives(&users);
+        let default = (derives_default && !self.has_users_default())
+            .then(|| quote!(::core::default::Default,));
         let docs = self.docs(summary);
-        self.add_type(quote!(#users_docs #docs #[derive(#derives #(#more),*)] #others #item));
+        self.add_type(quote!(#users_docs #docs #[derive(#derives #default)] #others #item));
     }
 
     /// What the machine is, and then its pattern or table as a block of plain text.
     pub(super) fn docs(&self, summary: &str) -> TokenStream {
-        let cut = |line: &String| match line.char_indices().nth(LONGEST_DOC_LINE) {
-            Some((end, _)) => printable(&line[..end]) + "…",
-            None => printable(line),
-        };
-        let lines: Vec<String> = self.header.listing.iter().map(cut).collect();
-        let longest_run =
-            lines.iter().flat_map(|line| line.split(|c| c != '`')).map(str::len).max();
-        let fence = "`".repeat(longest_run.unwrap_or(0).max(2) + 1);
+        let mut lines: Vec<String> = Vec::new();
+        for line in &self.header.listing {
+            let mut shown: Vec<char> = match line.char_indices().nth(LONGEST_LISTED_LINE) {
+                Some((end, _)) => printable(&line[..end]).chars().chain(['…']).collect(),
+                None => printable(line).chars().collect(),
+            };
+            while shown.len() > WIDEST_DOC_LINE {
+                lines.push(shown.drain(..WIDEST_DOC_LINE).collect());
+            }
+            lines.push(shown.into_iter().collect());
+        }
+        // A fence must be longer than any run of backticks inside it.
+        let fence =
+            "`".repeat(lines.iter().map(|line| backticks(line)).max().unwrap_or(0).max(2) + 1);
         let gap = (!self.header.passed.on_machine.is_empty()).then(String::new);
-        let text = gap
-            .into_iter()
-            .chain([summary.into(), String::new(), format!("{fence}text")])
-            .chain(lines)
-            .chain([fence]);
+        let opening =
+            gap.into_iter().chain([summary.into(), String::new(), format!("{fence}text")]);
+        let text = opening.chain(lines).chain([fence]);
         let text = text.map(|line| if line.is_empty() { line } else { format!(" {line}") });
         quote!(#(#[doc = #text])*)
     }
@@ -85,22 +158,21 @@ impl<'a> Surface<'a> {
     ) -> Vec<Ident> {
         self.has_enums = true;
         let Header { visibility, passed, .. } = self.header;
-        let (more, others, derives) = (&passed.derives, &passed.on_enums, value_derives());
+        let (others, derives) = (&passed.on_enums, value_derives(&passed.derives));
         let variants = names::identifiers(texts);
-        let naming = (!names::is_unconventional(&self.header.name)
-            && variants.iter().any(names::is_unconventional))
-        .then(naming_lints);
+        let needs_lints = !names::is_unconventional(&self.header.name)
+            && variants.iter().any(names::is_unconventional);
+        let naming = needs_lints.then(naming_lints);
         let documented = variants.iter().zip(texts).enumerate().map(|(index, (variant, text))| {
             let own = attributes.get(index);
-            let has_doc = own.is_some_and(|own| own.to_string().replace(' ', "").contains("[doc="));
-            let doc = (!has_doc).then(|| format!(" {}", code(text))).into_iter();
+            let doc = (!own.is_some_and(has_doc)).then(|| format!(" {}", code(text))).into_iter();
             quote!(#(#[doc = #doc])* #own #variant)
         });
         self.add_type(quote! {
             #docs
             #naming
             #[allow(clippy::enum_variant_names)]
-            #[derive(#derives #(#more),*)]
+            #[derive(#derives)]
             #others
             #visibility enum #name { #(#documented),* }
         });
@@ -111,92 +183,129 @@ impl<'a> Surface<'a> {
     pub(super) fn add_names(
         &mut self,
         name: &Ident,
-        doc: &str,
+        doc: TokenStream,
         texts: &[String],
         default: usize,
     ) -> Vec<Ident> {
         let mut attributes = vec![TokenStream::new(); texts.len()];
-        if self.header.passed.derives.iter().any(is_default) {
+        if self.header.passed.derives.iter().any(Derive::needs_default_variant) {
             attributes[default] = quote!(#[default]);
         }
-        let variants = self.add_enum(name, quote!(#[doc = #doc]), texts, &attributes);
-        let (some, count) = (SOME, super::tokens::number(texts.len()));
-        self.add_optional(quote! {
-            #[allow(clippy::too_many_lines)]
-            impl #name {
-                /// Every variant, in the order of the table.
-                pub const VALUES: [Self; #count] = [#(Self::#variants),*];
+        let variants = self.add_enum(name, doc, texts, &attributes);
+        let (some, count) = (SOME, number(texts.len()));
+        self.add_impl(
+            "name",
+            quote! {
+                #[allow(clippy::too_many_lines)]
+                impl #name {
+                    /// Every variant, in the order of the table.
+                    pub const VALUES: [Self; #count] = [#(Self::#variants),*];
 
-                /// The name as the table has it.
-                #[must_use]
-                pub const fn name(self) -> &'static #STR {
-                    match self { #(Self::#variants => #texts,)* }
-                }
+                    /// The name as the table has it.
+                    #[must_use]
+                    pub const fn name(self) -> &'static #STR {
+                        match self { #(Self::#variants => #texts,)* }
+                    }
 
-                /// The variant that the table calls `name`.
-                #[must_use]
-                pub fn from_name(name: &#STR) -> #OPTION<Self> {
-                    match name { #(#texts => #some(Self::#variants),)* _ => #NONE }
+                    /// The variant that the table calls `name`.
+                    #[must_use]
+                    pub fn from_name(name: &#STR) -> #OPTION<Self> {
+                        match name { #(#texts => #some(Self::#variants),)* _ => #NONE }
+                    }
                 }
-            }
-        });
+            },
+        );
         variants
     }
 
     pub(super) fn add_default(&mut self, name: &Ident, value: TokenStream) {
-        self.add(
-            quote!(impl ::core::default::Default for #name { fn default() -> Self { #value } }),
+        self.add_impl(
+            "",
+            quote! {
+                impl ::core::default::Default for #name { fn default() -> Self { #value } }
+            },
         );
     }
 
     /// Makes a type an error, whose message is what `arguments` format.
     pub(super) fn add_error(&mut self, name: &Ident, arguments: TokenStream) {
-        self.add(quote! {
+        self.add_impl("formatter", quote! {
             impl ::core::fmt::Display for #name {
                 fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     ::core::write!(formatter, #arguments)
                 }
             }
+
+            impl ::core::error::Error for #name {}
         });
-        self.add(quote!(impl ::core::error::Error for #name {}));
     }
 
-    /// All the items, with the private module last.
-    pub(super) fn finish(mut self, engine: TokenStream) -> TokenStream {
-        let name = self.engine.clone();
-        if !engine.is_empty() {
-            self.add_optional(quote! {
-                #[allow(non_snake_case, clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
-                mod #name { #engine }
-            });
+    /// The types, then their methods, and last the private module if there is one.
+    pub(super) fn finish(mut self, module: Option<TokenStream>) -> TokenStream {
+        // A user's `const input` would make a pattern of every `input` that a method binds. A
+        // function of that name hides the constant, and does not stand in a variable's way.
+        self.variables.sort_unstable();
+        self.variables.dedup();
+        let variables = self.variables.iter().map(|name| ident(name));
+        let why = self.comment(
+            "These hide any constants of the same names, which would turn variables into patterns.",
+        );
+        let (passed, types, impls, engine) =
+            (&self.header.passed.on_every_item, &self.types, &self.impls, &self.engine);
+        let module = module.map(|items| {
+            quote! {
+                #passed
+                #[allow(dead_code, non_snake_case, clippy::absurd_extreme_comparisons)]
+                #[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
+                mod #engine { #items }
+            }
+        });
+        quote! {
+            #types
+            #passed
+            #[allow(dead_code)]
+            const _: () = { #why #(fn #variables() {})* #impls };
+            #module
         }
-        self.items
     }
 }
 
-/// The derives of a small value, each with a comma after it.
-pub(super) fn value_derives() -> TokenStream {
-    verbatim!(
-        ::core::clone::Clone,
-        ::core::marker::Copy,
-        ::core::fmt::Debug,
-        ::core::cmp::PartialEq,
-        ::core::cmp::Eq,
-        ::core::hash::Hash,
-    )
+/// The derives of a small value and then `users`, each with a comma after it. One of ours gives way
+/// to a user's of the same name, such as `derive_more::Debug`.
+pub(super) fn value_derives(users: &[Derive]) -> TokenStream {
+    let mut derives = TokenStream::new();
+    for (module, name) in VALUE_TRAITS {
+        if !users.iter().any(|derive| derive.implements(name)) {
+            let (module, name) = (ident(module), ident(name));
+            derives.extend(quote!(::core::#module::#name,));
+        }
+    }
+    let users = users.iter().map(|derive| &derive.0.tokens);
+    quote!(#derives #(#users,)*)
 }
 
-fn is_default(derive: &TokenStream) -> bool {
-    derive.to_string().ends_with("Default")
+/// Whether any of these attributes is a doc comment.
+fn has_doc(attributes: &TokenStream) -> bool {
+    use proc_macro2::TokenTree::{Group, Ident, Punct};
+    attributes.clone().into_iter().any(|tree| {
+        let Group(inside) = tree else { return false };
+        let mut trees = inside.stream().into_iter();
+        matches!((trees.next(), trees.next()), (Some(Ident(name)), Some(Punct(_))) if name == "doc")
+    })
 }
 
 fn naming_lints() -> TokenStream {
     quote!(#[allow(non_camel_case_types, clippy::upper_case_acronyms)])
 }
 
+/// The longest run of backticks.
+fn backticks(text: &str) -> usize {
+    if text.contains('`') { text.split(|c| c != '`').map(str::len).max().unwrap_or(0) } else { 0 }
+}
+
 /// Text as a Markdown code span.
 fn code(text: &str) -> String {
-    let text = printable(&automata_core::shorten(text));
-    let ticks = "`".repeat(text.split(|c| c != '`').map(str::len).max().unwrap_or(0) + 1);
+    let text = automata_core::shorten(&printable(&automata_core::shorten(text)));
+    let ticks = "`".repeat(backticks(&text) + 1);
     if ticks.len() == 1 { format!("`{text}`") } else { format!("{ticks} {text} {ticks}") }
 }

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 
 use super::surface::Surface;
 use super::tokens::{STR, ident, number, pattern};
-use crate::machine::{OTHER_VARIANTS, Spelling};
+use crate::machine::{OTHER_VARIANTS, SymbolType};
 use crate::names;
 
 #[derive(Clone)]
@@ -24,22 +24,22 @@ impl Symbols {
     pub(super) fn declare(
         surface: &mut Surface<'_>,
         domain: &Domain,
-        spelling: &Spelling,
+        symbol_type: &SymbolType,
         suffix: &str,
     ) -> Symbols {
         let own = surface.name(suffix);
-        let doc = format!(" An {} of [`{}`].", suffix.to_lowercase(), surface.name(""));
-        let (rust_type, variants) = match (domain, spelling) {
-            (Domain::Names(_), Spelling::Strings) => (quote!(&'static #STR), None),
-            (Domain::Names(texts), Spelling::Caller(path)) => {
-                (path.clone(), Some(names::identifiers(texts)))
+        let doc = surface.doc(&format!("An {} of [`{{}}`].", suffix.to_lowercase()));
+        let (rust_type, variants) = match (domain, symbol_type) {
+            (Domain::Names(_), SymbolType::Strings) => (quote!(&'static #STR), None),
+            (Domain::Names(texts), SymbolType::Caller(declared)) => {
+                (declared.tokens.clone(), Some(names::identifiers(texts)))
             }
-            (Domain::Names(texts), Spelling::Own) => {
-                (quote!(#own), Some(surface.add_names(&own, &doc, texts, 0)))
+            (Domain::Names(texts), SymbolType::Own) => {
+                (quote!(#own), Some(surface.add_names(&own, doc, texts, 0)))
             }
-            (Domain::Names(texts), Spelling::Shared { name, .. }) => {
+            (Domain::Names(texts), SymbolType::Shared { name, .. }) => {
                 let visibility = &surface.header.visibility;
-                surface.add_type(quote!(#[doc = #doc] #visibility type #own = #name;));
+                surface.add_type(quote!(#doc #visibility type #own = #name;));
                 (quote!(#own), Some(names::identifiers(texts)))
             }
             (primitive, _) => {
@@ -52,7 +52,7 @@ impl Symbols {
             }
         };
         let others =
-            domain.symbol(OTHER_VARIANTS).filter(|_| matches!(spelling, Spelling::Caller(_)));
+            domain.symbol(OTHER_VARIANTS).filter(|_| matches!(symbol_type, SymbolType::Caller(_)));
         Symbols { rust_type, domain: domain.clone(), variants, others }
     }
 

@@ -2,7 +2,11 @@
 
 use automata_core::SymbolSet;
 
-const CASE_BIT: u64 = 0x20;
+/// The one bit in which an ASCII letter's two cases differ.
+const CASE_BIT: u8 = 0x20;
+
+/// More than this many vector operations a byte is no better than a table.
+pub(super) const AFFORDABLE: usize = 16;
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct ByteTest {
@@ -20,58 +24,97 @@ pub(crate) struct Range {
 }
 
 impl ByteTest {
-    /// More than this many vector operations a byte is no better than a table.
-    pub(crate) const AFFORDABLE: usize = 16;
-
-    pub(crate) fn new(bytes: &SymbolSet) -> ByteTest {
-        let (inside, outside) = (
-            ByteTest::of(bytes, false),
-            ByteTest::of(&SymbolSet::range(0, 0xFF).minus(bytes), true),
-        );
+    /// The cheapest of four ways: the set or its complement, with cases folded or not.
+    pub(super) fn new(bytes: &SymbolSet) -> ByteTest {
+        if let Some(only) = bytes.only() {
+            let range = Range { first: only as u8, last: only as u8, folds_case: false };
+            return ByteTest { is_negated: false, ranges: vec![range] };
+        }
+        let members = Bits::of(bytes);
+        let inside = ByteTest::of(members, false);
+        let outside = ByteTest::of(Bits([!members.0[0], !members.0[1]]), true);
         if outside.cost() < inside.cost() { outside } else { inside }
     }
 
-    fn of(bytes: &SymbolSet, is_negated: bool) -> ByteTest {
-        let ranges = |set: &SymbolSet, folds_case| -> Vec<Range> {
-            set.ranges()
-                .iter()
-                .map(|&(first, last)| Range { first: first as u8, last: last as u8, folds_case })
-                .collect()
-        };
-        let plain = ByteTest { is_negated, ranges: ranges(bytes, false) };
-        let lower: SymbolSet = (0x61..=0x7A)
-            .filter(|&byte| bytes.contains(byte) && bytes.contains(byte - CASE_BIT))
-            .collect();
-        let rest = bytes.minus(&lower).minus(&lower.iter().map(|byte| byte - CASE_BIT).collect());
-        let folded =
-            ByteTest { is_negated, ranges: [ranges(&lower, true), ranges(&rest, false)].concat() };
+    fn of(members: Bits, is_negated: bool) -> ByteTest {
+        const LOWER_CASE: u128 = ((1 << 26) - 1) << b'a';
+        let plain = ByteTest { is_negated, ranges: members.ranges(false) };
+        let [ascii, high] = members.0;
+        let in_both_cases = ascii & (ascii << CASE_BIT) & LOWER_CASE;
+        if in_both_cases == 0 {
+            return plain;
+        }
+        let others = ascii & !in_both_cases & !(in_both_cases >> CASE_BIT);
+        let mut ranges = Bits([in_both_cases, 0]).ranges(true);
+        ranges.extend(Bits([others, high]).ranges(false));
+        let folded = ByteTest { is_negated, ranges };
         if folded.cost() < plain.cost() { folded } else { plain }
     }
 
     /// The number of vector operations.
-    pub(crate) fn cost(&self) -> usize {
-        let of_range = |range: &Range| if range.first == range.last { 2 } else { 4 };
-        self.ranges.iter().map(of_range).sum::<usize>()
-            + usize::from(self.ranges.iter().any(|range| range.folds_case))
+    pub(super) fn cost(&self) -> usize {
+        let mut cost = 0;
+        let mut folds_case = false;
+        for range in &self.ranges {
+            cost += if range.first == range.last { 2 } else { 4 };
+            folds_case |= range.folds_case;
+        }
+        cost + usize::from(folds_case)
+    }
+
+    pub(super) fn is_affordable(&self) -> bool {
+        self.cost() <= AFFORDABLE
     }
 }
 
-/// How to find the end of a run of some bytes.
-pub(crate) struct Run {
-    pub(crate) bytes: SymbolSet,
-    /// The test, if the run is taken a block at a time.
-    pub(crate) in_blocks: Option<ByteTest>,
+/// A bit for each byte: those of ASCII, then the rest.
+#[derive(Clone, Copy)]
+struct Bits([u128; 2]);
+
+impl Bits {
+    fn of(bytes: &SymbolSet) -> Bits {
+        let below = |end: u64| if end >= 128 { u128::MAX } else { (1 << end) - 1 };
+        let mut bits = [0; 2];
+        for &(first, last) in bytes.ranges() {
+            bits[0] |= below(last + 1) & !below(first);
+            bits[1] |= below(last.saturating_sub(127)) & !below(first.saturating_sub(128));
+        }
+        Bits(bits)
+    }
+
+    fn ranges(self, folds_case: bool) -> Vec<Range> {
+        let mut ranges: Vec<Range> = Vec::new();
+        for (base, mut bits) in [(0, self.0[0]), (128, self.0[1])] {
+            while bits != 0 {
+                let start = bits.trailing_zeros();
+                let end = start + (bits >> start).trailing_ones();
+                bits &= u128::MAX.checked_shl(end).unwrap_or(0);
+                let last = (base + end - 1) as u8;
+                match ranges.last_mut() {
+                    Some(before) if u32::from(before.last) + 1 == base + start => {
+                        before.last = last
+                    }
+                    _ => ranges.push(Range { first: (base + start) as u8, last, folds_case }),
+                }
+            }
+        }
+        ranges
+    }
 }
 
-impl Run {
-    /// A run of this many kinds of byte, such as a name or a string, has no length that a processor
-    /// could predict. Spaces and digits mostly do.
-    const FEWEST_FOR_BLOCKS: u128 = 16;
-
-    pub(crate) fn new(bytes: SymbolSet) -> Run {
-        let is_worthwhile = |test: &ByteTest| {
-            test.cost() <= ByteTest::AFFORDABLE && bytes.len() >= Run::FEWEST_FOR_BLOCKS
-        };
-        Run { in_blocks: Some(ByteTest::new(&bytes)).filter(is_worthwhile), bytes }
+#[test]
+fn a_test_passes_just_its_set() {
+    let sets = [&[(65, 90), (97, 122), (95, 95)][..], &[(0, 9), (11, 255)], &[(120, 130)], &[]];
+    for ranges in sets {
+        let set = SymbolSet::from_ranges(ranges.iter().copied());
+        let test = ByteTest::new(&set);
+        assert!(test.ranges.len() <= 2);
+        for byte in 0..=255 {
+            let holds = |range: &Range| {
+                (range.first..=range.last)
+                    .contains(&(byte | if range.folds_case { CASE_BIT } else { 0 }))
+            };
+            assert_eq!(test.ranges.iter().any(holds) != test.is_negated, set.contains(byte.into()));
+        }
     }
 }

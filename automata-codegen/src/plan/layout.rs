@@ -1,18 +1,15 @@
 //! An automaton as generated code sees it: states in their final order, over small symbols.
 
-use automata_core::{Automaton, Domain, StateId, Symbol, SymbolSet, group};
+use automata_core::{Automaton, ClassId, Domain, StateId, Symbol, SymbolSet};
 
-/// A state's number in generated code. The dead state comes last.
-pub(crate) type State = usize;
-/// A column of the layout.
-pub(crate) type Class = usize;
+use super::code::Notation;
 
 /// The first symbol that is not an ASCII character.
-pub(crate) const WIDE: Symbol = 0x80;
+pub(super) const WIDE: Symbol = 0x80;
 
 /// How input becomes symbols.
 #[derive(Clone, PartialEq)]
-pub(crate) enum Reading {
+pub(super) enum Reading {
     /// A symbol is a byte.
     Bytes,
     /// Text of which only ASCII can match, so a symbol is a byte.
@@ -20,130 +17,209 @@ pub(crate) enum Reading {
     /// Text in which all wider characters are alike. Once the text is known to be valid, a symbol
     /// is a byte: a lead byte stands for its character, and a continuation byte changes nothing.
     Uniform,
-    /// Text whose wider characters differ. The list gives each run's last code point and symbol.
-    Decoded(Vec<(u32, Symbol)>),
+    /// Text whose wider characters differ. Each class of them is one symbol, from 128 on.
+    Decoded(Vec<WideRun>),
     /// A symbol is the number of an event's class.
     Events,
 }
 
-pub(crate) struct Layout {
-    pub(crate) reading: Reading,
+/// Consecutive code points that have one symbol. Each starts after the last of the run before.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct WideRun {
+    pub(super) last: u32,
+    pub(super) symbol: usize,
+}
+
+/// The number by which generated code knows a state, in a machine of `live` states.
+///
+/// The planner has the dead state first, as the core does. Generated code has it last, so that live
+/// states count from 0 and a transducer, which is never dead, wastes no value.
+pub(super) fn number_among(live: usize, state: StateId) -> usize {
+    if state.is_dead() { live } else { state.index() - 1 }
+}
+
+pub(super) struct Layout {
+    pub(super) reading: Reading,
     /// The symbols of each class. The automaton's own classes come first, under their own numbers.
-    pub(crate) members: Vec<SymbolSet>,
-    pub(crate) class_of: Vec<Class>,
-    /// Each state's identity in the automaton.
-    pub(crate) origin: Vec<StateId>,
-    /// By the automaton's state.
-    numbers: Vec<State>,
+    members: Vec<SymbolSet>,
+    /// By symbol.
+    pub(super) class_of: Vec<ClassId>,
+    /// The stretches of symbols that lie in one class, in order: first, last and class.
+    pub(super) stretches: Vec<(Symbol, Symbol, ClassId)>,
+    /// For each state here, the automaton's; and the reverse.
+    origins: Vec<StateId>,
+    places: Vec<StateId>,
     /// One row per state, the dead one included.
-    next: Vec<State>,
+    next: Vec<StateId>,
 }
 
 impl Layout {
-    /// States are ordered by `rank`, so that a test for a kind of state is a test for a range.
-    pub(crate) fn new<L>(automaton: &Automaton<L>, rank: &dyn Fn(StateId) -> usize) -> Layout {
-        let mut origin: Vec<StateId> = automaton.states().collect();
-        sort_by_rank(&mut origin, rank);
-        let mut numbers = vec![origin.len(); origin.len() + 1];
-        origin.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number);
-
-        let (reading, class_of) = read(automaton);
-        let classes = automaton.alphabet().class_count() + usize::from(reading == Reading::Uniform);
-        let mut next = Vec::with_capacity(numbers.len() * classes);
-        for &state in origin.iter().chain([&StateId::DEAD]) {
-            next.extend(automaton.row(state).iter().map(|target| numbers[target.index()]));
-            next.extend((reading == Reading::Uniform).then_some(numbers[state.index()]));
+    /// States are ordered by their `ranks`, so that a test for a kind of state is a test for a range.
+    /// The list has one for each of the automaton's live states.
+    pub(super) fn new<L>(automaton: &Automaton<L>, ranks: &[usize]) -> Layout {
+        let (reading, class_of) = reading_of(automaton);
+        let origins = in_order_of(ranks);
+        let mut places = vec![StateId::DEAD; origins.len()];
+        for (place, origin) in origins.iter().enumerate() {
+            places[origin.index()] = StateId::new(place);
         }
-        let mut ranges = vec![Vec::new(); classes];
-        let mut first = 0;
-        for run in class_of.chunk_by(|a, b| a == b) {
-            ranges[run[0]].push((first, first + run.len() as Symbol - 1));
-            first += run.len() as Symbol;
+        let has_continuations = reading == Reading::Uniform;
+        let classes = automaton.alphabet().class_count() + usize::from(has_continuations);
+        let mut next = Vec::with_capacity(origins.len() * classes);
+        let place_of = places.as_slice();
+        for &origin in &origins {
+            for target in automaton.row(origin) {
+                next.push(place_of[target.index()]);
+            }
+            if has_continuations {
+                next.push(place_of[origin.index()]);
+            }
         }
-        Layout {
-            reading,
-            members: ranges.into_iter().map(SymbolSet::from_ranges).collect(),
-            class_of,
-            origin,
-            numbers,
-            next,
+        let stretches = stretches_of(&class_of);
+        let mut members = vec![SymbolSet::default(); classes];
+        for &(first, last, class) in &stretches {
+            members[class.index()].push(first, last);
         }
+        Layout { reading, members, class_of, stretches, origins, places, next }
     }
 
-    /// The dead state, which is also the number of live ones.
-    pub(crate) fn dead(&self) -> State {
-        self.origin.len()
+    /// The number of live states.
+    pub(super) fn state_count(&self) -> usize {
+        self.origins.len() - 1
     }
 
-    pub(crate) fn states(&self) -> std::ops::Range<State> {
-        0..self.dead()
+    /// The live states.
+    pub(super) fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (1..self.origins.len()).map(StateId::new)
     }
 
-    pub(crate) fn classes(&self) -> std::ops::Range<Class> {
-        0..self.members.len()
+    /// Every state in the order of their numbers, so the dead one last.
+    pub(super) fn states_by_number(&self) -> Vec<StateId> {
+        self.states().chain([StateId::DEAD]).collect()
     }
 
-    /// The number of classes, that of continuation bytes left out.
-    pub(crate) fn own_classes(&self) -> usize {
-        self.members.len() - usize::from(self.reading == Reading::Uniform)
+    pub(super) fn number(&self, state: StateId) -> usize {
+        number_among(self.state_count(), state)
     }
 
-    pub(crate) fn number(&self, state: StateId) -> State {
-        self.numbers[state.index()]
+    pub(super) fn numbers(&self, states: &[StateId]) -> SymbolSet {
+        states.iter().map(|&state| self.number(state) as Symbol).collect()
     }
 
-    pub(crate) fn row(&self, state: State) -> &[State] {
-        &self.next[state * self.members.len()..][..self.members.len()]
+    /// The state here that stands for one of the automaton's.
+    pub(super) fn place_of(&self, origin: StateId) -> StateId {
+        self.places[origin.index()]
+    }
+
+    /// The automaton's state that one here stands for.
+    pub(super) fn origin(&self, state: StateId) -> StateId {
+        self.origins[state.index()]
+    }
+
+    pub(super) fn class_count(&self) -> usize {
+        self.members.len()
+    }
+
+    pub(super) fn classes(&self) -> impl Iterator<Item = ClassId> + use<> {
+        (0..self.members.len()).map(ClassId::new)
+    }
+
+    pub(super) fn members(&self, class: ClassId) -> &SymbolSet {
+        &self.members[class.index()]
+    }
+
+    pub(super) fn row(&self, state: StateId) -> &[StateId] {
+        let width = self.members.len();
+        &self.next[state.index() * width..(state.index() + 1) * width]
+    }
+
+    /// The row without the class of continuation bytes, which is no step of the automaton's.
+    pub(super) fn own_row(&self, state: StateId) -> &[StateId] {
+        &self.row(state)[..self.members.len() - usize::from(self.reading == Reading::Uniform)]
     }
 
     #[inline(always)]
-    pub(crate) fn next(&self, state: State, class: Class) -> State {
-        self.next[state * self.members.len() + class]
+    pub(super) fn next(&self, state: StateId, class: ClassId) -> StateId {
+        self.next[state.index() * self.members.len() + class.index()]
+    }
+
+    /// The numbers of the targets on these classes, one column after another.
+    pub(super) fn columns(&self, classes: &[ClassId]) -> Vec<usize> {
+        let (live, width, next) = (self.state_count(), self.members.len(), self.next.as_slice());
+        let mut numbers = vec![live; classes.len() * (live + 1)];
+        let cells = numbers.as_mut_slice();
+        for (column, class) in classes.iter().enumerate() {
+            let mut number = 0;
+            while number < live {
+                let target = next[(number + 1) * width + class.index()];
+                cells[column * (live + 1) + number] = number_among(live, target);
+                number += 1;
+            }
+        }
+        numbers
     }
 
     /// The classes that keep some state alive.
-    pub(crate) fn live_classes(&self) -> Vec<Class> {
-        self.classes()
-            .filter(|&class| self.states().any(|state| self.next(state, class) != self.dead()))
-            .collect()
+    pub(super) fn live_classes(&self) -> Vec<ClassId> {
+        let is_live =
+            |&class: &ClassId| self.states().any(|state| !self.next(state, class).is_dead());
+        self.classes().filter(is_live).collect()
     }
 
-    pub(crate) fn live_transitions(&self) -> usize {
-        self.next.iter().filter(|&&target| target != self.dead()).count()
+    pub(super) fn has_live_transition(&self) -> bool {
+        self.next.iter().any(|target| !target.is_dead())
     }
 
-    pub(crate) fn symbols(&self, classes: impl IntoIterator<Item = Class>) -> SymbolSet {
-        SymbolSet::union_of(classes.into_iter().map(|class| &self.members[class]))
+    /// The symbols of the classes that pass.
+    pub(super) fn symbols_where(&self, passes: &dyn Fn(ClassId) -> bool) -> SymbolSet {
+        let mut symbols = SymbolSet::default();
+        for &(first, last, class) in &self.stretches {
+            if passes(class) {
+                symbols.push(first, last);
+            }
+        }
+        symbols
+    }
+
+    pub(super) fn symbols(&self, classes: &[ClassId]) -> SymbolSet {
+        self.symbols_where(&|class| classes.contains(&class))
     }
 
     /// The symbols on which `state` goes to `target`.
-    pub(crate) fn symbols_between(&self, state: State, target: State) -> SymbolSet {
-        self.symbols(self.classes().filter(|&class| self.next(state, class) == target))
+    pub(super) fn symbols_between(&self, state: StateId, target: StateId) -> SymbolSet {
+        let row = self.row(state);
+        self.symbols_where(&|class| row[class.index()] == target)
     }
 
-    /// The live targets of a state, each with its symbols.
-    pub(crate) fn edges(&self, state: State) -> Vec<(SymbolSet, State)> {
-        let steps = self
-            .row(state)
-            .iter()
-            .copied()
-            .zip(self.classes())
-            .filter(|step| step.0 != self.dead());
-        group(steps).into_iter().map(|(target, classes)| (self.symbols(classes), target)).collect()
+    /// The live targets of a state, each with its symbols, by lowest symbol.
+    pub(super) fn edges(&self, state: StateId) -> Vec<(SymbolSet, StateId)> {
+        let row = self.row(state);
+        let mut edges: Vec<(SymbolSet, StateId)> = Vec::new();
+        for &(first, last, class) in &self.stretches {
+            let target = row[class.index()];
+            if target.is_dead() {
+                continue;
+            }
+            match edges.iter_mut().rfind(|edge| edge.1 == target) {
+                Some((symbols, _)) => symbols.push(first, last),
+                None => edges.push((SymbolSet::range(first, last), target)),
+            }
+        }
+        edges
     }
 
     /// Whether a character may have to be decoded before it can be stepped over.
-    pub(crate) fn reads_wide_text(&self) -> bool {
+    pub(super) fn reads_wide_text(&self) -> bool {
         matches!(self.reading, Reading::Uniform | Reading::Decoded(_))
     }
 
     /// Whether each byte of valid input is one symbol.
-    pub(crate) fn steps_by_byte(&self) -> bool {
+    pub(super) fn steps_by_byte(&self) -> bool {
         matches!(self.reading, Reading::Bytes | Reading::Ascii | Reading::Uniform)
     }
 
     /// The bytes that, in a run of valid input, stand for nothing but `symbols`.
-    pub(crate) fn bytes_within(&self, symbols: &SymbolSet) -> SymbolSet {
+    pub(super) fn bytes_within(&self, symbols: &SymbolSet) -> SymbolSet {
         match self.reading {
             Reading::Uniform if symbols.contains(0xFF) => {
                 symbols.union(&SymbolSet::range(WIDE, 0xFF))
@@ -152,50 +228,104 @@ impl Layout {
             _ => symbols.clone(),
         }
     }
+
+    pub(super) fn notation(&self) -> Notation {
+        let are_bytes = self.reading != Reading::Events && self.class_of.len() <= 256;
+        if are_bytes { Notation::Bytes } else { Notation::Decimal }
+    }
 }
 
-/// Apart from [`Layout::new`], so that the sort is compiled once and not for each kind of label.
-fn sort_by_rank(states: &mut [StateId], rank: &dyn Fn(StateId) -> usize) {
-    states.sort_by_key(|&state| rank(state));
+pub(super) fn ascii(symbols: &SymbolSet) -> SymbolSet {
+    let mut narrow = SymbolSet::default();
+    for &(first, last) in symbols.ranges() {
+        if first >= WIDE {
+            break;
+        }
+        narrow.push(first, last.min(WIDE - 1));
+    }
+    narrow
 }
 
-pub(crate) fn ascii(symbols: &SymbolSet) -> SymbolSet {
-    symbols.intersection(&SymbolSet::range(0, WIDE - 1))
+/// The dead state, and then the live ones by rank. A counting sort, since ranks are small.
+fn in_order_of(ranks: &[usize]) -> Vec<StateId> {
+    let mut by_rank = vec![Vec::new(); ranks.iter().max().map_or(0, |highest| highest + 1)];
+    for (index, &rank) in ranks.iter().enumerate() {
+        by_rank[rank].push(StateId::new(index + 1));
+    }
+    by_rank.insert(0, vec![StateId::DEAD]);
+    by_rank.concat()
+}
+
+fn stretches_of(class_of: &[ClassId]) -> Vec<(Symbol, Symbol, ClassId)> {
+    let mut stretches = Vec::new();
+    let mut first = 0;
+    let mut end = 0;
+    while end < class_of.len() {
+        end += 1;
+        if end == class_of.len() || class_of[end].index() != class_of[first].index() {
+            stretches.push((first as Symbol, end as Symbol - 1, class_of[first]));
+            first = end;
+        }
+    }
+    stretches
 }
 
 /// The reading, and the class of each symbol.
-fn read<L>(automaton: &Automaton<L>) -> (Reading, Vec<Class>) {
+fn reading_of<L>(automaton: &Automaton<L>) -> (Reading, Vec<ClassId>) {
     let alphabet = automaton.alphabet();
     let up_to = |end: Symbol| {
-        let runs = alphabet.runs().iter().take_while(|run| run.0 < end);
-        runs.flat_map(|&(first, last, class)| {
-            (first..=last.min(end - 1)).map(move |_| class.index())
-        })
-        .collect::<Vec<_>>()
+        let mut class_of = Vec::with_capacity(256);
+        for &(_, last, class) in alphabet.runs().iter().take_while(|run| run.0 < end) {
+            class_of.resize(end.min(last + 1) as usize, class);
+        }
+        class_of
     };
     match automaton.domain() {
         Domain::Bytes => return (Reading::Bytes, up_to(0x100)),
         Domain::Text => {}
-        _ => return (Reading::Events, (0..alphabet.class_count()).collect()),
+        _ => return (Reading::Events, alphabet.classes().collect()),
     }
     let mut class_of = up_to(WIDE);
-    let mut symbols = vec![None; alphabet.class_count()];
-    let mut runs: Vec<(u32, Symbol)> = Vec::new();
-    for &(_, last, class) in alphabet.runs().iter().filter(|run| run.1 >= WIDE) {
-        let symbol = *symbols[class.index()].get_or_insert_with(|| {
-            class_of.push(class.index());
-            class_of.len() as Symbol - 1
-        });
-        runs.pop_if(|run| run.1 == symbol);
-        runs.push((last as u32, symbol));
-    }
+    let runs = wide_runs(alphabet.runs(), alphabet.class_count(), &mut class_of);
     if runs.len() > 1 {
         return (Reading::Decoded(runs), class_of);
     }
-    class_of.resize(0x100, class_of[WIDE as usize]);
-    if automaton.states().all(|state| automaton.step(state, WIDE).is_dead()) {
+    let wide_class = class_of[WIDE as usize];
+    class_of.resize(0x100, wide_class);
+    if automaton.states().all(|state| automaton.next(state, wide_class).is_dead()) {
         return (Reading::Ascii, class_of);
     }
-    class_of[0x80..0xC0].fill(alphabet.class_count());
+    let continuations = ClassId::new(alphabet.class_count());
+    class_of[0x80..0xC0].fill(continuations);
     (Reading::Uniform, class_of)
+}
+
+/// Gives each class that has wide characters a symbol, at the end of `class_of`.
+fn wide_runs(
+    code_points: &[(Symbol, Symbol, ClassId)],
+    classes: usize,
+    class_of: &mut Vec<ClassId>,
+) -> Vec<WideRun> {
+    const NO_SYMBOL: usize = 0;
+    let mut symbols = vec![NO_SYMBOL; classes];
+    let symbol_of = symbols.as_mut_slice();
+    let mut runs: Vec<WideRun> = Vec::with_capacity(code_points.len());
+    let mut previous = NO_SYMBOL;
+    for &(_, last, class) in code_points {
+        if last < WIDE {
+            continue;
+        }
+        if symbol_of[class.index()] == NO_SYMBOL {
+            symbol_of[class.index()] = class_of.len();
+            class_of.push(class);
+        }
+        let symbol = symbol_of[class.index()];
+        // Only the gap of the surrogates parts two runs of one class.
+        if symbol == previous {
+            runs.pop();
+        }
+        runs.push(WideRun { last: last as u32, symbol });
+        previous = symbol;
+    }
+    runs
 }

@@ -1,47 +1,85 @@
-//! Choosing how a machine will run. A plan is data; `emit` only prints it.
+//! Choosing how a machine will run. A plan is data, and `emit` only prints it.
 //!
-//! Each loop follows from a property of the automaton, and has a file here that tests for it.
+//! Each loop follows from a property of the automaton. It has a file here that tests for the
+//! property and defines the loop's tables and constants in a [`Module`], and a file in `runtime/`
+//! with the code that uses them.
 
 pub(crate) mod byte_test;
-pub(crate) mod class_scan;
-pub(crate) mod lanes;
-pub(crate) mod layout;
-pub(crate) mod leading_run;
-pub(crate) mod nested;
-pub(crate) mod prefilter;
+pub(crate) mod code;
+mod graph;
+mod layout;
+mod lexer;
+pub(crate) mod library;
+pub(crate) mod link;
+pub(crate) mod module;
 pub(crate) mod recognizer;
-pub(crate) mod scanner;
-pub(crate) mod speculation;
-pub(crate) mod stepper;
-pub(crate) mod stride;
+mod scanner;
+mod search;
+mod state_names;
+mod stepper;
 mod summary;
+pub(crate) mod table;
 pub(crate) mod transducer;
-pub(crate) mod wide;
+mod wide;
 
-pub use summary::{Summary, summarize};
+pub(crate) use self::lexer::LexerPlan;
+use self::link::Engine;
+use self::module::Module;
+use self::recognizer::RecognizerPlan;
+pub use self::summary::{Summary, summarize};
+use self::transducer::TransducerPlan;
+use crate::machine::{Backend, Body, Header, Machine};
 
-use crate::machine::Backend;
-
-/// A macro cannot see its target, so `auto` plans for both kinds and lets `#[cfg]` choose.
-pub(crate) struct ByTarget<T> {
-    pub(crate) hosted: T,
-    pub(crate) bare_metal: Option<T>,
+/// Every decision about one machine.
+pub(crate) struct Plan<'a> {
+    pub(crate) header: &'a Header,
+    pub(crate) route: Route,
+    /// What the public types need to know.
+    pub(crate) surface: SurfacePlan<'a>,
+    /// The private module.
+    pub(crate) engine: Engine,
 }
 
-impl<T> ByTarget<T> {
-    pub(crate) fn new(backend: Backend, plan: impl Fn(Backend) -> T) -> ByTarget<T> {
-        ByTarget {
-            hosted: plan(backend),
-            bare_metal: (backend == Backend::Auto).then(|| plan(Backend::Small)),
-        }
-    }
+pub(crate) enum SurfacePlan<'a> {
+    Recognizer(RecognizerPlan<'a>),
+    Transducer(TransducerPlan<'a>),
+    Search,
+    Lexer(LexerPlan<'a>),
 }
 
-/// The bytes of the smallest unsigned integer that holds `largest`.
-pub(crate) fn width_for(largest: usize) -> usize {
-    match largest {
-        0..=0xFF => 1,
-        0x100..=0xFFFF => 2,
-        _ => 4,
-    }
+/// Where the code goes.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Route {
+    /// Straight to rustc, so whatever only a reader would want is left out.
+    Macro,
+    /// To a file, which people read.
+    File,
+}
+
+pub(crate) fn plan(machine: &Machine, route: Route) -> Plan<'_> {
+    let (surface, engine) = match &machine.body {
+        Body::Recognizer(body) => recognizer::plan(machine, body, route),
+        Body::Transducer(body) => transducer::plan(machine, body, route),
+        Body::Search(searcher) => search::plan(machine, searcher, route),
+        Body::Lexer(body) => lexer::plan(machine, body, route),
+    };
+    Plan { header: &machine.header, route, surface, engine }
+}
+
+/// Completes `shared` for each kind of target, and keeps what the public types reach by `exports`.
+///
+/// A macro cannot see its target, so `auto` plans for bare metal too and lets `#[cfg]` choose.
+fn for_each_target(
+    shared: Module,
+    backend: Backend,
+    exports: &[&str],
+    complete: &dyn Fn(&mut Module, Backend),
+) -> Engine {
+    let completed = |backend| {
+        let mut module = shared.clone();
+        complete(&mut module, backend);
+        module
+    };
+    let bare_metal = (backend == Backend::Auto).then(|| completed(Backend::Small));
+    link::link(completed(backend), bare_metal, exports)
 }

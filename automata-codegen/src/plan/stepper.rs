@@ -1,18 +1,27 @@
-//! How one symbol is stepped over.
+//! How one symbol is stepped over: the `match` that defines a machine, or a table made from it.
 
-use super::layout::{Class, Layout};
-use super::width_for;
+use automata_core::{ClassId, StateId};
+
+use super::Route;
+use super::code::{Answer, Arm, Function, Row, Signature, Transitions};
+use super::layout::{Layout, Reading};
+use super::library::Variant;
+use super::module::{Module, Value};
+use super::state_names::StateNames;
+use super::table::{Table, Width};
 use crate::machine::Backend;
 
 /// rustc's time grows quickly with the arms of a `match`.
-pub(crate) const MOST_ARMS: usize = 2_000;
+pub(super) const MOST_ARMS: usize = 2_000;
+const MOST_RANGES: usize = 4 * MOST_ARMS;
 /// Ten fields of six bits fill a word, and the dead state lives in its sign.
 const MOST_SHIFTED_STATES: usize = 10;
+const SHIFT_FIELD_BITS: usize = 6;
 /// Thumb code for one comparison and its branch.
 const BYTES_PER_RANGE: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Stepper {
+pub(super) enum Stepper {
     /// The `match` that defines the machine.
     Match,
     /// A symbol's whole column is one word, and a step is a shift.
@@ -23,58 +32,168 @@ pub(crate) enum Stepper {
     Compact,
 }
 
+/// Defines what is the same whichever way the machine steps: its types, and for a file its `match`.
+pub(super) fn define_machine(
+    module: &mut Module,
+    layout: &Layout,
+    names: &StateNames,
+    route: Route,
+) {
+    let symbols = layout.class_of.len();
+    let what_a_symbol_is = match layout.reading {
+        Reading::Bytes | Reading::Ascii => "A byte.",
+        Reading::Uniform => "A byte of valid UTF-8. A lead byte stands for its whole character.",
+        Reading::Decoded(_) => "An ASCII character, or from 128 on a class of wider ones.",
+        Reading::Events => "The number of a class of inputs.",
+    };
+    module.define("State", "", Value::Type(Width::of(layout.state_count())));
+    module.define("Symbol", what_a_symbol_is, Value::Type(Width::of(symbols.saturating_sub(1))));
+    module.state("DEAD", "The state that no input leaves.", layout.number(StateId::DEAD));
+    if route == Route::File && ranges_in_match(layout, MOST_RANGES).is_some() {
+        define_match(module, layout, names);
+    }
+}
+
+fn define_match(module: &mut Module, layout: &Layout, names: &StateNames) {
+    let row = |state| Row {
+        note: names.get(layout.origin(state)),
+        edges: layout.edges(state).into_iter().map(|(on, to)| (on, layout.number(to))).collect(),
+    };
+    let transitions =
+        Transitions { notation: layout.notation(), rows: layout.states().map(row).collect() };
+    let doc =
+        "The machine's definition. It is what runs, or else rustc checks the tables against it.";
+    module.define("step", doc, Value::Transitions(transitions));
+}
+
 impl Stepper {
-    pub(crate) fn choose(layout: &Layout, backend: Backend) -> Stepper {
+    pub(super) fn choose(layout: &Layout, backend: Backend) -> Stepper {
+        let fits_shift =
+            layout.state_count() <= MOST_SHIFTED_STATES && layout.class_of.len() <= 256;
         match backend {
-            _ if layout.live_transitions() == 0 => Stepper::Match,
-            Backend::Match if match_ranges(layout).is_some() => Stepper::Match,
-            Backend::Auto
-                if layout.dead() <= MOST_SHIFTED_STATES && layout.class_of.len() <= 256 =>
-            {
-                Stepper::Shift
-            }
-            Backend::Small => {
-                let class_ranges: usize = layout
-                    .live_classes()
-                    .iter()
-                    .map(|&class| layout.members[class].ranges().len())
-                    .sum();
-                let compared = [
-                    (Stepper::Table, Some(0)),
-                    (Stepper::Compact, Some(class_ranges)),
-                    (Stepper::Match, match_ranges(layout)),
-                ];
-                let sizes = compared.into_iter().filter_map(|(stepper, ranges)| {
-                    Some((stepper.table_bytes(layout) + ranges? * BYTES_PER_RANGE, stepper))
-                });
-                sizes.min_by_key(|size| size.0).map_or(Stepper::Table, |size| size.1)
-            }
+            _ if !layout.has_live_transition() => Stepper::Match,
+            Backend::Match if ranges_in_match(layout, MOST_RANGES).is_some() => Stepper::Match,
+            Backend::Auto if fits_shift => Stepper::Shift,
+            Backend::Small => Stepper::smallest(layout),
             _ => Stepper::Table,
         }
     }
 
-    /// The classes that have a column in the table.
-    pub(crate) fn columns(self, layout: &Layout) -> Vec<Class> {
-        if self == Stepper::Compact { layout.live_classes() } else { layout.classes().collect() }
+    /// By an estimate of the bytes that code and data take together.
+    fn smallest(layout: &Layout) -> Stepper {
+        let column = (layout.state_count() + 1) * Width::of(layout.state_count()).bytes();
+        let offset = Width::of(layout.class_count() * (layout.state_count() + 1)).bytes();
+        let table = layout.class_count() * column + layout.class_of.len().max(256) * offset;
+
+        let live = layout.live_classes();
+        let ranges: usize = live.iter().map(|&class| layout.members(class).ranges().len()).sum();
+        let compact = live.len() * column + ranges * BYTES_PER_RANGE;
+
+        let most_ranges = MOST_RANGES.min((table.min(compact) - 1) / BYTES_PER_RANGE);
+        match ranges_in_match(layout, most_ranges) {
+            Some(_) => Stepper::Match,
+            None if compact < table => Stepper::Compact,
+            None => Stepper::Table,
+        }
     }
 
-    pub(crate) fn table_bytes(self, layout: &Layout) -> usize {
-        let cells = || self.columns(layout).len() * (layout.dead() + 1);
-        match self {
-            Stepper::Match => 0,
-            Stepper::Shift => 256 * 8,
-            Stepper::Compact => cells() * width_for(layout.dead()),
-            Stepper::Table => {
-                cells() * width_for(layout.dead())
-                    + layout.class_of.len().max(256) * width_for(cells())
-            }
+    /// Defines `advance` and the cursor. A padded table has a power of two of cells.
+    pub(super) fn define(self, module: &mut Module, layout: &Layout, is_padded: bool) {
+        let has_match = module.items.iter().any(|item| item.name == "step");
+        if self != Stepper::Shift {
+            module.choose(Variant::StateCursor);
         }
+        match self {
+            Stepper::Match => {
+                if !has_match {
+                    define_match(module, layout, &StateNames::kept(&[], Route::Macro));
+                }
+                module.alias("advance", "step");
+            }
+            Stepper::Shift => define_shift(module, layout),
+            Stepper::Table => define_table(module, layout, is_padded),
+            Stepper::Compact => define_compact(module, layout),
+        }
+        if has_match && self != Stepper::Match {
+            let ends = layout.stretches.iter().map(|&(_, last, _)| last + 1).collect();
+            let doc = "Where each run of symbols ends that the tables treat alike.";
+            module.define("RUN_ENDS", doc, Value::List(Width::U32, ends));
+            module.define("_", "", Value::Check);
+        }
+        module.name_loop(match self {
+            Stepper::Match => "match",
+            Stepper::Shift => "shift",
+            Stepper::Table => "table",
+            Stepper::Compact => "compact",
+        });
     }
 }
 
-/// The number of ranges in the machine's `match`, unless that is too large to compile quickly.
-pub(crate) fn match_ranges(layout: &Layout) -> Option<usize> {
-    if layout.dead() > MOST_ARMS {
+const NEXT_DOC: &str = "For each class of symbols, a column with the target of every state.";
+
+fn define_table(module: &mut Module, layout: &Layout, is_padded: bool) {
+    let mut targets = layout.columns(&layout.classes().collect::<Vec<_>>());
+    if is_padded {
+        targets.resize(targets.len().next_power_of_two(), 0);
+    }
+    // With a cell for every value of a byte, the compiler can drop the bounds check.
+    let mut offsets = Vec::with_capacity(256);
+    for &(_, last, class) in &layout.stretches {
+        offsets.resize(last as usize + 1, class.index() * (layout.state_count() + 1));
+    }
+    offsets.resize(offsets.len().max(256), 0);
+    module.choose(Variant::TableSteps);
+    module.table("NEXT", NEXT_DOC, Table::of(&targets));
+    module.table("COLUMN", "Where each symbol's column starts.", Table::of(&offsets));
+}
+
+fn define_compact(module: &mut Module, layout: &Layout) {
+    static COLUMN_OF: Signature = Signature::new(&[("symbol", "Symbol")], "Option<usize>");
+    let live = layout.live_classes();
+    let arm = |(column, &class): (usize, &ClassId)| {
+        let offset = column * (layout.state_count() + 1);
+        Arm::new(layout.members(class).clone(), Answer::Maybe(Some(offset)))
+    };
+    let mut arms: Vec<Arm> = live.iter().enumerate().map(arm).collect();
+    // rustc would warn of a wildcard after arms that cover the whole type.
+    let covers_all = live.len() == layout.class_count();
+    let widest = arms.pop_if(|_| covers_all);
+    let otherwise = widest.map_or(Answer::Maybe(None), |arm| arm.answer);
+    let column_of =
+        Function { signature: &COLUMN_OF, notation: layout.notation(), arms, otherwise };
+    module.choose(Variant::CompactSteps);
+    module.table("NEXT", NEXT_DOC, Table::of(&layout.columns(&live)));
+    module.function("column_of", "Where a symbol's column starts, if it has one.", column_of);
+}
+
+fn define_shift(module: &mut Module, layout: &Layout) {
+    let columns = layout.columns(&layout.classes().collect::<Vec<_>>());
+    let words: Vec<u64> = columns.chunks(layout.state_count() + 1).map(shift_word).collect();
+    let mut by_symbol: Vec<u64> =
+        layout.class_of.iter().map(|class| words[class.index()]).collect();
+    by_symbol.resize(256, words[0]);
+    let doc = "A shift DFA: for each symbol, a word whose field `n` of six bits holds six times the target of state `n`.";
+    module.choose(Variant::ShiftSteps);
+    module.table("SHIFT", doc, Table::of_words(&by_symbol));
+}
+
+/// A column of targets as one word. `runtime/step/shift.rs` explains the form.
+pub(super) fn shift_word(column: &[usize]) -> u64 {
+    const TOP_FOUR_BITS: u64 = 0xF << 60;
+    let mut word = 0;
+    for (state, &target) in column.iter().enumerate() {
+        word |= if state == MOST_SHIFTED_STATES {
+            TOP_FOUR_BITS
+        } else {
+            ((target * SHIFT_FIELD_BITS) as u64) << (state * SHIFT_FIELD_BITS)
+        };
+    }
+    word
+}
+
+/// The number of ranges in the machine's `match`, unless it has too many of them or of arms.
+fn ranges_in_match(layout: &Layout, most_ranges: usize) -> Option<usize> {
+    if layout.state_count() > MOST_ARMS.min(most_ranges + 1) {
         return None;
     }
     let mut arms = 0;
@@ -83,7 +202,7 @@ pub(crate) fn match_ranges(layout: &Layout) -> Option<usize> {
         let edges = layout.edges(state);
         arms += edges.len();
         ranges += edges.iter().map(|(symbols, _)| symbols.ranges().len()).sum::<usize>();
-        if arms > MOST_ARMS || ranges > 4 * MOST_ARMS {
+        if arms > MOST_ARMS || ranges > most_ranges {
             return None;
         }
     }

@@ -1,101 +1,232 @@
 //! The plan of a Mealy or Moore machine.
 
-use automata_core::{Domain, Emit, IntType, StateId, SymbolSet, group};
+use automata_core::{Alphabet, Domain, Emit, IntType, Map, StateId, SymbolSet, TableKind, group};
 
 use super::byte_test::ByteTest;
+use super::code::{self, Answer, Function, Notation, Signature};
+use super::layout::number_among;
+use super::link::Engine;
+use super::module::Module;
+use super::state_names::StateNames;
 use super::stepper::MOST_ARMS;
-use crate::machine::{Backend, TransducerBody};
+use super::table::{Table, Width};
+use super::{Route, SurfacePlan, for_each_target};
+use crate::machine::{Backend, Machine, OTHER_VARIANTS, Shape, SymbolType, TransducerBody};
 
 /// A run is worth copying in blocks only if most bytes continue it.
 const FEWEST_ECHOED_BYTES: u128 = 48;
+const MOST_ECHO_RUNS: usize = 8;
 
-pub(crate) struct Transducer<'a> {
-    /// For each state, its arms by lowest symbol.
-    pub(crate) rows: Vec<Vec<Arm<'a>>>,
-    pub(crate) uses_table: bool,
+pub(crate) struct TransducerPlan<'a> {
+    pub(crate) is_moore: bool,
+    pub(crate) is_partial: bool,
+    pub(crate) inputs: (&'a Domain, &'a SymbolType),
+    pub(crate) outputs: (&'a Domain, &'a SymbolType),
+    /// Whether any arm echoes, which makes the outputs' type the inputs'.
+    pub(crate) echoes: bool,
+    pub(crate) step_shape: Shape,
+    pub(crate) finish_shape: Shape,
     /// The most outputs of any step, state or end.
     pub(crate) longest: usize,
-    pub(crate) maps_bytes: bool,
-    /// The low bits of the value that hold the state. Where a step can be cut short by a full
-    /// buffer, the bits above count the outputs already written.
-    pub(crate) state_bits: Option<u32>,
-    /// The states that loop and echo on most bytes, with those bytes.
-    pub(crate) echo_runs: Vec<(StateId, ByteTest)>,
+    /// By the states' numbers.
+    pub(crate) rows: Vec<Row<'a>>,
+    pub(crate) start: usize,
+    /// Under `#[keep_states]`, the name of each state.
+    pub(crate) kept: Option<&'a [String]>,
+    /// Present if `step` looks its answer up, and is no `match`.
+    pub(crate) lookup: Option<Lookup<'a>>,
+    /// Present if the machine is from bytes to bytes.
+    pub(crate) buffers: Option<Buffers>,
+    /// The type of the machine's one field.
+    pub(crate) field: Width,
+}
+
+pub(crate) struct Row<'a> {
+    pub(crate) note: Option<String>,
+    /// By lowest symbol.
+    pub(crate) arms: Vec<Arm<'a>>,
+    /// A Moore state's own.
+    pub(crate) output: &'a [Emit],
+    pub(crate) at_end: &'a [Emit],
 }
 
 pub(crate) struct Arm<'a> {
     pub(crate) on: SymbolSet,
-    pub(crate) to: StateId,
+    pub(crate) to: usize,
     pub(crate) output: &'a [Emit],
 }
 
-impl<'a> Transducer<'a> {
-    pub(crate) fn plan(body: &'a TransducerBody, backend: Backend) -> Transducer<'a> {
-        let machine = &*body.transducer;
-        let automaton = machine.automaton();
-        let row = |state| {
-            let live = automaton
-                .alphabet()
-                .classes()
-                .filter(|&class| !automaton.next(state, class).is_dead());
-            let steps = live.map(|class| {
-                (
-                    (automaton.next(state, class), machine.output(state, class)),
-                    automaton.alphabet().members(class),
-                )
-            });
-            group(steps)
-                .into_iter()
-                .map(|((to, output), sets)| Arm { on: SymbolSet::union_of(sets), to, output })
-                .collect()
-        };
-        let rows: Vec<Vec<Arm<'a>>> = automaton.states().map(row).collect();
-        let of_states = automaton
-            .states()
-            .flat_map(|state| [machine.state_output(state), machine.end_output(state)]);
-        let longest = rows
-            .iter()
-            .flatten()
-            .map(|arm| arm.output)
-            .chain(of_states)
-            .map(<[_]>::len)
-            .max()
-            .unwrap_or(0);
+pub(crate) struct Lookup<'a> {
+    pub(crate) classes: &'a Alphabet,
+    /// The distinct outputs, by the numbers that the table gives them. The next number is a gap.
+    pub(crate) actions: Vec<&'a [Emit]>,
+    /// Whether a caller's variants that the table does not name have an answer.
+    pub(crate) takes_others: bool,
+}
 
-        let is_byte = |domain: &Domain| {
-            *domain == Domain::Bytes
-                || Some(domain) == IntType::named("u8").map(Domain::Integers).as_ref()
-        };
-        let maps_bytes = is_byte(automaton.domain()) && is_byte(machine.outputs());
-        let state_bits =
-            (maps_bytes && longest > 1).then(|| rows.len().next_power_of_two().ilog2());
-        let echo_run = |(state, arms): (StateId, &Vec<Arm<'_>>)| {
-            let arm = arms.iter().find(|arm| {
-                arm.to == state && arm.output == [Emit::Echo] && arm.on.len() >= FEWEST_ECHOED_BYTES
-            })?;
-            Some((state, ByteTest::new(&arm.on))).filter(|run| run.1.cost() <= ByteTest::AFFORDABLE)
-        };
-        let runs = automaton
-            .states()
-            .zip(&rows)
-            .filter(|_| maps_bytes && backend == Backend::Auto)
-            .filter_map(echo_run);
-        let echo_runs = runs.take(8).collect();
-        let arms = rows.iter().map(Vec::len).sum::<usize>();
-        let uses_table = arms > 0 && (backend == Backend::Table || arms > MOST_ARMS);
-        Transducer { rows, uses_table, longest, maps_bytes, state_bits, echo_runs }
-    }
+pub(crate) struct Buffers {
+    /// Where a full buffer can cut a step short: how many low bits of the field hold the state.
+    /// The bits above count the outputs already written.
+    pub(crate) state_bits: Option<u32>,
+    pub(crate) has_echo_runs: bool,
+}
 
-    /// The distinct outputs of the arms.
-    pub(crate) fn actions(&self) -> Vec<&'a [Emit]> {
-        group(self.rows.iter().flatten().map(|arm| (arm.output, 0u64)))
-            .into_iter()
-            .map(|(output, _)| output)
-            .collect()
-    }
+pub(super) fn plan<'a>(
+    machine: &Machine,
+    body: &'a TransducerBody,
+    route: Route,
+) -> (SurfacePlan<'a>, Engine) {
+    let (transducer, backend) = (&*body.transducer, machine.header.backend);
+    let automaton = transducer.automaton();
+    let names = match &body.state_names {
+        Some(names) => StateNames::kept(names, route),
+        None => StateNames::new(automaton, machine.source.table.as_deref(), route),
+    };
+    let rows: Vec<Row<'a>> = automaton.states().map(|state| row(body, state, &names)).collect();
+    let arms = || rows.iter().flat_map(|row| &row.arms);
+    let of_states = rows.iter().flat_map(|row| [row.output, row.at_end]);
+    let longest = arms().map(|arm| arm.output).chain(of_states).map(<[_]>::len).max().unwrap_or(0);
 
-    /// The largest value that the machine's one field takes.
-    pub(crate) fn largest_value(&self) -> usize {
-        self.state_bits.map_or(self.rows.len() - 1, |bits| (self.longest << bits) - 1)
+    let mut shared = Module::default();
+    let mut exports = Vec::new();
+    let maps_bytes = is_byte(automaton.domain()) && is_byte(transducer.outputs());
+    let echo_runs =
+        if maps_bytes && backend == Backend::Auto { echo_runs(&rows) } else { Vec::new() };
+    if !echo_runs.is_empty() {
+        exports.push("copy_echoed");
+        shared.name_loop("echo-run");
     }
+    let arm_count = arms().count();
+    let uses_table = arm_count > 0 && (backend == Backend::Table || arm_count > MOST_ARMS);
+    let lookup = uses_table.then(|| define_lookup(&mut shared, body, &rows));
+    exports.extend(uses_table.then_some("look_up"));
+    shared.name_loop(if uses_table { "table" } else { "match" });
+    let complete = |module: &mut Module, backend| {
+        define_echo_runs(module, if backend == Backend::Auto { &echo_runs } else { &[] });
+    };
+    let engine = for_each_target(shared, backend, &exports, &complete);
+
+    let state_bits = (maps_bytes && longest > 1).then(|| rows.len().next_power_of_two().ilog2());
+    let values = state_bits.map_or(rows.len(), |bits| longest << bits);
+    let surface = TransducerPlan {
+        is_moore: transducer.kind() == TableKind::Moore,
+        is_partial: body.is_partial,
+        inputs: (automaton.domain(), &body.input),
+        outputs: (transducer.outputs(), &body.output),
+        echoes: arms().any(|arm| arm.output.contains(&Emit::Echo)),
+        step_shape: body.shape,
+        finish_shape: body.finish_shape(),
+        longest,
+        start: number_among(rows.len(), automaton.start()),
+        kept: body.state_names.as_deref(),
+        lookup,
+        buffers: maps_bytes.then_some(Buffers { state_bits, has_echo_runs: !echo_runs.is_empty() }),
+        field: Width::of(values - 1),
+        rows,
+    };
+    (SurfacePlan::Transducer(surface), engine)
+}
+
+fn is_byte(domain: &Domain) -> bool {
+    *domain == Domain::Bytes || Some(domain) == IntType::named("u8").map(Domain::Integers).as_ref()
+}
+
+fn row<'a>(body: &'a TransducerBody, state: StateId, names: &StateNames) -> Row<'a> {
+    let transducer = &*body.transducer;
+    let automaton = transducer.automaton();
+    let live =
+        automaton.alphabet().classes().filter(|&class| !automaton.next(state, class).is_dead());
+    let steps = live.map(|class| {
+        let outcome = (automaton.next(state, class), transducer.output(state, class));
+        (outcome, automaton.alphabet().members(class))
+    });
+    let arm = |((to, output), sets): ((StateId, &'a [Emit]), Vec<&SymbolSet>)| Arm {
+        on: SymbolSet::union_of(sets),
+        to: number_among(automaton.state_count(), to),
+        output,
+    };
+    Row {
+        note: names.get(state),
+        arms: group(steps).into_iter().map(arm).collect(),
+        output: transducer.state_output(state),
+        at_end: transducer.end_output(state),
+    }
+}
+
+/// Defines `look_up`, and its two tables.
+fn define_lookup<'a>(
+    module: &mut Module,
+    body: &'a TransducerBody,
+    rows: &[Row<'a>],
+) -> Lookup<'a> {
+    let automaton = body.transducer.automaton();
+    let mut actions = Vec::new();
+    let mut numbers: Map<&[Emit], usize> = Map::default();
+    for arm in rows.iter().flat_map(|row| &row.arms) {
+        if *numbers.entry(arm.output).or_insert(actions.len()) == actions.len() {
+            actions.push(arm.output);
+        }
+    }
+    let mut targets = Vec::new();
+    let mut chosen = Vec::new();
+    for state in automaton.states() {
+        for class in automaton.alphabet().classes() {
+            let target = automaton.next(state, class);
+            if target.is_dead() {
+                targets.push(0);
+                chosen.push(actions.len());
+            } else {
+                targets.push(number_among(rows.len(), target));
+                chosen.push(numbers[body.transducer.output(state, class)]);
+            }
+        }
+    }
+    module.size("CLASSES", "", automaton.alphabet().class_count());
+    module.table("TARGET", "The target of each state and class.", Table::of(&targets));
+    module.table(
+        "ACTION",
+        "The number of the output for each state and class.",
+        Table::of(&chosen),
+    );
+
+    let is_taken =
+        |others| automaton.states().all(|state| !automaton.step(state, others).is_dead());
+    let takes_others =
+        body.is_partial || automaton.domain().symbol(OTHER_VARIANTS).is_some_and(is_taken);
+    Lookup { classes: automaton.alphabet(), actions, takes_others }
+}
+
+/// The states that loop and echo on most bytes, with those bytes.
+fn echo_runs(rows: &[Row<'_>]) -> Vec<(usize, SymbolSet)> {
+    let echo_run = |(state, row): (usize, &Row<'_>)| {
+        let is_echo = |arm: &&Arm<'_>| arm.to == state && arm.output == [Emit::Echo];
+        let bytes = &row.arms.iter().find(is_echo)?.on;
+        let pays = bytes.len() >= FEWEST_ECHOED_BYTES && ByteTest::new(bytes).is_affordable();
+        pays.then(|| (state, bytes.clone()))
+    };
+    rows.iter().enumerate().filter_map(echo_run).take(MOST_ECHO_RUNS).collect()
+}
+
+fn define_echo_runs(module: &mut Module, runs: &[(usize, SymbolSet)]) {
+    static COPY_ECHOED: Signature = Signature {
+        is_const: false,
+        ..Signature::new(
+            &[("state", "usize"), ("input", "&[u8]"), ("output", "&mut [u8]")],
+            "usize",
+        )
+    };
+    let arm = |(state, bytes): &(usize, SymbolSet)| {
+        let set = module.compared_set(bytes);
+        let call = Answer::Call { helper: "copy_run", set, arguments: &["input", "output"] };
+        code::Arm::new(SymbolSet::single(*state as u64), call)
+    };
+    let arms = runs.iter().map(arm).collect();
+    let otherwise = Answer::Number(0);
+    let function =
+        Function { signature: &COPY_ECHOED, notation: Notation::Decimal, arms, otherwise };
+    module.function(
+        "copy_echoed",
+        "Copies bytes that the state only echoes, and gives their number.",
+        function,
+    );
 }

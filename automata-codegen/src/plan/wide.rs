@@ -1,61 +1,119 @@
-//! Finding the symbol of a character beyond ASCII.
+//! Reading input: from bytes to symbols, and above all the symbol of a character beyond ASCII.
 
-use std::collections::HashMap;
+use automata_core::{Map, Symbol, SymbolSet};
 
-use automata_core::Symbol;
-
-use super::layout::{Layout, Reading};
-use super::width_for;
+use super::code::{Answer, Arm, Function, Notation, Signature};
+use super::layout::{Layout, Reading, WIDE, WideRun};
+use super::library::Variant;
+use super::module::{Module, Value};
+use super::table::{Table, Width};
 use crate::machine::Backend;
 
 /// Up to this many runs are compared one by one, and more are searched.
-pub(crate) const MOST_MATCHED_RUNS: usize = 12;
-pub(crate) const LEAF: usize = 64;
+const MOST_MATCHED_RUNS: usize = 12;
+/// The code points in one leaf of the trie, and the first that the trie does not cover.
+const LEAF: usize = 64;
+const TRIE_END: usize = 0x1_0000;
 
-/// The symbols of the Basic Multilingual Plane in blocks of 64, each distinct block stored once.
-pub(crate) struct Trie {
-    pub(crate) leaf_of_block: Vec<usize>,
-    pub(crate) leaves: Vec<usize>,
-}
+/// The tables hold each symbol less this, so that the first few are the digits from `0`. A byte
+/// string spells those with one character, where it takes four for 128.
+const SYMBOL_BIAS: usize = WIDE as usize - b'0' as usize;
 
-impl Trie {
-    pub(crate) fn plan(layout: &Layout, backend: Backend) -> Option<Trie> {
-        let Reading::Decoded(runs) = &layout.reading else { return None };
-        if backend == Backend::Small || runs.len() <= MOST_MATCHED_RUNS {
-            return None;
+/// Defines `read`, and what it needs.
+pub(super) fn define(module: &mut Module, layout: &Layout, backend: Backend) {
+    let is_text = layout.reads_wide_text();
+    module.choose(if is_text { Variant::ReadCharacters } else { Variant::ReadBytes });
+    module.define("IS_TEXT", "Whether a symbol can be several bytes.", Value::Flag(is_text));
+    match &layout.reading {
+        // Any lead byte would do to stand for them all.
+        Reading::Uniform => {
+            define_matches(module, &[WideRun { last: char::MAX.into(), symbol: 0xFF }])
         }
-        let mut trie = Trie { leaf_of_block: Vec::new(), leaves: Vec::new() };
-        // A block is known by its runs, which is far less to hash than its symbols.
-        let mut known: HashMap<Vec<(usize, Symbol)>, usize> = HashMap::new();
-        let mut rest = &runs[..];
-        for start in (0..0x1_0000).step_by(LEAF) {
-            rest = &rest[rest.iter().take_while(|run| (run.0 as usize) < start).count()..];
-            let count =
-                rest.iter().take_while(|run| (run.0 as usize) < start + LEAF - 1).count() + 1;
-            let pieces = rest[..count]
-                .iter()
-                .map(|&(last, symbol)| (LEAF.min(last as usize - start + 1), symbol));
-            let leaf = *known.entry(pieces.collect()).or_insert_with_key(|pieces| {
-                let base = trie.leaves.len();
-                pieces
-                    .iter()
-                    .for_each(|&(end, symbol)| trie.leaves.resize(base + end, symbol as usize));
-                base / LEAF
-            });
-            trie.leaf_of_block.push(leaf);
+        Reading::Decoded(runs) if runs.len() <= MOST_MATCHED_RUNS => define_matches(module, runs),
+        Reading::Decoded(runs) if backend == Backend::Small => {
+            define_search(module, runs);
+            module.alias("wide_symbol", "symbol_by_search");
+            module.alias("last_of_run", "run_end_by_search");
         }
-        Some(trie)
+        Reading::Decoded(runs) => {
+            define_trie(module, runs);
+            define_search(
+                module,
+                &runs[runs.partition_point(|run| (run.last as usize) < TRIE_END)..],
+            );
+            module.alias("wide_symbol", "symbol_by_trie");
+            module.alias("last_of_run", "run_end_by_trie");
+        }
+        Reading::Bytes | Reading::Ascii | Reading::Events => {}
     }
 }
 
-pub(crate) fn table_bytes(layout: &Layout, trie: Option<&Trie>) -> usize {
-    let symbol = width_for(layout.class_of.len().saturating_sub(1));
-    let runs = match &layout.reading {
-        Reading::Decoded(runs) if runs.len() > MOST_MATCHED_RUNS => runs.len() * (4 + symbol),
-        _ => 0,
+fn define_matches(module: &mut Module, runs: &[WideRun]) {
+    static WIDE_SYMBOL: Signature = Signature::new(&[("code", "u32")], "Symbol");
+    static LAST_OF_RUN: Signature = Signature::new(&[("code", "u32")], "u32");
+    let function = |signature, answer: fn(&WideRun) -> Answer| {
+        let mut arms = Vec::new();
+        let mut first = WIDE;
+        for run in &runs[..runs.len() - 1] {
+            arms.push(Arm::new(SymbolSet::range(first, run.last.into()), answer(run)));
+            first = Symbol::from(run.last) + 1;
+        }
+        let otherwise = answer(&runs[runs.len() - 1]);
+        Function { signature, notation: Notation::CodePoints, arms, otherwise }
     };
-    runs + trie.map_or(0, |trie| {
-        trie.leaves.len() * symbol
-            + trie.leaf_of_block.len() * width_for(trie.leaves.len() / LEAF - 1)
-    })
+    let wide_symbol = function(&WIDE_SYMBOL, |run| Answer::Number(run.symbol));
+    module.function("wide_symbol", "The symbol of a character beyond ASCII.", wide_symbol);
+    let last_of_run = function(&LAST_OF_RUN, |run| Answer::CodePoint(run.last));
+    module.function("last_of_run", "How far on the code points have the same symbol.", last_of_run);
+}
+
+fn define_search(module: &mut Module, runs: &[WideRun]) {
+    let mut ends = Vec::with_capacity(4 * runs.len());
+    let mut symbols = Vec::with_capacity(runs.len());
+    for run in runs {
+        ends.extend_from_slice(&run.last.to_le_bytes());
+        symbols.push(run.symbol - SYMBOL_BIAS);
+    }
+    let ends = Table { width: Width::U32, bytes: ends };
+    module.size(
+        "SYMBOL_BIAS",
+        "What to add to a symbol in the tables of wide characters.",
+        SYMBOL_BIAS,
+    );
+    module.table("RUN_END", "The last code point of each run of like characters.", ends);
+    module.table("RUN_SYMBOL", "The symbol of each run.", Table::of(&symbols));
+}
+
+/// The symbols of the Basic Multilingual Plane in blocks of 64, each distinct block stored once.
+fn define_trie(module: &mut Module, runs: &[WideRun]) {
+    let mut leaf_of_block = Vec::with_capacity(TRIE_END / LEAF);
+    let mut leaves = Vec::new();
+    // A block is known by its pieces, each an end and a symbol: far less to hash than its symbols.
+    let mut known: Map<Vec<usize>, usize> = Map::default();
+    let mut run = 0;
+    while leaf_of_block.len() < TRIE_END / LEAF {
+        let start = leaf_of_block.len() * LEAF;
+        let mut pieces = Vec::new();
+        let mut end = 0;
+        while end < LEAF {
+            let after_run = runs[run].last as usize + 1;
+            if after_run > start {
+                end = LEAF.min(after_run - start);
+                pieces.push((runs[run].symbol - SYMBOL_BIAS) << 8 | end);
+            }
+            run += usize::from(end < LEAF);
+        }
+        let is_one_run = pieces.len() == 1;
+        let leaf = *known.entry(pieces).or_insert_with_key(|pieces| {
+            let base = leaves.len();
+            pieces.iter().for_each(|piece| leaves.resize(base + (piece & 0xFF), piece >> 8));
+            base / LEAF
+        });
+        // A long run fills many blocks alike.
+        let blocks_in_run = TRIE_END.min(runs[run].last as usize + 1) / LEAF;
+        leaf_of_block.resize(if is_one_run { blocks_in_run } else { start / LEAF + 1 }, leaf);
+    }
+    let doc = "The leaf of each block of 64 code points, up to U+FFFF.";
+    module.table("LEAF_OF_BLOCK", doc, Table::of(&leaf_of_block));
+    module.table("LEAVES", "The symbols of each distinct block.", Table::of(&leaves));
 }

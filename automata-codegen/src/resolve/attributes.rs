@@ -4,16 +4,15 @@ use automata_core::{Budget, Domain, Symbol, SymbolSet, TableKind};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::diagnostic::{Diagnostic, Place, Report, quoted};
+use crate::diagnostic::{Diagnostic, Place, quoted};
 use crate::machine::{Backend, Passed};
-use crate::spec::ast::{Attribute, Definition, ItemKind, Value};
-use crate::spec::parse::Cursor;
-use crate::spec::token::to_stream;
+use crate::report::Report;
+use crate::spec::ast::{Attribute, Definition, ItemKind, Rule, Value};
+use crate::spec::parse::{self, Cursor};
+use crate::spec::rust::VALUE_TRAITS;
 
 const OWN: [&str; 5] = ["backend", "max_states", "alphabet", "partial", "keep_states"];
-
-/// Every generated type derives these already.
-const DERIVED: [&str; 6] = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
+const LINT_LEVELS: [&str; 4] = ["allow", "warn", "deny", "forbid"];
 
 #[derive(Default)]
 pub(super) struct Settings {
@@ -57,13 +56,37 @@ impl Target {
     }
 }
 
-pub(super) fn passed_through(attribute: &Attribute) -> TokenStream {
-    let tokens = to_stream(&attribute.tokens);
+fn passed_through(attribute: &Attribute) -> TokenStream {
+    let tokens = &attribute.tokens;
     quote!(#[#tokens])
 }
 
+/// The attributes that go to the variant of a lexer's rule.
+pub(super) fn of_rule(rule: &Rule, report: &mut Report) -> TokenStream {
+    let mut passed = TokenStream::new();
+    for attribute in &rule.attributes {
+        let name = attribute.name.as_str();
+        let remedy = match name {
+            "cfg" | "derive" | "backend" | "max_states" | "alphabet" => {
+                "all rules make one machine, so put it on the lexer"
+            }
+            _ if OWN.contains(&name) => "remove it",
+            _ if rule.name.is_none() && name != "doc" && !LINT_LEVELS.contains(&name) => {
+                "`skip` has no variant to put it on, so remove it"
+            }
+            _ => {
+                passed.extend(passed_through(attribute));
+                continue;
+            }
+        };
+        let message = format!("{} does not apply to one rule", quoted(name));
+        report.add(attribute.place.error(message, remedy));
+    }
+    passed
+}
+
 pub(super) fn condition(attributes: &[Attribute]) -> TokenStream {
-    attributes.iter().filter(|attribute| attribute.name.text == "cfg").map(passed_through).collect()
+    attributes.iter().filter(|attribute| attribute.name == "cfg").map(passed_through).collect()
 }
 
 impl Settings {
@@ -86,8 +109,7 @@ impl Settings {
     }
 
     fn add(&mut self, attribute: &Attribute, target: Target) -> Result<(), Diagnostic> {
-        let (name, place) = (&*attribute.name.text, &attribute.name.place);
-        let mut after = Cursor::new(&attribute.tokens[1..], place);
+        let (name, place) = (attribute.name.as_str(), &attribute.place);
         let applies = if OWN.contains(&name) {
             target.own.contains(&name)
         } else {
@@ -98,19 +120,26 @@ impl Settings {
                 place.error(format!("{} does not apply to this item", quoted(name)), "remove it")
             );
         }
-        let mut arguments = after.group("(").unwrap_or(after);
+        if !OWN.contains(&name) && name != "derive" {
+            return self.pass(attribute);
+        }
+        let mut after = Cursor::new(&attribute.arguments, place);
+        let mut arguments = match after.group("(") {
+            Some(inside) => inside,
+            None if after.is_empty() && name != "derive" => after,
+            None => return Err(after.expected("`(`", "put its arguments in parentheses")),
+        };
         match name {
-            "backend" | "max_states" | "alphabet" => self.set(name, &mut arguments)?,
             "partial" => self.is_partial = true,
             "keep_states" => self.keep_states = Some(place.clone()),
             "derive" => {
-                while !arguments.is_empty() {
-                    let path = arguments.until(",").rest();
-                    let is_new = path.last().is_some_and(|last| !DERIVED.contains(&&*last.text));
-                    self.passed.derives.extend(is_new.then(|| to_stream(path)));
-                }
+                let mut derives = parse::derives(arguments)?;
+                // Every generated type has these already.
+                derives.retain(|derive| !VALUE_TRAITS.iter().any(|own| derive.is_standard(own.1)));
+                self.passed.derives.extend(derives);
+                return Ok(());
             }
-            _ => return self.pass(attribute),
+            _ => self.set(name, &mut arguments)?,
         }
         arguments.expect_end("`]`")
     }
@@ -155,9 +184,9 @@ impl Settings {
     }
 
     fn pass(&mut self, attribute: &Attribute) -> Result<(), Diagnostic> {
-        let name = &*attribute.name.text;
+        let name = attribute.name.as_str();
         if let Some(meant) = automata_core::nearest(name, OWN) {
-            return Err(attribute.name.place.error(
+            return Err(attribute.place.error(
                 format!("unknown attribute {}", quoted(name)),
                 format!("did you mean `{meant}`?"),
             ));
@@ -165,13 +194,13 @@ impl Settings {
         self.is_conditional |= name == "cfg";
         if name == "expect" {
             let remedy = "it would have to hold for each generated item, so use `allow`";
-            return Err(attribute.name.place.error("`expect` does not apply to a machine", remedy));
+            return Err(attribute.place.error("`expect` does not apply to a machine", remedy));
         }
         if name == "deprecated" {
             self.passed.on_every_item.extend(quote!(#[allow(deprecated)]));
         }
         let destination = match name {
-            "cfg" | "allow" | "warn" | "deny" | "forbid" => &mut self.passed.on_every_item,
+            _ if name == "cfg" || LINT_LEVELS.contains(&name) => &mut self.passed.on_every_item,
             "doc" | "deprecated" | "must_use" => &mut self.passed.on_machine,
             _ => &mut self.passed.on_enums,
         };

@@ -3,13 +3,15 @@
 use automata_core::{Divergence, Domain, Symbol, shorten};
 
 use super::attributes::Settings;
-use super::{Binding, Failure, Resolver};
+use super::evaluator::Evaluator;
+use super::scope::Binding;
 use crate::diagnostic::Place;
+use crate::report::Failure;
 use crate::spec::ast::{Claim, Comparison, Expression, Literal, Property, Value};
 
 const LONGEST_WITNESS: usize = 200;
 
-impl Resolver {
+impl Evaluator<'_> {
     pub(super) fn prove(
         &mut self,
         place: &Place,
@@ -64,10 +66,10 @@ impl Resolver {
     ) -> Result<Option<String>, Failure> {
         let [left, right] = sides.map(|side| {
             let dfa = self.expression_dfa(side, settings);
-            self.recover(dfa)
+            self.report.ok(dfa)
         });
-        let (left, right) = left.zip(right).ok_or(Failure(None))?;
-        let found = self.build(place, || left.compare(&right, settings.budget))?;
+        let (left, right) = left.zip(right).ok_or(Failure::Reported)?;
+        let found = self.report.build(place, || left.compare(&right, settings.budget))?;
         let [left, right] = sides.map(shown);
         if claimed == Comparison::Unequal {
             let are_equal = found.only_left.is_none() && found.only_right.is_none();
@@ -103,8 +105,9 @@ impl Resolver {
         }
         let (left, right) =
             (self.transducer(sides[0], settings)?.0, self.transducer(sides[1], settings)?.0);
-        let divergence =
-            self.build(place, || left.transducer.divergence(&right.transducer, settings.budget))?;
+        let divergence = self
+            .report
+            .build(place, || left.transducer.divergence(&right.transducer, settings.budget))?;
         let [left, right] = sides.map(shown);
         let outputs = |names: &Option<Vec<String>>| {
             names

@@ -1,96 +1,108 @@
-//! From a definition to a named [`Machine`].
+//! From a definition to a machine that has no name yet.
 
 use std::rc::Rc;
 
 use automata_core::{Budget, Regex, Searcher, Table, TableKind};
-use proc_macro2::TokenStream;
 
 use super::attributes::Settings;
+use super::evaluator::Evaluator;
 use super::language::Language;
 use super::operand::{Operation, Term};
-use super::{Binding, Failure, Resolver, table, transducer};
+use super::scope::Binding;
+use super::{table, transducer};
 use crate::diagnostic::Place;
-use crate::machine::{Body, RecognizerBody, Source, Spelling, TransducerBody};
+use crate::machine::{Body, RecognizerBody, Source, SymbolType, TransducerBody};
+use crate::report::Failure;
 use crate::spec::ast::{Definition, Expression, Name, TableBody};
 
-/// A machine before it has a name.
 pub(super) struct Built {
     pub(super) body: Body,
     pub(super) source: Source,
     pub(super) binding: Binding,
+    /// The expression or the rules as written, for the docs.
+    pub(super) listing: Vec<String>,
 }
 
-impl Resolver {
+impl Built {
+    fn new(body: Body, source: Source, binding: Binding) -> Built {
+        Built { body, source, binding, listing: Vec::new() }
+    }
+}
+
+fn listing(definition: &Definition) -> Vec<String> {
+    match definition {
+        Definition::Recognizer(expression)
+        | Definition::Transducer(_, expression)
+        | Definition::Search(expression) => {
+            expression.to_string().lines().map(String::from).collect()
+        }
+        Definition::Table(..) => Vec::new(),
+        Definition::Lexer(lexer) => lexer.rules.iter().map(ToString::to_string).collect(),
+    }
+}
+
+impl Evaluator<'_> {
+    /// The machine, or after an error one that stands in for it.
     pub(super) fn define(
         &mut self,
         name: &Name,
-        visibility: TokenStream,
         definition: &Definition,
-        settings: Settings,
-    ) {
+        settings: &Settings,
+    ) -> Option<Built> {
         let built = match definition {
             Definition::Recognizer(expression) => self
-                .language(expression, &settings)
-                .and_then(|language| self.recognizer(language, expression.place(), &settings)),
+                .language(expression, settings)
+                .and_then(|language| self.recognizer(language, expression.place(), settings)),
             Definition::Transducer(kind, expression) => {
-                self.transducer(expression, &settings).and_then(|(body, source)| {
-                    let mismatch = transducer::check_kind(*kind, &body, expression.place());
-                    self.recover(mismatch);
-                    if let (Some(table), Some(place)) = (&source.table, &settings.keep_states)
-                        && !(body.is_partial || settings.is_partial)
-                    {
-                        let covered = transducer::check_no_gaps(table, &body.input, place);
-                        self.recover(covered);
-                    }
-                    self.finish_transducer(body, source, &settings)
-                })
+                self.derived_transducer(*kind, expression, settings)
             }
-            Definition::Table(kind, body) => self.table(name, *kind, body, &settings),
-            Definition::Search(expression) => self.search(expression, &settings),
-            Definition::Lexer(rules) => {
-                let built = |body| Built {
-                    body: Body::Lexer(body),
-                    source: Source::default(),
-                    binding: Binding::Lexer,
-                };
-                self.lexer(&name.place, rules, &settings).map(built).ok_or(Failure(None))
-            }
+            Definition::Table(kind, body) => self.table(name, *kind, body, settings),
+            Definition::Search(expression) => self.search(expression, settings),
+            Definition::Lexer(rules) => self
+                .lexer(&name.place, rules, settings)
+                .map(|body| Built::new(Body::Lexer(body), Source::default(), Binding::Lexer))
+                .ok_or(Failure::Reported),
         };
-        let built = self.recover(built).or_else(|| self.stand_in(definition, &name.place));
-        let listing = match definition {
-            Definition::Recognizer(expression)
-            | Definition::Transducer(_, expression)
-            | Definition::Search(expression) => {
-                expression.to_string().lines().map(String::from).collect()
-            }
-            Definition::Table(..) => Vec::new(),
-            Definition::Lexer(rules) => {
-                let head = |name: &Option<Name>| {
-                    name.as_ref().map_or("skip".into(), |name| format!("{} =", name.text))
-                };
-                rules
-                    .iter()
-                    .map(|rule| format!("{} {};", head(&rule.name), rule.language))
-                    .collect()
-            }
-        };
-        self.register(name, visibility, built, listing, settings);
+        let built = self.report.ok(built).or_else(|| self.stand_in(definition, &name.place))?;
+        Some(Built { listing: listing(definition), ..built })
     }
 
-    /// Adds a public machine for a table from outside any spec.
+    fn derived_transducer(
+        &mut self,
+        kind: TableKind,
+        expression: &Expression,
+        settings: &Settings,
+    ) -> Result<Built, Failure> {
+        let (body, source) = self.transducer(expression, settings)?;
+        self.report.ok(transducer::check_kind(kind, &body, expression.place()));
+        if let (Some(table), Some(place)) = (&source.table, &settings.keep_states)
+            && !(body.is_partial || settings.is_partial)
+        {
+            self.report.ok(transducer::check_no_gaps(table, &body.input, place));
+        }
+        self.finish_transducer(body, source, settings)
+    }
+
+    /// The machine for a table from outside any spec.
     #[cfg(feature = "builder")]
-    pub(crate) fn define_table(&mut self, name: &Name, table: Table) {
-        let budget = self.budget;
-        let settings = Settings { budget, ..Settings::default() };
-        let built = if table.kind.is_transducer() {
-            self.loaded_transducer(table, &name.place, budget)
-                .and_then(|(body, source)| self.finish_transducer(body, source, &settings))
-        } else {
-            self.table_language(Rc::new(table), Spelling::Own, &name.place, budget)
-                .and_then(|language| self.recognizer(language, &name.place, &settings))
-        };
-        let built = self.recover(built);
-        self.register(name, quote::quote!(pub), built, Vec::new(), settings);
+    pub(super) fn outside_table(
+        &mut self,
+        table: Table,
+        place: &Place,
+        settings: &Settings,
+    ) -> Result<Built, Failure> {
+        if table.kind.is_transducer() {
+            let (body, source) = self.loaded_transducer(table, place, settings.budget)?;
+            return self.finish_transducer(body, source, settings);
+        }
+        let language = Language::of_table(
+            Rc::new(table),
+            SymbolType::Own,
+            place,
+            settings.budget,
+            self.report,
+        )?;
+        self.recognizer(language, place, settings)
     }
 
     fn table(
@@ -100,9 +112,9 @@ impl Resolver {
         body: &TableBody,
         settings: &Settings,
     ) -> Result<Built, Failure> {
-        let faults = self.report.faults.len();
-        let (table, [input, output]) = table::build(name, kind, body, settings, &mut self.report);
-        let is_sound = !body.is_damaged && self.report.faults.len() == faults;
+        let faults = self.report.count();
+        let (table, [input, output]) = table::build(name, kind, body, settings, self.report);
+        let is_sound = !body.is_damaged && self.report.count() == faults;
         let place = &name.place;
         let built = if kind.is_transducer() {
             let (body, source) = self.table_transducer(
@@ -114,12 +126,9 @@ impl Resolver {
             )?;
             self.finish_transducer(body, source, settings)?
         } else {
-            let leaf = Operation::Leaf(self.table_language(
-                Rc::new(table),
-                input,
-                place,
-                settings.budget,
-            )?);
+            let own =
+                Language::of_table(Rc::new(table), input, place, settings.budget, self.report)?;
+            let leaf = Operation::Leaf(own);
             let language =
                 self.evaluate(Term { place, operation: leaf, operands: Vec::new() }, settings)?;
             self.recognizer(language, place, settings)?
@@ -135,18 +144,15 @@ impl Resolver {
     ) -> Result<Built, Failure> {
         let mut body = RecognizerBody {
             dfa: self.dfa(&mut language, place, settings.budget)?,
-            input: language.spelling.clone(),
+            input: language.symbol_type.clone(),
             state_names: None,
         };
         if let Some(table) = self.kept_table(&language.source, settings) {
-            body.dfa = Rc::new(self.build(place, || table.to_unminimized_dfa(settings.budget))?);
+            body.dfa =
+                Rc::new(self.report.build(place, || table.to_unminimized_dfa(settings.budget))?);
             body.state_names = Some(table.rows.iter().map(|row| row.name.clone()).collect());
         }
-        Ok(Built {
-            body: Body::Recognizer(body),
-            source: language.source.clone(),
-            binding: Binding::Language(language),
-        })
+        Ok(Built::new(Body::Recognizer(body), language.source.clone(), Binding::Language(language)))
     }
 
     fn finish_transducer(
@@ -160,10 +166,11 @@ impl Resolver {
         if let (Some(table), Some(place)) =
             (self.kept_table(&source, settings), &settings.keep_states)
         {
-            body.transducer = Rc::new(self.build(place, || table.to_transducer(settings.budget))?);
+            body.transducer =
+                Rc::new(self.report.build(place, || table.to_transducer(settings.budget))?);
             body.state_names = Some(table.rows.iter().map(|row| row.name.clone()).collect());
         }
-        Ok(Built { body: Body::Transducer(body), source, binding })
+        Ok(Built::new(Body::Transducer(body), source, binding))
     }
 
     /// The table whose states `#[keep_states]` asks for.
@@ -192,12 +199,10 @@ impl Resolver {
         }
         let language = self.language(expression, settings)?;
         let regex = language.to_regex(expression.place())?;
-        let searcher = self.build(expression.place(), || Searcher::new(&regex, settings.budget))?;
-        Ok(Built {
-            body: Body::Search(searcher),
-            source: Source { regex: Some(regex), table: None },
-            binding: Binding::Language(language),
-        })
+        let searcher =
+            self.report.build(expression.place(), || Searcher::new(&regex, settings.budget))?;
+        let source = Source { regex: Some(regex), table: None };
+        Ok(Built::new(Body::Search(searcher), source, Binding::Language(language)))
     }
 
     /// A machine with the methods that `definition` would have had.
@@ -224,10 +229,10 @@ impl Resolver {
             }
             _ => Body::Recognizer(RecognizerBody {
                 dfa: Rc::new(anything.to_dfa(budget).ok()?),
-                input: Spelling::Own,
+                input: SymbolType::Own,
                 state_names: None,
             }),
         };
-        Some(Built { body, source: Source::default(), binding: Binding::Broken })
+        Some(Built::new(body, Source::default(), Binding::Broken))
     }
 }

@@ -5,23 +5,27 @@ use std::path::{Path, PathBuf};
 use automata_core::files::{self, Format, Labels, Options};
 use automata_core::{Table, TableKind};
 
-use super::{Binding, Entry, Failure, Resolver};
 use crate::diagnostic::{Diagnostic, Place, quoted, suggestion};
 use crate::spec::ast::{Argument, Expression, Literal, Name, Value};
-use crate::spec::parse::{self, Cursor};
-use crate::spec::tokenize::tokenize;
 
 const MAX_INCLUDE_DEPTH: usize = 32;
 
-/// In scope once a file could not be read: any unknown name may have been defined there.
-pub(super) const LOST_NAMES: &str = "?";
+pub(super) struct Files {
+    /// Where paths start. It is left out of messages, so that they read alike on every machine.
+    root: PathBuf,
+    /// The spec files being read, outermost first.
+    open_specs: Vec<OpenSpec>,
+    finished_specs: Vec<PathBuf>,
+    /// Every file that was read, for cargo to watch.
+    pub(super) read: Vec<PathBuf>,
+    /// What was assumed about a file, for the user to see.
+    pub(super) notes: Vec<String>,
+}
 
-/// Where paths start.
-#[derive(Clone, Default)]
-pub(crate) struct Folder {
-    /// Left out of messages, so that they read alike on every machine.
-    pub(crate) root: PathBuf,
-    pub(crate) inside: PathBuf,
+struct OpenSpec {
+    identity: PathBuf,
+    /// Where the paths inside it start, from the root.
+    folder: PathBuf,
 }
 
 /// A file's bytes, and its start as messages name it.
@@ -32,84 +36,70 @@ struct File {
     start: Place,
 }
 
-impl Resolver {
-    pub(super) fn include(&mut self, path: &Literal) {
-        let outcome = path_of(path).and_then(|text| self.read_spec_file(text, &path.place));
-        self.lose_names_on(outcome);
-    }
-
-    pub(crate) fn spec_text(&mut self, text: &str, start: &Place) {
-        let outcome = tokenize(text, start.clone()).map(|tokens| {
-            let items = parse::items(Cursor::new(&tokens, start), &mut self.report);
-            self.items(items);
-        });
-        self.lose_names_on(outcome);
-    }
-
-    fn lose_names_on(&mut self, outcome: Result<(), Diagnostic>) {
-        if self.report.ok(outcome).is_none() {
-            self.scope.insert(
-                LOST_NAMES.into(),
-                Entry { binding: Binding::Broken, is_conditional: false },
-            );
+impl Files {
+    pub(super) fn new(root: PathBuf) -> Files {
+        Files {
+            root,
+            open_specs: Vec::new(),
+            finished_specs: Vec::new(),
+            read: Vec::new(),
+            notes: Vec::new(),
         }
     }
 
-    /// Reads a spec file, unless it has been read before.
-    pub(crate) fn read_spec_file(
+    /// The text of a spec file and its start, unless it has been read before. Paths then start
+    /// at its folder, until [`Files::leave_spec`].
+    pub(super) fn enter_spec(
         &mut self,
         path: &Path,
         named_at: &Place,
-    ) -> Result<(), Diagnostic> {
+    ) -> Result<Option<(String, Place)>, Diagnostic> {
         let file = self.open(path, named_at)?;
-        if self.including.contains(&file.identity) {
+        if self.open_specs.iter().any(|spec| spec.identity == file.identity) {
             return Err(named_at.error(
                 format!("{} includes itself", shown(&file.shown)),
                 "move what the files share into another",
             ));
         }
-        if self.including.len() == MAX_INCLUDE_DEPTH {
+        if self.open_specs.len() == MAX_INCLUDE_DEPTH {
             return Err(named_at.error(
                 format!("includes nest deeper than the limit of {MAX_INCLUDE_DEPTH} levels"),
                 "include the files from one place",
             ));
         }
-        if self.included.contains(&file.identity) {
-            return Ok(());
+        if self.finished_specs.contains(&file.identity) {
+            return Ok(None);
         }
         let (text, note) =
             files::decode(&file.bytes, None).map_err(|error| file.start.file_error(error))?;
         self.note(&file, note);
-        let outer = std::mem::replace(
-            &mut self.folder.inside,
-            file.shown.parent().map(Path::to_owned).unwrap_or_default(),
-        );
-        self.including.push(file.identity);
-        self.spec_text(&text, &file.start);
-        self.included.extend(self.including.pop());
-        self.folder.inside = outer;
-        Ok(())
+        let folder = file.shown.parent().map(Path::to_owned).unwrap_or_default();
+        self.open_specs.push(OpenSpec { identity: file.identity, folder });
+        Ok(Some((text, file.start)))
+    }
+
+    pub(super) fn leave_spec(&mut self) {
+        self.finished_specs.extend(self.open_specs.pop().map(|spec| spec.identity));
     }
 
     pub(super) fn load(
         &mut self,
         function: &Name,
         arguments: &[Argument],
-    ) -> Result<Table, Failure> {
+    ) -> Result<Table, Diagnostic> {
         let Some((Argument { key: None, value: Expression::Literal(path) }, settings)) =
             arguments.split_first()
         else {
             return Err(function
                 .place
-                .error("`load` takes a path", "write `load(\"machine.csv\")`")
-                .into());
+                .error("`load` takes a path", "write `load(\"machine.csv\")`"));
         };
         let mut options = Options::default();
         settings.iter().try_for_each(|setting| set_option(&mut options, setting))?;
-        Ok(self.read_table_file(path_of(path)?, &options, &path.place)?)
+        self.read_table_file(path_of(path)?, &options, &path.place)
     }
 
-    pub(crate) fn read_table_file(
+    pub(super) fn read_table_file(
         &mut self,
         path: &Path,
         options: &Options,
@@ -147,8 +137,8 @@ impl Resolver {
     }
 
     fn open(&mut self, path: &Path, named_at: &Place) -> Result<File, Diagnostic> {
-        let name = self.folder.inside.join(path);
-        let full = self.folder.root.join(&name);
+        let name = self.open_specs.last().map_or(path.to_owned(), |spec| spec.folder.join(path));
+        let full = self.root.join(&name);
         let bytes = files::read_bytes(&full).map_err(|error| {
             let remedy = "a path starts at the file that names it, or else at the crate's root or the current folder";
             // The kind reads alike on every system, where the error's own text does not.
@@ -159,10 +149,10 @@ impl Resolver {
             named_at.error(format!("cannot read {}: {cause}", shown(&name)), remedy)
         })?;
         let identity = full.canonicalize().unwrap_or(full.clone());
-        if !self.files_read.contains(&full) {
-            self.files_read.push(full);
+        if !self.read.contains(&full) {
+            self.read.push(full);
         }
-        Ok(File { bytes, start: Place::start_of(&name, named_at.span()), shown: name, identity })
+        Ok(File { bytes, start: named_at.file_start(&name), shown: name, identity })
     }
 
     fn note(&mut self, file: &File, notes: impl IntoIterator<Item = String>) {
@@ -178,7 +168,7 @@ fn shown(path: &Path) -> String {
     format!("`{}{}`", if start > 0 { "…" } else { "" }, &text[start..])
 }
 
-fn path_of(literal: &Literal) -> Result<&Path, Diagnostic> {
+pub(super) fn path_of(literal: &Literal) -> Result<&Path, Diagnostic> {
     match &literal.value {
         Value::Text(path) => Ok(Path::new(path)),
         _ => Err(literal.place.error("expected a path in quotes", "write it as a string")),

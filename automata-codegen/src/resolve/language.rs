@@ -1,31 +1,21 @@
-//! Evaluating a language expression.
+//! The value of a language expression.
 
 use std::rc::Rc;
 
 use automata_core::{Budget, Dfa, Domain, Regex, SymbolSet, Table};
 
-use super::attributes::{Settings, symbols_of};
-use super::operand::{Operation, Term};
-use super::{Failure, Resolver};
-use crate::diagnostic::{Diagnostic, Place, quoted};
-use crate::machine::{Source, Spelling};
-use crate::spec::ast::{Expression, Literal, Operator, Value};
+use crate::diagnostic::Place;
+use crate::machine::{Source, SymbolType};
+use crate::report::{Failure, Report};
 
 #[derive(Clone)]
 pub(super) struct Language {
     pub(super) source: Source,
     /// A pattern's machine is built only when something needs it: a fragment or a search does not.
-    dfa: Option<Rc<Dfa>>,
+    pub(super) dfa: Option<Rc<Dfa>>,
     /// The tables' own symbols, if it is made of nothing but tables.
-    own_symbols: Option<SymbolSet>,
-    pub(super) spelling: Spelling,
-}
-
-/// What `!` and the distances range over.
-struct Universe {
-    domain: Domain,
-    symbols: SymbolSet,
-    budget: Budget,
+    pub(super) own_symbols: Option<SymbolSet>,
+    pub(super) symbol_type: SymbolType,
 }
 
 impl Language {
@@ -34,8 +24,23 @@ impl Language {
             source: Source { regex: Some(regex), table: None },
             dfa: None,
             own_symbols: None,
-            spelling: Spelling::Own,
+            symbol_type: SymbolType::Own,
         }
+    }
+
+    pub(super) fn of_table(
+        table: Rc<Table>,
+        symbol_type: SymbolType,
+        place: &Place,
+        budget: Budget,
+        report: &mut Report,
+    ) -> Result<Language, Failure> {
+        Ok(Language {
+            dfa: Some(Rc::new(report.build(place, || table.to_dfa(budget))?)),
+            own_symbols: Some(table.symbols()),
+            source: Source { regex: None, table: Some(table) },
+            symbol_type,
+        })
     }
 
     pub(super) fn domain(&self) -> Domain {
@@ -46,221 +51,10 @@ impl Language {
     pub(super) fn to_regex(&self, place: &Place) -> Result<Regex, Failure> {
         match (&self.source.regex, &self.dfa) {
             (Some(regex), _) => Ok(regex.clone()),
-            (None, dfa) => Regex::from_dfa(Rc::as_ref(dfa.as_ref().ok_or(Failure(None))?).clone())
-                .map_err(|error| place.failed(&error).into()),
-        }
-    }
-}
-
-impl Resolver {
-    pub(super) fn language(
-        &mut self,
-        expression: &Expression,
-        settings: &Settings,
-    ) -> Result<Language, Failure> {
-        let term = self.term(expression, settings.budget)?;
-        self.evaluate(term, settings)
-    }
-
-    pub(super) fn dfa(
-        &mut self,
-        language: &mut Language,
-        place: &Place,
-        budget: Budget,
-    ) -> Result<Rc<Dfa>, Failure> {
-        if let (None, Some(regex)) = (&language.dfa, &language.source.regex) {
-            language.dfa = Some(Rc::new(self.build(place, || regex.to_dfa(budget))?));
-        }
-        language.dfa.clone().ok_or(Failure(None))
-    }
-
-    pub(super) fn expression_dfa(
-        &mut self,
-        expression: &Expression,
-        settings: &Settings,
-    ) -> Result<Rc<Dfa>, Failure> {
-        let mut language = self.language(expression, settings)?;
-        self.dfa(&mut language, expression.place(), settings.budget)
-    }
-
-    pub(super) fn table_language(
-        &mut self,
-        table: Rc<Table>,
-        spelling: Spelling,
-        place: &Place,
-        budget: Budget,
-    ) -> Result<Language, Failure> {
-        let dfa = Some(Rc::new(self.build(place, || table.to_dfa(budget))?));
-        Ok(Language {
-            own_symbols: Some(table.symbols()),
-            source: Source { regex: None, table: Some(table) },
-            dfa,
-            spelling,
-        })
-    }
-
-    pub(super) fn evaluate(
-        &mut self,
-        term: Term<'_>,
-        settings: &Settings,
-    ) -> Result<Language, Failure> {
-        if let (Operation::Leaf(language), None) = (&term.operation, &settings.alphabet) {
-            return Ok(language.clone());
-        }
-        let mut leaves = Vec::new();
-        collect_leaves(&term, &mut leaves);
-        let mut domain = leaves[0].1.domain();
-        for (place, leaf) in &leaves {
-            domain = domain.join(&leaf.domain()).map_err(|error| place.failed(&error))?;
-        }
-        let own_symbols = if let Some((listed, symbols)) = &settings.alphabet {
-            domain = domain.join(listed).map_err(|error| term.place.failed(&error))?;
-            Some(in_domain(listed, symbols, &domain, term.place)?)
-        } else {
-            let own = leaves.iter().map(|(_, leaf)| {
-                Some(leaf.domain().translate(leaf.own_symbols.as_ref()?, &domain))
-            });
-            own.collect::<Option<Vec<_>>>().map(|sets| SymbolSet::union_of(&sets))
-        };
-        let spelling = common_spelling(&leaves, &domain)?;
-        let universe = Universe {
-            symbols: own_symbols.clone().unwrap_or(domain.all()),
-            domain,
-            budget: settings.budget,
-        };
-        let mut dfa = self.apply(&term, &universe)?;
-        if settings.alphabet.is_some() {
-            dfa = self.build(term.place, || {
-                Dfa::any_word(&universe.domain, &universe.symbols)?
-                    .intersection(&dfa, settings.budget)
-            })?;
-        }
-        Ok(Language { source: Source::default(), dfa: Some(Rc::new(dfa)), own_symbols, spelling })
-    }
-
-    /// By halves, since adding a long list of words one at a time would take quadratic time.
-    fn union_of(&mut self, terms: &[Term<'_>], universe: &Universe) -> Result<Dfa, Failure> {
-        if let [only] = terms {
-            return self.apply(only, universe);
-        }
-        let (front, back) = terms.split_at(terms.len() / 2);
-        let (left, right) = (self.union_of(front, universe)?, self.union_of(back, universe)?);
-        self.build(back[0].place, || left.union(&right, universe.budget))
-    }
-
-    fn apply(&mut self, term: &Term<'_>, universe: &Universe) -> Result<Dfa, Failure> {
-        let Universe { domain, symbols, budget } = universe;
-        let (place, budget) = (term.place, *budget);
-        let mut first = match &term.operation {
-            Operation::Leaf(language) => {
-                return self.dfa(&mut language.clone(), place, budget).map(Rc::unwrap_or_clone);
+            (None, dfa) => {
+                Regex::from_dfa(Rc::as_ref(dfa.as_ref().ok_or(Failure::Reported)?).clone())
+                    .map_err(|error| place.failed(&error).into())
             }
-            Operation::Chain(Operator::Union) => return self.union_of(&term.operands, universe),
-            _ => self.apply(&term.operands[0], universe)?,
-        };
-        for operand in &term.operands[1..] {
-            let combine = match term.operation {
-                Operation::Chain(Operator::SymmetricDifference) => Dfa::symmetric_difference,
-                Operation::Chain(Operator::Intersection) => Dfa::intersection,
-                Operation::Chain(Operator::Difference) => Dfa::difference,
-                _ => Dfa::concat,
-            };
-            let next = self.apply(operand, universe)?;
-            first = self.build(operand.place, || combine(&first, &next, budget))?;
-        }
-        let erased = match &term.operation {
-            Operation::Erase(listed) => listed
-                .iter()
-                .map(|literal| erased(literal, first.domain()))
-                .collect::<Result<_, _>>()?,
-            _ => Vec::new(),
-        };
-        self.build(place, || match term.operation {
-            Operation::Not => first.widen(domain, budget)?.complement(symbols, budget),
-            Operation::Hamming(edits) => {
-                first.widen(domain, budget)?.hamming(edits, symbols, budget)
-            }
-            Operation::Levenshtein(edits) => {
-                first.widen(domain, budget)?.levenshtein(edits, symbols, budget)
-            }
-            Operation::Reverse => first.reverse(budget),
-            Operation::Star => first.star(budget),
-            Operation::Power(count) => first.power(count, budget),
-            Operation::Erase(_) => first.erase(&SymbolSet::union_of(&erased), budget),
-            Operation::Leaf(_) | Operation::Chain(_) | Operation::Concat => Ok(first),
-        })
-    }
-}
-
-fn collect_leaves<'a>(term: &'a Term<'_>, leaves: &mut Vec<(&'a Place, &'a Language)>) {
-    if let Operation::Leaf(language) = &term.operation {
-        leaves.push((term.place, language));
-    }
-    term.operands.iter().for_each(|operand| collect_leaves(operand, leaves));
-}
-
-/// Operands over a caller's type must agree on it. Others share an enum if one has all the names.
-fn common_spelling(
-    leaves: &[(&Place, &Language)],
-    domain: &Domain,
-) -> Result<Spelling, Diagnostic> {
-    let caller = |leaf: &Language| {
-        if let Spelling::Caller(path) = &leaf.spelling { Some(path.to_string()) } else { None }
-    };
-    let names = |leaf: &Language| leaf.domain().all().len();
-    let has_wildcard = |leaf: &Language| {
-        let others = leaf.domain().symbol(crate::machine::OTHER_VARIANTS);
-        others.zip(leaf.own_symbols.as_ref()).is_some_and(|(others, own)| own.contains(others))
-    };
-    for (place, leaf) in leaves {
-        if caller(leaf) != caller(leaves[0].1) {
-            return Err(
-                place.error("these machines read different types", "give them the same `input`")
-            );
-        }
-        // Its `_` stood for variants that another operand now names.
-        if caller(leaf).is_some() && has_wildcard(leaf) && names(leaf) < domain.all().len() {
-            return Err(place.error(
-                "this table's `_` covers variants that another operand names",
-                "name the same variants in both tables",
-            ));
         }
     }
-    let fitting =
-        leaves.iter().find(|(_, leaf)| caller(leaf).is_some() || leaf.domain() == *domain);
-    Ok(fitting.map_or(Spelling::Own, |(_, leaf)| leaf.spelling.clone()))
-}
-
-fn in_domain(
-    listed: &Domain,
-    symbols: &SymbolSet,
-    domain: &Domain,
-    place: &Place,
-) -> Result<SymbolSet, Diagnostic> {
-    let translated = listed.translate(symbols, domain);
-    if !domain.is_string() || translated != *symbols {
-        return Err(place.error(
-            format!("these are not symbols of a machine over {domain}"),
-            "list characters as \"…\", bytes as b\"…\", and events by name",
-        ));
-    }
-    Ok(translated)
-}
-
-fn erased(literal: &Literal, domain: &Domain) -> Result<SymbolSet, Diagnostic> {
-    if let Some((listed, symbols)) = symbols_of(&literal.value).filter(|_| domain.is_string()) {
-        return in_domain(&listed, &symbols, domain, &literal.place);
-    }
-    let name = match &literal.value {
-        Value::Name(name) | Value::Text(name) => name.clone(),
-        Value::Integer(value, _) => value.to_string(),
-        _ => literal.text.clone(),
-    };
-    let symbol = domain.symbol(&name).filter(|_| !domain.is_string());
-    symbol.map(SymbolSet::single).ok_or_else(|| {
-        literal.place.error(
-            format!("{} is not a symbol of this machine", quoted(&literal.text)),
-            "list characters as \"…\", bytes as b\"…\", and events by name",
-        )
-    })
 }

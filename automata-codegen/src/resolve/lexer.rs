@@ -4,20 +4,20 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use automata_core::{Dfa, Domain, Lexer, RuleId, Shadowed, SymbolSet, shorten};
-use proc_macro2::TokenStream;
 
-use super::attributes::{Settings, passed_through};
+use super::attributes::{self, Settings};
 use super::claim::witness;
-use super::{Failure, Resolver};
+use super::evaluator::Evaluator;
 use crate::diagnostic::{Diagnostic, Place, quoted};
 use crate::machine::LexerBody;
-use crate::spec::ast::Rule;
+use crate::report::Failure;
+use crate::spec::ast::{LexerRules, Rule};
 
-impl Resolver {
+impl Evaluator<'_> {
     pub(super) fn lexer(
         &mut self,
         place: &Place,
-        rules: &[Rule],
+        LexerRules { rules, is_damaged }: &LexerRules,
         settings: &Settings,
     ) -> Option<LexerBody> {
         let (mut token_of, mut tokens, mut token_attributes) = (Vec::new(), Vec::new(), Vec::new());
@@ -26,9 +26,9 @@ impl Resolver {
             .and_then(|empty| empty.difference(&empty, settings.budget))
             .ok()?;
         for rule in rules {
-            let attributes = self.rule_attributes(rule);
+            let attributes = attributes::of_rule(rule, self.report);
             let dfa = self.rule_dfa(rule, settings);
-            dfas.push(self.recover(dfa).unwrap_or(nothing.clone()));
+            dfas.push(self.report.ok(dfa).unwrap_or(nothing.clone()));
             token_of.push(match &rule.name {
                 Some(name) if taken.insert(&name.text) => {
                     tokens.push(name.text.clone());
@@ -45,33 +45,17 @@ impl Resolver {
                 None => None,
             });
         }
-        if tokens.is_empty() && self.report.faults.is_empty() {
+        if tokens.is_empty() && !is_damaged {
             self.report.add(
                 place.error("the lexer has no tokens", "add a rule such as `Word = \"[a-z]+\";`"),
             );
         }
-        let built = self.build(place, || Lexer::new(&dfas, settings.budget));
-        let lexer = self.recover(built).or_else(|| Lexer::new(&[], settings.budget).ok())?;
+        let built = self.report.build(place, || Lexer::new(&dfas, settings.budget));
+        let lexer = self.report.ok(built).or_else(|| Lexer::new(&[], settings.budget).ok())?;
         for shadowed in lexer.shadowed_rules() {
             self.report.add(never_wins(rules, shadowed, lexer.automaton().domain()));
         }
         Some(LexerBody { lexer, token_of, tokens, token_attributes })
-    }
-
-    fn rule_attributes(&mut self, rule: &Rule) -> TokenStream {
-        let mut passed = TokenStream::new();
-        for attribute in &rule.attributes {
-            match &*attribute.name.text {
-                name @ ("cfg" | "backend" | "max_states" | "alphabet") => {
-                    self.report.add(attribute.name.place.error(
-                        format!("`{name}` does not apply to one rule"),
-                        "all rules make one machine, so put it on the lexer",
-                    ));
-                }
-                _ => passed.extend(passed_through(attribute)),
-            }
-        }
-        passed
     }
 
     fn rule_dfa(&mut self, rule: &Rule, settings: &Settings) -> Result<Dfa, Failure> {

@@ -6,160 +6,167 @@
 mod attributes;
 mod claim;
 mod define;
+mod evaluate;
+mod evaluator;
 mod files;
 mod language;
 mod lexer;
 mod operand;
-mod register;
+mod registry;
+mod scope;
 mod table;
 mod transducer;
 
-use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use attributes::{Settings, Target};
-pub(crate) use files::Folder;
-use language::Language;
+use automata_core::Budget;
 
-use crate::diagnostic::{Diagnostic, Place, Report, quoted};
-use crate::machine::{Machine, Source, TransducerBody};
-use crate::spec::ast::{Item, ItemKind, Name};
+use self::attributes::{Settings, Target};
+use self::evaluator::Evaluator;
+use self::files::Files;
+use self::registry::Registry;
+use self::scope::{Binding, Scope};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::machine::Machine;
+use crate::report::Report;
+use crate::spec::ast::{Item, ItemKind};
+use crate::spec::parse::{self, Cursor};
+use crate::spec::tokenize::tokenize;
 
-/// Each refusal can take seconds, so a spec full of them is not worked through to the end.
-const MOST_REFUSALS: usize = 2;
-
-#[derive(Default)]
+/// Takes items in order, and hands each to the part that deals with it.
 pub(crate) struct Resolver {
+    files: Files,
+    scope: Scope,
+    registry: Registry,
+    pub(crate) report: Report,
+    /// For items that set none of their own.
+    budget: Budget,
+}
+
+/// All that came of a spec.
+pub(crate) struct Resolved {
     pub(crate) machines: Vec<Machine>,
     pub(crate) report: Report,
     /// What was assumed about a file, for the user to see.
     pub(crate) notes: Vec<String>,
-    pub(crate) files_read: Vec<PathBuf>,
-    /// The folder that paths start from.
-    pub(crate) folder: Folder,
-    /// For items that set none of their own.
-    pub(crate) budget: automata_core::Budget,
-    /// The files being read, outermost first, and those finished.
-    including: Vec<PathBuf>,
-    included: Vec<PathBuf>,
-    scope: HashMap<String, Entry>,
-    /// Each generated type's name, with the machine that it belongs to.
-    generated: HashMap<String, String>,
-    refusals: usize,
-}
-
-struct Entry {
-    binding: Binding,
-    is_conditional: bool,
-}
-
-#[derive(Clone)]
-enum Binding {
-    Language(Language),
-    Transducer(TransducerBody, Source),
-    Lexer,
-    /// Defined once for each of several `#[cfg]`s.
-    Ambiguous,
-    /// Its error has been reported.
-    Broken,
-}
-
-/// Why there is no value. A fault that has been reported already needs no second message.
-struct Failure(Option<Diagnostic>);
-
-impl From<Diagnostic> for Failure {
-    fn from(diagnostic: Diagnostic) -> Failure {
-        Failure(Some(diagnostic))
-    }
 }
 
 impl Resolver {
+    /// A resolver whose paths start at `root`.
+    pub(crate) fn new(root: PathBuf, budget: Budget) -> Resolver {
+        Resolver {
+            files: Files::new(root),
+            scope: Scope::default(),
+            registry: Registry::default(),
+            report: Report::default(),
+            budget,
+        }
+    }
+
+    pub(crate) fn files_read(&self) -> &[PathBuf] {
+        &self.files.read
+    }
+
+    pub(crate) fn finish(self) -> Resolved {
+        Resolved { machines: self.registry.machines, report: self.report, notes: self.files.notes }
+    }
+
     pub(crate) fn items(&mut self, items: Vec<Item>) {
-        for Item { attributes, visibility, kind } in items {
-            self.report.condition = attributes::condition(&attributes);
-            let settings =
-                Settings::read(&attributes, Target::of(&kind), self.budget, &mut self.report);
-            match kind {
-                ItemKind::Include(path) => self.include(&path),
-                ItemKind::Assert(place, claim) => {
-                    let proof = self.prove(&place, &claim, &settings);
-                    self.recover(proof);
-                }
-                ItemKind::Let(name, expression) => {
-                    let language = self.language(&expression, &settings);
-                    let binding = self.recover(language).map_or(Binding::Broken, Binding::Language);
-                    self.bind(&name, binding, false);
-                }
-                ItemKind::Machine(name, definition) => {
-                    self.define(&name, visibility, &definition, settings)
-                }
-            }
+        for item in items {
+            self.report.condition = attributes::condition(&item.attributes);
+            self.item(item);
         }
         self.report.condition = Default::default();
     }
 
-    fn recover<T>(&mut self, result: Result<T, Failure>) -> Option<T> {
-        result
-            .map_err(|Failure(fault)| fault.into_iter().for_each(|fault| self.report.add(fault)))
-            .ok()
+    fn item(&mut self, Item { attributes, visibility, kind }: Item) {
+        let settings =
+            Settings::read(&attributes, Target::of(&kind), self.budget, &mut self.report);
+        match kind {
+            ItemKind::Include(path) => {
+                let outcome =
+                    files::path_of(&path).and_then(|file| self.read_spec_file(file, &path.place));
+                self.lose_names_on(outcome);
+            }
+            ItemKind::Assert(place, claim) => {
+                let proof = self.evaluator().prove(&place, &claim, &settings);
+                self.report.ok(proof);
+            }
+            ItemKind::Let(name, expression) => {
+                let language = self.evaluator().language(&expression, &settings);
+                let binding = self.report.ok(language).map_or(Binding::Broken, Binding::Language);
+                let bound = self.scope.bind(&name, binding, false);
+                self.report.ok(bound);
+            }
+            ItemKind::Machine(name, definition) => {
+                if let Some(built) = self.evaluator().define(&name, &definition, &settings) {
+                    let added =
+                        self.registry.add(&name, visibility, built, settings, &mut self.scope);
+                    self.report.ok(added);
+                }
+            }
+        }
     }
 
-    /// Runs a construction that takes the budget.
-    fn build<T>(
+    fn evaluator(&mut self) -> Evaluator<'_> {
+        Evaluator { scope: &self.scope, files: &mut self.files, report: &mut self.report }
+    }
+
+    /// Resolves the items of a spec file, unless it has been read before.
+    pub(crate) fn read_spec_file(
         &mut self,
-        place: &Place,
-        construct: impl FnOnce() -> Result<T, automata_core::Error>,
-    ) -> Result<T, Failure> {
-        if self.refusals >= MOST_REFUSALS {
-            return Err(Failure(None));
+        path: &Path,
+        named_at: &Place,
+    ) -> Result<(), Diagnostic> {
+        if let Some((text, start)) = self.files.enter_spec(path, named_at)? {
+            self.spec_text(&text, &start);
+            self.files.leave_spec();
         }
-        construct().map_err(|error| {
-            // An error under a `#[cfg]` may never be shown, so it cannot stand for later ones.
-            let is_certain = self.report.condition.is_empty();
-            self.refusals +=
-                usize::from(is_certain && matches!(error, automata_core::Error::TooLarge(_)));
-            place.failed(&error).into()
-        })
+        Ok(())
     }
 
-    /// Returns whether the name was free.
-    fn bind(&mut self, name: &Name, binding: Binding, is_conditional: bool) -> bool {
-        match self.scope.get_mut(&name.text) {
-            None => _ = self.scope.insert(name.text.clone(), Entry { binding, is_conditional }),
-            Some(earlier) if earlier.is_conditional && is_conditional => {
-                earlier.binding = Binding::Ambiguous
-            }
-            Some(_) => {
-                self.report.add(name.place.error(
-                    format!("{} is defined twice", quoted(&name.text)),
-                    "rename or remove one",
-                ));
-                return false;
-            }
-        }
-        true
+    pub(crate) fn spec_text(&mut self, text: &str, start: &Place) {
+        let outcome = tokenize(text, start.clone()).map(|tokens| {
+            let items = parse::items(Cursor::new(&tokens, start), &mut self.report);
+            self.items(items);
+        });
+        self.lose_names_on(outcome);
     }
 
-    fn lookup(&self, name: &str, place: &Place) -> Result<&Binding, Failure> {
-        let fault = match self.scope.get(name).map(|entry| &entry.binding) {
-            Some(Binding::Broken) => return Err(Failure(None)),
-            Some(Binding::Ambiguous) => place.error(
-                format!("{} has several definitions under `#[cfg]`", quoted(name)),
-                "machines are built before `cfg` is known, so give each its own name",
-            ),
-            Some(binding) => return Ok(binding),
-            None if self.report.is_full() || self.scope.contains_key(files::LOST_NAMES) => {
-                return Err(Failure(None));
+    fn lose_names_on(&mut self, outcome: Result<(), Diagnostic>) {
+        self.scope.has_lost_names |= self.report.ok(outcome).is_none();
+    }
+}
+
+/// Tables from outside any spec.
+#[cfg(feature = "builder")]
+mod outside {
+    use automata_core::Table;
+    use automata_core::files::Options;
+
+    use super::{Diagnostic, Path, Place, Resolver, Settings};
+    use crate::spec::ast::Name;
+    use crate::spec::rust::Visibility;
+
+    impl Resolver {
+        pub(crate) fn read_table_file(
+            &mut self,
+            path: &Path,
+            options: &Options,
+            named_at: &Place,
+        ) -> Result<Table, Diagnostic> {
+            self.files.read_table_file(path, options, named_at)
+        }
+
+        /// Adds a public machine for a table.
+        pub(crate) fn define_table(&mut self, name: &Name, table: Table) {
+            let settings = Settings { budget: self.budget, ..Settings::default() };
+            let built = self.evaluator().outside_table(table, &name.place, &settings);
+            if let Some(built) = self.report.ok(built) {
+                let added =
+                    self.registry.add(name, Visibility::public(), built, settings, &mut self.scope);
+                self.report.ok(added);
             }
-            None => place.error(
-                format!("nothing called {} is defined before this", quoted(name)),
-                crate::diagnostic::suggestion(
-                    name,
-                    self.scope.keys().map(String::as_str),
-                    "define it earlier, as in `let name = \"…\";`",
-                ),
-            ),
-        };
-        Err(fault.into())
+        }
     }
 }

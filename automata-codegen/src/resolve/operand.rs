@@ -4,10 +4,12 @@ use std::rc::Rc;
 
 use automata_core::{Budget, Error, Regex};
 
+use super::evaluator::Evaluator;
 use super::language::Language;
-use super::{Binding, Failure, Resolver};
+use super::scope::Binding;
 use crate::diagnostic::{Diagnostic, Place, quoted, suggestion};
-use crate::machine::Spelling;
+use crate::machine::SymbolType;
+use crate::report::Failure;
 use crate::spec::ast::{Argument, Expression, Literal, Name, Operator, Value};
 
 const FUNCTIONS: [(&str, &str); 10] = [
@@ -43,14 +45,14 @@ pub(super) enum Operation<'a> {
     Erase(Vec<&'a Literal>),
 }
 
-impl Resolver {
+impl Evaluator<'_> {
     pub(super) fn term<'a>(
         &mut self,
         expression: &'a Expression,
         budget: Budget,
     ) -> Result<Term<'a>, Failure> {
         let (operation, operands): (_, Vec<&Expression>) = match expression {
-            Expression::Broken(_) => return Err(Failure(None)),
+            Expression::Broken(_) => return Err(Failure::Reported),
             Expression::Literal(literal) => (Operation::Leaf(self.leaf(literal)?), Vec::new()),
             Expression::Not(_, inner) => (Operation::Not, vec![inner]),
             Expression::Chain(operator, operands) => {
@@ -62,10 +64,10 @@ impl Resolver {
         let mut terms = Vec::new();
         for operand in &operands {
             let term = self.term(operand, budget);
-            terms.extend(self.recover(term));
+            terms.extend(self.report.ok(term));
         }
         if terms.len() < operands.len() {
-            return Err(Failure(None));
+            return Err(Failure::Reported);
         }
         Ok(Term { place: expression.place(), operation, operands: terms })
     }
@@ -77,7 +79,7 @@ impl Resolver {
         budget: Budget,
     ) -> Result<(Operation<'a>, Vec<&'a Expression>), Failure> {
         if function.text == "load" {
-            let table = Rc::new(self.load(function, arguments)?);
+            let table = Rc::new(self.files.load(function, arguments)?);
             if table.kind.is_transducer() {
                 return Err(function
                     .place
@@ -88,11 +90,12 @@ impl Resolver {
                     .into());
             }
             return Ok((
-                Operation::Leaf(self.table_language(
+                Operation::Leaf(Language::of_table(
                     table,
-                    Spelling::Own,
+                    SymbolType::Own,
                     &function.place,
                     budget,
+                    self.report,
                 )?),
                 Vec::new(),
             ));
@@ -161,11 +164,11 @@ impl Resolver {
             fragment.map_err(|cause| failure = Some(cause)).ok()
         });
         parsed.map(Language::of_regex).map_err(|error| match (failure, &error) {
-            (Some(Failure(cause)), Error::Syntax(at)) => Failure(cause.map(|cause| {
-                cause
-                    .moved_to(place_in(literal, &pattern, at.span.start))
-                    .with_caret(&pattern, &at.span)
-            })),
+            (Some(Failure::New(cause)), Error::Syntax(at)) => {
+                let place = place_in(literal, &pattern, at.span.start);
+                cause.moved_to(place).with_caret(&pattern, &at.span).into()
+            }
+            (Some(Failure::Reported), _) => Failure::Reported,
             _ => pattern_error(literal, &pattern, &error).into(),
         })
     }

@@ -5,15 +5,17 @@ use std::rc::Rc;
 use automata_core::{Budget, Table, TableKind, Transducer};
 
 use super::attributes::Settings;
-use super::{Binding, Failure, Resolver};
+use super::evaluator::Evaluator;
+use super::scope::Binding;
 use crate::diagnostic::{Place, quoted};
-use crate::machine::{OTHER_VARIANTS, Shape, Source, Spelling, TransducerBody};
+use crate::machine::{OTHER_VARIANTS, Shape, Source, SymbolType, TransducerBody};
+use crate::report::Failure;
 use crate::spec::ast::{Argument, Expression, Literal, Value};
 
 const FORMS: &str =
     "write a table in braces, or `detector(…)`, `to_mealy(…)`, `to_moore(…)` or `load(…)`";
 
-impl Resolver {
+impl Evaluator<'_> {
     pub(super) fn transducer(
         &mut self,
         expression: &Expression,
@@ -21,7 +23,7 @@ impl Resolver {
     ) -> Result<(TransducerBody, Source), Failure> {
         let (place, budget) = (expression.place(), settings.budget);
         let (function, arguments) = match expression {
-            Expression::Broken(_) => return Err(Failure(None)),
+            Expression::Broken(_) => return Err(Failure::Reported),
             Expression::Call(function, arguments) => (function, &arguments[..]),
             Expression::Literal(Literal { value: Value::Name(name), .. }) => {
                 return match self.lookup(name, place)? {
@@ -35,17 +37,18 @@ impl Resolver {
         };
         let body = match (&*function.text, arguments) {
             ("load", _) => {
-                let table = self.load(function, arguments)?;
+                let table = self.files.load(function, arguments)?;
                 return self.loaded_transducer(table, place, budget);
             }
             ("detector", [Argument { key: None, value }]) => {
                 let mut language = self.language(value, settings)?;
                 let dfa = self.dfa(&mut language, value.place(), budget)?;
-                let transducer = Rc::new(self.build(place, || Transducer::detector(&dfa, budget))?);
+                let transducer =
+                    Rc::new(self.report.build(place, || Transducer::detector(&dfa, budget))?);
                 TransducerBody {
                     transducer,
-                    input: language.spelling,
-                    output: Spelling::Own,
+                    input: language.symbol_type,
+                    output: SymbolType::Own,
                     shape: Shape::One,
                     end_shape: Shape::Optional,
                     is_partial: false,
@@ -62,7 +65,7 @@ impl Resolver {
             }
             ("to_moore", [Argument { key: None, value }]) => {
                 let (body, _) = self.transducer(value, settings)?;
-                let moore = self.build(place, || body.transducer.to_moore(budget))?;
+                let moore = self.report.build(place, || body.transducer.to_moore(budget))?;
                 check_outputs_are_named(&moore, &body.output, place)?;
                 TransducerBody { transducer: Rc::new(moore), state_names: None, ..body }
             }
@@ -94,12 +97,13 @@ impl Resolver {
     pub(super) fn table_transducer(
         &mut self,
         table: Table,
-        [input, output]: [Spelling; 2],
+        [input, output]: [SymbolType; 2],
         is_partial: bool,
         place: &Place,
         budget: Budget,
     ) -> Result<(TransducerBody, Source), Failure> {
-        let transducer = Rc::new(self.build(place, || table.to_transducer(budget))?.minimize());
+        let transducer =
+            Rc::new(self.report.build(place, || table.to_transducer(budget))?.minimize());
         let body = TransducerBody {
             transducer,
             input,
@@ -115,13 +119,13 @@ impl Resolver {
 
 fn check_outputs_are_named(
     moore: &Transducer,
-    output: &Spelling,
+    output: &SymbolType,
     place: &Place,
 ) -> Result<(), Failure> {
     let others = moore.outputs().symbol(OTHER_VARIANTS).map(automata_core::Emit::Symbol);
     let emits_others =
         |state| others.is_some_and(|others| moore.state_output(state).contains(&others));
-    if matches!(output, Spelling::Caller(_)) && moore.automaton().states().any(emits_others) {
+    if matches!(output, SymbolType::Caller(_)) && moore.automaton().states().any(emits_others) {
         return Err(place
             .error("a Moore state cannot hold the echo of `_`", "name each variant that is echoed")
             .into());
@@ -146,7 +150,11 @@ pub(super) fn check_kind(
 }
 
 /// An unreachable state need not cover its inputs, until `#[keep_states]` lets a caller enter it.
-pub(super) fn check_no_gaps(table: &Table, input: &Spelling, place: &Place) -> Result<(), Failure> {
+pub(super) fn check_no_gaps(
+    table: &Table,
+    input: &SymbolType,
+    place: &Place,
+) -> Result<(), Failure> {
     let required = input.coverable(&table.inputs);
     let Some(row) = table.rows.iter().find(|row| !required.minus(&row.symbols()).is_empty()) else {
         return Ok(());

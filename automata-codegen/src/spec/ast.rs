@@ -5,6 +5,7 @@ use std::fmt;
 use automata_core::TableKind;
 use proc_macro2::TokenStream;
 
+use super::rust::{Type, Visibility};
 use super::token::Token;
 use crate::diagnostic::Place;
 
@@ -36,14 +37,18 @@ pub(crate) struct Literal {
 }
 
 pub(crate) struct Attribute {
-    pub(crate) name: Name,
+    /// Its path, as in `derive` or `rustfmt::skip`.
+    pub(crate) name: String,
+    pub(crate) place: Place,
+    /// What follows the path.
+    pub(crate) arguments: Vec<Token>,
     /// All that stands between the square brackets.
-    pub(crate) tokens: Vec<Token>,
+    pub(crate) tokens: TokenStream,
 }
 
 pub(crate) struct Item {
     pub(crate) attributes: Vec<Attribute>,
-    pub(crate) visibility: TokenStream,
+    pub(crate) visibility: Visibility,
     pub(crate) kind: ItemKind,
 }
 
@@ -59,7 +64,7 @@ pub(crate) enum Definition {
     Transducer(TableKind, Expression),
     Table(TableKind, Box<TableBody>),
     Search(Expression),
-    Lexer(Vec<Rule>),
+    Lexer(LexerRules),
 }
 
 pub(crate) enum Claim {
@@ -105,6 +110,12 @@ pub(crate) enum Operator {
     Difference,
 }
 
+pub(crate) struct LexerRules {
+    pub(crate) rules: Vec<Rule>,
+    /// Whether a syntax error lost a rule, so that what seems missing may not be.
+    pub(crate) is_damaged: bool,
+}
+
 pub(crate) struct Rule {
     pub(crate) attributes: Vec<Attribute>,
     /// None for `skip`.
@@ -124,8 +135,20 @@ pub(crate) struct TableBody {
 }
 
 pub(crate) enum Declared {
-    Type(Vec<Token>),
+    Type(Type),
     Names(Vec<Name>),
+}
+
+impl PartialEq for Declared {
+    fn eq(&self, other: &Declared) -> bool {
+        match (self, other) {
+            (Declared::Type(ours), Declared::Type(theirs)) => ours == theirs,
+            (Declared::Names(ours), Declared::Names(theirs)) => {
+                ours.iter().map(|name| &name.text).eq(theirs.iter().map(|name| &name.text))
+            }
+            _ => false,
+        }
+    }
 }
 
 pub(crate) struct Row {
@@ -214,6 +237,15 @@ impl fmt::Display for Expression {
                 )
             }
             Expression::Broken(_) => f.write_str("…"),
+        }
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.name {
+            Some(name) => write!(f, "{} = {};", name.text, self.language),
+            None => write!(f, "skip {};", self.language),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod ast;
 pub(crate) mod parse;
+pub(crate) mod rust;
 pub(crate) mod token;
 pub(crate) mod tokenize;
 pub(crate) mod write;

@@ -1,6 +1,6 @@
 //! One flat list of tokens for macros and files alike, so that no nesting can exhaust the stack.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
 use crate::diagnostic::Place;
 
@@ -19,6 +19,13 @@ pub(crate) enum Kind {
     Close,
 }
 
+impl Token {
+    /// Whether this is a sign that the next one touches, as the first `=` of `==` is.
+    pub(crate) fn is_joint(&self) -> bool {
+        matches!(&self.kind, Kind::Leaf(TokenTree::Punct(sign)) if sign.spacing() == Spacing::Joint)
+    }
+}
+
 pub(crate) const BRACKETS: [(Delimiter, char, char); 3] = [
     (Delimiter::Parenthesis, '(', ')'),
     (Delimiter::Bracket, '[', ']'),
@@ -27,29 +34,24 @@ pub(crate) const BRACKETS: [(Delimiter, char, char); 3] = [
 
 pub(crate) fn flatten(stream: TokenStream) -> Vec<Token> {
     let mut tokens = Vec::new();
+    // The trees that remain of each open group, and the bracket that will close it.
     let mut open = vec![(stream.into_iter(), None)];
     while let Some((trees, _)) = open.last_mut() {
-        match trees.next() {
+        let (kind, text, span) = match trees.next() {
             Some(TokenTree::Group(group)) => {
                 let bracket = BRACKETS.iter().find(|bracket| bracket.0 == delimiter(&group));
-                let token = |kind, text: char, span| Token {
-                    kind,
-                    text: text.into(),
-                    place: Place::Macro(span),
-                };
-                tokens.extend(bracket.map(|b| token(Kind::Open(b.0), b.1, group.span_open())));
-                open.push((
-                    group.stream().into_iter(),
-                    bracket.map(|b| token(Kind::Close, b.2, group.span_close())),
-                ));
+                let closing = bracket.map(|&(_, _, closing)| (closing, group.span_close()));
+                open.push((group.stream().into_iter(), closing));
+                let Some(&(delimiter, opening, _)) = bracket else { continue };
+                (Kind::Open(delimiter), opening.to_string(), group.span_open())
             }
-            Some(leaf) => tokens.push(Token {
-                text: leaf.to_string(),
-                place: Place::Macro(leaf.span()),
-                kind: Kind::Leaf(leaf),
-            }),
-            None => tokens.extend(open.pop().and_then(|(_, closing)| closing)),
-        }
+            Some(leaf) => (Kind::Leaf(leaf.clone()), leaf.to_string(), leaf.span()),
+            None => match open.pop() {
+                Some((_, Some((closing, span)))) => (Kind::Close, closing.to_string(), span),
+                _ => continue,
+            },
+        };
+        tokens.push(Token { kind, text, place: Place::Macro(span, tokens.len()) });
     }
     tokens
 }

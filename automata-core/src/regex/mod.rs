@@ -9,7 +9,6 @@ mod tree;
 
 use std::sync::Arc;
 
-pub(crate) use parse::parse_class;
 use tree::{Node, Tree};
 
 use crate::nfa::Nfa;

@@ -14,7 +14,8 @@ use super::survey::Survey;
 use super::tree::{Node, Tree};
 use super::{MAX_NESTING, Regex, advice};
 use crate::hash::Map;
-use crate::{Error, Limit, SymbolSet};
+use crate::symbols::class::symbols_of;
+use crate::{Error, Limit};
 
 pub(super) fn parse(
     pattern: &str,
@@ -52,22 +53,6 @@ pub(super) fn parse(
     Ok(Regex { tree, over_bytes: over_bytes || has_byte_fragment })
 }
 
-/// The symbols of a pattern that matches exactly one character or byte.
-pub(crate) fn parse_class(pattern: &str, over_text: bool) -> Option<SymbolSet> {
-    let regex = parse(pattern, !over_text, &mut |_| None).ok()?;
-    let node = match &regex.tree.node {
-        Node::Concat(parts) if parts.len() == 1 => &parts[0].node,
-        node => node,
-    };
-    match node {
-        Node::Bytes(set) => Some(set.clone()),
-        Node::Chars(set) if over_text || set.iter().all(|symbol| symbol < 0x80) => {
-            Some(set.clone())
-        }
-        _ => None,
-    }
-}
-
 fn find_references(pattern: &str) -> Vec<Range<usize>> {
     let reference_at = |(start, opening): (usize, &str)| {
         let rest = &pattern[start + opening.len()..];
@@ -94,13 +79,8 @@ fn convert(hir: &Hir, fragments: &Map<u32, Arc<Tree>>) -> Arc<Tree> {
         HirKind::Literal(literal) => {
             return str::from_utf8(&literal.0).map_or_else(|_| Tree::bytes(&literal.0), Tree::text);
         }
-        HirKind::Class(Class::Unicode(class)) => {
-            let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-            Node::Chars(SymbolSet::from_ranges(ranges).minus(&SymbolSet::range(0xD800, 0xDFFF)))
-        }
-        HirKind::Class(Class::Bytes(class)) => Node::Bytes(SymbolSet::from_ranges(
-            class.iter().map(|range| (range.start().into(), range.end().into())),
-        )),
+        HirKind::Class(class @ Class::Unicode(_)) => Node::Chars(symbols_of(class)),
+        HirKind::Class(class @ Class::Bytes(_)) => Node::Bytes(symbols_of(class)),
         HirKind::Look(look) => Node::Look(*look),
         HirKind::Repetition(repeat) => Node::Repeat {
             body: convert(&repeat.sub, fragments),

@@ -2,9 +2,10 @@
 
 use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, GroupKind, Span};
 
-use super::{advice, parse_class};
+use super::advice;
 use crate::Error;
 use crate::hash::Map;
+use crate::symbols::class::parse_class;
 
 /// Each named class is a copy of a table of up to 800 ranges.
 const MAX_NAMED_CLASSES: usize = 1_000;

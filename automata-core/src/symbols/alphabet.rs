@@ -153,7 +153,8 @@ impl Alphabet {
     }
 
     /// For each class, the member that reads best and its rank.
-    pub(crate) fn examples(&self) -> Vec<(usize, Symbol)> {
+    #[doc(hidden)]
+    pub fn examples(&self) -> Vec<(usize, Symbol)> {
         self.members.iter().map(|set| self.domain.example(set)).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! Symbols, sets of them, and the classes that every algorithm runs on.
 
 mod alphabet;
+pub(crate) mod class;
 mod domain;
 pub(crate) mod notation;
 mod set;

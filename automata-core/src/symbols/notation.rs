@@ -3,8 +3,8 @@
 use std::fmt::Write;
 use std::sync::OnceLock;
 
+use super::class::parse_class;
 use super::{Domain, Symbol, SymbolSet, character, is_visible};
-use crate::regex::parse_class;
 
 /// Words with a meaning of their own in a label or a cell.
 const RESERVED: [&str; 9] = ["ε", "λ", "∅", "any", "echo", "end", "output", "accept", "→"];

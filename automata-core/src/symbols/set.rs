@@ -41,7 +41,8 @@ impl SymbolSet {
     }
 
     /// Adds a range that starts no earlier than the last one.
-    pub(crate) fn push(&mut self, first: Symbol, last: Symbol) {
+    #[doc(hidden)]
+    pub fn push(&mut self, first: Symbol, last: Symbol) {
         match self.ranges.last_mut() {
             Some((_, end)) if first <= end.saturating_add(1) => *end = last.max(*end),
             _ => self.ranges.push((first, last)),

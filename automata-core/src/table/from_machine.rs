@@ -48,7 +48,8 @@ impl Table {
         let distinct = crate::group(rule_names.iter().map(|&name| (name, ())))
             .into_iter()
             .map(|(name, _)| name);
-        (table.kind, table.outputs) = (TableKind::Moore, Domain::names(distinct));
+        table.kind = TableKind::Moore;
+        table.outputs = Domain::names(distinct);
         for (row, state) in table.rows.iter_mut().zip(winners.states()) {
             let name = winners.label(state).and_then(|rule| rule_names.get(rule.index()));
             row.output.extend(name.and_then(|name| table.outputs.symbol(name)).map(Emit::Symbol));

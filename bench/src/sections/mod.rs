@@ -1,6 +1,7 @@
 //! One file for each kind of work.
 
-mod building;
+mod builds;
+mod construction;
 mod lexers;
 mod recognizers;
 mod search;
@@ -14,6 +15,6 @@ pub const ALL: [(&str, fn()); 8] = [
     ("transducers", transducers::run),
     ("lexers", lexers::run),
     ("search", search::run),
-    ("construction", building::construction),
-    ("builds", building::builds),
+    ("construction", construction::run),
+    ("builds", builds::run),
 ];

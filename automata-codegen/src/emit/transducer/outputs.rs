@@ -1,17 +1,16 @@
 //! What a step gives: one output, an `Option`, or a short sequence.
 
-use automata_core::{Emit, Symbol};
+use automata_core::{Domain, Emit, Symbol};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::end_shape;
 use crate::emit::surface::Surface;
 use crate::emit::symbols::Symbols;
-use crate::emit::tokens::{
-    BOOL, INTO_ITERATOR, ITERATOR, NONE, OPTION, SOME, USIZE, number, unsigned,
-};
-use crate::machine::{Shape, Spelling, TransducerBody};
-use crate::plan::transducer::Transducer;
+use crate::emit::template::template;
+use crate::emit::tokens::{NONE, OPTION, SOME, number, unsigned};
+use crate::machine::{Shape, SymbolType};
+use crate::plan::table::Width;
+use crate::plan::transducer::TransducerPlan;
 
 pub(super) struct Outputs {
     pub(super) symbols: Symbols,
@@ -22,29 +21,23 @@ pub(super) struct Outputs {
 impl Outputs {
     pub(super) fn declare(
         surface: &mut Surface<'_>,
-        body: &TransducerBody,
-        plan: &Transducer<'_>,
+        plan: &TransducerPlan<'_>,
         inputs: &Symbols,
     ) -> Outputs {
-        let domain = body.transducer.outputs();
-        let echoes = plan.rows.iter().flatten().any(|arm| arm.output.contains(&Emit::Echo));
-        let symbols = match &body.output {
-            Spelling::Own | Spelling::Shared { .. }
-                if echoes && matches!(domain, automata_core::Domain::Names(_)) =>
+        let symbols = match plan.outputs {
+            (names @ Domain::Names(_), SymbolType::Own | SymbolType::Shared { .. })
+                if plan.echoes =>
             {
-                Symbols::declare(
-                    surface,
-                    domain,
-                    &Spelling::Shared { name: surface.name("Input"), visibility: String::new() },
-                    "Output",
-                )
+                let alias =
+                    SymbolType::Shared { name: surface.name("Input"), reach: Default::default() };
+                Symbols::declare(surface, names, &alias, "Output")
             }
-            _ if echoes => inputs.clone(),
-            spelling => Symbols::declare(surface, domain, spelling, "Output"),
+            _ if plan.echoes => inputs.clone(),
+            (domain, symbol_type) => Symbols::declare(surface, domain, symbol_type, "Output"),
         };
         let outputs =
             Outputs { symbols, sequence: surface.name("Outputs"), capacity: plan.longest.max(1) };
-        if end_shape(body) == Shape::Several {
+        if plan.finish_shape == Shape::Several {
             outputs.add_sequence(surface);
         }
         outputs
@@ -82,54 +75,17 @@ impl Outputs {
         }
     }
 
-    /// The type is generic so that it asks of a caller's type only what each trait needs.
     fn add_sequence(&self, surface: &mut Surface<'_>) {
         let (name, one, visibility) =
             (&self.sequence, &self.symbols.rust_type, &surface.header.visibility);
-        let (capacity, count) = (number(self.capacity), unsigned(self.capacity));
-        let doc =
-            format!(" The outputs of one step of [`{}`]. It reads as a slice.", surface.name(""));
+        let (capacity, count) = (number(self.capacity), unsigned(Width::of(self.capacity)));
+        let doc = surface.doc("The outputs of one step of [`{}`]. It reads as a slice.");
         surface.add_type(quote! {
-            #[doc = #doc]
+            #doc
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
-            #visibility struct #name<__Item = #one> { items: [__Item; #capacity], start: ::core::primitive::#count, end: ::core::primitive::#count }
+            #visibility struct #name<__Item = #one> { items: [__Item; #capacity], start: #count, end: #count }
         });
-        surface.add_optional(quote! {
-            impl<__Item> #name<__Item> {
-                /// The outputs, in order.
-                #[must_use]
-                #[inline]
-                pub const fn as_slice(&self) -> &[__Item] {
-                    let #SOME((items, _)) = self.items.split_at_checked(self.end as #USIZE) else { return &[] };
-                    let #SOME((_, items)) = items.split_at_checked(self.start as #USIZE) else { return &[] };
-                    items
-                }
-            }
-        });
-        let partial_eq = quote!(::core::cmp::PartialEq);
-        let impls = [
-            quote!(impl<__Item> ::core::ops::Deref for #name<__Item> {
-                type Target = [__Item];
-                fn deref(&self) -> &[__Item] { self.as_slice() }
-            }),
-            quote!(impl<__Item> ::core::convert::AsRef<[__Item]> for #name<__Item> {
-                fn as_ref(&self) -> &[__Item] { self.as_slice() }
-            }),
-            quote!(impl<__Item> #INTO_ITERATOR for #name<__Item> {
-                type Item = __Item;
-                type IntoIter = ::core::iter::Skip<::core::iter::Take<::core::array::IntoIter<__Item, #capacity>>>;
-                fn into_iter(self) -> Self::IntoIter {
-                    #ITERATOR::skip(#ITERATOR::take(#INTO_ITERATOR::into_iter(self.items), self.end as #USIZE), self.start as #USIZE)
-                }
-            }),
-            quote!(impl<__Item: ::core::fmt::Debug> ::core::fmt::Debug for #name<__Item> {
-                fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { ::core::fmt::Debug::fmt(self.as_slice(), formatter) }
-            }),
-            quote!(impl<__Item: #partial_eq, __Other: ::core::convert::AsRef<[__Item]>> #partial_eq<__Other> for #name<__Item> {
-                fn eq(&self, other: &__Other) -> #BOOL { self.as_slice() == ::core::convert::AsRef::as_ref(other) }
-            }),
-            quote!(impl<__Item: ::core::cmp::Eq> ::core::cmp::Eq for #name<__Item> {}),
-        ];
-        impls.into_iter().for_each(|item| surface.add(item));
+        let capacity = [("CAPACITY", self.capacity.to_string())];
+        surface.add_template_with(template!("outputs"), "formatter items other", &capacity);
     }
 }

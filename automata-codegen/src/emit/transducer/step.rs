@@ -1,113 +1,80 @@
 //! The body of a transducer's `step`: a `match`, or for a very large machine two tables.
 
-use std::collections::HashMap;
-
-use automata_core::Emit;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::{Parts, index};
+use super::Parts;
 use crate::emit::surface::Surface;
-use crate::emit::tokens::{ERR, OK, Table, number, unsigned};
-use crate::machine::{OTHER_VARIANTS, Shape};
+use crate::emit::tokens::{ERR, OK, USIZE, number, unsigned};
+use crate::machine::Shape;
+use crate::plan::table::Width;
+use crate::plan::transducer::Lookup;
 
-/// The body, and what it needs in the private module.
-pub(super) fn body(surface: &Surface<'_>, parts: &Parts<'_>) -> (TokenStream, TokenStream) {
+pub(super) fn body(surface: &Surface<'_>, parts: &Parts<'_>) -> TokenStream {
+    let plan = parts.plan;
     let error = surface.name("Error");
-    let fields = parts.plan.maps_bytes.then(|| quote!({ read: 0, written: 0 }));
-    let gap = parts.body.is_partial.then(|| quote!(return #ERR(#error #fields)));
-    if parts.plan.rows.iter().all(Vec::is_empty) {
+    let fields = plan.buffers.as_ref().map(|_| quote!({ read: 0, written: 0 }));
+    let gap = plan.is_partial.then(|| quote!(return #ERR(#error #fields)));
+    if plan.rows.iter().all(|row| row.arms.is_empty()) {
         // Unless it is partial, such a table has had an error reported, and need only compile.
-        return (gap.map_or(quote!(loop {}), |gap| quote!(let _ = input; #gap;)), quote!());
+        return gap.map_or(quote!(loop {}), |gap| quote!(let _ = input; #gap;));
     }
-    let (choice, engine) = if parts.plan.uses_table {
-        by_table(surface, parts, gap)
-    } else {
-        (by_match(parts, gap), quote!())
+    let choice = match &plan.lookup {
+        Some(lookup) => by_table(surface, parts, lookup, gap),
+        None => by_match(surface, parts, gap),
     };
     // The outputs that `transduce_into` has written for this input are not given again.
-    let skip_written = parts.plan.state_bits.filter(|_| parts.body.shape == Shape::Several).map(|bits| {
-        let (bits, count) = (number(bits as usize), unsigned(parts.plan.longest));
-        quote!(let mut output = output; output.start = (self.state >> #bits) as ::core::primitive::#count;)
-    });
-    let result = if parts.body.is_partial { quote!(#OK(output)) } else { quote!(output) };
-    (quote!(let (state, output) = #choice; #skip_written self.state = state; #result), engine)
+    let skip_written =
+        parts.state_bits().filter(|_| plan.step_shape == Shape::Several).map(|bits| {
+            let (bits, count) = (number(bits as usize), unsigned(Width::of(plan.longest)));
+            quote! {
+                let mut output = output;
+                output.start = (self.state >> #bits) as #count;
+            }
+        });
+    let result = if plan.is_partial { quote!(#OK(output)) } else { quote!(output) };
+    quote! {
+        let (state, output) = #choice;
+        #skip_written
+        self.state = state;
+        #result
+    }
 }
 
-fn by_match(parts: &Parts<'_>, gap: Option<TokenStream>) -> TokenStream {
-    let rows = parts.plan.rows.iter().enumerate().map(|(state, arms)| {
-        let arms = arms.iter().map(|arm| {
-            let (target, output) =
-                (index(arm.to), parts.outputs.value(parts.body.shape, arm.output));
+fn by_match(surface: &Surface<'_>, parts: &Parts<'_>, gap: Option<TokenStream>) -> TokenStream {
+    let rows = parts.plan.rows.iter().enumerate().map(|(state, row)| {
+        let arms = row.arms.iter().map(|arm| {
+            let target = number(arm.to);
+            let output = parts.outputs.value(parts.plan.step_shape, arm.output);
             (arm.on.clone(), quote!((#target, #output)))
         });
-        let state = if state + 1 == parts.plan.rows.len() {
-            quote!(_)
-        } else {
-            number(state).into_token_stream()
-        };
-        let row = parts.inputs.matching(quote!(input), arms.collect(), gap.clone());
-        quote!(#state => #row,)
+        let comment =
+            row.note.as_ref().and_then(|note| surface.comment(&format!("{state}: {note}")));
+        let is_last = state + 1 == parts.plan.rows.len();
+        let state = if is_last { quote!(_) } else { number(state).into_token_stream() };
+        let by_input = parts.inputs.matching(quote!(input), arms.collect(), gap.clone());
+        quote!(#comment #state => #by_input,)
     });
-    let state = &parts.state;
+    let state = parts.state_of(quote!(self));
     quote!(match #state { #(#rows)* })
 }
 
 fn by_table(
     surface: &Surface<'_>,
     parts: &Parts<'_>,
+    lookup: &Lookup<'_>,
     gap: Option<TokenStream>,
-) -> (TokenStream, TokenStream) {
-    let machine = &parts.body.transducer;
-    let (automaton, actions) = (machine.automaton(), parts.plan.actions());
-    let cells = || {
-        automaton
-            .states()
-            .flat_map(|state| automaton.alphabet().classes().map(move |class| (state, class)))
-    };
-    let numbers: HashMap<&[Emit], usize> = actions.iter().copied().zip(0..).collect();
-    let action = |(state, class)| {
-        let found = numbers.get(machine.output(state, class)).copied();
-        found.filter(|_| !automaton.next(state, class).is_dead()).unwrap_or(actions.len())
-    };
-    let (targets, outputs) =
-        (Table::new("NEXT", parts.plan.rows.len()), Table::new("ACTION", actions.len()));
-    let tables = [
-        targets.define(
-            " The target of each state and class.",
-            cells().map(|(state, class)| automaton.next(state, class).index().saturating_sub(1)),
-        ),
-        outputs.define(" The number of the output for each state and class.", cells().map(action)),
-    ];
-    let (target, action, classes) = (
-        targets.get("at", quote!(0)),
-        outputs.get("at", quote!(0)),
-        number(automaton.alphabet().class_count()),
-    );
-    let field = unsigned(parts.plan.largest_value());
-    let engine = quote! {
-        #(#tables)*
-        #[inline]
-        pub(super) const fn look_up(state: #field, class: usize) -> (#field, usize) {
-            let at = state as usize * #classes + class;
-            ((#target) as #field, (#action) as usize)
-        }
-    };
-
-    let takes_others =
-        |others| automaton.states().all(|state| !automaton.step(state, others).is_dead());
-    let has_others =
-        gap.is_some() || automaton.domain().symbol(OTHER_VARIANTS).is_some_and(takes_others);
-    let class = parts.inputs.classifying(quote!(input), automaton.alphabet(), has_others);
-    let mut values: Vec<_> = actions
-        .iter()
-        .map(|output: &&[Emit]| parts.outputs.value(parts.body.shape, output))
-        .collect();
-    let rest = gap.or_else(|| values.pop());
-    let (numbers, name, state) = ((0..values.len()).map(number), &surface.engine, &parts.state);
-    let choice = quote!({
-        let (state, action) = #name::look_up(#state, #class);
-        (state, match action { #(#numbers => #values,)* _ => #rest })
-    });
-    (choice, engine)
+) -> TokenStream {
+    let class = parts.inputs.classifying(quote!(input), lookup.classes, lookup.takes_others);
+    let value = |output: &&[_]| parts.outputs.value(parts.plan.step_shape, output);
+    let mut values: Vec<_> = lookup.actions.iter().map(value).collect();
+    let otherwise = gap.or_else(|| values.pop());
+    let numbers = (0..values.len()).map(number);
+    let (engine, state, field) =
+        (&surface.engine, parts.state_of(quote!(self)), unsigned(parts.plan.field));
+    quote!({
+        let state = #state;
+        let (state, action) = #engine::look_up(state as #USIZE, #class);
+        (state as #field, match action { #(#numbers => #values,)* _ => #otherwise })
+    })
 }

@@ -8,8 +8,9 @@ use automata_core::{Arm, Domain, Emit, Head, RowId, SymbolSet, Table, TableKind}
 use self::states::States;
 use self::symbols::Symbols;
 use super::attributes::Settings;
-use crate::diagnostic::{Place, Report, quoted};
-use crate::machine::{OTHER_VARIANTS, Shape, Spelling};
+use crate::diagnostic::{Place, quoted};
+use crate::machine::{OTHER_VARIANTS, Shape, SymbolType};
+use crate::report::Report;
 use crate::spec::ast::{self, Literal, Name, Outputs, TableBody, Trigger, Value};
 use crate::spec::write::describe;
 
@@ -33,14 +34,14 @@ struct Builder<'a> {
     report: &'a mut Report,
 }
 
-/// The table, as far as it is sound, and the spellings of its inputs and outputs.
+/// The table, as far as it is sound, and the symbol_types of its inputs and outputs.
 pub(super) fn build(
     name: &Name,
     kind: TableKind,
     body: &TableBody,
     settings: &Settings,
     report: &mut Report,
-) -> (Table, [Spelling; 2]) {
+) -> (Table, [SymbolType; 2]) {
     let (inputs, outputs) = Symbols::of(kind, body, report);
     let mut table = Table::new(kind, inputs.domain.clone());
     table.outputs = outputs.domain.clone();
@@ -83,7 +84,7 @@ pub(super) fn build(
     let is_unnamed =
         matches!(&table.outputs, Domain::Names(names) if names[..] == [OTHER_VARIANTS]);
     if is_unnamed
-        && matches!(builder.outputs.spelling, Spelling::Caller(_))
+        && matches!(builder.outputs.symbol_type, SymbolType::Caller(_))
         && Shape::of_table(&table) == Shape::Several
     {
         builder.fault(
@@ -97,7 +98,7 @@ pub(super) fn build(
     if kind.is_transducer() && !settings.is_partial && is_whole {
         builder.check_coverage(&mut table, settings.keep_states.is_some());
     }
-    (table, [builder.inputs.spelling, builder.outputs.spelling])
+    (table, [builder.inputs.symbol_type, builder.outputs.symbol_type])
 }
 
 fn fill(row: &mut automata_core::Row, id: RowId, own: Row, defaults: &Row) {
@@ -241,7 +242,7 @@ impl Builder<'_> {
     }
 
     fn check_coverage(&mut self, table: &mut Table, keeps_all_states: bool) {
-        let required = self.inputs.spelling.coverable(&table.inputs);
+        let required = self.inputs.symbol_type.coverable(&table.inputs);
         if (table.kind, &table.inputs) == (TableKind::Moore, &Domain::Text) {
             // A Moore machine has a true answer to a character that no row names: its output stands.
             let foreign = required.minus(&table.symbols());
@@ -254,7 +255,7 @@ impl Builder<'_> {
         for (index, row) in table.rows.iter().enumerate() {
             let gap = required.minus(&row.symbols());
             if !gap.is_empty()
-                && !self.report.is_full()
+                && !self.report.is_full_before(self.states.places[index])
                 && unreachable.binary_search(&RowId::new(index)).is_err()
             {
                 let known = gap.intersection(&named);

@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use automata_core::{RowId, Table, TableKind, nearest};
 
-use crate::diagnostic::{Place, Report, quoted, suggestion};
+use crate::diagnostic::{Place, quoted, suggestion};
+use crate::report::Report;
 use crate::spec::ast::{Name, Row, TableBody};
 
 /// Shorter names are all within one slip of each other.
@@ -120,7 +121,7 @@ impl<'a> States<'a> {
                 continue;
             }
             self.is_sound = false;
-            if !body.is_damaged && !report.is_full() {
+            if !body.is_damaged && !report.is_full_before(&name.place) {
                 let remedy =
                     format!("give it a row, if only `{}: ;`", automata_core::shorten(&name.text));
                 let remedy = if has_defaults && is_entered {

@@ -4,15 +4,18 @@ use std::collections::HashMap;
 
 use automata_core::{Domain, IntType, Symbol, SymbolSet, TableKind};
 
-use crate::diagnostic::{Place, Report, quoted, suggestion};
-use crate::machine::{OTHER_VARIANTS, Spelling};
+use crate::diagnostic::{Place, quoted, suggestion};
+use crate::machine::{OTHER_VARIANTS, SymbolType};
+use crate::report::Report;
 use crate::spec::ast::{Declared, Literal, Pattern, TableBody, Trigger, Value};
-use crate::spec::token::to_stream;
+use crate::spec::rust::TypeForm;
+
+const KINDS: &str = "use char, bool, an integer of up to 64 bits and a fixed width, or an enum";
 
 #[derive(Clone)]
 pub(super) struct Symbols {
     pub(super) domain: Domain,
-    pub(super) spelling: Spelling,
+    pub(super) symbol_type: SymbolType,
     pub(super) is_sound: bool,
     numbers: HashMap<String, Symbol>,
 }
@@ -39,17 +42,8 @@ impl Symbols {
             of_rows.filter(|_| kind.is_transducer()).flat_map(|output| &output.values).collect();
         let written: Vec<&Literal> = values.iter().copied().flatten().collect();
 
-        let text = |declared: &Option<Declared>| match declared {
-            Some(Declared::Type(tokens)) => to_stream(tokens).to_string(),
-            Some(Declared::Names(names)) => {
-                names.iter().map(|name| format!("{:?}", name.text)).collect()
-            }
-            None => String::new(),
-        };
         if written.len() < values.len()
-            && (body.input.is_none()
-                || body.output.is_none()
-                || text(&body.input) == text(&body.output))
+            && (body.input.is_none() || body.output.is_none() || body.input == body.output)
         {
             let both = Symbols::infer(
                 body.input.as_ref().or(body.output.as_ref()),
@@ -73,7 +67,7 @@ impl Symbols {
     ) -> Symbols {
         let primitive = |domain| Symbols {
             domain,
-            spelling: Spelling::Own,
+            symbol_type: SymbolType::Own,
             is_sound: true,
             numbers: HashMap::new(),
         };
@@ -90,42 +84,43 @@ impl Symbols {
         };
         match (declared, literals.first().map(|first| &first.value)) {
             (Some(Declared::Names(names)), _) => {
-                Symbols::named(names.iter().map(|name| &*name.text), Spelling::Own)
+                Symbols::named(names.iter().map(|name| &*name.text), SymbolType::Own)
             }
-            (Some(Declared::Type(tokens)), _) => {
-                match &*tokens.iter().map(|token| &*token.text).collect::<String>() {
-                    "char" => primitive(Domain::Text),
-                    "bool" => primitive(Domain::Bool),
-                    "u8" if has_bytes => primitive(Domain::Bytes),
-                    "&str" | "&'staticstr" if !is_input => {
-                        Symbols::named(strings(), Spelling::Strings)
+            (Some(Declared::Type(declared)), _) => {
+                let only_name = match &declared.form {
+                    TypeForm::Path(path) if path.segments.len() == 1 => Some(path.last()),
+                    _ => None,
+                };
+                match (&declared.form, only_name) {
+                    (_, Some("char")) => primitive(Domain::Text),
+                    (_, Some("bool")) => primitive(Domain::Bool),
+                    (_, Some("u8")) if has_bytes => primitive(Domain::Bytes),
+                    (_, Some(name)) if let Some(int) = IntType::named(name) => {
+                        primitive(Domain::Integers(int))
                     }
-                    "usize" | "isize" | "u128" | "i128" | "f32" | "f64" | "&str"
-                    | "&'staticstr" => {
-                        report.add(tokens[0].place.error("this type cannot be a symbol here", "use char, bool, an integer of up to 64 bits and a fixed width, or an enum"));
+                    (TypeForm::Str, _) if !is_input => {
+                        Symbols::named(strings(), SymbolType::Strings)
+                    }
+                    (TypeForm::Str, _)
+                    | (_, Some("usize" | "isize" | "u128" | "i128" | "f32" | "f64")) => {
+                        report
+                            .add(declared.place.error("this type cannot be a symbol here", KINDS));
                         Symbols::infer(None, literals, is_input, report)
                     }
-                    generic if generic.contains('<') => {
-                        report.add(tokens[0].place.error(
-                            "a type with parameters cannot be named here",
-                            "give it an alias with `type`",
-                        ));
+                    (TypeForm::Other, _) if !literals.is_empty() => {
+                        report
+                            .add(declared.place.error("this type has no variants to name", KINDS));
                         Symbols::infer(None, literals, is_input, report)
                     }
-                    other => IntType::named(other).map_or_else(
-                        || {
-                            Symbols::named(
-                                bare_names().chain(is_input.then_some(OTHER_VARIANTS)),
-                                Spelling::Caller(to_stream(tokens)),
-                            )
-                        },
-                        |int| primitive(Domain::Integers(int)),
-                    ),
+                    _ => {
+                        let variants = bare_names().chain(is_input.then_some(OTHER_VARIANTS));
+                        Symbols::named(variants, SymbolType::Caller(declared.clone()))
+                    }
                 }
             }
-            (None, Some(Value::Name(_))) => Symbols::named(bare_names(), Spelling::Own),
+            (None, Some(Value::Name(_))) => Symbols::named(bare_names(), SymbolType::Own),
             (None, Some(Value::Text(_))) if !is_input => {
-                Symbols::named(strings(), Spelling::Strings)
+                Symbols::named(strings(), SymbolType::Strings)
             }
             (None, Some(Value::Byte(_) | Value::Integer(..))) if has_bytes => {
                 primitive(Domain::Bytes)
@@ -138,7 +133,7 @@ impl Symbols {
         }
     }
 
-    fn named<'a>(mentions: impl Iterator<Item = &'a str>, spelling: Spelling) -> Symbols {
+    fn named<'a>(mentions: impl Iterator<Item = &'a str>, symbol_type: SymbolType) -> Symbols {
         let (mut names, mut numbers) = (Vec::new(), HashMap::new());
         for name in mentions {
             numbers.entry(name.to_owned()).or_insert_with(|| {
@@ -146,11 +141,11 @@ impl Symbols {
                 names.len() as Symbol - 1
             });
         }
-        Symbols { domain: Domain::names(names), spelling, is_sound: true, numbers }
+        Symbols { domain: Domain::names(names), symbol_type, is_sound: true, numbers }
     }
 
     pub(super) fn symbol(&mut self, literal: &Literal, report: &mut Report) -> Option<Symbol> {
-        let is_strings = matches!(self.spelling, Spelling::Strings);
+        let is_strings = matches!(self.symbol_type, SymbolType::Strings);
         let fits = |suffix: &Option<String>, name: &str| {
             suffix.as_ref().is_none_or(|suffix| suffix == name)
         };
@@ -179,7 +174,7 @@ impl Symbols {
             (Value::Name(name), Domain::Names(names)) if !is_strings => {
                 match self.numbers.get(name) {
                     Some(&symbol) => return Some(symbol),
-                    None if report.is_full() => return None,
+                    None if report.is_full_before(&literal.place) => return None,
                     None => (
                         format!("{text} is not among the declared names"),
                         suggestion(name, names.iter().map(String::as_str), "add it to the list"),

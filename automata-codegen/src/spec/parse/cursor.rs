@@ -1,3 +1,5 @@
+//! Reading tokens from the front of a list.
+
 use proc_macro2::TokenTree;
 use syn::Lit;
 
@@ -57,11 +59,15 @@ impl<'a> Cursor<'a> {
             .tokens
             .get(..text.len())
             .filter(|_| text.starts_with(|c: char| c.is_ascii_punctuation()))?;
-        signs
-            .iter()
-            .zip(text.bytes())
-            .all(|(token, sign)| token.text.as_bytes() == [sign])
-            .then_some(text.len())
+        let is_spelled =
+            signs.iter().zip(text.bytes()).all(|(token, sign)| token.text.as_bytes() == [sign]);
+        let is_unbroken = signs[..signs.len() - 1].iter().all(Token::is_joint);
+        (is_spelled && is_unbroken).then_some(text.len())
+    }
+
+    /// The tokens that have been taken since this cursor was at `start`.
+    pub(crate) fn since(&self, start: &Cursor<'a>) -> &'a [Token] {
+        &start.tokens[..start.tokens.len() - self.tokens.len()]
     }
 
     pub(crate) fn expect(&mut self, text: &str, remedy: &str) -> Result<(), Diagnostic> {
@@ -93,6 +99,11 @@ impl<'a> Cursor<'a> {
         Some(Cursor { tokens: inside, end: closing.place.clone() })
     }
 
+    /// Takes a pair of brackets of any kind.
+    pub(crate) fn any_group(&mut self) -> Option<Cursor<'a>> {
+        ["(", "[", "{"].into_iter().find_map(|opening| self.group(opening))
+    }
+
     /// Takes one token, or a pair of brackets with all that is inside.
     fn tree(&mut self) -> &'a [Token] {
         let mut depth = 0;
@@ -101,8 +112,8 @@ impl<'a> Cursor<'a> {
                 - isize::from(matches!(token.kind, Kind::Close));
             depth <= 0
         });
-        let tree;
-        (tree, self.tokens) = self.tokens.split_at(last.map_or(self.tokens.len(), |last| last + 1));
+        let (tree, rest) = self.tokens.split_at(last.map_or(self.tokens.len(), |last| last + 1));
+        self.tokens = rest;
         tree
     }
 

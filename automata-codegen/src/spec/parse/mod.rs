@@ -2,18 +2,21 @@
 
 mod cursor;
 mod expression;
+mod rust;
 mod table;
 
 use automata_core::TableKind;
-use proc_macro2::TokenStream;
 
 pub(crate) use cursor::Cursor;
+pub(crate) use rust::derives;
+use rust::{attributes, visibility};
 
 use super::ast::{
-    Attribute, Claim, Comparison, Definition, Expression, Item, ItemKind, Name, Property, Rule,
+    Attribute, Claim, Comparison, Definition, Expression, Item, ItemKind, LexerRules, Name,
+    Property, Rule,
 };
-use super::token::to_stream;
-use crate::diagnostic::{Diagnostic, Report, quoted, suggestion};
+use crate::diagnostic::{Diagnostic, quoted, suggestion};
+use crate::report::Report;
 
 const KEYWORDS: [&str; 10] =
     ["dfa", "nfa", "twoway", "mealy", "moore", "search", "lexer", "let", "assert", "include"];
@@ -52,7 +55,7 @@ pub(crate) fn lone_expression(
 
 fn item(cursor: &mut Cursor<'_>, report: &mut Report) -> Result<Item, Diagnostic> {
     let attributes = attributes(cursor)?;
-    let visibility = visibility(cursor);
+    let visibility = visibility(cursor)?;
     let remedy =
         "an item starts with dfa, nfa, twoway, mealy, moore, search, lexer, let, assert or include";
     let keyword = cursor.word().ok_or_else(|| cursor.expected("an item", remedy))?;
@@ -99,8 +102,25 @@ fn definition(
     Ok(match cursor.group("{") {
         Some(body) => Definition::Table(kind, Box::new(table::parse(body, report))),
         None if kind.is_transducer() => Definition::Transducer(kind, assigned(cursor, report)),
-        None => Definition::Recognizer(assigned(cursor, report)),
+        None => Definition::Recognizer(recognizer(kind, cursor, report)),
     })
+}
+
+/// Only `dfa` takes any language. `nfa` and `twoway` name a kind of table, written out or loaded.
+fn recognizer(kind: TableKind, cursor: &mut Cursor<'_>, report: &mut Report) -> Expression {
+    let place = cursor.place();
+    match assigned(cursor, report) {
+        language if kind == TableKind::Dfa => language,
+        broken @ Expression::Broken(_) => broken,
+        Expression::Call(function, arguments) if function.text == "load" => {
+            Expression::Call(function, arguments)
+        }
+        _ => {
+            let remedy = "write its table in braces, or `dfa Name = language;`";
+            report.add(place.error(format!("`{kind}` takes a table, not a language"), remedy));
+            Expression::Broken(place)
+        }
+    }
 }
 
 fn assigned(cursor: &mut Cursor<'_>, report: &mut Report) -> Expression {
@@ -160,7 +180,8 @@ fn claim(cursor: &mut Cursor<'_>) -> Result<Claim, Diagnostic> {
     Ok(Claim::Compare(left, comparison, expression::parse(cursor)?))
 }
 
-fn rules(mut cursor: Cursor<'_>, report: &mut Report) -> Vec<Rule> {
+fn rules(mut cursor: Cursor<'_>, report: &mut Report) -> LexerRules {
+    let faults_before = report.count();
     let mut rules = Vec::new();
     while !cursor.is_empty() {
         let head = attributes(&mut cursor).and_then(|attributes| {
@@ -182,28 +203,5 @@ fn rules(mut cursor: Cursor<'_>, report: &mut Report) -> Vec<Rule> {
             None => cursor.skip_statement(),
         }
     }
-    rules
-}
-
-fn attributes(cursor: &mut Cursor<'_>) -> Result<Vec<Attribute>, Diagnostic> {
-    let mut attributes = Vec::new();
-    while cursor.eat("#") {
-        let mut inside = cursor.group("[").ok_or_else(|| {
-            cursor.expected("`[`", "write an attribute as `#[name]` before its item")
-        })?;
-        let tokens = inside.rest().to_vec();
-        let name = inside
-            .word()
-            .ok_or_else(|| inside.expected("an attribute's name", "write `#[name]`"))?;
-        attributes.push(Attribute { name, tokens });
-    }
-    Ok(attributes)
-}
-
-fn visibility(cursor: &mut Cursor<'_>) -> TokenStream {
-    let before = cursor.rest();
-    if cursor.eat("pub") {
-        cursor.group("(");
-    }
-    to_stream(&before[..before.len() - cursor.rest().len()])
+    LexerRules { rules, is_damaged: report.count() > faults_before }
 }

@@ -1,7 +1,8 @@
 //! The body of a table: declarations, and rows of arms.
 
-use super::Cursor;
-use crate::diagnostic::{Diagnostic, Report};
+use super::{Cursor, rust};
+use crate::diagnostic::Diagnostic;
+use crate::report::Report;
 use crate::spec::ast::{
     Arm, Declared, Literal, Name, Outputs, Pattern, Row, TableBody, Trigger, Value,
 };
@@ -36,15 +37,10 @@ fn statement(
                 Some(inside) => {
                     after.expect_end("`;`").and(names(inside, "a name")).map(Declared::Names)?
                 }
-                None if after.is_empty() => {
-                    return Err(after.expected("a type", "write `input path::Enum;`"));
-                }
-                None => Declared::Type(after.rest().to_vec()),
+                None => Declared::Type(rust::whole_type(after)?),
             };
-            if if side == "input" { &mut body.input } else { &mut body.output }
-                .replace(declared)
-                .is_some()
-            {
+            let slot = if side == "input" { &mut body.input } else { &mut body.output };
+            if slot.replace(declared).is_some() {
                 return Err(place.error(format!("`{side}` is given twice"), "remove one"));
             }
         }
@@ -146,10 +142,10 @@ fn pattern(cursor: &mut Cursor<'_>) -> Result<Pattern, Diagnostic> {
     let first = if cursor.is_at("..") { None } else { Some(cursor.literal("an input")?) };
     let is_open_ended =
         |cursor: &Cursor<'_>| cursor.is_empty() || cursor.is_at("=>") || cursor.is_at("|");
-    if !cursor.eat("..") {
+    let is_inclusive = !cursor.is_at("..=>") && cursor.eat("..=");
+    if !is_inclusive && !cursor.eat("..") {
         return Ok(first.map_or(Pattern::Any, Pattern::One));
     }
-    let is_inclusive = !is_open_ended(cursor) && cursor.eat("=");
     let last = if is_open_ended(cursor) && !is_inclusive {
         None
     } else {

@@ -132,7 +132,8 @@ fn read_exact(
 ) -> Result<Sketch, FileError> {
     for (state, label) in sketch.states.iter_mut().zip(labels) {
         let (name, output) = exact::split_at_slash(label);
-        (state.name, state.output) = (exact::name(name), output.into());
+        state.name = exact::name(name);
+        state.output = output.into();
     }
     for (&(from, to, _, at), label) in
         arrows.iter().flat_map(|arrow| lines(&arrow.2).into_iter().map(move |line| (arrow, line)))

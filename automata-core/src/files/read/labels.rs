@@ -6,7 +6,7 @@ use super::exact::{self, Token};
 use super::quoted;
 use super::sketch::{Edge, Sketch, State};
 use crate::files::{FileError, Labels, Position};
-use crate::regex::parse_class;
+use crate::symbols::class::parse_class;
 use crate::{Domain, Emit, Symbol, SymbolSet};
 
 /// What an edge reads.

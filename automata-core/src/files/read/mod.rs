@@ -4,6 +4,7 @@ mod dot;
 mod dot_syntax;
 mod exact;
 mod grid;
+mod interpret;
 mod jflap;
 mod labels;
 mod sketch;

@@ -50,7 +50,8 @@ pub(super) fn parse(text: &str) -> Result<Element, FileError> {
     let (mut at, mut offset) = (Position::START, 0);
     loop {
         let reached = text.floor_char_boundary(reader.buffer_position() as usize).max(offset);
-        (at, offset) = (at.after(&text[offset..reached]), reached);
+        at = at.after(&text[offset..reached]);
+        offset = reached;
         let malformed = |cause: &dyn ToString| {
             at.error(
                 format!("malformed XML: {}", crate::shorten(&cause.to_string())),

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::header::{Column, Header};
+use super::marks::{flag, is_gap, split_marks};
 use super::{Line, check_cells};
 use crate::files::read::exact::{self, Token};
 use crate::files::read::quoted;
@@ -12,49 +13,6 @@ use crate::{Head, TableKind};
 
 /// Each target with no row is compared with every row, so their number must be bounded.
 const MOST_CHECKED_SINKS: usize = 16;
-
-pub(super) struct Marked<'a> {
-    pub(super) name: &'a str,
-    is_start: bool,
-    accepting: bool,
-}
-
-impl Marked<'_> {
-    pub(super) fn is_marked(&self) -> bool {
-        self.is_start || self.accepting
-    }
-}
-
-pub(super) fn split_marks(cell: &str) -> Marked<'_> {
-    // A spreadsheet guards `->` with an apostrophe, so as not to take it for a formula.
-    let name = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['-', '='])).unwrap_or(cell);
-    let mut marked = Marked { name, is_start: false, accepting: false };
-    loop {
-        marked.name = marked.name.trim();
-        if let Some(rest) = ["-->", "->", "=>", "–>", "→", "⟶", ">"]
-            .iter()
-            .find_map(|arrow| marked.name.strip_prefix(arrow))
-        {
-            (marked.name, marked.is_start) = (rest, true);
-        } else if let Some(rest) = marked.name.strip_prefix(['*', '∗']) {
-            (marked.name, marked.accepting) = (rest, true);
-        } else {
-            return marked;
-        }
-    }
-}
-
-pub(super) fn flag(cell: &str) -> Option<bool> {
-    match cell.to_lowercase().as_str() {
-        "1" | "yes" | "y" | "x" | "true" | "*" | "✓" | "✔" => Some(true),
-        "0" | "no" | "n" | "false" => Some(false),
-        other => is_gap(other).then_some(false),
-    }
-}
-
-fn is_gap(cell: &str) -> bool {
-    matches!(cell, "" | "-" | "–" | "—" | "∅" | "Ø" | "{}")
-}
 
 struct Reader<'a> {
     sketch: Sketch,
@@ -166,14 +124,14 @@ impl Reader<'_> {
         if let Some((target, head)) =
             two_way.and_then(|(target, head)| Some((target, exact::head(head)?)))
         {
-            (targets, cell.head) = (target.trim(), Some(head));
+            targets = target.trim();
+            cell.head = Some(head);
         } else if let Some((target, output)) =
             if is_exact { Some(exact::split_at_slash(text)) } else { text.split_once('/') }
         {
-            (targets, cell.output) = (
-                target.trim(),
-                Some(output.trim().to_owned()).filter(|output| !(is_exact && output.is_empty())),
-            );
+            targets = target.trim();
+            cell.output =
+                Some(output.trim().to_owned()).filter(|output| !(is_exact && output.is_empty()));
         }
         cell.targets = if is_exact && !matches!(targets, "" | "-") {
             exact::tokens(targets, at)?

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::body::{flag, split_marks};
+use super::marks::{flag, split_marks};
 use super::{Line, check_cells};
 use crate::files::read::exact::Declaration;
 use crate::files::read::quoted;
@@ -80,7 +80,8 @@ pub(super) fn find(lines: &[Line]) -> Result<(Header, &[Line]), FileError> {
             ) {
                 (None, false) => _ = inputs.insert(label, header.columns.len()),
                 (Some(Column::Input { outputs: outputs @ None, .. }), true) => {
-                    (*outputs, column) = (Some(index), Column::Skipped)
+                    *outputs = Some(index);
+                    column = Column::Skipped;
                 }
                 (None, true) => {
                     return Err(line.at(index).error(

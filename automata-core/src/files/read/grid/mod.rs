@@ -4,6 +4,7 @@ mod body;
 mod delimited;
 mod header;
 mod markdown;
+mod marks;
 
 use super::sketch::Sketch;
 use crate::files::{FileError, Options, Position};

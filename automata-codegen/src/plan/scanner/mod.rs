@@ -1,0 +1,166 @@
+//! What lexers and searchers share. Both run from one position, and keep the last acceptance.
+
+mod nested;
+mod states;
+
+use automata_core::{Neighbor, StateId, SymbolSet, group};
+
+pub(super) use self::states::{Accept, Scanner};
+use super::code::{Answer, Arm, Function, Notation, Signature};
+use super::module::{Module, Value};
+use super::stepper::{self, Stepper};
+use super::table::{Table, Width};
+use super::{Route, graph, wide};
+use crate::machine::Backend;
+
+/// A failure this short costs less to repeat than to remember.
+const LEAST_BACKTRACK_LIMIT: usize = 32;
+/// Each run that a table's loop skips is code, and a test in every step.
+const MOST_SKIPPED_LOOPS: usize = 4;
+
+/// A function from a state and a position to a later position.
+static SKIP_LOOP: Signature = Signature {
+    knows_validity: true,
+    ..Signature::new(&[("state", "State"), ("input", "&[u8]"), ("at", "usize")], "usize")
+};
+static SKIP_RUN: Signature = Signature {
+    knows_validity: true,
+    ..Signature::new(&[("input", "&[u8]"), ("at", "usize")], "usize")
+};
+
+/// Defines a function `name(input, at)` that gives the end of a run of `bytes`, if there are any.
+pub(super) fn define_skip(
+    module: &mut Module,
+    name: &str,
+    doc: &'static str,
+    bytes: Option<&SymbolSet>,
+) {
+    let Some(bytes) = bytes else { return module.alias(name, "stay") };
+    let otherwise = Answer::RunEnd(module.run(bytes, false));
+    let notation = Notation::Decimal;
+    module.function(
+        name,
+        doc,
+        Function { signature: &SKIP_RUN, notation, arms: Vec::new(), otherwise },
+    );
+}
+
+impl Scanner {
+    /// What is the same on every target.
+    pub(super) fn shared_module(&self, route: Route) -> Module {
+        let layout = &self.layout;
+        let mut module = Module::default();
+        stepper::define_machine(&mut module, layout, &self.names, route);
+        let rejecting =
+            layout.states().filter(|&state| self.accept(state) == Accept::Never).count();
+        module.state("FIRST_ACCEPTING", "", rejecting);
+        self.define_rules(&mut module);
+        self.define_neighbors(&mut module);
+
+        // No run can get further than this past an acceptance, but by going round a cycle.
+        let widest_symbol = if layout.reads_wide_text() { 4 } else { 1 };
+        let limit = LEAST_BACKTRACK_LIMIT + graph::depth(layout, &self.starts) * widest_symbol;
+        let doc = "How far a run may read in vain before its failure is remembered.";
+        module.size("BACKTRACK_LIMIT", doc, limit);
+        let words = if self.backtracks_far { layout.state_count().div_ceil(32) } else { 0 };
+        module.size("MEMO_WORDS", "The size of a set of states in the failure memo.", words);
+        module
+    }
+
+    fn define_rules(&self, module: &mut Module) {
+        static RULE_OF: Signature = Signature::new(&[("state", "State")], "Rule");
+        let no_rule = self.rule_names.len();
+        module.define("Rule", "", Value::Type(Width::of(no_rule)));
+        module.define("NO_RULE", "", Value::Number("Rule", no_rule));
+        let accepting =
+            self.layout.states().filter_map(|state| Some((self.accept(state).rule()?, state)));
+        let arm = |(rule, states): (usize, Vec<StateId>)| Arm {
+            on: self.layout.numbers(&states),
+            answer: Answer::Number(rule),
+            note: self.rule_names[rule].clone(),
+        };
+        let (arms, otherwise) = match no_rule {
+            1 => (Vec::new(), Answer::Number(0)),
+            _ => (group(accepting).into_iter().map(arm).collect(), Answer::Named("NO_RULE")),
+        };
+        let rule_of =
+            Function { signature: &RULE_OF, notation: Notation::Decimal, arms, otherwise };
+        module.function("rule_of", "The rule that an accepting state stands for.", rule_of);
+    }
+
+    fn define_neighbors(&self, module: &mut Module) {
+        let looks_ahead = self.accepts.iter().any(|accept| matches!(accept, Accept::Before(_)));
+        module.alias("accepts_at", if looks_ahead { "accepts_before" } else { "accepts_anywhere" });
+        let Some(kinds) = &self.neighbors else { return };
+        let mut by_symbol = Vec::new();
+        for &(_, last, class) in &self.layout.stretches {
+            let kind = kinds.get(class.index()).unwrap_or(&Neighbor::Other);
+            by_symbol.resize(last as usize + 1, kind.bit());
+        }
+        let doc = "What each symbol is to an anchor or a word boundary, as a bit.";
+        module.table("NEIGHBOR", doc, Table::of_bytes(by_symbol));
+        module.define(
+            "EDGE",
+            "The start or the end of the haystack.",
+            Value::Number("u8", Neighbor::Edge.bit().into()),
+        );
+        module.define(
+            "INVALID",
+            "A byte that is part of no character.",
+            Value::Number("u8", Neighbor::Invalid.bit().into()),
+        );
+        let kinds_before = |state| match self.accept(state) {
+            Accept::Never => None,
+            Accept::Always(_) => Some(u8::MAX),
+            Accept::Before(kinds) => Some(kinds),
+        };
+        let doc = "For each accepting state, the kinds of neighbour that it accepts before.";
+        module.table(
+            "ACCEPTS_BEFORE",
+            doc,
+            Table::of_bytes(self.layout.states().filter_map(kinds_before).collect()),
+        );
+    }
+
+    /// Defines `scan` and the steps beneath it. Nested code may have up to `most_branches`.
+    pub(super) fn define_scan(&self, module: &mut Module, backend: Backend, most_branches: usize) {
+        let layout = &self.layout;
+        wide::define(module, layout, backend);
+        if backend != Backend::Auto || !nested::define(module, self, most_branches) {
+            module.alias("scan", "scan_by_steps");
+            self.define_skipped_loops(module, backend);
+        }
+        // A shift DFA gains only where one step follows another with nothing between them.
+        let stepper = Stepper::choose(
+            layout,
+            if backend == Backend::Auto { Backend::Table } else { backend },
+        );
+        stepper.define(module, layout, false);
+    }
+
+    /// Lets a table's loop take the widest of the states' own loops by blocks.
+    fn define_skipped_loops(&self, module: &mut Module, backend: Backend) {
+        let looping = self.layout.states().filter(|_| backend == Backend::Auto);
+        let mut loops =
+            group(looping.filter_map(|state| Some((self.long_loop(state)?.clone(), state))));
+        loops.sort_by_key(|(bytes, _)| std::cmp::Reverse(bytes.len()));
+        loops.truncate(MOST_SKIPPED_LOOPS);
+        if loops.is_empty() {
+            return module.alias("skip_loop", "skip_nothing");
+        }
+        let arm = |(bytes, states): (SymbolSet, Vec<StateId>)| {
+            let run = module.run(&bytes, self.layout.reads_wide_text());
+            Arm::new(self.layout.numbers(&states), Answer::RunEnd(run))
+        };
+        let arms = loops.into_iter().map(arm).collect();
+        let otherwise = Answer::Named("at");
+        let skip_loop =
+            Function { signature: &SKIP_LOOP, notation: Notation::Decimal, arms, otherwise };
+        module.function(
+            "skip_loop",
+            "Where the run of bytes ends on which the state only loops.",
+            skip_loop,
+        );
+        module.name_loop("skipped-loop");
+    }
+}

@@ -1,0 +1,249 @@
+//! Stands in for what the planner supplies, so that the fixed code can be compiled and tested.
+//!
+//! The machine is `[abé]*a[abé]`: the last character but one is an `a`.
+
+pub(super) use super::recognize::lanes::fits_lanes as fits_positions;
+pub(super) use super::recognize::run::{run_by_scans as run_long, take_whole_block as take_block};
+pub(super) use super::recognize::stride::stride_by_eight as step_block;
+pub(super) use super::recognize::walk::{
+    walk_by_word as walk_short, walk_text as run, walk_text as walk,
+};
+pub(super) use super::scan::chunks::is_part_of_character as is_cut_short;
+pub(super) use super::scan::lex::{
+    character_width as error_width, munch_linearly as munch, stay as leading_run,
+    stay as skip_ahead,
+};
+pub(super) use super::scan::longest::{
+    accepts_anywhere as accepts_at, scan_by_steps as scan, skip_nothing as skip_loop,
+};
+pub(super) use super::search::find::{
+    find_by_tries as find, go_on_linearly as after_failure, start_anywhere as start_at,
+    start_anywhere as start_state,
+};
+pub(super) use super::search::prefilter::by_inner_window as candidates;
+pub(super) use super::step::cursor::{
+    enter, has_died, is_moved_by, leave, step_cursor, stride_cursor,
+};
+pub(super) use super::step::table::advance;
+pub(super) use super::text::characters::{can_continue, read};
+
+/// A constant table, from an expression in each cell's index.
+macro_rules! table {
+    ($length:expr, |$index:ident| $cell:expr) => {
+        &{
+            let mut cells = [[0; _]; $length];
+            let mut $index = 0;
+            while $index < $length {
+                cells[$index] = $cell.to_le_bytes();
+                $index += 1;
+            }
+            cells
+        }
+    };
+}
+
+// The machine.
+
+pub(super) type State = u8;
+pub(super) type Symbol = u8;
+pub(super) const START: State = 0;
+pub(super) const FIRST_ACCEPTING: State = 2;
+pub(super) const ACCEPTING_STATES: State = 2;
+pub(super) const LIVE_STATES: State = 4;
+pub(super) const DEAD: State = 4;
+pub(super) const SHORTEST: usize = 2;
+
+pub(super) const fn step(state: State, symbol: Symbol) -> State {
+    match (state, symbol) {
+        (0 | 3, b'a') => 1,
+        (0 | 3, b'b' | E_ACUTE) => 0,
+        (1 | 2, b'a') => 2,
+        (1 | 2, b'b' | E_ACUTE) => 3,
+        _ => DEAD,
+    }
+}
+
+// Oracles, for ASCII input.
+
+pub(super) fn state_after(input: &[u8]) -> State {
+    input.iter().fold(START, |state, &byte| step(state, byte))
+}
+
+pub(super) fn is_word(input: &[u8]) -> bool {
+    matches!(input, [.., b'a', _]) && !input.contains(&b'x')
+}
+
+/// Inputs of `a` and `b` of many lengths, each also with an `x` somewhere.
+pub(super) fn inputs() -> impl Iterator<Item = Vec<u8>> {
+    (0..300_usize).flat_map(|length| {
+        let letter = |at: usize| b"ab"[(at * at / 7 + length / 3) % 2];
+        let plain: Vec<u8> = (0..length).map(letter).collect();
+        let mut spoiled = plain.clone();
+        spoiled.insert(length * 5 / 7, b'x');
+        [plain, spoiled]
+    })
+}
+
+// Text.
+
+pub(super) const IS_TEXT: bool = true;
+pub(super) const SYMBOL_IS_BYTE: bool = false;
+pub(super) const E_ACUTE: Symbol = 129;
+pub(super) const SYMBOL_BIAS: usize = 0;
+pub(super) const RUN_END: &[[u8; 4]] = &[[0xE8, 0, 0, 0], [0xE9, 0, 0, 0], [0xFF, 0xFF, 0x10, 0]];
+pub(super) const RUN_SYMBOL: &[[u8; 1]] = &[[128], [E_ACUTE], [128]];
+pub(super) const LEAF_OF_BLOCK: &[[u8; 1]] = table!(1024, |block| ((block == 3) as u8));
+pub(super) const LEAVES: &[[u8; 1]] = table!(128, |at| wide_symbol(at as u32 + 128));
+
+pub(super) const fn wide_symbol(code: u32) -> Symbol {
+    if code == 0xE9 { E_ACUTE } else { 128 }
+}
+
+pub(super) const fn last_of_run(code: u32) -> u32 {
+    match code {
+        ..0xE9 => 0xE8,
+        0xE9 => 0xE9,
+        _ => 0x10_FFFF,
+    }
+}
+
+// Steppers. The columns are those of `b`, `a` and `x`.
+
+pub(super) const RUN_ENDS: &[u32] = &[97, 98, 99, 129, 130, 256];
+pub(super) const NEXT: &[[u8; 1]] = table!(16, |at| step(at as u8 % 5, b"baxx"[at / 5]));
+pub(super) const CLASS: &[[u8; 1]] = table!(256, |symbol| class_of(symbol as u8));
+pub(super) const COLUMN: &[[u8; 1]] = table!(256, |symbol| (class_of(symbol as u8) * 5));
+pub(super) const SHIFT: &[[u8; 8]] = table!(256, |symbol| shift_column(&[symbol as u8]));
+pub(super) const SHIFT_STRIDE: &[[u8; 8]] = table!(256, |packed| shift_column(&unpack(packed)));
+pub(super) const STRIDE: &[[u8; 1]] = table!(256 * 5, |at| steps((at % 5) as u8, &unpack(at / 5)));
+
+const fn class_of(symbol: Symbol) -> u8 {
+    match symbol {
+        b'b' | E_ACUTE => 0,
+        b'a' => 1,
+        _ => 2,
+    }
+}
+
+pub(super) const fn column_of(symbol: Symbol) -> Option<usize> {
+    if class_of(symbol) < 2 { Some(class_of(symbol) as usize * 5) } else { None }
+}
+
+const fn steps(state: State, symbols: &[Symbol]) -> State {
+    match symbols {
+        [] => state,
+        [first, rest @ ..] => steps(step(state, *first), rest),
+    }
+}
+
+const fn shift_column(symbols: &[Symbol]) -> u64 {
+    let mut column = 0;
+    let mut state = 0;
+    while state <= DEAD {
+        column |= (6 * steps(state, symbols) as u64) << (6 * state);
+        state += 1;
+    }
+    column
+}
+
+const fn unpack(packed: usize) -> [Symbol; 8] {
+    let mut symbols = [0; 8];
+    let mut bit = 0;
+    while bit < 8 {
+        symbols[bit] = b"ba"[packed >> bit & 1];
+        bit += 1;
+    }
+    symbols
+}
+
+// Sets of bytes.
+
+pub(super) const A_OR_B: usize = 0;
+pub(super) const ONLY_A: usize = 1;
+pub(super) const ONLY_B: usize = 2;
+pub(super) const NOT_X: usize = 3;
+pub(super) const NOTHING: usize = 4;
+
+pub(super) const fn is_in<const SET: usize>(byte: u8) -> bool {
+    match SET {
+        A_OR_B => byte == b'a' || byte == b'b',
+        ONLY_A => byte == b'a',
+        ONLY_B => byte == b'b',
+        NOT_X => byte != b'x',
+        _ => false,
+    }
+}
+
+// A recognizer's loops.
+
+pub(super) const BLOCK: usize = 64;
+pub(super) const LONG_INPUT: usize = 64;
+pub(super) const LIVE_BYTES: usize = A_OR_B;
+pub(super) const BIT_0: usize = ONLY_A;
+pub(super) const BIT_1: usize = NOTHING;
+pub(super) const CLASS_BASE: usize = 4;
+pub(super) const SEGMENTS: usize = 8;
+pub(super) const GUESS_SEED: usize = 0;
+/// One too few to be sure of the state, so that some guesses are wrong.
+pub(super) const WARM_UP: usize = 1;
+pub(super) const FIRST_BYTES: usize = A_OR_B;
+pub(super) const LANES: usize = 9;
+pub(super) const LANE_RANGES: usize = 1;
+pub(super) const LANE_FLOORS: &[u64] = &[u64::from_le_bytes([0x80 - b'a'; 8]); 2];
+pub(super) const LANE_CEILINGS: &[u64] = &[u64::from_le_bytes([0x80 + b'b'; 8]); 2];
+pub(super) const LENGTH: usize = 12;
+pub(super) const AFTER_LANES: State = START;
+pub(super) const RUN_BYTES: usize = A_OR_B;
+pub(super) const RUN_FROM: usize = 8;
+
+/// The start loops on `b`, and the other states are scanned as a group.
+pub(super) const fn class_scan(state: State, input: &[u8]) -> usize {
+    use super::recognize::class_scan::scan_blocks;
+    match state {
+        START => scan_blocks::<ONLY_B>(state, input),
+        _ => scan_blocks::<A_OR_B>(state, input),
+    }
+}
+
+pub(super) const fn scan_memory(state: State) -> usize {
+    if state == START { 0 } else { 2 }
+}
+
+// A lexer's and a searcher's loops.
+
+pub(super) type Rule = u8;
+pub(super) const SKIP: Rule = 1;
+pub(super) const NO_RULE: Rule = 2;
+pub(super) const BACKTRACK_LIMIT: usize = 32;
+pub(super) const MEMO_WORDS: usize = 1;
+pub(super) const EDGE: u8 = 4;
+pub(super) const INVALID: u8 = 8;
+pub(super) const NEIGHBOR: &[[u8; 1]] = table!(256, |symbol| (symbol as u8));
+pub(super) const ACCEPTS_BEFORE: &[[u8; 1]] = &[[EDGE], [EDGE]];
+pub(super) const CAN_BE_EMPTY: bool = false;
+pub(super) const IS_SPARSE: bool = true;
+pub(super) const LEAD: usize = 0;
+pub(super) const LEAD_BYTES: usize = A_OR_B;
+pub(super) const WINDOW_REACH: usize = 1;
+
+pub(super) const fn rule_of(_: State) -> Rule {
+    0
+}
+
+pub(super) const fn can_grow(state: State) -> bool {
+    state != DEAD
+}
+
+pub(super) const fn start_after(_: u8) -> State {
+    START
+}
+
+pub(super) const fn fits_window<const N: usize>(block: &[u8; N], index: usize) -> bool {
+    block[index] == b'a' && is_in::<A_OR_B>(block[index + 1])
+}
+
+// A transducer's tables.
+
+pub(super) const CLASSES: usize = 2;
+pub(super) const TARGET: &[[u8; 1]] = &[[0], [1], [1], [0]];
+pub(super) const ACTION: &[[u8; 1]] = &[[5], [6], [7], [8]];

@@ -1,0 +1,96 @@
+//! The public methods that are the same in every machine of a kind.
+//!
+//! Each file is copied whole, with the machine's name for `Machine` and its private module for
+//! `engine`. The copy stands among the user's own items, so it names everything by its full path.
+
+// Only the types' callers would use these. The end-to-end tests are those callers.
+#![allow(dead_code)]
+
+mod byte_stream;
+mod bytes_lexer;
+mod lexer;
+mod outputs;
+mod search;
+mod string_recognizer;
+mod text_lexer;
+mod text_stream;
+
+use super::scan::chunks::Pending;
+use super::scan::lex::Position;
+
+/// Stands in for a machine's private module.
+mod engine {
+    pub(super) use crate::runtime::generated::{START, advance, run};
+    pub(super) use crate::runtime::recognize::accept::{
+        accepts_by_run as accepts, is_accepting, longest_prefix_by_steps as longest_prefix,
+    };
+    pub(super) use crate::runtime::recognize::stream::{feed_bytes as feed, push};
+    pub(super) use crate::runtime::scan::chunks::{NOTHING_PENDING, next_in_chunks, release};
+    pub(super) use crate::runtime::scan::lex::{next_token, position_at};
+    pub(super) use crate::runtime::search::find::{find_by_tries as find, find_next};
+
+    pub(super) const STATES: usize = 4;
+}
+
+// These stand in for the generated types.
+
+#[derive(Clone, Copy)]
+struct Machine;
+
+struct MachineMatches<'a, const IS_TEXT: bool> {
+    bytes: &'a [u8],
+    at: usize,
+    has_matched: bool,
+}
+
+struct MachineLexer<'a> {
+    input: &'a str,
+    position: Position,
+}
+
+struct MachineBytesLexer<'a> {
+    input: &'a [u8],
+    position: Position,
+}
+
+struct MachineChunks {
+    pending: Pending,
+}
+
+struct MachineError;
+
+impl MachineError {
+    fn unless_token(_: u8, _: std::ops::Range<usize>) -> MachineItem {
+        Err(MachineError)
+    }
+}
+
+type MachineItem = Result<(Machine, std::ops::Range<usize>), MachineError>;
+
+const CAPACITY: usize = 2;
+
+struct MachineOutputs<Item> {
+    items: [Item; CAPACITY],
+    start: u8,
+    end: u8,
+}
+
+/// Both kinds of stream have the same methods, so each has types of its own.
+mod of_bytes {
+    #[derive(Clone, Copy)]
+    pub(super) struct Machine;
+
+    pub(super) struct MachineStream {
+        pub(super) state: u8,
+    }
+}
+
+mod of_text {
+    #[derive(Clone, Copy)]
+    pub(super) struct Machine;
+
+    pub(super) struct MachineStream {
+        pub(super) state: u8,
+        pub(super) cut: [u8; 3],
+    }
+}

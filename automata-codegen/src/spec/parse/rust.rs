@@ -1,0 +1,133 @@
+//! Parses the pieces of Rust in a spec. syn could, but only with features that would lengthen
+//! every macro user's first build.
+
+use super::Cursor;
+use crate::diagnostic::Diagnostic;
+use crate::spec::ast::Attribute;
+use crate::spec::rust::{Derive, Path, Reach, Type, TypeForm, Visibility};
+use crate::spec::token::to_stream;
+
+const TYPE_REMEDY: &str = "name a type, as in `input path::Enum;`";
+
+fn path(cursor: &mut Cursor<'_>, wanted: &str, remedy: &str) -> Result<Path, Diagnostic> {
+    let start = cursor.clone();
+    let mut segments = Vec::new();
+    if cursor.eat("::") {
+        segments.push(String::new());
+    }
+    loop {
+        let word = if cursor.is_at("_") { None } else { cursor.word() };
+        segments.push(word.ok_or_else(|| cursor.expected(wanted, remedy))?.text);
+        if cursor.is_at("::<") || !cursor.eat("::") {
+            return Ok(Path { segments, tokens: to_stream(cursor.since(&start)) });
+        }
+    }
+}
+
+pub(super) fn visibility(cursor: &mut Cursor<'_>) -> Result<Visibility, Diagnostic> {
+    const REMEDY: &str = "write `pub`, `pub(crate)`, `pub(super)` or `pub(in path)`";
+    let start = cursor.clone();
+    if !cursor.eat("pub") {
+        return Ok(Visibility::default());
+    }
+    let mut reach = Reach::Public;
+    if let Some(mut inside) = cursor.group("(") {
+        let keyword = ["crate", "super", "self"].into_iter().find(|word| inside.eat(word));
+        reach = Reach::Within(match keyword {
+            Some(keyword) => vec![keyword.into()],
+            None if inside.eat("in") => path(&mut inside, "a module", REMEDY)?.segments,
+            None => return Err(inside.expected("`crate`, `super`, `self` or `in`", REMEDY)),
+        });
+        inside.expect_end("`)`")?;
+    }
+    Ok(Visibility { reach, tokens: to_stream(cursor.since(&start)) })
+}
+
+/// `#[path]`, `#[path(…)]` and `#[path = …]`, as many as there are.
+pub(super) fn attributes(cursor: &mut Cursor<'_>) -> Result<Vec<Attribute>, Diagnostic> {
+    const REMEDY: &str = "write `#[name]`, `#[name(…)]` or `#[name = …]`";
+    let mut attributes = Vec::new();
+    while cursor.eat("#") {
+        let mut inside = cursor.group("[").ok_or_else(|| {
+            cursor.expected("`[`", "write an attribute as `#[name]` before its item")
+        })?;
+        let tokens = to_stream(inside.rest());
+        let place = inside.place();
+        let name = path(&mut inside, "an attribute's name", "write `#[name]`")?.segments.join("::");
+        let arguments = inside.rest().to_vec();
+        if inside.eat("=") {
+            if inside.is_empty() {
+                return Err(inside.expected("a value", REMEDY));
+            }
+        } else {
+            inside.any_group();
+            if !inside.is_empty() {
+                return Err(inside.expected("`]`", REMEDY));
+            }
+        }
+        attributes.push(Attribute { name, place, arguments, tokens });
+    }
+    Ok(attributes)
+}
+
+/// What stands in the parentheses of a `#[derive]`.
+pub(crate) fn derives(mut cursor: Cursor<'_>) -> Result<Vec<Derive>, Diagnostic> {
+    let mut derives = Vec::new();
+    while !cursor.is_empty() {
+        derives.push(Derive(path(&mut cursor, "a trait", "list traits, parted by commas")?));
+        if !cursor.eat(",") {
+            cursor.expect_end("`,`")?;
+        }
+    }
+    Ok(derives)
+}
+
+/// A type that takes up all of `cursor`.
+pub(super) fn whole_type(mut cursor: Cursor<'_>) -> Result<Type, Diagnostic> {
+    let place = cursor.place();
+    let tokens = cursor.rest();
+    if tokens.iter().any(|token| token.text == "<") {
+        let remedy = "give it an alias with `type`";
+        return Err(place.error("a type with parameters cannot be named here", remedy));
+    }
+    let form = type_form(&mut cursor)?;
+    cursor.expect_end("`;`")?;
+    let words = tokens.iter().map(|token| token.text.clone()).collect();
+    Ok(Type { form, tokens: to_stream(tokens), words, place })
+}
+
+fn type_form(cursor: &mut Cursor<'_>) -> Result<TypeForm, Diagnostic> {
+    let mut prefixes = Vec::new();
+    while let Some(prefix) = type_prefix(cursor) {
+        prefixes.push(prefix);
+    }
+    if cursor.eat("fn") || cursor.is_at("(") || cursor.is_at("[") {
+        cursor.any_group();
+        return Ok(TypeForm::Other);
+    }
+    let path = path(cursor, "a type", TYPE_REMEDY)?;
+    if cursor.eat("!") {
+        cursor.any_group().ok_or_else(|| cursor.expected("a macro's arguments", TYPE_REMEDY))?;
+        return Ok(TypeForm::Other);
+    }
+    Ok(match prefixes[..] {
+        [] => TypeForm::Path(path),
+        ["&"] | ["&", "'"] if path.segments == ["str"] => TypeForm::Str,
+        _ => TypeForm::Other,
+    })
+}
+
+/// Takes one of the things that make a type of the type after them, such as `&` or `fn() ->`.
+fn type_prefix(cursor: &mut Cursor<'_>) -> Option<&'static str> {
+    let mut ahead = cursor.clone();
+    if ahead.eat("fn") && ahead.group("(").is_some() && ahead.eat("->") {
+        *cursor = ahead;
+        return Some("fn");
+    }
+    let prefix =
+        ["&", "'", "*", "const", "mut", "dyn"].into_iter().find(|word| cursor.eat(word))?;
+    if prefix == "'" {
+        cursor.word();
+    }
+    Some(prefix)
+}
