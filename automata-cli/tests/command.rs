@@ -228,3 +228,15 @@ fn names_stay_text_in_svg() {
         "{svg}"
     );
 }
+
+#[test]
+fn a_searcher_past_the_budget_runs_and_names_its_engine() {
+    let folder = Folder::new();
+    fs::write(folder.0.path().join("gap.fsm"), r#"search Gap = "a.{0,200}?b.{20}";"#).unwrap();
+    folder.expect(&format!("run gap.fsm xaéb{}", "b".repeat(30)), "", 0, "1..25\n");
+    let (gap, number) =
+        (folder.json("info gap.fsm --json"), folder.json("info m.fsm:Number --json"));
+    assert_eq!((&number["engine"], &number["stack_bytes"]), (&json!("dfa"), &json!(0)));
+    assert_eq!(gap["engine"], "nfa");
+    assert!(gap["stack_bytes"].as_u64().unwrap() > 200 * 16);
+}

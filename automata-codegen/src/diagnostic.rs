@@ -119,9 +119,13 @@ impl Diagnostic {
         &self.0.message
     }
 
-    #[cfg(feature = "builder")]
     pub(crate) fn remedy(&self) -> &str {
         &self.0.remedy
+    }
+
+    pub(crate) fn with_remedy(mut self, remedy: String) -> Diagnostic {
+        self.0.remedy = remedy;
+        self
     }
 
     pub(crate) fn moved_to(mut self, place: Place) -> Diagnostic {

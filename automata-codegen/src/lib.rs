@@ -33,7 +33,10 @@ pub mod internal {
     pub use crate::compilation::{Compilation, Compiled, check_name, to_source};
     pub use crate::emit::Lex;
     pub use crate::expand::{expand_dfa, expand_items, expand_search};
-    pub use crate::machine::{Body, LexerBody, Machine, RecognizerBody, Source, TransducerBody};
+    pub use crate::machine::{
+        Body, Forced, LexerBody, Machine, Matcher, RecognizerBody, SearchBody, Source,
+        TransducerBody,
+    };
     #[cfg(feature = "builder")]
     pub use crate::output::write_if_changed;
     pub use crate::plan::{Summary, summarize};

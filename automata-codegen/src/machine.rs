@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use automata_core::syntax::Program;
 use automata_core::{
     Alphabet, Automaton, Budget, Dfa, Domain, Emit, Lexer, Regex, Searcher, SymbolSet, Table,
     Transducer,
@@ -68,7 +69,7 @@ pub enum Body {
     /// `mealy` or `moore`.
     Transducer(TransducerBody),
     /// `search`.
-    Search(Searcher),
+    Search(SearchBody),
     /// `lexer`.
     Lexer(LexerBody),
 }
@@ -95,6 +96,46 @@ pub struct TransducerBody {
     pub is_partial: bool,
     /// Under `#[keep_states]`, the name of each live state.
     pub state_names: Option<Vec<String>>,
+}
+
+/// A searcher's pattern, and what matches it from one position.
+pub struct SearchBody {
+    pub(crate) regex: Regex,
+    /// The DFA or the program.
+    pub matcher: Matcher,
+    pub(crate) forced: Option<Forced>,
+}
+
+/// What matches a searcher's pattern.
+pub enum Matcher {
+    /// The minimal anchored DFA.
+    Dfa(Searcher),
+    /// A program, since the DFA would be too large.
+    Program(Program),
+}
+
+/// An engine that a test has a searcher use, whatever the planner would choose.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Forced {
+    /// The DFA, with no prefilter, and the unanchored filter from the first failed try on.
+    Unanchored,
+    /// The DFA in a packed table.
+    Sparse,
+    /// The program, by the backtracker.
+    Backtracker,
+    /// The program, by the Pike VM alone.
+    Threads,
+}
+
+impl Forced {
+    /// Every engine.
+    pub const ALL: [Forced; 4] =
+        [Forced::Unanchored, Forced::Sparse, Forced::Backtracker, Forced::Threads];
+
+    /// How far failed tries may outrun the search, if not as far as usual.
+    pub(crate) fn allowance(self) -> Option<usize> {
+        (self == Forced::Unanchored).then_some(0)
+    }
 }
 
 /// A lexer and its tokens.
@@ -234,6 +275,22 @@ impl Machine {
         self
     }
 
+    /// Has a searcher use one engine. Any other machine stays as it is.
+    pub fn forced(mut self, engine: Forced) -> Result<Machine, automata_core::Error> {
+        if let Body::Search(body) = &mut self.body {
+            body.forced = Some(engine);
+            body.matcher = match engine {
+                Forced::Unanchored | Forced::Sparse => {
+                    Matcher::Dfa(Searcher::new(&body.regex, self.budget)?)
+                }
+                Forced::Backtracker | Forced::Threads => {
+                    Matcher::Program(Program::new(&body.regex, self.budget)?)
+                }
+            };
+        }
+        Ok(self)
+    }
+
     /// What the machine reads.
     pub fn domain(&self) -> &Domain {
         self.outline().0.domain()
@@ -252,7 +309,10 @@ impl Machine {
         match &self.body {
             Body::Recognizer(body) => of(&body.dfa),
             Body::Transducer(body) => of(body.transducer.automaton()),
-            Body::Search(searcher) => of(searcher.automaton()),
+            Body::Search(body) => match &body.matcher {
+                Matcher::Dfa(searcher) => of(searcher.automaton()),
+                Matcher::Program(program) => (program.alphabet(), program.state_count()),
+            },
             Body::Lexer(body) => of(body.lexer.automaton()),
         }
     }

@@ -17,6 +17,8 @@ use crate::{Error, Limit};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Budget {
     max_states: usize,
+    max_steps: u64,
+    max_nodes: usize,
 }
 
 impl Budget {
@@ -30,7 +32,40 @@ impl Budget {
 
     /// A budget of `max_states` live states, capped at [`Budget::MOST_STATES`].
     pub fn states(max_states: usize) -> Budget {
-        Budget { max_states: max_states.min(Self::MOST_STATES) }
+        let max_states = max_states.min(Self::MOST_STATES);
+        // A small state budget is a claim about the result, not about the effort to reach it.
+        let scale = max_states.max(Self::DEFAULT_STATES);
+        Budget {
+            max_states,
+            max_steps: scale as u64 * Self::STEPS_PER_STATE,
+            max_nodes: scale * Self::NODES_PER_STATE,
+        }
+    }
+
+    /// A trial that gives up early: within `states` states, and the work that those should take.
+    #[doc(hidden)]
+    pub fn trial(self, states: usize) -> Budget {
+        Budget {
+            max_states: self.max_states.min(states),
+            max_steps: self.max_steps.min(states as u64 * 2 * Self::STEPS_PER_STATE),
+            ..self
+        }
+    }
+
+    /// Widens the default budget, or a larger one, for a trie of `letters` states. Those take little
+    /// work each, so the limit on work grows less.
+    pub(crate) fn for_words(self, letters: usize) -> Budget {
+        const MOST_LETTERS: usize = 1 << 19;
+        const STEPS_PER_LETTER: u64 = 256;
+        if self.max_states < Self::DEFAULT_STATES {
+            return self;
+        }
+        let letters = letters.min(MOST_LETTERS);
+        Budget {
+            max_states: self.max_states.max(letters),
+            max_steps: self.max_steps.max(letters as u64 * STEPS_PER_LETTER),
+            max_nodes: self.max_nodes.max(2 * letters),
+        }
     }
 
     /// The number of live states allowed.
@@ -51,16 +86,11 @@ impl Budget {
     }
 
     pub(crate) fn max_nodes(self) -> usize {
-        self.scale() * Self::NODES_PER_STATE
+        self.max_nodes
     }
 
     pub(crate) fn meter(self) -> Meter {
-        Meter { left: self.scale() as u64 * Self::STEPS_PER_STATE, max_states: self.max_states }
-    }
-
-    /// A small state budget is a claim about the result, not about the effort to reach it.
-    fn scale(self) -> usize {
-        self.max_states.max(Self::DEFAULT_STATES)
+        Meter { left: self.max_steps, max_states: self.max_states }
     }
 }
 

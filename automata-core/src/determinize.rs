@@ -7,13 +7,19 @@ use crate::explore::Explorer;
 use crate::ids::NodeId;
 use crate::look::{Neighbor, Neighbors, holds};
 use crate::nfa::{Nfa, Node};
+use crate::simulation::Pruner;
 use crate::{Alphabet, Automaton, Budget, ClassId, Dfa, Error, RuleId};
+
+/// A smaller machine is built sooner than pruned.
+const FEWEST_STATES_TO_PRUNE: usize = 512;
 
 /// What the machine is for.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Purpose {
     /// Whole words: every path counts alike.
     Language,
+    /// The same for one rule, where only the language matters and subsets may be pruned.
+    MinimalRecognizer,
     /// Matches inside a haystack: a match cuts off every less preferred path.
     LeftmostFirst,
 }
@@ -32,9 +38,8 @@ type Subset = (Neighbor, Vec<u32>);
 
 impl Nfa {
     pub(crate) fn to_subset_dfa(&self, budget: Budget) -> Result<Dfa, Error> {
-        Ok(self
-            .determinize(Purpose::Language, budget)?
-            .map_labels(|verdict| !verdict.rules.is_empty()))
+        let subsets = self.determinize(Purpose::Language, budget)?;
+        Ok(subsets.map_labels(|verdict| !verdict.rules.is_empty()))
     }
 
     pub(crate) fn determinize(
@@ -49,100 +54,156 @@ impl Nfa {
         let kind_of = |class| neighbors.of(alphabet.members(class).first().unwrap_or_default());
         let kinds: Vec<Neighbor> = alphabet.classes().map(kind_of).collect();
 
-        let has_looks = !self.looks.is_empty();
-        let aheads: &[Neighbor] = if has_looks { &Neighbor::ALL } else { &[Neighbor::Edge] };
-        let behinds =
-            if purpose == Purpose::Language { &Neighbor::ALL[..1] } else { &Neighbor::ALL };
+        let may_prune = purpose == Purpose::MinimalRecognizer;
+        let mut pruner = may_prune.then(|| Pruner::new(self, &classes_of)).flatten();
+        let prunes_from = FEWEST_STATES_TO_PRUNE.min(budget.max_states() / 2);
+        let mut stepper = Stepper::new(self, purpose, &classes_of, &kinds);
+        explorer.run(alphabet.clone(), self.start_subsets(purpose), |(behind, subset), explorer| {
+            let verdict = stepper.step(subset, *behind);
+            explorer.meter.spend(std::mem::take(&mut stepper.work))?;
+            for (class, &kind) in kinds.iter().enumerate() {
+                let mut target = stepper.take_target(class);
+                if let (Some(pruner), Some(target)) = (&mut pruner, &mut target)
+                    && explorer.found() >= prunes_from
+                {
+                    pruner.prune(target);
+                }
+                explorer.go(target.map(|target| (kind, target)))?;
+            }
+            Ok(verdict)
+        })
+    }
+
+    /// A searcher starts after any kind of neighbour, and all else at the input's edge.
+    fn start_subsets(&self, purpose: Purpose) -> Vec<Option<Subset>> {
         // Starting past a lone empty move lets a loop come back to the very same subset.
         let entry = match self.nodes[Nfa::START.index()] {
             Node { ref reads, ref jumps, .. } if reads.is_empty() && jumps.len() == 1 => jumps[0].1,
             _ => Nfa::START,
         };
-        let starts = behinds
-            .iter()
-            .map(|&behind| Some((if has_looks { behind } else { Neighbor::Other }, vec![entry.0])));
-
-        let mut closure = Closure::new(self, purpose);
-        let mut targets: Vec<Vec<u32>> = vec![Vec::new(); kinds.len()];
-        explorer.run(alphabet.clone(), starts, |(behind, subset), explorer| {
-            let mut verdict = Verdict::default();
-            for &ahead in aheads {
-                let mut steps = closure.follow(subset, *behind, ahead);
-                for &node in &closure.reached {
-                    let node = &self.nodes[node.index()];
-                    if let Some(rule) = node.accepts {
-                        verdict.before |= if has_looks { ahead.bit() } else { u8::MAX };
-                        verdict.rules.extend((ahead == Neighbor::Edge).then_some(rule));
-                    }
-                    for &(set, to) in &node.reads {
-                        let classes: &[ClassId] = &classes_of[set.index()];
-                        explorer.meter.spend(classes.len())?;
-                        for class in classes {
-                            if !has_looks || kinds[class.index()] == ahead {
-                                targets[class.index()].push(to.0);
-                                steps += 1;
-                            }
-                        }
-                    }
-                }
-                explorer.meter.spend(steps)?;
-            }
-            for (nodes, &kind) in targets.iter_mut().zip(&kinds) {
-                explorer.go((!nodes.is_empty()).then(|| (kind, closure.canonical(nodes))))?;
-            }
-            verdict.rules.sort();
-            Ok(verdict)
-        })
+        let behinds: &[Neighbor] =
+            if purpose == Purpose::LeftmostFirst { &Neighbor::ALL } else { &[Neighbor::Edge] };
+        let noted = |behind| if self.looks.is_empty() { Neighbor::Other } else { behind };
+        behinds.iter().map(|&behind| Some((noted(behind), vec![entry.0]))).collect()
     }
 }
 
-/// Follows empty moves depth first, so that nodes come out in order of preference.
-struct Closure<'a> {
+/// Finds all the targets of one subset.
+struct Stepper<'a> {
     nfa: &'a Nfa,
     purpose: Purpose,
-    reached: Vec<NodeId>,
+    /// By set.
+    classes_of: &'a [Vec<ClassId>],
+    /// By class.
+    kinds: &'a [Neighbor],
+    targets: Vec<Vec<u32>>,
     stack: Vec<NodeId>,
+    /// The closure of the subset in hand, in order of preference.
+    closure: Vec<NodeId>,
     /// A node is seen when it bears the current stamp, which saves clearing.
     seen: Vec<u64>,
     stamp: u64,
+    /// The steps taken that the meter has not been told of.
+    work: usize,
 }
 
-impl<'a> Closure<'a> {
-    fn new(nfa: &'a Nfa, purpose: Purpose) -> Closure<'a> {
-        let seen = vec![0; nfa.nodes.len()];
-        Closure { nfa, purpose, reached: Vec::new(), stack: Vec::new(), seen, stamp: 0 }
+impl<'a> Stepper<'a> {
+    fn new(
+        nfa: &'a Nfa,
+        purpose: Purpose,
+        classes_of: &'a [Vec<ClassId>],
+        kinds: &'a [Neighbor],
+    ) -> Self {
+        Stepper {
+            nfa,
+            purpose,
+            classes_of,
+            kinds,
+            targets: vec![Vec::new(); kinds.len()],
+            stack: Vec::new(),
+            closure: Vec::new(),
+            seen: vec![0; nfa.nodes.len()],
+            stamp: 0,
+            work: 0,
+        }
     }
 
-    /// Fills `reached`, and returns the number of steps taken.
-    fn follow(&mut self, subset: &[u32], behind: Neighbor, ahead: Neighbor) -> usize {
-        self.stamp += 1;
-        self.reached.clear();
-        self.stack.clear();
-        self.stack.extend(subset.iter().rev().map(|&node| NodeId(node)));
-        let (nodes, seen) = (&self.nfa.nodes[..], &mut self.seen[..]);
-        let mut steps = 0;
-        while let Some(id) = self.stack.pop() {
-            steps += 1;
-            if seen[id.index()] == self.stamp {
-                continue;
-            }
-            seen[id.index()] = self.stamp;
-            self.reached.push(id);
-            let node = &nodes[id.index()];
-            if node.accepts.is_some() && self.purpose == Purpose::LeftmostFirst {
+    /// Fills `targets`, and says how the subset accepts.
+    fn step(&mut self, subset: &[u32], behind: Neighbor) -> Verdict {
+        let mut verdict = Verdict::default();
+        for ahead in Neighbor::ALL {
+            // Most subsets meet no assertion, and then one closure serves every kind of neighbour.
+            let has_met_look = self.follow_empty_moves(subset, behind, ahead);
+            self.collect_moves(has_met_look.then_some(ahead), &mut verdict);
+            if !has_met_look {
                 break;
             }
-            for &(look, to) in node.jumps.iter().rev() {
-                if look.is_none_or(|look| holds(look, behind, ahead)) {
-                    self.stack.push(to);
+        }
+        verdict.rules.sort();
+        verdict
+    }
+
+    /// Fills `closure` depth first, and says whether any assertion was asked.
+    fn follow_empty_moves(&mut self, subset: &[u32], behind: Neighbor, ahead: Neighbor) -> bool {
+        self.stamp += 1;
+        self.closure.clear();
+        self.stack.clear();
+        let (nodes, seen) = (&self.nfa.nodes[..], &mut self.seen[..]);
+        let mut has_met_look = false;
+        for &member in subset {
+            let mut next = Some(NodeId(member));
+            while let Some(id) = next {
+                self.work += 1;
+                if seen[id.index()] != self.stamp {
+                    seen[id.index()] = self.stamp;
+                    self.closure.push(id);
+                    let node = &nodes[id.index()];
+                    if node.accepts.is_some() && self.purpose == Purpose::LeftmostFirst {
+                        return has_met_look;
+                    }
+                    let mut jumps = node.jumps.as_slice();
+                    while let [earlier @ .., (look, to)] = jumps {
+                        has_met_look |= look.is_some();
+                        if look.is_none_or(|look| holds(look, behind, ahead)) {
+                            self.stack.push(*to);
+                        }
+                        jumps = earlier;
+                    }
+                }
+                next = self.stack.pop();
+            }
+        }
+        has_met_look
+    }
+
+    /// Adds the closure's moves on the classes of one kind, or of all.
+    fn collect_moves(&mut self, ahead: Option<Neighbor>, verdict: &mut Verdict) {
+        let (nodes, targets) = (&self.nfa.nodes[..], &mut self.targets[..]);
+        let kinds = ahead.map_or(u8::MAX, Neighbor::bit);
+        for id in &self.closure {
+            let node = &nodes[id.index()];
+            if let Some(rule) = node.accepts {
+                verdict.before |= kinds;
+                verdict.rules.extend((kinds & Neighbor::Edge.bit() != 0).then_some(rule));
+            }
+            for &(set, to) in &node.reads {
+                let classes = &self.classes_of[set.index()];
+                self.work += 2 * classes.len();
+                for class in classes {
+                    if kinds == u8::MAX || kinds == self.kinds[class.index()].bit() {
+                        targets[class.index()].push(to.0);
+                    }
                 }
             }
         }
-        steps
     }
 
-    /// Takes the nodes, without repeats, and sorted unless their order carries a preference.
-    fn canonical(&mut self, nodes: &mut Vec<u32>) -> Vec<u32> {
+    /// One class's target, without repeats, and sorted unless its order carries a preference.
+    fn take_target(&mut self, class: usize) -> Option<Vec<u32>> {
+        let nodes = &mut self.targets.as_mut_slice()[class];
+        if nodes.is_empty() {
+            return None;
+        }
         self.stamp += 1;
         let mut subset = Vec::with_capacity(nodes.len());
         let seen = &mut self.seen[..];
@@ -153,9 +214,9 @@ impl<'a> Closure<'a> {
             }
         }
         nodes.clear();
-        if self.purpose == Purpose::Language {
+        if self.purpose != Purpose::LeftmostFirst {
             subset.sort();
         }
-        subset
+        Some(subset)
     }
 }

@@ -67,9 +67,8 @@ impl Error {
         match self {
             Error::Syntax(error) => &error.remedy,
             Error::TooLarge(Limit::States(_) | Limit::Work(_)) => {
-                "a DFA needs a state for all that it must remember, so a counted repeat after an \
-                 open-ended one, as in `.*a.{30}`, doubles it with each count; shorten the repeat, \
-                 or raise the budget with `#[max_states(N)]`"
+                "a DFA needs a state for all that it must remember, and combining machines \
+                 multiplies their states; simplify it, or raise the budget with `#[max_states(N)]`"
             }
             Error::TooLarge(Limit::NfaStates(_)) => {
                 "nested counted repeats and fragments multiply; lower the counts, or raise the \

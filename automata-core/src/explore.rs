@@ -72,9 +72,14 @@ impl<K: Clone + Hash + Eq> Explorer<K> {
         }
     }
 
+    /// The number of live states found so far.
+    pub(crate) fn found(&self) -> usize {
+        self.keys.len()
+    }
+
     /// Gives the current state its target for the next class.
     pub(crate) fn go(&mut self, key: Option<K>) -> Result<(), Error> {
-        let target = self.state(key)?;
+        let target = if key.is_some() { self.state(key)? } else { StateId::DEAD };
         self.next.push(target);
         Ok(())
     }

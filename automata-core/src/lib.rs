@@ -30,8 +30,10 @@ mod minimize;
 mod nfa;
 mod ops;
 mod partition;
+mod program;
 mod regex;
 mod searcher;
+mod simulation;
 mod suggest;
 mod symbols;
 mod table;
@@ -58,3 +60,14 @@ pub use suggest::{nearest, shorten};
 pub use symbols::{Alphabet, Domain, IntType, Symbol, SymbolSet, word};
 pub use table::{Arm, Emit, Head, Row, Table, TableKind};
 pub use transducer::{Divergence, Transducer};
+
+/// A pattern's tree and its program, for the generator. They can change in any release.
+#[doc(hidden)]
+pub mod syntax {
+    pub use regex_syntax::hir::{Look, LookSet};
+
+    pub use crate::look::holds;
+    pub use crate::program::{Address, Instruction, Program};
+    pub use crate::regex::growth::Growth;
+    pub use crate::regex::tree::{Node, Repeat, Tree};
+}

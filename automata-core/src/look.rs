@@ -73,7 +73,7 @@ impl Neighbors {
 }
 
 /// Whether an assertion holds between two neighbours, as the regex crate decides it.
-pub(crate) fn holds(look: Look, behind: Neighbor, ahead: Neighbor) -> bool {
+pub fn holds(look: Look, behind: Neighbor, ahead: Neighbor) -> bool {
     let ascii = (behind == AsciiWord, ahead == AsciiWord);
     let unicode = (ascii.0 || behind == UnicodeWord, ascii.1 || ahead == UnicodeWord);
     let inside_crlf = (behind, ahead) == (CarriageReturn, LineFeed);

@@ -3,6 +3,7 @@
 use regex_syntax::hir::{Look, LookSet};
 use regex_syntax::utf8::Utf8Sequences;
 
+use crate::determinize::Purpose;
 use crate::hash::Map;
 use crate::ids::{NodeId, SetId};
 use crate::symbols::character;
@@ -146,7 +147,8 @@ impl Nfa {
 
     /// The minimal recognizer of the words that lead from [`Nfa::START`] to acceptance.
     pub(crate) fn to_dfa(&self, budget: Budget) -> Result<Dfa, Error> {
-        Ok(self.to_subset_dfa(budget)?.minimize())
+        let subsets = self.determinize(Purpose::MinimalRecognizer, budget)?;
+        Ok(subsets.map_labels(|verdict| !verdict.rules.is_empty()).minimize())
     }
 }
 

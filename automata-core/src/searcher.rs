@@ -27,6 +27,12 @@ pub struct Searcher {
 impl Searcher {
     /// Builds the searcher for a pattern.
     pub fn new(regex: &Regex, budget: Budget) -> Result<Searcher, Error> {
+        Searcher::within(regex, regex.allowance(budget))
+    }
+
+    /// The same, with no allowance for a long pattern.
+    #[doc(hidden)]
+    pub fn within(regex: &Regex, budget: Budget) -> Result<Searcher, Error> {
         let nfa = regex.to_nfa(budget)?;
         let neighbors = Neighbors::new(nfa.looks);
         let subsets = nfa.determinize(Purpose::LeftmostFirst, budget)?;

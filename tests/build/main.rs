@@ -7,12 +7,13 @@ mod tables;
 
 use std::fmt::Write;
 
-use automata_codegen::internal::{Compilation, Machine, summarize, to_source};
+use automata_codegen::internal::{Compilation, Forced, Machine, summarize, to_source};
 use fastrand::Rng;
 
 const BACKENDS: [&str; 4] = ["auto", "match", "table", "small"];
 const RECOGNIZERS: usize = 240;
 const SEARCHERS: usize = 150;
+const SHORTCUT_SEARCHERS: usize = 70;
 const LEXERS: usize = 40;
 const TABLES: usize = 150;
 
@@ -26,12 +27,13 @@ struct Module {
 impl Module {
     /// Adds the spec's last machine and returns its loops, unless the spec is refused.
     fn add(&mut self, spec: &str) -> Option<Vec<&'static str>> {
-        let mut compilation = Compilation::default();
-        compilation.spec(spec);
-        let machine = compilation.finish().ok()?.machines.pop()?;
+        Some(self.push(compile(spec)?))
+    }
+
+    fn push(&mut self, machine: Machine) -> Vec<&'static str> {
         let loops = summarize(&machine).loops;
         self.machines.push(machine.standalone(None));
-        Some(loops)
+        loops
     }
 
     fn write(self, name: &str, case: &str) {
@@ -43,6 +45,12 @@ impl Module {
     }
 }
 
+fn compile(spec: &str) -> Option<Machine> {
+    let mut compilation = Compilation::default();
+    compilation.spec(spec);
+    compilation.finish().ok()?.machines.pop()
+}
+
 fn main() {
     println!("cargo::rerun-if-env-changed=AUTOMATA_SEED");
     println!("cargo::rustc-check-cfg=cfg(trybuild)");
@@ -51,10 +59,8 @@ fn main() {
     }
     let mut rng =
         Rng::with_seed(std::env::var("AUTOMATA_SEED").map_or(1, |seed| seed.parse().unwrap()));
-    of_patterns(&mut rng, "dfa", RECOGNIZERS, |_| BACKENDS.to_vec())
-        .write("recognizers", "Recognizer");
-    of_patterns(&mut rng, "search", SEARCHERS, |index| vec!["auto", BACKENDS[1 + index % 3]])
-        .write("searchers", "Searcher");
+    recognizers(&mut rng).write("recognizers", "Recognizer");
+    searchers(&mut rng).write("searchers", "Searcher");
     lexers(&mut rng).write("lexers", "Lexer");
     let mut module = Module::default();
     for index in 0..TABLES {
@@ -69,29 +75,60 @@ fn literal(pattern: &str, over_bytes: bool) -> String {
     format!("{}{pattern:?}", if over_bytes { "b" } else { "" })
 }
 
-fn of_patterns(
-    rng: &mut Rng,
-    kind: &str,
-    count: usize,
-    backends: fn(usize) -> Vec<&'static str>,
-) -> Module {
+fn recognizers(rng: &mut Rng) -> Module {
     let mut module = Module::default();
     let mut index = 0;
-    while index < count {
+    while index < RECOGNIZERS {
         let over_bytes = index % 5 == 4;
         let pattern = patterns::any(rng, over_bytes, index);
         let before = module.machines.len();
-        for backend in backends(index) {
+        for backend in BACKENDS {
             let name = format!("M{}", module.machines.len());
             let spec = format!(
-                "#[backend({backend})] #[max_states(400)] pub {kind} {name} = {};",
+                "#[backend({backend})] #[max_states(400)] pub dfa {name} = {};",
                 literal(&pattern, over_bytes)
             );
             let Some(loops) = module.add(&spec) else { break };
-            writeln!(module.cases, "{kind}_case!({name}, {pattern:?}, {over_bytes}, {loops:?}),")
+            writeln!(module.cases, "dfa_case!({name}, {pattern:?}, {over_bytes}, {loops:?}),")
                 .unwrap();
         }
         index += usize::from(module.machines.len() > before);
+    }
+    module
+}
+
+/// Each pattern as the planner has it, with a plain backend, and with the engines forced in turn.
+fn searchers(rng: &mut Rng) -> Module {
+    let mut module = Module::default();
+    let mut index = 0;
+    while index < SEARCHERS + SHORTCUT_SEARCHERS {
+        let over_bytes = index % 5 == 4;
+        let shape = if index < SEARCHERS { patterns::any } else { patterns::for_search };
+        let pattern = shape(rng, over_bytes, index);
+        let item = |backend: &str, name: &str| {
+            let pattern = literal(&pattern, over_bytes);
+            compile(&format!(
+                "#[backend({backend})] #[max_states(400)] pub search {name} = {pattern};"
+            ))
+        };
+        if item("table", "M").is_none() {
+            continue;
+        }
+        let chosen = ["auto", BACKENDS[1 + index % 3]].map(|backend| (backend, None));
+        let turn = (index + index / 4) % Forced::ALL.len();
+        let engines = if index < SEARCHERS { &Forced::ALL[turn..=turn] } else { &Forced::ALL };
+        let forced = engines.iter().map(|&engine| ("auto", Some(engine)));
+        for (backend, engine) in chosen.into_iter().chain(forced) {
+            let name = format!("M{}", module.machines.len());
+            let machine = item(backend, &name).unwrap();
+            let loops = module.push(match engine {
+                Some(engine) => machine.forced(engine).unwrap(),
+                None => machine,
+            });
+            writeln!(module.cases, "search_case!({name}, {pattern:?}, {over_bytes}, {loops:?}),")
+                .unwrap();
+        }
+        index += 1;
     }
     module
 }

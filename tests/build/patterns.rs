@@ -64,10 +64,12 @@ impl Patterns<'_> {
         }
     }
 
+    fn word(&mut self, length: std::ops::Range<usize>, last_letter: char) -> String {
+        (0..self.rng.usize(length)).map(|_| self.rng.char('a'..=last_letter)).collect()
+    }
+
     fn words(&mut self) -> String {
-        let word =
-            |rng: &mut Rng| (0..rng.usize(2..7)).map(|_| rng.char('a'..='h')).collect::<String>();
-        (0..self.rng.usize(2..6)).map(|_| word(self.rng)).collect::<Vec<_>>().join("|")
+        (0..self.rng.usize(2..6)).map(|_| self.word(2..7, 'h')).collect::<Vec<_>>().join("|")
     }
 
     fn shaped(&mut self) -> String {
@@ -96,12 +98,39 @@ impl Patterns<'_> {
             _ => format!("({})*", self.free(2)),
         }
     }
+
+    /// Shapes that call for the ways of searching, and that strain the backtracker.
+    fn for_search(&mut self, shape: usize) -> String {
+        let (one, two, count) = (self.atom(), self.atom(), self.rng.usize(3..12));
+        let lazy = self.pick(&["", "?"]);
+        match shape % 12 {
+            0 => format!("{}$", self.free(2)),
+            1 => format!("({one})+{}({two})*{lazy}$", self.free(1)),
+            2 => format!("({one})+({two}|0)+{lazy}Qab{}", self.free(1)),
+            3 => format!("{}{one}{{0,{count}}}{lazy}Q{}", self.free(1), self.atoms(1..3)),
+            4 => format!("{}[a-z0-1]{{{count},}}{}", self.pick(LOOKS), self.pick(LOOKS)),
+            5 => (0..30).map(|_| self.word(5..9, 'z')).collect::<Vec<_>>().join("|"),
+            6 => format!("Q{one}.{{0,{}}}{lazy}{two}Q", 4 * count),
+            7 => format!("(({one})*{lazy}({two})*)+Q{}", self.free(1)),
+            8 => format!("({one})*Qa|({two})+Qb|{}Qc", self.free(1)),
+            9 => format!("(?i)({}){}", self.words(), self.free(1)),
+            10 => format!("^{}({one}){{{count}}}$", self.free(1)),
+            _ => format!("({}|{}|{one}|{two})+{lazy}{}", self.words(), self.free(1), self.free(1)),
+        }
+    }
 }
 
 pub fn any(rng: &mut Rng, over_bytes: bool, index: usize) -> String {
     let mut patterns = Patterns::new(rng, over_bytes, index);
     patterns.has_looks = index % 4 == 1;
     if index.is_multiple_of(2) { patterns.shaped() } else { patterns.free(3) + &patterns.free(2) }
+}
+
+pub fn for_search(rng: &mut Rng, over_bytes: bool, index: usize) -> String {
+    let mut patterns = Patterns::new(rng, over_bytes, index);
+    patterns.has_looks = patterns.rng.usize(..3) == 0;
+    let shape = patterns.rng.usize(..);
+    patterns.for_search(shape)
 }
 
 pub fn rule(rng: &mut Rng, over_bytes: bool, index: usize) -> String {

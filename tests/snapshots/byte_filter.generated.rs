@@ -391,6 +391,10 @@ mod __Unix {
     /// Tuned for speed.
     #[cfg(not(target_os = "none"))]
     mod target {
+        use ::core::option::Option;
+        use ::core::option::Option::None;
+        use ::core::option::Option::Some;
+
         /// Copies bytes that the state only echoes, and gives their number.
         #[inline(always)]
         pub(crate) fn copy_echoed(state: usize, input: &[u8], output: &mut [u8]) -> usize {
@@ -417,23 +421,26 @@ mod __Unix {
             is_in::<SET>(byte) & (TAKES_WIDE | (byte < 0x80))
         }
 
-        /// How many bytes at the front of the block continue a run. `LENGTH` is at most 255.
+        /// Where in the block a run ends, if it does. `LENGTH` is at most 255.
         ///
-        /// The first byte that does not is the one furthest from the block's end, and a maximum of
-        /// distances vectorizes where a search for the first would not.
+        /// The first stray byte is the one furthest from the block's end, and a maximum of
+        /// distances vectorizes where a search for the first would not. Whether there is one is
+        /// asked apart from that, so that a long run never waits for the maximum.
         #[inline(always)]
-        pub(crate) const fn run_length<const SET: usize, const TAKES_WIDE: bool, const LENGTH: usize>(
+        pub(crate) const fn first_stray<const SET: usize, const TAKES_WIDE: bool, const LENGTH: usize>(
             block: &[u8; LENGTH],
-        ) -> usize {
+        ) -> Option<usize> {
+            let mut any_distance = 0;
             let mut furthest = 0;
             let mut index = 0;
             while index < LENGTH {
-                let ones_if_stray = 0u8.wrapping_sub(!continues::<SET, TAKES_WIDE>(block[index]) as u8);
-                let distance = (LENGTH - index) as u8 & ones_if_stray;
+                let is_stray = !continues::<SET, TAKES_WIDE>(block[index]);
+                let distance = (LENGTH - index) as u8 & 0u8.wrapping_sub(is_stray as u8);
+                any_distance |= distance;
                 furthest = if distance > furthest { distance } else { furthest };
                 index += 1;
             }
-            LENGTH - furthest as usize
+            if any_distance != 0 { Some(LENGTH - furthest as usize) } else { None }
         }
 
         /// Most lines of text end within one block, which spares a branch that no processor can predict.
@@ -451,8 +458,7 @@ mod __Unix {
                     break;
                 }
                 *space = *block;
-                let length = run_length::<SET, true, ECHO_BLOCK>(block);
-                if length < ECHO_BLOCK {
+                if let Some(length) = first_stray::<SET, true, ECHO_BLOCK>(block) {
                     return copied + length;
                 }
                 copied += ECHO_BLOCK;

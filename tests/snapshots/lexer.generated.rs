@@ -668,7 +668,7 @@ mod __Token {
         input: &[u8],
     ) -> (Rule, usize) {
         if position.at >= position.memo_until {
-            let Scan { rule, end, reached } = scan::<VALID>(START, input, position.at, input);
+            let Scan { rule, end, reached } = scan::<VALID, false>(START, input, position.at, input);
             if reached - end <= BACKTRACK_LIMIT {
                 return (rule, end);
             }
@@ -780,7 +780,8 @@ mod __Token {
 
         /// Runs from `at` until the machine dies, with a place in the code for each state.
         #[inline(always)]
-        pub(crate) fn scan<const VALID: bool>(state: State, input: &[u8], mut at: usize, _haystack: &[u8]) -> Scan {
+        pub(crate) fn scan<const VALID: bool, const EARLIEST: bool>(state: State, input: &[u8], mut at: usize,
+            _haystack: &[u8]) -> Scan {
             let start = at;
             // Each block ends where its state's code begins, so `break` is a jump to that state.
             'state_3: {
@@ -830,7 +831,7 @@ mod __Token {
 
             // State 1: after "\""
             'again_1: loop {
-                at = run_end_by_blocks::<1, VALID>(input, at);
+                at = run_end_by_blocks::<1, VALID, 48>(input, at);
                 match input.get(at) {
                     Some(b'"') => {
                         at += 1;
@@ -851,7 +852,7 @@ mod __Token {
             }
 
             // State 3: after "a"
-            at = run_end_by_blocks::<2, true>(input, at);
+            at = run_end_by_blocks::<2, true, 48>(input, at);
             // Name
             return Scan { rule: 1, end: at, reached: at };
         }
@@ -888,23 +889,26 @@ mod __Token {
             is_in::<SET>(byte) & (TAKES_WIDE | (byte < 0x80))
         }
 
-        /// How many bytes at the front of the block continue a run. `LENGTH` is at most 255.
+        /// Where in the block a run ends, if it does. `LENGTH` is at most 255.
         ///
-        /// The first byte that does not is the one furthest from the block's end, and a maximum of
-        /// distances vectorizes where a search for the first would not.
+        /// The first stray byte is the one furthest from the block's end, and a maximum of
+        /// distances vectorizes where a search for the first would not. Whether there is one is
+        /// asked apart from that, so that a long run never waits for the maximum.
         #[inline(always)]
-        pub(crate) const fn run_length<const SET: usize, const TAKES_WIDE: bool, const LENGTH: usize>(
+        pub(crate) const fn first_stray<const SET: usize, const TAKES_WIDE: bool, const LENGTH: usize>(
             block: &[u8; LENGTH],
-        ) -> usize {
+        ) -> Option<usize> {
+            let mut any_distance = 0;
             let mut furthest = 0;
             let mut index = 0;
             while index < LENGTH {
-                let ones_if_stray = 0u8.wrapping_sub(!continues::<SET, TAKES_WIDE>(block[index]) as u8);
-                let distance = (LENGTH - index) as u8 & ones_if_stray;
+                let is_stray = !continues::<SET, TAKES_WIDE>(block[index]);
+                let distance = (LENGTH - index) as u8 & 0u8.wrapping_sub(is_stray as u8);
+                any_distance |= distance;
                 furthest = if distance > furthest { distance } else { furthest };
                 index += 1;
             }
-            LENGTH - furthest as usize
+            if any_distance != 0 { Some(LENGTH - furthest as usize) } else { None }
         }
 
         /// Where the run that starts at `at` ends, found a byte at a time.
@@ -919,19 +923,22 @@ mod __Token {
             at
         }
 
-        /// Where the run that starts at `at` ends, found 32 bytes at a time. Most runs end in their first
+        /// Where the run that starts at `at` ends, found a block at a time. Most runs end in their first
         /// block, which spares the branch on their length that no processor could predict.
         #[inline(always)]
-        pub(crate) const fn run_end_by_blocks<const SET: usize, const TAKES_WIDE: bool>(
+        pub(crate) const fn run_end_by_blocks<
+            const SET: usize,
+            const TAKES_WIDE: bool,
+            const LENGTH: usize,
+        >(
             input: &[u8],
             mut at: usize,
         ) -> usize {
-            while let Some(block) = tail(input, at).first_chunk::<32>() {
-                let length = run_length::<SET, TAKES_WIDE, 32>(block);
-                if length < 32 {
+            while let Some(block) = tail(input, at).first_chunk::<LENGTH>() {
+                if let Some(length) = first_stray::<SET, TAKES_WIDE, LENGTH>(block) {
                     return at + length;
                 }
-                at += 32;
+                at += LENGTH;
             }
             run_end::<SET, TAKES_WIDE>(input, at)
         }
@@ -952,21 +959,20 @@ mod __Token {
     mod target {
         use super::*;
         pub(crate) use self::stay as skip_ahead;
-        pub(crate) use self::scan_by_steps as scan;
-        pub(crate) use self::skip_nothing as skip_loop;
+        pub(crate) use self::scan_plainly as scan;
 
         /// Where a symbol's column starts, if it has one.
         #[inline(always)]
         pub(crate) const fn column_of(symbol: Symbol) -> Option<usize> {
             match symbol {
-                0..=31 | b'!' | b'#'..=b'`' | b'{'..=127 | 192..=255 => Some(0),
                 b' ' => Some(9),
                 b'"' => Some(18),
-                b'a'..=b'd' | b'f'..=b'k' | b'm'..=b's' | b'u'..=b'z' => Some(27),
                 b'e' => Some(36),
                 b'l' => Some(45),
                 b't' => Some(54),
-                _ => Some(63),
+                128..=191 => Some(63),
+                b'a'..=b'z' => Some(27),
+                _ => Some(0),
             }
         }
 
@@ -977,27 +983,24 @@ mod __Token {
             cell_or(NEXT, column + state as usize, DEAD as u32) as State
         }
 
+        /// The same in the least code.
         #[inline(always)]
-        pub(crate) const fn skip_nothing<const VALID: bool>(_: State, _: &[u8], at: usize) -> usize {
-            at
-        }
-
-        /// Runs from `at` until the machine dies. `input` is the part of `haystack` that may be matched, and
-        /// `VALID` says that it is known to be UTF-8.
-        #[inline(always)]
-        pub(crate) fn scan_by_steps<const VALID: bool>(
+        pub(crate) fn scan_plainly<const VALID: bool, const EARLIEST: bool>(
             mut state: State,
             input: &[u8],
             mut at: usize,
             haystack: &[u8],
         ) -> Scan {
-            let mut accepted = DEAD;
+            let mut rule = NO_RULE;
             let mut end = at;
             while state != DEAD {
-                at = skip_loop::<VALID>(state, input, at);
-                if accepts_at(state, haystack, at) {
-                    accepted = state;
+                let accepted = rule_of(state);
+                if accepted != NO_RULE && accepts_at(state, haystack, at) {
+                    rule = accepted;
                     end = at;
+                    if EARLIEST {
+                        break;
+                    }
                 }
                 let Some((symbol, width)) = read(input, at) else { break };
                 state = advance(state, symbol);
@@ -1006,7 +1009,6 @@ mod __Token {
                 }
                 at += width;
             }
-            let rule = if accepted == DEAD { NO_RULE } else { rule_of(accepted) };
             Scan { rule, end, reached: at }
         }
 

@@ -44,7 +44,8 @@ const _: () = {
             self,
             haystack: &::core::primitive::str,
         ) -> ::core::primitive::bool {
-            self.find(haystack).is_some()
+            __Needle::find::<true, true>(haystack.as_bytes(), 0, haystack.len())
+                .is_some()
         }
 
         /// The span in bytes of the leftmost match.
@@ -54,7 +55,7 @@ const _: () = {
             self,
             haystack: &::core::primitive::str,
         ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-            __Needle::find::<true>(haystack.as_bytes(), 0, haystack.len())
+            __Needle::find::<true, false>(haystack.as_bytes(), 0, haystack.len())
         }
 
         /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
@@ -65,7 +66,7 @@ const _: () = {
             haystack: &::core::primitive::str,
             span: ::core::ops::Range<::core::primitive::usize>,
         ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-            __Needle::find::<false>(haystack.as_bytes(), span.start, span.end)
+            __Needle::find::<false, false>(haystack.as_bytes(), span.start, span.end)
         }
 
         /// The spans of successive matches that do not overlap.
@@ -89,7 +90,7 @@ const _: () = {
             self,
             haystack: &[::core::primitive::u8],
         ) -> ::core::primitive::bool {
-            self.find_bytes(haystack).is_some()
+            __Needle::find::<false, true>(haystack, 0, haystack.len()).is_some()
         }
 
         /// The span of the leftmost match.
@@ -99,7 +100,7 @@ const _: () = {
             self,
             haystack: &[::core::primitive::u8],
         ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-            __Needle::find::<false>(haystack, 0, haystack.len())
+            __Needle::find::<false, false>(haystack, 0, haystack.len())
         }
 
         /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
@@ -110,7 +111,7 @@ const _: () = {
             haystack: &[::core::primitive::u8],
             span: ::core::ops::Range<::core::primitive::usize>,
         ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-            __Needle::find::<false>(haystack, span.start, span.end)
+            __Needle::find::<false, false>(haystack, span.start, span.end)
         }
 
         /// The spans of successive matches that do not overlap.
@@ -156,42 +157,16 @@ mod __Needle {
     use ::core::result::Result::Err;
     use ::core::result::Result::Ok;
     pub(crate) use self::start_anywhere as start_at;
-    pub(crate) use self::find_by_tries as find;
-    pub(crate) use self::go_on as after_failure;
-    pub(crate) use self::stay as leading_run;
+    pub(crate) use self::go_on as find_linearly;
 
     pub(crate) type State = u8;
-    /// A byte.
-    pub(crate) type Symbol = u8;
-    /// The state that no input leaves.
-    pub(crate) const DEAD: State = 7;
-
-    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
-    #[inline]
-    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
-        match (state, symbol) {
-            // 0: the start
-            (0, b'n') => 1,
-            // 1: after "n"
-            (1, b'e') => 2,
-            // 2: after "ne"
-            (2, b'e') => 3,
-            // 3: after "nee"
-            (3, b'd') => 4,
-            // 4: after "need"
-            (4, b'l') => 5,
-            // 5: after "needl"
-            (5, b'e') => 6,
-            // 6: after "needle"
-            _ => DEAD,
-        }
-    }
-
     pub(crate) type Rule = u8;
     pub(crate) const NO_RULE: Rule = 1;
-    pub(crate) const STATES: usize = 7;
-    pub(crate) const CAN_BE_EMPTY: bool = false;
+    /// How far a run may read in vain before its failure is remembered.
+    pub(crate) const BACKTRACK_LIMIT: usize = 39;
     pub(crate) const START: State = 0;
+    pub(crate) const CAN_BE_EMPTY: bool = false;
+    pub(crate) const STATES: usize = 7;
 
     /// The first `length` bytes, or all of them if there are fewer.
     #[inline(always)]
@@ -212,16 +187,6 @@ mod __Needle {
         pub(crate) reached: usize,
     }
 
-    #[inline(always)]
-    pub(crate) const fn stay<const VALID: bool>(_input: &[u8], at: usize) -> usize {
-        at
-    }
-
-    #[inline(always)]
-    pub(crate) const fn start_anywhere(_haystack: &[u8], _at: usize) -> State {
-        START
-    }
-
     /// The next match of an iterator that stands at `at`. An empty match where the last one ended does
     /// not count.
     #[inline]
@@ -230,120 +195,72 @@ mod __Needle {
         at: &mut usize,
         has_matched: &mut bool,
     ) -> Option<Range<usize>> {
-        let mut found = find::<VALID>(haystack, *at, haystack.len())?;
-        if CAN_BE_EMPTY && *has_matched && found.end == *at {
-            found = find::<VALID>(haystack, *at + 1, haystack.len())?;
+        let mut from = *at;
+        loop {
+            let found = find::<VALID, false>(haystack, from, haystack.len())?;
+            if !(CAN_BE_EMPTY && *has_matched && found.end == *at) {
+                *at = found.end;
+                *has_matched = true;
+                return Some(found);
+            }
+            from += 1;
         }
-        *at = found.end;
-        *has_matched = true;
-        Some(found)
     }
 
-    #[inline]
-    pub(crate) fn find_by_tries<const VALID: bool>(
-        haystack: &[u8],
-        from: usize,
-        to: usize,
-    ) -> Option<Range<usize>> {
-        let input = head(haystack, to);
-        let mut at = from;
-        while at <= input.len() {
-            let (first, last) = candidates(input, at)?;
-            at = first;
-            while at <= last {
-                let found = scan::<VALID>(start_at(haystack, at), input, at, haystack);
-                if found.rule != NO_RULE {
-                    return Some(at..found.end);
-                }
-                at = leading_run::<VALID>(head(input, found.reached), at) + 1;
-                match after_failure(haystack, input, at, found.reached) {
-                    Ok(found) => return Some(found),
-                    Err(next) => at = next,
-                }
-            }
-        }
-        None
+    /// For a machine whose tries cannot read far in vain.
+    #[inline(always)]
+    pub(crate) fn go_on(_: &[u8], _: &[u8], at: usize, _until: usize) -> Result<Range<usize>, usize> {
+        Err(at)
     }
 
     #[inline(always)]
-    pub(crate) fn go_on(_: &[u8], _: &[u8], at: usize, _: usize) -> Result<Range<usize>, usize> {
-        Err(at)
+    pub(crate) const fn start_anywhere(_haystack: &[u8], _at: usize) -> State {
+        START
     }
 
     /// Tuned for speed.
     #[cfg(not(target_os = "none"))]
     mod target {
         use super::*;
-        pub(crate) use self::by_fixed_window as candidates;
+        pub(crate) use self::next_by_blocks as next_window;
+        pub(crate) use self::first_by_probes as first_window;
+        pub(crate) use self::by_fixed_lead as candidates;
+        pub(crate) use self::may_be_literal as confirms;
+        pub(crate) use self::find_by_tries as find;
+        pub(crate) use self::from_the_front as first_start;
+        pub(crate) use self::scan_literal as scan;
+        pub(crate) use self::past_the_try as next_start;
 
-        /// Whether the bytes at `index` could be those that every match must hold.
+        /// No match is shorter.
+        pub(crate) const SHORTEST: usize = 6;
+
+        /// Whether the rarest bytes of a window stand at `index`. Every match holds a window.
         #[inline(always)]
-        pub(crate) const fn fits_window<const N: usize>(block: &[u8; N], index: usize) -> bool {
-            is_in::<0>(block[index]) & is_in::<1>(block[index + 4])
+        pub(crate) const fn fits_probes<const N: usize>(block: &[u8; N], index: usize) -> bool {
+            is_in::<0>(block[index]) & is_in::<1>(block[index + 3]) & is_in::<2>(block[index + 4])
         }
 
-        /// How far the last byte of the window is from its first.
-        pub(crate) const WINDOW_REACH: usize = 4;
-        /// Whether most blocks hold no window.
-        pub(crate) const IS_SPARSE: bool = true;
-        /// How far before the window a match starts.
-        pub(crate) const LEAD: usize = 0;
-
-        /// Runs from `at` until the machine dies, with a place in the code for each state.
-        #[inline(always)]
-        pub(crate) fn scan<const VALID: bool>(state: State, input: &[u8], mut at: usize, _haystack: &[u8]) -> Scan {
-            let start = at;
-            match state {
-                0 => {}
-                _ => return Scan { rule: NO_RULE, end: at, reached: at },
-            }
-
-            // State 0: the start
-            let Some(b'n') = input.get(at) else {
-                return Scan { rule: NO_RULE, end: start, reached: at };
-            };
-            at += 1;
-            let Some(b'e') = input.get(at) else {
-                return Scan { rule: NO_RULE, end: start, reached: at };
-            };
-            at += 1;
-            let Some(b'e') = input.get(at) else {
-                return Scan { rule: NO_RULE, end: start, reached: at };
-            };
-            at += 1;
-            let Some(b'd') = input.get(at) else {
-                return Scan { rule: NO_RULE, end: start, reached: at };
-            };
-            at += 1;
-            let Some(b'l') = input.get(at) else {
-                return Scan { rule: NO_RULE, end: start, reached: at };
-            };
-            at += 1;
-            let Some(b'e') = input.get(at) else {
-                return Scan { rule: NO_RULE, end: start, reached: at };
-            };
-            at += 1;
-            return Scan { rule: 0, end: at, reached: at };
-        }
-
-        #[allow(long_running_const_eval)]
-        const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
+        /// How many positions are tested at once.
+        pub(crate) const WINDOW_BLOCK: usize = 64;
+        /// How far past a position its tests read.
+        pub(crate) const WINDOW_REACH: usize = 15;
+        /// How far past a hit its window can begin.
+        pub(crate) const WINDOW_SLACK: usize = 0;
+        pub(crate) const SHORTEST_WINDOW: usize = 6;
+        /// How few bytes a match can have before its window.
+        pub(crate) const SHORTEST_LEAD: usize = 0;
+        /// Whether every try that starts inside a failed one fails too.
+        pub(crate) const ARE_TRIES_DISJOINT: bool = false;
 
         /// Whether a byte is in one of the sets.
         #[inline(always)]
         pub(crate) const fn is_in<const SET: usize>(byte: u8) -> bool {
             match SET {
                 0 => byte == b'n',
-                1 => byte == b'l',
+                1 => byte == b'd',
+                2 => byte == b'l',
                 _ => false,
             }
-        }
-
-        /// The state after `symbol`.
-        #[inline(always)]
-        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
-            let column = cell(COLUMN, symbol as usize);
-            cell_or(NEXT, column + state as usize, DEAD as u32) as State
         }
 
         /// The bytes from `start` on, or none if that is past the end.
@@ -355,111 +272,153 @@ mod __Needle {
             }
         }
 
-        /// A number from a table of little-endian cells. The index is always in range, but the compiler
-        /// cannot always see that, and `otherwise` stands where it would put a panic.
-        #[inline(always)]
-        pub(crate) const fn cell_or<const WIDTH: usize>(
-            table: &[[u8; WIDTH]],
-            index: usize,
-            otherwise: u32,
-        ) -> u32 {
-            if index >= table.len() {
-                return otherwise;
-            }
-            match *table[index].as_slice() {
-                [only] => only as u32,
-                [low, high] => u16::from_le_bytes([low, high]) as u32,
-                [a, b, c, d] => u32::from_le_bytes([a, b, c, d]),
-                _ => otherwise,
-            }
-        }
+        /// The top bit of each byte of a word.
+        pub(crate) const TOP_BITS: u64 = 0x8080_8080_8080_8080;
 
-        #[inline(always)]
-        pub(crate) const fn cell<const WIDTH: usize>(table: &[[u8; WIDTH]], index: usize) -> usize {
-            cell_or(table, index, 0) as usize
-        }
+        /// A sum of shifts by 0, 7, 14 and so on. Multiplying by it moves the top bit of byte `n` to bit
+        /// `56 + n`, and no two of the other products meet, so the top byte holds the eight bits in order.
+        pub(crate) const GATHER_TOP_BITS: u64 = 0x2_0408_1020_4081;
 
-        /// Whether the tables give what `step` gives, for every state and symbol.
-        pub(crate) const fn tables_agree_with_step() -> bool {
-            let mut state: State = 0;
-            while state < DEAD {
-                let mut symbol = 0;
-                let mut ends = RUN_ENDS;
-                // The tables treat a run of symbols alike, so they are asked once for each.
-                while let [end, later @ ..] = ends {
-                    let target = advance(state, symbol as Symbol);
-                    while symbol < *end {
-                        if step(state, symbol as Symbol) != target {
-                            return false;
-                        }
-                        symbol += 1;
+        /// Tries each candidate. After a long failure, the stretch that it read is searched in linear time.
+        #[inline(never)]
+        pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
+            haystack: &[u8],
+            from: usize,
+            to: usize,
+        ) -> Option<Range<usize>> {
+            let input = head(haystack, to);
+            let mut at = first_start::<EARLIEST>(input, from)?;
+            while input.len().checked_sub(at)? >= SHORTEST {
+                let (first, last) = candidates::<EARLIEST>(input, at)?;
+                at = first;
+                while at <= last {
+                    let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
+                    if found.rule != NO_RULE {
+                        return Some(at..found.end);
                     }
-                    ends = later;
+                    at = next_start::<VALID>(input, at, found.reached);
+                    if found.reached > at + BACKTRACK_LIMIT {
+                        match find_linearly(haystack, input, at, found.reached) {
+                            Ok(found) => return Some(found),
+                            Err(next) => at = next,
+                        }
+                    }
                 }
-                state += 1;
             }
-            true
+            None
         }
 
         #[inline(always)]
-        pub(crate) fn by_fixed_window(input: &[u8], from: usize) -> Option<(usize, usize)> {
-            let at = next_window(input, from + LEAD)? - LEAD;
-            Some((at, at))
+        pub(crate) fn from_the_front<const EARLIEST: bool>(_input: &[u8], from: usize) -> Option<usize> {
+            Some(from)
         }
 
-        /// The next position that holds the bytes which every match must.
+        /// Where to try next, after a try at `at` has read to `reached` and failed. If tries are disjoint,
+        /// one that starts inside a failed one fails with it.
         #[inline(always)]
-        fn next_window(input: &[u8], mut at: usize) -> Option<usize> {
-            while let (true, Some(block)) =
-                (IS_SPARSE, tail(input, at).first_chunk::<{ 64 + WINDOW_REACH }>())
-            {
+        pub(crate) const fn past_the_try<const VALID: bool>(_: &[u8], at: usize, reached: usize) -> usize {
+            if ARE_TRIES_DISJOINT && reached > at { reached } else { at + 1 }
+        }
+
+        /// For a lead of one length.
+        #[inline(always)]
+        pub(crate) fn by_fixed_lead<const EARLIEST: bool>(
+            input: &[u8],
+            from: usize,
+        ) -> Option<(usize, usize)> {
+            let (first, last) = next_window(input, from + SHORTEST_LEAD)?;
+            Some((first - SHORTEST_LEAD, last - SHORTEST_LEAD))
+        }
+
+        /// A bit for each flag of a block. Flags are all ones or all zeros.
+        #[inline(always)]
+        fn mask_of(flags: &[u8; 64]) -> u64 {
+            let mut mask = 0;
+            let mut index = 0;
+            while let Some(eight) = tail(flags, index).first_chunk::<8>() {
+                let marks = u64::from_le_bytes(*eight) & TOP_BITS;
+                mask |= (marks.wrapping_mul(GATHER_TOP_BITS) >> 56) << index;
+                index += 8;
+            }
+            mask
+        }
+
+        /// The first and last of the next positions at which a window may begin.
+        ///
+        /// It searches the whole blocks, and then what is left of the input as a block padded with zeros.
+        #[inline(always)]
+        pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)> {
+            let unread = match first_window(tail(input, from)) {
+                Ok(unread) => unread,
+                Err(left) => first_window_in_last(tail(input, input.len() - left))?,
+            };
+            let first = input.len() - unread;
+            Some((first, first + WINDOW_SLACK))
+        }
+
+        #[inline(never)]
+        fn first_window_in_last(rest: &[u8]) -> Option<usize> {
+            const PADDING: usize = WINDOW_BLOCK - 1 + WINDOW_REACH;
+            if rest.len() < SHORTEST_WINDOW {
+                return None;
+            }
+            let mut padded = [0; 2 * PADDING];
+            padded.get_mut(..rest.len())?.copy_from_slice(rest);
+            first_window(head(&padded, rest.len() + PADDING)).ok()?.checked_sub(PADDING)
+        }
+
+        /// Tests the window's rarest few bytes at every position, and its outline where those fit.
+        ///
+        /// It gives how many bytes are left from the first window on, or from where the whole blocks end.
+        /// LLVM vectorizes it reliably only as a function of its own.
+        #[inline(never)]
+        pub(crate) fn first_by_probes(mut rest: &[u8]) -> Result<usize, usize> {
+            while let Some(block) = rest.first_chunk::<{ 64 + WINDOW_REACH }>() {
+                let mut flags = [0; 64];
                 let mut has_hit = false;
                 let mut index = 0;
                 while index < 64 {
-                    has_hit |= fits_window(block, index);
+                    let fits = fits_probes(block, index);
+                    flags[index] = 0u8.wrapping_sub(fits as u8);
+                    has_hit |= fits;
                     index += 1;
                 }
                 if has_hit {
-                    break;
+                    let mut hits = mask_of(&flags);
+                    while hits != 0 {
+                        let index = hits.trailing_zeros() as usize;
+                        if confirms(tail(block, index)) {
+                            return Ok(rest.len() - index);
+                        }
+                        hits &= hits - 1;
+                    }
                 }
-                at += 64;
+                rest = tail(rest, 64);
             }
-            while let Some(block) = tail(input, at).first_chunk::<{ 32 + WINDOW_REACH }>() {
-                let mut furthest = 0;
-                let mut index = 0;
-                while index < 32 {
-                    let distance = (32 - index) as u8 & 0u8.wrapping_sub(fits_window(block, index) as u8);
-                    furthest = if distance > furthest { distance } else { furthest };
-                    index += 1;
-                }
-                if furthest > 0 {
-                    return Some(at + 32 - furthest as usize);
-                }
-                at += 32;
-            }
-            while !fits_window(tail(input, at).first_chunk::<{ 1 + WINDOW_REACH }>()?, 0) {
-                at += 1;
-            }
-            Some(at)
+            Err(rest.len())
         }
 
-        /// For each class of symbols, a column with the target of every state.
-        pub(crate) const NEXT: &[[u8; 1]] = b"\
-            \x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x04\x07\x07\x07\x07\x07\x02\x03\x07\x07\x06\x07\x07\x07\x07\
-            \x07\x07\x05\x07\x07\x07\x01\x07\x07\x07\x07\x07\x07\x07\
-        ".as_chunks().0;
+        #[inline(always)]
+        pub(crate) fn scan_literal<const VALID: bool, const EARLIEST: bool>(
+            _state: State,
+            input: &[u8],
+            at: usize,
+            _haystack: &[u8],
+        ) -> Scan {
+            let is_there = tail(input, at).starts_with(LITERAL.as_flattened());
+            Scan { rule: if is_there { 0 } else { NO_RULE }, end: at + LITERAL.len(), reached: at }
+        }
 
-        /// Where each symbol's column starts.
-        pub(crate) const COLUMN: &[[u8; 1]] = b"\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\x10\
-            \0\0\0\0\0\0\x18\0\x20\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-        ".as_chunks().0;
+        /// Confirms a hit of the probes, unless the block ends too soon to tell.
+        #[inline(always)]
+        pub(crate) fn may_be_literal(rest: &[u8]) -> bool {
+            rest.len() < LITERAL.len() || rest.starts_with(LITERAL.as_flattened())
+        }
 
-        /// Where each run of symbols ends that the tables treat alike.
-        pub(crate) const RUN_ENDS: &[u32] = &[100, 101, 102, 108, 109, 110, 111, 256];
+        /// The one word that matches.
+        pub(crate) const LITERAL: &[[u8; 1]] = b"\
+            needle\
+        ".as_chunks().0;
 
     }
 
@@ -468,10 +427,35 @@ mod __Needle {
     mod target {
         use super::*;
         pub(crate) use self::accepts_anywhere as accepts_at;
-        pub(crate) use self::every_start as candidates;
-        pub(crate) use self::scan_by_steps as scan;
-        pub(crate) use self::skip_nothing as skip_loop;
-        pub(crate) use super::step as advance;
+        pub(crate) use self::find_plainly as find;
+        pub(crate) use self::scan_plainly as scan;
+        pub(crate) use self::step as advance;
+
+        /// A byte.
+        pub(crate) type Symbol = u8;
+        /// The state that no input leaves.
+        pub(crate) const DEAD: State = 7;
+
+        /// The machine's definition. It is what runs, or else rustc checks the tables against it.
+        #[inline]
+        pub(crate) const fn step(state: State, symbol: Symbol) -> State {
+            match (state, symbol) {
+                // 0: the start
+                (0, b'n') => 1,
+                // 1: after "n"
+                (1, b'e') => 2,
+                // 2: after "ne"
+                (2, b'e') => 3,
+                // 3: after "nee"
+                (3, b'd') => 4,
+                // 4: after "need"
+                (4, b'l') => 5,
+                // 5: after "needl"
+                (5, b'e') => 6,
+                // 6: after "needle"
+                _ => DEAD,
+            }
+        }
 
         pub(crate) const FIRST_ACCEPTING: State = 6;
 
@@ -480,6 +464,9 @@ mod __Needle {
         pub(crate) const fn rule_of(_state: State) -> Rule {
             0
         }
+
+        /// Whether every match starts at the haystack's start.
+        pub(crate) const STARTS_AT_EDGE: bool = false;
 
         /// The symbol at a position and its width, unless the input ends there.
         #[inline(always)]
@@ -493,27 +480,24 @@ mod __Needle {
             state >= FIRST_ACCEPTING
         }
 
+        /// The same in the least code.
         #[inline(always)]
-        pub(crate) const fn skip_nothing<const VALID: bool>(_: State, _: &[u8], at: usize) -> usize {
-            at
-        }
-
-        /// Runs from `at` until the machine dies. `input` is the part of `haystack` that may be matched, and
-        /// `VALID` says that it is known to be UTF-8.
-        #[inline(always)]
-        pub(crate) fn scan_by_steps<const VALID: bool>(
+        pub(crate) fn scan_plainly<const VALID: bool, const EARLIEST: bool>(
             mut state: State,
             input: &[u8],
             mut at: usize,
             haystack: &[u8],
         ) -> Scan {
-            let mut accepted = DEAD;
+            let mut rule = NO_RULE;
             let mut end = at;
             while state != DEAD {
-                at = skip_loop::<VALID>(state, input, at);
-                if accepts_at(state, haystack, at) {
-                    accepted = state;
+                let accepted = rule_of(state);
+                if accepted != NO_RULE && accepts_at(state, haystack, at) {
+                    rule = accepted;
                     end = at;
+                    if EARLIEST {
+                        break;
+                    }
                 }
                 let Some((symbol, width)) = read(input, at) else { break };
                 state = advance(state, symbol);
@@ -522,13 +506,31 @@ mod __Needle {
                 }
                 at += width;
             }
-            let rule = if accepted == DEAD { NO_RULE } else { rule_of(accepted) };
             Scan { rule, end, reached: at }
         }
 
-        #[inline(always)]
-        pub(crate) fn every_start(input: &[u8], from: usize) -> Option<(usize, usize)> {
-            Some((from, input.len()))
+        /// Tries every start. This is the least code.
+        pub(crate) fn find_plainly<const VALID: bool, const EARLIEST: bool>(
+            haystack: &[u8],
+            mut at: usize,
+            to: usize,
+        ) -> Option<Range<usize>> {
+            let input = head(haystack, to);
+            let last_start = if STARTS_AT_EDGE { 0 } else { input.len() };
+            while at <= last_start {
+                let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
+                if found.rule != NO_RULE {
+                    return Some(at..found.end);
+                }
+                at += 1;
+                if found.reached > at + BACKTRACK_LIMIT {
+                    match find_linearly(haystack, input, at, found.reached) {
+                        Ok(found) => return Some(found),
+                        Err(next) => at = next,
+                    }
+                }
+            }
+            None
         }
     }
 }

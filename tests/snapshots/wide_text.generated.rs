@@ -486,6 +486,13 @@ mod __Greek {
             leave(step_cursor(enter(state), symbol))
         }
 
+        /// The top bit of each byte of a word.
+        pub(crate) const TOP_BITS: u64 = 0x8080_8080_8080_8080;
+
+        /// A sum of shifts by 0, 7, 14 and so on. Multiplying by it moves the top bit of byte `n` to bit
+        /// `56 + n`, and no two of the other products meet, so the top byte holds the eight bits in order.
+        pub(crate) const GATHER_TOP_BITS: u64 = 0x2_0408_1020_4081;
+
         /// Whether every byte of the block is in the set.
         #[inline(always)]
         pub(crate) const fn all_in<const SET: usize, const LENGTH: usize>(block: &[u8; LENGTH]) -> bool {
@@ -596,13 +603,6 @@ mod __Greek {
             }
             input.len() - rest.len()
         }
-
-        /// The top bit of each byte of a word.
-        const TOP_BITS: u64 = 0x8080_8080_8080_8080;
-
-        /// A sum of shifts by 0, 7, 14 and so on. Multiplying by it moves the top bit of byte `n` to bit
-        /// `56 + n`, and no two of the other products meet, so the top byte holds the eight bits in order.
-        const GATHER_TOP_BITS: u64 = 0x2_0408_1020_4081;
 
         /// A bit for each of the first 64 bytes that starts a character beyond ASCII.
         #[inline(always)]

@@ -44,7 +44,8 @@ const _: () = {
             self,
             haystack: &::core::primitive::str,
         ) -> ::core::primitive::bool {
-            self.find(haystack).is_some()
+            __Gerund::find::<true, true>(haystack.as_bytes(), 0, haystack.len())
+                .is_some()
         }
 
         /// The span in bytes of the leftmost match.
@@ -54,7 +55,7 @@ const _: () = {
             self,
             haystack: &::core::primitive::str,
         ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-            __Gerund::find::<true>(haystack.as_bytes(), 0, haystack.len())
+            __Gerund::find::<true, false>(haystack.as_bytes(), 0, haystack.len())
         }
 
         /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
@@ -65,7 +66,7 @@ const _: () = {
             haystack: &::core::primitive::str,
             span: ::core::ops::Range<::core::primitive::usize>,
         ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-            __Gerund::find::<false>(haystack.as_bytes(), span.start, span.end)
+            __Gerund::find::<false, false>(haystack.as_bytes(), span.start, span.end)
         }
 
         /// The spans of successive matches that do not overlap.
@@ -89,7 +90,7 @@ const _: () = {
             self,
             haystack: &[::core::primitive::u8],
         ) -> ::core::primitive::bool {
-            self.find_bytes(haystack).is_some()
+            __Gerund::find::<false, true>(haystack, 0, haystack.len()).is_some()
         }
 
         /// The span of the leftmost match.
@@ -99,7 +100,7 @@ const _: () = {
             self,
             haystack: &[::core::primitive::u8],
         ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-            __Gerund::find::<false>(haystack, 0, haystack.len())
+            __Gerund::find::<false, false>(haystack, 0, haystack.len())
         }
 
         /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
@@ -110,7 +111,7 @@ const _: () = {
             haystack: &[::core::primitive::u8],
             span: ::core::ops::Range<::core::primitive::usize>,
         ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-            __Gerund::find::<false>(haystack, span.start, span.end)
+            __Gerund::find::<false, false>(haystack, span.start, span.end)
         }
 
         /// The spans of successive matches that do not overlap.
@@ -155,10 +156,7 @@ mod __Gerund {
     use ::core::result::Result;
     use ::core::result::Result::Err;
     use ::core::result::Result::Ok;
-    pub(crate) use self::accepts_before as accepts_at;
     pub(crate) use self::start_by_neighbor as start_at;
-    pub(crate) use self::find_by_tries as find;
-    pub(crate) use self::go_on_linearly as after_failure;
 
     pub(crate) type State = u8;
     /// A byte.
@@ -190,26 +188,14 @@ mod __Gerund {
         }
     }
 
-    pub(crate) const FIRST_ACCEPTING: State = 4;
     pub(crate) type Rule = u8;
     pub(crate) const NO_RULE: Rule = 1;
-
-    /// The rule that an accepting state stands for.
-    #[inline(always)]
-    pub(crate) const fn rule_of(_state: State) -> Rule {
-        0
-    }
-
     /// The start or the end of the haystack.
     pub(crate) const EDGE: u8 = 1;
     /// A byte that is part of no character.
     pub(crate) const INVALID: u8 = 64;
     /// How far a run may read in vain before its failure is remembered.
     pub(crate) const BACKTRACK_LIMIT: usize = 37;
-    /// The size of a set of states in the failure memo.
-    pub(crate) const MEMO_WORDS: usize = 1;
-    pub(crate) const STATES: usize = 5;
-    pub(crate) const CAN_BE_EMPTY: bool = false;
     pub(crate) const START: State = 0;
 
     /// The start state, by the kind of neighbour behind.
@@ -221,6 +207,8 @@ mod __Gerund {
         }
     }
 
+    pub(crate) const CAN_BE_EMPTY: bool = false;
+    pub(crate) const STATES: usize = 5;
     /// Whether a symbol can be several bytes.
     pub(crate) const IS_TEXT: bool = false;
 
@@ -322,13 +310,6 @@ mod __Gerund {
         }
     }
 
-    /// Whether the state accepts, given what follows.
-    #[inline(always)]
-    pub(crate) const fn accepts_before(state: State, haystack: &[u8], at: usize) -> bool {
-        let Some(index) = state.checked_sub(FIRST_ACCEPTING) else { return false };
-        cell(ACCEPTS_BEFORE, index as usize) as u8 & neighbor_ahead(haystack, at) != 0
-    }
-
     /// What a run from one position found.
     pub(crate) struct Scan {
         /// The last rule to accept, or `NO_RULE`.
@@ -339,124 +320,6 @@ mod __Gerund {
         pub(crate) reached: usize,
     }
 
-    /// One column of Reps's memo: the states from which nothing is accepted beyond a position.
-    #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    pub(crate) struct Failures {
-        pub(crate) at: usize,
-        /// A bit for each state. A machine that cannot read far in vain needs none.
-        states: [u32; MEMO_WORDS],
-    }
-
-    impl Failures {
-        pub(crate) const NONE: Self = Self { at: 0, states: [0; MEMO_WORDS] };
-
-        #[inline]
-        fn insert(&mut self, state: State) {
-            if let Some(word) = self.states.get_mut(state as usize / 32) {
-                *word |= ((state != DEAD) as u32) << (state % 32);
-            }
-        }
-
-        #[inline]
-        fn contains(&self, state: State) -> bool {
-            match self.states.get(state as usize / 32) {
-                Some(word) => word >> (state % 32) & 1 == 1,
-                None => false,
-            }
-        }
-
-        /// Steps the failed states on to `at`, unless they are already there or beyond.
-        #[inline]
-        pub(crate) fn catch_up(&mut self, input: &[u8], at: usize) {
-            while self.at < at {
-                let (symbol, width) = match read(input, self.at) {
-                    Some(found) if self.states != Self::NONE.states => found,
-                    _ => {
-                        *self = Self { at, ..Self::NONE };
-                        return;
-                    }
-                };
-                let mut next = Self { at: self.at + width, ..Self::NONE };
-                let mut first_of_word = 0;
-                for mut word in self.states {
-                    while word != 0 {
-                        let state = (first_of_word + word.trailing_zeros()) as State;
-                        next.insert(advance(state, symbol));
-                        word &= word - 1;
-                    }
-                    first_of_word += 32;
-                }
-                *self = next;
-            }
-        }
-    }
-
-    /// A run that can be resumed, and that stops where an earlier one is known to have failed.
-    #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    pub(crate) struct Attempt {
-        pub(crate) at: usize,
-        pub(crate) state: State,
-        /// The last rule to accept, and where its match ends.
-        pub(crate) rule: Rule,
-        pub(crate) end: usize,
-        /// The failures of earlier runs, kept level with this one.
-        pub(crate) inherited: Failures,
-        /// The failures to hand to the next run.
-        pub(crate) for_next: Failures,
-        /// Whether `for_next` holds this run's own state. Until it does, it follows `inherited`.
-        has_recorded: bool,
-    }
-
-    impl Attempt {
-        pub(crate) const fn new(at: usize, state: State, inherited: Failures) -> Self {
-            let for_next = inherited;
-            Self { at, state, rule: NO_RULE, end: at, inherited, for_next, has_recorded: false }
-        }
-
-        /// Reads until the run dies or no whole symbol is left.
-        pub(crate) fn proceed(&mut self, input: &[u8], haystack: &[u8]) {
-            while self.state != DEAD {
-                if accepts_at(self.state, haystack, self.at) {
-                    self.rule = rule_of(self.state);
-                    self.end = self.at;
-                    // A state recorded before this point was no failure after all.
-                    self.for_next = self.inherited;
-                    self.has_recorded = false;
-                }
-                self.inherited.catch_up(input, self.at);
-                // The inherited column can lie ahead, and then says nothing until the run gets there.
-                if self.inherited.at == self.at {
-                    self.record();
-                    if self.inherited.contains(self.state) {
-                        self.state = DEAD;
-                        break;
-                    }
-                }
-                let Some((symbol, width)) = read(input, self.at) else { break };
-                self.state = advance(self.state, symbol);
-                self.at += width;
-            }
-        }
-
-        /// Adds this run's state to the failures for the next, once it has read far enough in vain.
-        #[inline]
-        fn record(&mut self) {
-            if self.has_recorded {
-                return;
-            }
-            self.for_next = self.inherited;
-            if self.at - self.end >= BACKTRACK_LIMIT {
-                self.for_next.insert(self.state);
-                self.has_recorded = true;
-            }
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) const fn start_by_neighbor(haystack: &[u8], at: usize) -> State {
-        start_after(neighbor_behind(haystack, at))
-    }
-
     /// The next match of an iterator that stands at `at`. An empty match where the last one ended does
     /// not count.
     #[inline]
@@ -465,77 +328,21 @@ mod __Gerund {
         at: &mut usize,
         has_matched: &mut bool,
     ) -> Option<Range<usize>> {
-        let mut found = find::<VALID>(haystack, *at, haystack.len())?;
-        if CAN_BE_EMPTY && *has_matched && found.end == *at {
-            found = find::<VALID>(haystack, *at + 1, haystack.len())?;
-        }
-        *at = found.end;
-        *has_matched = true;
-        Some(found)
-    }
-
-    #[inline]
-    pub(crate) fn find_by_tries<const VALID: bool>(
-        haystack: &[u8],
-        from: usize,
-        to: usize,
-    ) -> Option<Range<usize>> {
-        let input = head(haystack, to);
-        let mut at = from;
-        while at <= input.len() {
-            let (first, last) = candidates(input, at)?;
-            at = first;
-            while at <= last {
-                let found = scan::<VALID>(start_at(haystack, at), input, at, haystack);
-                if found.rule != NO_RULE {
-                    return Some(at..found.end);
-                }
-                at = leading_run::<VALID>(head(input, found.reached), at) + 1;
-                match after_failure(haystack, input, at, found.reached) {
-                    Ok(found) => return Some(found),
-                    Err(next) => at = next,
-                }
+        let mut from = *at;
+        loop {
+            let found = find::<VALID, false>(haystack, from, haystack.len())?;
+            if !(CAN_BE_EMPTY && *has_matched && found.end == *at) {
+                *at = found.end;
+                *has_matched = true;
+                return Some(found);
             }
+            from += 1;
         }
-        None
     }
 
     #[inline(always)]
-    pub(crate) fn go_on_linearly(
-        haystack: &[u8],
-        input: &[u8],
-        at: usize,
-        reached: usize,
-    ) -> Result<Range<usize>, usize> {
-        if reached > at + BACKTRACK_LIMIT {
-            find_with_memo(haystack, input, at, reached)
-        } else {
-            Err(at)
-        }
-    }
-
-    /// Tries each start in the stretch that runs have read in vain, and else gives its end.
-    #[cold]
-    fn find_with_memo(
-        haystack: &[u8],
-        input: &[u8],
-        mut at: usize,
-        mut until: usize,
-    ) -> Result<Range<usize>, usize> {
-        let mut failures = Failures::NONE;
-        while at < until {
-            let mut attempt = Attempt::new(at, start_at(haystack, at), failures);
-            attempt.proceed(input, haystack);
-            if attempt.rule != NO_RULE {
-                return Ok(at..attempt.end);
-            }
-            if attempt.at > until + BACKTRACK_LIMIT {
-                until = attempt.at;
-            }
-            failures = attempt.for_next;
-            at += 1;
-        }
-        Err(at)
+    pub(crate) const fn start_by_neighbor(haystack: &[u8], at: usize) -> State {
+        start_after(neighbor_behind(haystack, at))
     }
 
     /// What each symbol is to an anchor or a word boundary, as a bit.
@@ -552,11 +359,6 @@ mod __Gerund {
         \x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\x20\
     ".as_chunks().0;
 
-    /// For each accepting state, the kinds of neighbour that it accepts before.
-    pub(crate) const ACCEPTS_BEFORE: &[[u8; 1]] = b"\
-        w\
-    ".as_chunks().0;
-
     /// Where each run of symbols ends that the tables treat alike.
     pub(crate) const RUN_ENDS: &[u32] = &[48, 58, 65, 91, 95, 96, 97, 103, 104, 105, 106, 110, 111, 123, 256];
 
@@ -564,30 +366,56 @@ mod __Gerund {
     #[cfg(not(target_os = "none"))]
     mod target {
         use super::*;
-        pub(crate) use self::by_inner_window as candidates;
+        pub(crate) use self::from_the_front as first_start;
+        pub(crate) use self::needs_no_outline as confirms;
+        pub(crate) use self::next_by_blocks as next_window;
+        pub(crate) use self::first_by_probes as first_window;
+        pub(crate) use self::by_run_lead as candidates;
+        pub(crate) use self::past_leading_run as next_start;
+        pub(crate) use self::find_by_tries as find;
+        pub(crate) use self::go_on as find_linearly;
 
-        /// Whether the bytes at `index` could be those that every match must hold.
+        /// No match is shorter.
+        pub(crate) const SHORTEST: usize = 4;
+
+        /// Whether the rarest bytes of a window stand at `index`. Every match holds a window.
         #[inline(always)]
-        pub(crate) const fn fits_window<const N: usize>(block: &[u8; N], index: usize) -> bool {
-            is_in::<0>(block[index]) & is_in::<1>(block[index + 2])
+        pub(crate) const fn fits_probes<const N: usize>(block: &[u8; N], index: usize) -> bool {
+            is_in::<0>(block[index]) & is_in::<1>(block[index + 1]) & is_in::<2>(block[index + 2])
         }
 
-        /// How far the last byte of the window is from its first.
+        /// How many positions are tested at once.
+        pub(crate) const WINDOW_BLOCK: usize = 64;
+        /// How far past a position its tests read.
         pub(crate) const WINDOW_REACH: usize = 2;
-        /// Whether most blocks hold no window.
-        pub(crate) const IS_SPARSE: bool = true;
-        /// The set of bytes that can come before the window.
-        pub(crate) const LEAD_BYTES: usize = 2;
+        /// How far past a hit its window can begin.
+        pub(crate) const WINDOW_SLACK: usize = 0;
+        pub(crate) const SHORTEST_WINDOW: usize = 3;
+        /// How few bytes a match can have before its window.
+        pub(crate) const SHORTEST_LEAD: usize = 1;
+        /// How many it can have.
+        pub(crate) const LONGEST_LEAD: usize = usize::MAX;
+        /// How many, if all are ASCII.
+        pub(crate) const LONGEST_ASCII_LEAD: usize = usize::MAX;
+        /// If there is a match, then there is one with no more than this.
+        pub(crate) const LONGEST_LEAD_NEEDED: usize = usize::MAX;
+        /// The set of bytes that can come before a window.
+        pub(crate) const LEAD_BYTES: usize = 3;
+        /// Whether every try that starts inside a failed one fails too.
+        pub(crate) const ARE_TRIES_DISJOINT: bool = true;
 
         /// The end of a run in which no match starts, if none started on its first byte.
         #[inline(always)]
         pub(crate) const fn leading_run<const VALID: bool>(input: &[u8], at: usize) -> usize {
-            run_end_by_blocks::<3, true>(input, at)
+            run_end_by_blocks::<4, true, 32>(input, at)
         }
+
+        pub(crate) const LEADS_MUST_BE_READ: bool = false;
 
         /// Runs from `at` until the machine dies, with a place in the code for each state.
         #[inline(always)]
-        pub(crate) fn scan<const VALID: bool>(mut state: State, input: &[u8], mut at: usize, haystack: &[u8]) -> Scan {
+        pub(crate) fn scan<const VALID: bool, const EARLIEST: bool>(mut state: State, input: &[u8], mut at: usize,
+            haystack: &[u8]) -> Scan {
             // The last acceptance, to fall back to.
             let last = &mut (NO_RULE, at);
             'dispatch: loop {
@@ -609,7 +437,7 @@ mod __Gerund {
                 }
 
                 // State 2: after b"a"
-                at = run_end_by_blocks::<4, true>(input, at);
+                at = run_end_by_blocks::<5, true, 48>(input, at);
                 let Some(b'i') = input.get(at) else {
                     return Scan { rule: last.0, end: last.1, reached: at };
                 };
@@ -634,6 +462,9 @@ mod __Gerund {
                             };
                             at += 1;
                             if neighbor_ahead(haystack, at) & 0b1110111 != 0 {
+                                if EARLIEST {
+                                    return Scan { rule: 0, end: at, reached: at };
+                                }
                                 *last = (0, at);
                             }
                             match input.get(at) {
@@ -662,13 +493,14 @@ mod __Gerund {
         pub(crate) const fn is_in<const SET: usize>(byte: u8) -> bool {
             match SET {
                 0 => byte == b'i',
-                1 => byte == b'g',
+                1 => byte == b'n',
+                2 => byte == b'g',
                 // b'a'..=b'z'
-                2 => byte.wrapping_sub(b'a') <= 25,
+                3 => byte.wrapping_sub(b'a') <= 25,
                 // b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z'
-                3 => ((byte | 0x20).wrapping_sub(b'a') <= 25) | (byte.wrapping_sub(b'0') <= 9) | (byte == b'_'),
+                4 => ((byte | 0x20).wrapping_sub(b'a') <= 25) | (byte.wrapping_sub(b'0') <= 9) | (byte == b'_'),
                 // b'a'..=b'h' | b'j'..=b'z'
-                4 => (byte.wrapping_sub(b'a') <= 7) | (byte.wrapping_sub(b'j') <= 16),
+                5 => (byte.wrapping_sub(b'a') <= 7) | (byte.wrapping_sub(b'j') <= 16),
                 _ => false,
             }
         }
@@ -689,6 +521,13 @@ mod __Gerund {
             }
         }
 
+        /// The top bit of each byte of a word.
+        pub(crate) const TOP_BITS: u64 = 0x8080_8080_8080_8080;
+
+        /// A sum of shifts by 0, 7, 14 and so on. Multiplying by it moves the top bit of byte `n` to bit
+        /// `56 + n`, and no two of the other products meet, so the top byte holds the eight bits in order.
+        pub(crate) const GATHER_TOP_BITS: u64 = 0x2_0408_1020_4081;
+
         /// Whether a byte continues a run. Without `TAKES_WIDE`, only ASCII does: a run over text must not
         /// pass bytes that may be invalid UTF-8.
         #[inline(always)]
@@ -696,23 +535,26 @@ mod __Gerund {
             is_in::<SET>(byte) & (TAKES_WIDE | (byte < 0x80))
         }
 
-        /// How many bytes at the front of the block continue a run. `LENGTH` is at most 255.
+        /// Where in the block a run ends, if it does. `LENGTH` is at most 255.
         ///
-        /// The first byte that does not is the one furthest from the block's end, and a maximum of
-        /// distances vectorizes where a search for the first would not.
+        /// The first stray byte is the one furthest from the block's end, and a maximum of
+        /// distances vectorizes where a search for the first would not. Whether there is one is
+        /// asked apart from that, so that a long run never waits for the maximum.
         #[inline(always)]
-        pub(crate) const fn run_length<const SET: usize, const TAKES_WIDE: bool, const LENGTH: usize>(
+        pub(crate) const fn first_stray<const SET: usize, const TAKES_WIDE: bool, const LENGTH: usize>(
             block: &[u8; LENGTH],
-        ) -> usize {
+        ) -> Option<usize> {
+            let mut any_distance = 0;
             let mut furthest = 0;
             let mut index = 0;
             while index < LENGTH {
-                let ones_if_stray = 0u8.wrapping_sub(!continues::<SET, TAKES_WIDE>(block[index]) as u8);
-                let distance = (LENGTH - index) as u8 & ones_if_stray;
+                let is_stray = !continues::<SET, TAKES_WIDE>(block[index]);
+                let distance = (LENGTH - index) as u8 & 0u8.wrapping_sub(is_stray as u8);
+                any_distance |= distance;
                 furthest = if distance > furthest { distance } else { furthest };
                 index += 1;
             }
-            LENGTH - furthest as usize
+            if any_distance != 0 { Some(LENGTH - furthest as usize) } else { None }
         }
 
         /// Where the run that starts at `at` ends, found a byte at a time.
@@ -727,67 +569,188 @@ mod __Gerund {
             at
         }
 
-        /// Where the run that starts at `at` ends, found 32 bytes at a time. Most runs end in their first
+        /// Where the run that starts at `at` ends, found a block at a time. Most runs end in their first
         /// block, which spares the branch on their length that no processor could predict.
         #[inline(always)]
-        pub(crate) const fn run_end_by_blocks<const SET: usize, const TAKES_WIDE: bool>(
+        pub(crate) const fn run_end_by_blocks<
+            const SET: usize,
+            const TAKES_WIDE: bool,
+            const LENGTH: usize,
+        >(
             input: &[u8],
             mut at: usize,
         ) -> usize {
-            while let Some(block) = tail(input, at).first_chunk::<32>() {
-                let length = run_length::<SET, TAKES_WIDE, 32>(block);
-                if length < 32 {
+            while let Some(block) = tail(input, at).first_chunk::<LENGTH>() {
+                if let Some(length) = first_stray::<SET, TAKES_WIDE, LENGTH>(block) {
                     return at + length;
                 }
-                at += 32;
+                at += LENGTH;
             }
             run_end::<SET, TAKES_WIDE>(input, at)
         }
 
-        #[inline(always)]
-        pub(crate) fn by_inner_window(input: &[u8], from: usize) -> Option<(usize, usize)> {
-            let last = next_window(input, from)?;
-            let mut first = last;
-            while first > from && is_in::<LEAD_BYTES>(*input.get(first - 1)?) {
-                first -= 1;
+        /// Tries each candidate. After a long failure, the stretch that it read is searched in linear time.
+        #[inline(never)]
+        pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
+            haystack: &[u8],
+            from: usize,
+            to: usize,
+        ) -> Option<Range<usize>> {
+            let input = head(haystack, to);
+            let mut at = first_start::<EARLIEST>(input, from)?;
+            while input.len().checked_sub(at)? >= SHORTEST {
+                let (first, last) = candidates::<EARLIEST>(input, at)?;
+                at = first;
+                while at <= last {
+                    let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
+                    if found.rule != NO_RULE {
+                        return Some(at..found.end);
+                    }
+                    at = next_start::<VALID>(input, at, found.reached);
+                    if found.reached > at + BACKTRACK_LIMIT {
+                        match find_linearly(haystack, input, at, found.reached) {
+                            Ok(found) => return Some(found),
+                            Err(next) => at = next,
+                        }
+                    }
+                }
             }
-            Some((first, last))
+            None
         }
 
-        /// The next position that holds the bytes which every match must.
+        /// For a machine whose tries cannot read far in vain.
         #[inline(always)]
-        fn next_window(input: &[u8], mut at: usize) -> Option<usize> {
-            while let (true, Some(block)) =
-                (IS_SPARSE, tail(input, at).first_chunk::<{ 64 + WINDOW_REACH }>())
-            {
+        pub(crate) fn go_on(_: &[u8], _: &[u8], at: usize, _until: usize) -> Result<Range<usize>, usize> {
+            Err(at)
+        }
+
+        #[inline(always)]
+        pub(crate) fn from_the_front<const EARLIEST: bool>(_input: &[u8], from: usize) -> Option<usize> {
+            Some(from)
+        }
+
+        /// Where to try next, after a try at `at` has read to `reached` and failed. If tries are disjoint,
+        /// one that starts inside a failed one fails with it.
+        #[inline(always)]
+        pub(crate) const fn past_the_try<const VALID: bool>(_: &[u8], at: usize, reached: usize) -> usize {
+            if ARE_TRIES_DISJOINT && reached > at { reached } else { at + 1 }
+        }
+
+        /// The same, but also past the bytes that could be put before any match to give another. With
+        /// `[a-z]+ing`, if no match starts at a word's first letter then none starts at its second.
+        #[inline(always)]
+        pub(crate) const fn past_leading_run<const VALID: bool>(
+            input: &[u8],
+            at: usize,
+            reached: usize,
+        ) -> usize {
+            // A run of whole characters is only known to be one as far as the try has decoded it.
+            let known = if IS_TEXT && LEADS_MUST_BE_READ { head(input, reached) } else { input };
+            let is_inside = IS_TEXT && at < input.len() && is_continuation(input[at]);
+            let after_run = if is_inside { at + 1 } else { leading_run::<VALID>(known, at) + 1 };
+            let after_try = past_the_try::<VALID>(input, at, reached);
+            if after_run > after_try { after_run } else { after_try }
+        }
+
+        /// The earliest start that the lead's length allows.
+        #[inline(always)]
+        fn lead_floor<const EARLIEST: bool>(input: &[u8], from: usize, window: usize) -> usize {
+            let longest = if EARLIEST { LONGEST_LEAD_NEEDED } else { LONGEST_LEAD };
+            if LONGEST_ASCII_LEAD < longest {
+                let floor = ::core::cmp::max(from, window.saturating_sub(LONGEST_ASCII_LEAD));
+                if tail(head(input, window), floor).is_ascii() {
+                    return floor;
+                }
+            }
+            ::core::cmp::max(from, window.saturating_sub(longest))
+        }
+
+        /// For a lead that is a run of some bytes.
+        #[inline(always)]
+        pub(crate) fn by_run_lead<const EARLIEST: bool>(
+            input: &[u8],
+            from: usize,
+        ) -> Option<(usize, usize)> {
+            let (mut first, last) = next_window(input, from + SHORTEST_LEAD)?;
+            let floor = lead_floor::<EARLIEST>(input, from, first);
+            while first > floor && is_in::<LEAD_BYTES>(*input.get(first - 1)?) {
+                first -= 1;
+            }
+            Some((first, last - SHORTEST_LEAD))
+        }
+
+        /// A bit for each flag of a block. Flags are all ones or all zeros.
+        #[inline(always)]
+        fn mask_of(flags: &[u8; 64]) -> u64 {
+            let mut mask = 0;
+            let mut index = 0;
+            while let Some(eight) = tail(flags, index).first_chunk::<8>() {
+                let marks = u64::from_le_bytes(*eight) & TOP_BITS;
+                mask |= (marks.wrapping_mul(GATHER_TOP_BITS) >> 56) << index;
+                index += 8;
+            }
+            mask
+        }
+
+        /// The first and last of the next positions at which a window may begin.
+        ///
+        /// It searches the whole blocks, and then what is left of the input as a block padded with zeros.
+        #[inline(always)]
+        pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)> {
+            let unread = match first_window(tail(input, from)) {
+                Ok(unread) => unread,
+                Err(left) => first_window_in_last(tail(input, input.len() - left))?,
+            };
+            let first = input.len() - unread;
+            Some((first, first + WINDOW_SLACK))
+        }
+
+        #[inline(never)]
+        fn first_window_in_last(rest: &[u8]) -> Option<usize> {
+            const PADDING: usize = WINDOW_BLOCK - 1 + WINDOW_REACH;
+            if rest.len() < SHORTEST_WINDOW {
+                return None;
+            }
+            let mut padded = [0; 2 * PADDING];
+            padded.get_mut(..rest.len())?.copy_from_slice(rest);
+            first_window(head(&padded, rest.len() + PADDING)).ok()?.checked_sub(PADDING)
+        }
+
+        /// Tests the window's rarest few bytes at every position, and its outline where those fit.
+        ///
+        /// It gives how many bytes are left from the first window on, or from where the whole blocks end.
+        /// LLVM vectorizes it reliably only as a function of its own.
+        #[inline(never)]
+        pub(crate) fn first_by_probes(mut rest: &[u8]) -> Result<usize, usize> {
+            while let Some(block) = rest.first_chunk::<{ 64 + WINDOW_REACH }>() {
+                let mut flags = [0; 64];
                 let mut has_hit = false;
                 let mut index = 0;
                 while index < 64 {
-                    has_hit |= fits_window(block, index);
+                    let fits = fits_probes(block, index);
+                    flags[index] = 0u8.wrapping_sub(fits as u8);
+                    has_hit |= fits;
                     index += 1;
                 }
                 if has_hit {
-                    break;
+                    let mut hits = mask_of(&flags);
+                    while hits != 0 {
+                        let index = hits.trailing_zeros() as usize;
+                        if confirms(tail(block, index)) {
+                            return Ok(rest.len() - index);
+                        }
+                        hits &= hits - 1;
+                    }
                 }
-                at += 64;
+                rest = tail(rest, 64);
             }
-            while let Some(block) = tail(input, at).first_chunk::<{ 32 + WINDOW_REACH }>() {
-                let mut furthest = 0;
-                let mut index = 0;
-                while index < 32 {
-                    let distance = (32 - index) as u8 & 0u8.wrapping_sub(fits_window(block, index) as u8);
-                    furthest = if distance > furthest { distance } else { furthest };
-                    index += 1;
-                }
-                if furthest > 0 {
-                    return Some(at + 32 - furthest as usize);
-                }
-                at += 32;
-            }
-            while !fits_window(tail(input, at).first_chunk::<{ 1 + WINDOW_REACH }>()?, 0) {
-                at += 1;
-            }
-            Some(at)
+            Err(rest.len())
+        }
+
+        /// For probes that are the whole window.
+        #[inline(always)]
+        pub(crate) fn needs_no_outline(_rest: &[u8]) -> bool {
+            true
         }
 
         /// For each class of symbols, a column with the target of every state.
@@ -813,19 +776,30 @@ mod __Gerund {
     #[cfg(target_os = "none")]
     mod target {
         use super::*;
-        pub(crate) use self::every_start as candidates;
-        pub(crate) use self::stay as leading_run;
-        pub(crate) use self::scan_by_steps as scan;
-        pub(crate) use self::skip_nothing as skip_loop;
+        pub(crate) use self::accepts_before as accepts_at;
+        pub(crate) use self::find_plainly as find;
+        pub(crate) use self::go_past as find_linearly;
+        pub(crate) use self::scan_plainly as scan;
+
+        pub(crate) const FIRST_ACCEPTING: State = 4;
+
+        /// The rule that an accepting state stands for.
+        #[inline(always)]
+        pub(crate) const fn rule_of(_state: State) -> Rule {
+            0
+        }
+
+        /// Whether every match starts at the haystack's start.
+        pub(crate) const STARTS_AT_EDGE: bool = false;
 
         /// Where a symbol's column starts, if it has one.
         #[inline(always)]
         pub(crate) const fn column_of(symbol: Symbol) -> Option<usize> {
             match symbol {
-                b'a'..=b'f' | b'h' | b'j'..=b'm' | b'o'..=b'z' => Some(0),
                 b'g' => Some(6),
                 b'i' => Some(12),
                 b'n' => Some(18),
+                b'a'..=b'z' => Some(0),
                 _ => None,
             }
         }
@@ -837,27 +811,31 @@ mod __Gerund {
             cell_or(NEXT, column + state as usize, DEAD as u32) as State
         }
 
+        /// Whether the state accepts, given what follows.
         #[inline(always)]
-        pub(crate) const fn skip_nothing<const VALID: bool>(_: State, _: &[u8], at: usize) -> usize {
-            at
+        pub(crate) const fn accepts_before(state: State, haystack: &[u8], at: usize) -> bool {
+            let Some(index) = state.checked_sub(FIRST_ACCEPTING) else { return false };
+            cell(ACCEPTS_BEFORE, index as usize) as u8 & neighbor_ahead(haystack, at) != 0
         }
 
-        /// Runs from `at` until the machine dies. `input` is the part of `haystack` that may be matched, and
-        /// `VALID` says that it is known to be UTF-8.
+        /// The same in the least code.
         #[inline(always)]
-        pub(crate) fn scan_by_steps<const VALID: bool>(
+        pub(crate) fn scan_plainly<const VALID: bool, const EARLIEST: bool>(
             mut state: State,
             input: &[u8],
             mut at: usize,
             haystack: &[u8],
         ) -> Scan {
-            let mut accepted = DEAD;
+            let mut rule = NO_RULE;
             let mut end = at;
             while state != DEAD {
-                at = skip_loop::<VALID>(state, input, at);
-                if accepts_at(state, haystack, at) {
-                    accepted = state;
+                let accepted = rule_of(state);
+                if accepted != NO_RULE && accepts_at(state, haystack, at) {
+                    rule = accepted;
                     end = at;
+                    if EARLIEST {
+                        break;
+                    }
                 }
                 let Some((symbol, width)) = read(input, at) else { break };
                 state = advance(state, symbol);
@@ -866,19 +844,43 @@ mod __Gerund {
                 }
                 at += width;
             }
-            let rule = if accepted == DEAD { NO_RULE } else { rule_of(accepted) };
             Scan { rule, end, reached: at }
         }
 
-        #[inline(always)]
-        pub(crate) const fn stay<const VALID: bool>(_input: &[u8], at: usize) -> usize {
-            at
+        /// Tries every start. This is the least code.
+        pub(crate) fn find_plainly<const VALID: bool, const EARLIEST: bool>(
+            haystack: &[u8],
+            mut at: usize,
+            to: usize,
+        ) -> Option<Range<usize>> {
+            let input = head(haystack, to);
+            let last_start = if STARTS_AT_EDGE { 0 } else { input.len() };
+            while at <= last_start {
+                let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
+                if found.rule != NO_RULE {
+                    return Some(at..found.end);
+                }
+                at += 1;
+                if found.reached > at + BACKTRACK_LIMIT {
+                    match find_linearly(haystack, input, at, found.reached) {
+                        Ok(found) => return Some(found),
+                        Err(next) => at = next,
+                    }
+                }
+            }
+            None
         }
 
+        /// For disjoint tries: no match starts inside the failed one.
         #[inline(always)]
-        pub(crate) fn every_start(input: &[u8], from: usize) -> Option<(usize, usize)> {
-            Some((from, input.len()))
+        pub(crate) fn go_past(_: &[u8], _: &[u8], _at: usize, until: usize) -> Result<Range<usize>, usize> {
+            Err(until)
         }
+
+        /// For each accepting state, the kinds of neighbour that it accepts before.
+        pub(crate) const ACCEPTS_BEFORE: &[[u8; 1]] = b"\
+            w\
+        ".as_chunks().0;
 
         /// For each class of symbols, a column with the target of every state.
         pub(crate) const NEXT: &[[u8; 1]] = b"\

@@ -6,6 +6,8 @@ pub struct Searcher {
     pub find_iter: fn(&str) -> Box<dyn Iterator<Item = Span> + '_>,
     pub find_iter_bytes: fn(&[u8]) -> Box<dyn Iterator<Item = Span> + '_>,
     pub find_in: fn(&[u8], Span) -> Option<Span>,
+    pub is_match: fn(&str) -> bool,
+    pub is_match_bytes: fn(&[u8]) -> bool,
 }
 
 macro_rules! search_case {
@@ -16,6 +18,8 @@ macro_rules! search_case {
             find_iter: |haystack| Box::new($name.find_iter(haystack)),
             find_iter_bytes: |haystack| Box::new($name.find_iter_bytes(haystack)),
             find_in: |haystack, span| $name.find_in_bytes(haystack, span),
+            is_match: |haystack| $name.is_match(haystack),
+            is_match_bytes: |haystack| $name.is_match_bytes(haystack),
         }
     };
 }

@@ -1,6 +1,6 @@
 use std::io::Write;
 
-use automata_codegen::internal::{Body, Machine, summarize};
+use automata_codegen::internal::{Body, Machine, Matcher, summarize};
 use serde_json::{Map, Value, json};
 
 use super::{Answer, Outcome};
@@ -59,7 +59,11 @@ fn facts(machine: &Machine) -> Vec<(&'static str, Value)> {
             ("finite", json!(body.dfa.is_finite())),
         ]),
         Body::Transducer(body) => facts.push(("partial", json!(body.is_partial))),
-        Body::Search(_) | Body::Lexer(_) => {}
+        Body::Search(body) => {
+            let engine = if let Matcher::Dfa(_) = body.matcher { "dfa" } else { "nfa" };
+            facts.extend([("engine", json!(engine)), ("stack_bytes", json!(plan.stack_bytes))]);
+        }
+        Body::Lexer(_) => {}
     }
     let unreachable = machine.source.table.iter().flat_map(|table| {
         table.unreachable_rows().into_iter().map(|row| &*table.rows[row.index()].name)

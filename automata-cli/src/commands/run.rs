@@ -2,7 +2,7 @@ use std::ffi::OsString;
 use std::io::{self, BufRead, Write};
 use std::ops::Range;
 
-use automata_codegen::internal::{Body, Machine};
+use automata_codegen::internal::{Body, Machine, Matcher};
 use automata_core::{Domain, Table, shorten, workbench};
 use serde_json::{Value, json};
 
@@ -136,8 +136,12 @@ fn reply(machine: &Machine, word: &Word) -> Reply {
                 },
             }
         }
-        Body::Search(searcher) => {
-            let spans: Vec<_> = searcher.matches(&word.symbols).into_iter().map(in_bytes).collect();
+        Body::Search(body) => {
+            let matches = match &body.matcher {
+                Matcher::Dfa(searcher) => searcher.matches(&word.symbols),
+                Matcher::Program(program) => program.matches(&word.symbols),
+            };
+            let spans: Vec<_> = matches.into_iter().map(in_bytes).collect();
             let text: Vec<_> = spans.iter().map(|(start, end)| format!("{start}..{end}")).collect();
             Reply {
                 is_yes: !spans.is_empty(),

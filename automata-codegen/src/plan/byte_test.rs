@@ -2,8 +2,7 @@
 
 use automata_core::SymbolSet;
 
-/// The one bit in which an ASCII letter's two cases differ.
-const CASE_BIT: u8 = 0x20;
+use super::byte_bits::{ByteBits, CASE_BIT};
 
 /// More than this many vector operations a byte is no better than a table.
 pub(super) const AFFORDABLE: usize = 16;
@@ -30,23 +29,31 @@ impl ByteTest {
             let range = Range { first: only as u8, last: only as u8, folds_case: false };
             return ByteTest { is_negated: false, ranges: vec![range] };
         }
-        let members = Bits::of(bytes);
+        ByteTest::of_bits(ByteBits::of(bytes, 0x100))
+    }
+
+    pub(super) fn of_bits(members: ByteBits) -> ByteTest {
         let inside = ByteTest::of(members, false);
-        let outside = ByteTest::of(Bits([!members.0[0], !members.0[1]]), true);
+        let outside = ByteTest::of(!members, true);
         if outside.cost() < inside.cost() { outside } else { inside }
     }
 
-    fn of(members: Bits, is_negated: bool) -> ByteTest {
-        const LOWER_CASE: u128 = ((1 << 26) - 1) << b'a';
-        let plain = ByteTest { is_negated, ranges: members.ranges(false) };
-        let [ascii, high] = members.0;
-        let in_both_cases = ascii & (ascii << CASE_BIT) & LOWER_CASE;
-        if in_both_cases == 0 {
+    fn of(members: ByteBits, is_negated: bool) -> ByteTest {
+        let ranges_of = |bytes: ByteBits, folds_case| -> Vec<Range> {
+            bytes
+                .ranges()
+                .into_iter()
+                .map(|(first, last)| Range { first, last, folds_case })
+                .collect()
+        };
+        let plain = ByteTest { is_negated, ranges: ranges_of(members, false) };
+        let lower = members.in_both_cases();
+        if lower.is_empty() {
             return plain;
         }
-        let others = ascii & !in_both_cases & !(in_both_cases >> CASE_BIT);
-        let mut ranges = Bits([in_both_cases, 0]).ranges(true);
-        ranges.extend(Bits([others, high]).ranges(false));
+        let both_cases = ByteBits { ascii: lower.ascii | lower.ascii >> CASE_BIT, high: 0 };
+        let mut ranges = ranges_of(lower, true);
+        ranges.extend(ranges_of(members.intersection(!both_cases), false));
         let folded = ByteTest { is_negated, ranges };
         if folded.cost() < plain.cost() { folded } else { plain }
     }
@@ -64,41 +71,6 @@ impl ByteTest {
 
     pub(super) fn is_affordable(&self) -> bool {
         self.cost() <= AFFORDABLE
-    }
-}
-
-/// A bit for each byte: those of ASCII, then the rest.
-#[derive(Clone, Copy)]
-struct Bits([u128; 2]);
-
-impl Bits {
-    fn of(bytes: &SymbolSet) -> Bits {
-        let below = |end: u64| if end >= 128 { u128::MAX } else { (1 << end) - 1 };
-        let mut bits = [0; 2];
-        for &(first, last) in bytes.ranges() {
-            bits[0] |= below(last + 1) & !below(first);
-            bits[1] |= below(last.saturating_sub(127)) & !below(first.saturating_sub(128));
-        }
-        Bits(bits)
-    }
-
-    fn ranges(self, folds_case: bool) -> Vec<Range> {
-        let mut ranges: Vec<Range> = Vec::new();
-        for (base, mut bits) in [(0, self.0[0]), (128, self.0[1])] {
-            while bits != 0 {
-                let start = bits.trailing_zeros();
-                let end = start + (bits >> start).trailing_ones();
-                bits &= u128::MAX.checked_shl(end).unwrap_or(0);
-                let last = (base + end - 1) as u8;
-                match ranges.last_mut() {
-                    Some(before) if u32::from(before.last) + 1 == base + start => {
-                        before.last = last
-                    }
-                    _ => ranges.push(Range { first: (base + start) as u8, last, folds_case }),
-                }
-            }
-        }
-        ranges
     }
 }
 

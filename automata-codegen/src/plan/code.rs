@@ -95,14 +95,15 @@ pub(crate) enum Answer {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Run {
     pub(crate) set: SetId,
-    pub(crate) is_by_blocks: bool,
+    /// How many bytes are tested at once, if more than one.
+    pub(crate) block_length: Option<usize>,
     /// Whether it takes bytes beyond ASCII only if the input is known to be valid UTF-8.
     pub(crate) needs_validity: bool,
 }
 
 impl Run {
     pub(crate) fn helper(self) -> &'static str {
-        if self.is_by_blocks { "run_end_by_blocks" } else { "run_end" }
+        if self.block_length.is_some() { "run_end_by_blocks" } else { "run_end" }
     }
 }
 
@@ -134,6 +135,8 @@ pub(crate) struct Nested {
     /// Whether a run can fail after it has accepted, so that the last acceptance must be kept.
     pub(crate) backtracks: bool,
     pub(crate) can_fail: bool,
+    /// Whether a caller may want no more than the first acceptance.
+    pub(crate) may_stop_early: bool,
     pub(crate) looks_ahead: bool,
     /// The names that its code calls.
     pub(crate) mentions: Vec<&'static str>,
@@ -156,6 +159,8 @@ pub(crate) struct Block {
     pub(crate) note: Option<String>,
     /// The run on which the state loops, which is skipped before anything else.
     pub(crate) run: Option<Run>,
+    /// Whether the state is sure to accept, and would read on.
+    pub(crate) accepts_early: bool,
     /// The neighbours before which the state accepts, as bits, if it depends on them.
     pub(crate) accepts_before: Option<u8>,
     pub(crate) on_bytes: Vec<Branch>,
@@ -188,6 +193,6 @@ pub(crate) enum Exit {
     Fail,
 }
 
-/// Tests of the bytes at fixed distances from a position, all of which must pass.
+/// Groups of tests of the bytes at fixed distances from a position. All of some group must pass.
 #[derive(Clone, PartialEq)]
-pub(crate) struct Probes(pub(crate) Vec<(usize, SetId)>);
+pub(crate) struct Probes(pub(crate) Vec<Vec<(usize, SetId)>>);

@@ -3,6 +3,7 @@
 use automata_core::{Automaton, ClassId, Domain, StateId, Symbol, SymbolSet};
 
 use super::code::Notation;
+use super::table::Table;
 
 /// The first symbol that is not an ASCII character.
 pub(super) const WIDE: Symbol = 0x80;
@@ -164,6 +165,32 @@ impl Layout {
         let is_live =
             |&class: &ClassId| self.states().any(|state| !self.next(state, class).is_dead());
         self.classes().filter(is_live).collect()
+    }
+
+    pub(super) fn live_transition_count(&self) -> usize {
+        let next = self.next.as_slice();
+        let mut count = 0;
+        let mut cell = 0;
+        while cell < next.len() {
+            count += !next[cell].is_dead() as usize;
+            cell += 1;
+        }
+        count
+    }
+
+    /// Each symbol's class.
+    pub(super) fn class_table(&self) -> Table {
+        self.by_symbol(&|class| class.index())
+    }
+
+    /// A value for each symbol's class. With a cell for every byte, the compiler can drop the bounds check.
+    pub(super) fn by_symbol(&self, value: &dyn Fn(ClassId) -> usize) -> Table {
+        let mut cells = Vec::with_capacity(256);
+        for &(_, last, class) in &self.stretches {
+            cells.resize(last as usize + 1, value(class));
+        }
+        cells.resize(cells.len().max(256), 0);
+        Table::of(&cells)
     }
 
     pub(super) fn has_live_transition(&self) -> bool {

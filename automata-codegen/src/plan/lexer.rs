@@ -7,13 +7,13 @@ use super::code::{Answer, Arm, Function, Notation, Signature};
 use super::layout::{Reading, ascii};
 use super::link::Engine;
 use super::module::{Module, Value};
-use super::scanner::{Accept, Scanner, define_skip};
+use super::scanner::{Accept, Scanner, Sizes, define_skip};
 use super::state_names::StateNames;
+use super::stepper::LARGEST_DENSE_TABLE;
 use super::{Route, SurfacePlan, for_each_target};
 use crate::machine::{Backend, LexerBody, Machine};
 
-/// Nested code is the quickest, but LLVM's time grows faster than its size.
-const MOST_BRANCHES: usize = 400;
+const SIZES: Sizes = Sizes { most_branches: 400, largest_dense_table: LARGEST_DENSE_TABLE };
 
 const EXPORTS: &[&str] = &[
     "Rule",
@@ -70,7 +70,7 @@ pub(super) fn plan<'a>(
         if skipped.is_some() {
             module.name_loop("skipped-run");
         }
-        scanner.define_scan(module, backend, MOST_BRANCHES);
+        scanner.define_scan(module, backend, SIZES);
     };
     let engine = for_each_target(shared, machine.header.backend, EXPORTS, &complete);
     let surface =

@@ -31,7 +31,15 @@ const COMMON: &[&str] = &runtime![
     "scan/lex",
     "scan/chunks",
     "search/find",
-    "search/prefilter",
+    "search/starts",
+    "search/lead",
+    "search/window",
+    "search/grams",
+    "search/filter",
+    "search/literal",
+    "search/program",
+    "search/backtrack",
+    "search/pike",
 ];
 
 /// A file that defines the same names as another, so that a plan must choose between them.
@@ -39,6 +47,7 @@ const COMMON: &[&str] = &runtime![
 pub(crate) enum Variant {
     TableSteps,
     CompactSteps,
+    SparseSteps,
     ShiftSteps,
     StateCursor,
     ReadBytes,
@@ -49,6 +58,7 @@ pub(crate) enum Variant {
 const VARIANTS: &[&str] = &runtime![
     "step/table",
     "step/compact",
+    "step/sparse",
     "step/shift",
     "step/cursor",
     "text/bytes",
@@ -126,7 +136,8 @@ fn cut(file: &'static str) -> Vec<Helper> {
             continue;
         }
         lines.push(line);
-        let is_short_item = lines.len() > 1 && lines[lines.len() - 2].ends_with('=');
+        let is_short_item =
+            matches!(lines[..], [.., head, _] if head.ends_with('=') && !head.starts_with(' '));
         let is_outermost = !line.starts_with([' ', '/']) || is_short_item;
         if !is_outermost || !line.ends_with(['}', ';']) {
             continue;

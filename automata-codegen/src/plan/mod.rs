@@ -4,6 +4,7 @@
 //! property and defines the loop's tables and constants in a [`Module`], and a file in `runtime/`
 //! with the code that uses them.
 
+mod byte_bits;
 pub(crate) mod byte_test;
 pub(crate) mod code;
 mod graph;
@@ -15,6 +16,7 @@ pub(crate) mod module;
 pub(crate) mod recognizer;
 mod scanner;
 mod search;
+mod sparse;
 mod state_names;
 mod stepper;
 mod summary;
@@ -26,6 +28,7 @@ pub(crate) use self::lexer::LexerPlan;
 use self::link::Engine;
 use self::module::Module;
 use self::recognizer::RecognizerPlan;
+pub(crate) use self::search::stack_bytes as program_stack_bytes;
 pub use self::summary::{Summary, summarize};
 use self::transducer::TransducerPlan;
 use crate::machine::{Backend, Body, Header, Machine};
@@ -60,7 +63,7 @@ pub(crate) fn plan(machine: &Machine, route: Route) -> Plan<'_> {
     let (surface, engine) = match &machine.body {
         Body::Recognizer(body) => recognizer::plan(machine, body, route),
         Body::Transducer(body) => transducer::plan(machine, body, route),
-        Body::Search(searcher) => search::plan(machine, searcher, route),
+        Body::Search(body) => search::plan(machine, body, route),
         Body::Lexer(body) => lexer::plan(machine, body, route),
     };
     Plan { header: &machine.header, route, surface, engine }

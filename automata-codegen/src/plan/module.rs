@@ -22,6 +22,8 @@ pub(crate) enum Value {
     Type(Width),
     /// A constant, and its type.
     Number(&'static str, usize),
+    /// A length with no bound.
+    Unbounded,
     Flag(bool),
     /// A short list, which is written out for people to read.
     List(Width, Vec<u64>),
@@ -53,6 +55,7 @@ pub(crate) struct Module {
 const FEWEST_BYTES_FOR_BLOCKS: u128 = 16;
 
 impl Module {
+    /// Of two items with one name, the later counts.
     pub(super) fn define(&mut self, name: &str, doc: &'static str, value: Value) {
         self.items.push(Rc::new(Item { name: name.into(), doc, value }));
     }
@@ -129,10 +132,12 @@ impl Module {
 
     /// How a run of `bytes` is taken. Over text, bytes beyond ASCII count only if they are valid.
     pub(super) fn run(&mut self, bytes: &SymbolSet, is_text: bool) -> Run {
-        let is_by_blocks =
-            bytes.len() >= FEWEST_BYTES_FOR_BLOCKS && ByteTest::new(bytes).is_affordable();
+        let test = ByteTest::new(bytes);
+        let is_by_blocks = bytes.len() >= FEWEST_BYTES_FOR_BLOCKS && test.is_affordable();
+        // LLVM unrolls a short loop of simple tests before it would vectorize it, and then cannot.
+        let block_length = is_by_blocks.then(|| if test.ranges.len() < 3 { 48 } else { 32 });
         let set = if is_by_blocks { self.compared_set(bytes) } else { self.scalar_set(bytes) };
-        Run { set, is_by_blocks, needs_validity: is_text && bytes.contains(0xFF) }
+        Run { set, block_length, needs_validity: is_text && bytes.contains(0xFF) }
     }
 
     /// Defines `is_in` and its tables, once all the sets are known.
@@ -162,7 +167,11 @@ impl Item {
     /// The names that the item's code refers to.
     pub(super) fn mentions(&self) -> Vec<&str> {
         match &self.value {
-            Value::Type(_) | Value::Flag(_) | Value::List(..) | Value::Table(_) => Vec::new(),
+            Value::Type(_)
+            | Value::Unbounded
+            | Value::Flag(_)
+            | Value::List(..)
+            | Value::Table(_) => Vec::new(),
             Value::Number(rust_type, _) => vec![rust_type],
             Value::Alias(helper) => vec![helper],
             Value::ByteSets(sets) => sets.iter().filter_map(table_of).collect(),

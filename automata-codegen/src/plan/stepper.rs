@@ -1,14 +1,14 @@
 //! How one symbol is stepped over: the `match` that defines a machine, or a table made from it.
 
-use automata_core::{ClassId, StateId};
+use automata_core::{ClassId, StateId, SymbolSet};
 
-use super::Route;
 use super::code::{Answer, Arm, Function, Row, Signature, Transitions};
 use super::layout::{Layout, Reading};
 use super::library::Variant;
 use super::module::{Module, Value};
 use super::state_names::StateNames;
 use super::table::{Table, Width};
+use super::{Route, sparse};
 use crate::machine::Backend;
 
 /// rustc's time grows quickly with the arms of a `match`.
@@ -17,6 +17,8 @@ const MOST_RANGES: usize = 4 * MOST_ARMS;
 /// Ten fields of six bits fill a word, and the dead state lives in its sign.
 const MOST_SHIFTED_STATES: usize = 10;
 const SHIFT_FIELD_BITS: usize = 6;
+/// A dense table is quicker than a packed one only while it stays in the second-level cache.
+pub(super) const LARGEST_DENSE_TABLE: usize = 128 << 10;
 /// Thumb code for one comparison and its branch.
 const BYTES_PER_RANGE: usize = 8;
 
@@ -30,6 +32,8 @@ pub(super) enum Stepper {
     Table,
     /// A column per live class, found by a `match`.
     Compact,
+    /// Only the live transitions, packed into each other's gaps.
+    Sparse,
 }
 
 /// Defines what is the same whichever way the machine steps: its types, and for a file its `match`.
@@ -39,6 +43,13 @@ pub(super) fn define_machine(
     names: &StateNames,
     route: Route,
 ) {
+    define_types(module, layout);
+    if route == Route::File && ranges_in_match(layout, MOST_RANGES).is_some() {
+        define_match(module, layout, names);
+    }
+}
+
+pub(super) fn define_types(module: &mut Module, layout: &Layout) {
     let symbols = layout.class_of.len();
     let what_a_symbol_is = match layout.reading {
         Reading::Bytes | Reading::Ascii => "A byte.",
@@ -49,9 +60,6 @@ pub(super) fn define_machine(
     module.define("State", "", Value::Type(Width::of(layout.state_count())));
     module.define("Symbol", what_a_symbol_is, Value::Type(Width::of(symbols.saturating_sub(1))));
     module.state("DEAD", "The state that no input leaves.", layout.number(StateId::DEAD));
-    if route == Route::File && ranges_in_match(layout, MOST_RANGES).is_some() {
-        define_match(module, layout, names);
-    }
 }
 
 fn define_match(module: &mut Module, layout: &Layout, names: &StateNames) {
@@ -67,13 +75,22 @@ fn define_match(module: &mut Module, layout: &Layout, names: &StateNames) {
 }
 
 impl Stepper {
-    pub(super) fn choose(layout: &Layout, backend: Backend) -> Stepper {
+    /// A table of more than `largest_dense` bytes is packed, if that saves enough.
+    pub(super) fn choose(layout: &Layout, backend: Backend, largest_dense: usize) -> Stepper {
+        let dense = layout.class_count()
+            * (layout.state_count() + 1)
+            * Width::of(layout.state_count()).bytes();
+        let is_sparse = || {
+            largest_dense == 0
+                || (dense > largest_dense && 3 * sparse::estimated_bytes(layout) < 2 * dense)
+        };
         let fits_shift =
             layout.state_count() <= MOST_SHIFTED_STATES && layout.class_of.len() <= 256;
         match backend {
             _ if !layout.has_live_transition() => Stepper::Match,
             Backend::Match if ranges_in_match(layout, MOST_RANGES).is_some() => Stepper::Match,
             Backend::Auto if fits_shift => Stepper::Shift,
+            _ if is_sparse() => Stepper::Sparse,
             Backend::Small => Stepper::smallest(layout),
             _ => Stepper::Table,
         }
@@ -113,6 +130,7 @@ impl Stepper {
             Stepper::Shift => define_shift(module, layout),
             Stepper::Table => define_table(module, layout, is_padded),
             Stepper::Compact => define_compact(module, layout),
+            Stepper::Sparse => sparse::define(module, layout),
         }
         if has_match && self != Stepper::Match {
             let ends = layout.stretches.iter().map(|&(_, last, _)| last + 1).collect();
@@ -125,6 +143,7 @@ impl Stepper {
             Stepper::Shift => "shift",
             Stepper::Table => "table",
             Stepper::Compact => "compact",
+            Stepper::Sparse => "sparse",
         });
     }
 }
@@ -136,15 +155,10 @@ fn define_table(module: &mut Module, layout: &Layout, is_padded: bool) {
     if is_padded {
         targets.resize(targets.len().next_power_of_two(), 0);
     }
-    // With a cell for every value of a byte, the compiler can drop the bounds check.
-    let mut offsets = Vec::with_capacity(256);
-    for &(_, last, class) in &layout.stretches {
-        offsets.resize(last as usize + 1, class.index() * (layout.state_count() + 1));
-    }
-    offsets.resize(offsets.len().max(256), 0);
+    let offsets = layout.by_symbol(&|class| class.index() * (layout.state_count() + 1));
     module.choose(Variant::TableSteps);
     module.table("NEXT", NEXT_DOC, Table::of(&targets));
-    module.table("COLUMN", "Where each symbol's column starts.", Table::of(&offsets));
+    module.table("COLUMN", "Where each symbol's column starts.", offsets);
 }
 
 fn define_compact(module: &mut Module, layout: &Layout) {
@@ -155,6 +169,7 @@ fn define_compact(module: &mut Module, layout: &Layout) {
         Arm::new(layout.members(class).clone(), Answer::Maybe(Some(offset)))
     };
     let mut arms: Vec<Arm> = live.iter().enumerate().map(arm).collect();
+    bridge_gaps(&mut arms);
     // rustc would warn of a wildcard after arms that cover the whole type.
     let covers_all = live.len() == layout.class_count();
     let widest = arms.pop_if(|_| covers_all);
@@ -164,6 +179,20 @@ fn define_compact(module: &mut Module, layout: &Layout) {
     module.choose(Variant::CompactSteps);
     module.table("NEXT", NEXT_DOC, Table::of(&layout.columns(&live)));
     module.function("column_of", "Where a symbol's column starts, if it has one.", column_of);
+}
+
+/// Puts the arms of fewest ranges first, and lets each later one span what those have taken. After
+/// the letters of keywords, all the other letters are then one comparison.
+fn bridge_gaps(arms: &mut [Arm]) {
+    arms.sort_by_key(|arm| arm.on.ranges().len());
+    let mut taken = SymbolSet::default();
+    for arm in arms {
+        let gaps = arm.on.ranges().windows(2).map(|pair| (pair[0].1 + 1, pair[1].0 - 1));
+        let is_taken =
+            |&(first, last): &(_, _)| SymbolSet::range(first, last).minus(&taken).is_empty();
+        arm.on = arm.on.union(&SymbolSet::from_ranges(gaps.filter(is_taken)));
+        taken = taken.union(&arm.on);
+    }
 }
 
 fn define_shift(module: &mut Module, layout: &Layout) {

@@ -9,9 +9,11 @@ use super::evaluator::Evaluator;
 use super::language::Language;
 use super::operand::{Operation, Term};
 use super::scope::Binding;
-use super::{table, transducer};
+use super::{search, table, transducer};
 use crate::diagnostic::Place;
-use crate::machine::{Body, RecognizerBody, Source, SymbolType, TransducerBody};
+use crate::machine::{
+    Body, Matcher, RecognizerBody, SearchBody, Source, SymbolType, TransducerBody,
+};
 use crate::report::Failure;
 use crate::spec::ast::{Definition, Expression, Name, TableBody};
 
@@ -199,17 +201,26 @@ impl Evaluator<'_> {
         }
         let language = self.language(expression, settings)?;
         let regex = language.to_regex(expression.place())?;
-        let searcher =
-            self.report.build(expression.place(), || Searcher::new(&regex, settings.budget))?;
-        let source = Source { regex: Some(regex), table: None };
-        Ok(Built::new(Body::Search(searcher), source, Binding::Language(language)))
+        let matcher = search::matcher(
+            &regex,
+            settings.backend,
+            settings.budget,
+            expression.place(),
+            self.report,
+        )?;
+        let source = Source { regex: Some(regex.clone()), table: None };
+        let body = SearchBody { regex, matcher, forced: None };
+        Ok(Built::new(Body::Search(body), source, Binding::Language(language)))
     }
 
     /// A machine with the methods that `definition` would have had.
     fn stand_in(&mut self, definition: &Definition, place: &Place) -> Option<Built> {
         let (budget, anything) = (Budget::default(), Regex::literal("").ok()?);
         let body = match definition {
-            Definition::Search(_) => Body::Search(Searcher::new(&anything, budget).ok()?),
+            Definition::Search(_) => {
+                let matcher = Matcher::Dfa(Searcher::new(&anything, budget).ok()?);
+                Body::Search(SearchBody { regex: anything, matcher, forced: None })
+            }
             Definition::Transducer(kind, _) | Definition::Table(kind, _)
                 if kind.is_transducer() =>
             {

@@ -8,6 +8,7 @@ use super::attributes::{Settings, symbols_of};
 use super::evaluator::Evaluator;
 use super::language::Language;
 use super::operand::{Operation, Term};
+use super::search::{Offer, with_cause};
 use crate::diagnostic::{Diagnostic, Place, quoted};
 use crate::machine::{Source, SymbolType};
 use crate::report::Failure;
@@ -37,7 +38,9 @@ impl Evaluator<'_> {
         budget: Budget,
     ) -> Result<Rc<Dfa>, Failure> {
         if let (None, Some(regex)) = (&language.dfa, &language.source.regex) {
-            language.dfa = Some(Rc::new(self.report.build(place, || regex.to_dfa(budget))?));
+            let built = self.report.build(place, || regex.to_dfa(budget));
+            let dfa = built.map_err(|failure| with_cause(failure, regex, budget, Offer::Search))?;
+            language.dfa = Some(Rc::new(dfa));
         }
         language.dfa.clone().ok_or(Failure::Reported)
     }

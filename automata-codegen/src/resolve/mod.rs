@@ -14,6 +14,7 @@ mod lexer;
 mod operand;
 mod registry;
 mod scope;
+mod search;
 mod table;
 mod transducer;
 

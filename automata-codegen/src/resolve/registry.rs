@@ -9,7 +9,7 @@ use super::attributes::Settings;
 use super::define::Built;
 use super::scope::{Binding, Scope};
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::machine::{Body, Header, Machine, SymbolType};
+use crate::machine::{Body, Header, Machine, Matcher, SymbolType};
 use crate::spec::ast::Name;
 use crate::spec::rust::Visibility;
 use crate::{names, spec};
@@ -85,8 +85,15 @@ impl Registry {
 
 fn check_size(name: &Name, machine: &Machine) -> Result<(), Diagnostic> {
     let (states, classes) = machine.dimensions();
-    let limit = machine.budget.max_states().max(Budget::DEFAULT_STATES) * CELLS_PER_STATE;
-    if states * classes <= limit {
+    let budget = machine
+        .source
+        .regex
+        .as_ref()
+        .map_or(machine.budget, |regex| regex.allowance(machine.budget));
+    let limit = budget.max_states().max(Budget::DEFAULT_STATES) * CELLS_PER_STATE;
+    let has_table =
+        !matches!(&machine.body, Body::Search(body) if matches!(body.matcher, Matcher::Program(_)));
+    if !has_table || states * classes <= limit {
         return Ok(());
     }
     Err(name.place.error(

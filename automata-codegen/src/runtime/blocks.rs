@@ -6,6 +6,13 @@
 use super::generated::is_in;
 use super::slices::tail;
 
+/// The top bit of each byte of a word.
+pub(crate) const TOP_BITS: u64 = 0x8080_8080_8080_8080;
+
+/// A sum of shifts by 0, 7, 14 and so on. Multiplying by it moves the top bit of byte `n` to bit
+/// `56 + n`, and no two of the other products meet, so the top byte holds the eight bits in order.
+pub(crate) const GATHER_TOP_BITS: u64 = 0x2_0408_1020_4081;
+
 /// Whether every byte of the block is in the set.
 #[inline(always)]
 pub(crate) const fn all_in<const SET: usize, const LENGTH: usize>(block: &[u8; LENGTH]) -> bool {
@@ -25,23 +32,26 @@ pub(crate) const fn continues<const SET: usize, const TAKES_WIDE: bool>(byte: u8
     is_in::<SET>(byte) & (TAKES_WIDE | (byte < 0x80))
 }
 
-/// How many bytes at the front of the block continue a run. `LENGTH` is at most 255.
+/// Where in the block a run ends, if it does. `LENGTH` is at most 255.
 ///
-/// The first byte that does not is the one furthest from the block's end, and a maximum of
-/// distances vectorizes where a search for the first would not.
+/// The first stray byte is the one furthest from the block's end, and a maximum of
+/// distances vectorizes where a search for the first would not. Whether there is one is
+/// asked apart from that, so that a long run never waits for the maximum.
 #[inline(always)]
-pub(crate) const fn run_length<const SET: usize, const TAKES_WIDE: bool, const LENGTH: usize>(
+pub(crate) const fn first_stray<const SET: usize, const TAKES_WIDE: bool, const LENGTH: usize>(
     block: &[u8; LENGTH],
-) -> usize {
+) -> Option<usize> {
+    let mut any_distance = 0;
     let mut furthest = 0;
     let mut index = 0;
     while index < LENGTH {
-        let ones_if_stray = 0u8.wrapping_sub(!continues::<SET, TAKES_WIDE>(block[index]) as u8);
-        let distance = (LENGTH - index) as u8 & ones_if_stray;
+        let is_stray = !continues::<SET, TAKES_WIDE>(block[index]);
+        let distance = (LENGTH - index) as u8 & 0u8.wrapping_sub(is_stray as u8);
+        any_distance |= distance;
         furthest = if distance > furthest { distance } else { furthest };
         index += 1;
     }
-    LENGTH - furthest as usize
+    if any_distance != 0 { Some(LENGTH - furthest as usize) } else { None }
 }
 
 /// Where the run that starts at `at` ends, found a byte at a time.
@@ -56,19 +66,22 @@ pub(crate) const fn run_end<const SET: usize, const TAKES_WIDE: bool>(
     at
 }
 
-/// Where the run that starts at `at` ends, found 32 bytes at a time. Most runs end in their first
+/// Where the run that starts at `at` ends, found a block at a time. Most runs end in their first
 /// block, which spares the branch on their length that no processor could predict.
 #[inline(always)]
-pub(crate) const fn run_end_by_blocks<const SET: usize, const TAKES_WIDE: bool>(
+pub(crate) const fn run_end_by_blocks<
+    const SET: usize,
+    const TAKES_WIDE: bool,
+    const LENGTH: usize,
+>(
     input: &[u8],
     mut at: usize,
 ) -> usize {
-    while let Some(block) = tail(input, at).first_chunk::<32>() {
-        let length = run_length::<SET, TAKES_WIDE, 32>(block);
-        if length < 32 {
+    while let Some(block) = tail(input, at).first_chunk::<LENGTH>() {
+        if let Some(length) = first_stray::<SET, TAKES_WIDE, LENGTH>(block) {
             return at + length;
         }
-        at += 32;
+        at += LENGTH;
     }
     run_end::<SET, TAKES_WIDE>(input, at)
 }
@@ -79,8 +92,8 @@ fn a_run_ends_at_its_first_stray_byte() {
     for length in 0..100 {
         let input = [&b"ab".repeat(50)[..length], b"\xFFx", &[b'a'; 40]].concat();
         assert_eq!(run_end::<A_OR_B, true>(&input, 0), length);
-        assert_eq!(run_end_by_blocks::<NOT_X, false>(&input, 0), length);
-        assert_eq!(run_end_by_blocks::<NOT_X, true>(&input, 0), length + 1);
+        assert_eq!(run_end_by_blocks::<NOT_X, false, 32>(&input, 0), length);
+        assert_eq!(run_end_by_blocks::<NOT_X, true, 48>(&input, 0), length + 1);
         assert_eq!(all_in::<A_OR_B, 32>(input.first_chunk().unwrap()), length >= 32);
     }
 }

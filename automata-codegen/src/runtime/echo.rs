@@ -1,6 +1,6 @@
 //! Echo runs: where a transducer only copies its input, whole blocks are copied.
 
-use super::blocks::run_length;
+use super::blocks::first_stray;
 use super::generated::is_in;
 
 /// Most lines of text end within one block, which spares a branch that no processor can predict.
@@ -18,8 +18,7 @@ pub(crate) fn copy_run<const SET: usize>(input: &[u8], output: &mut [u8]) -> usi
             break;
         }
         *space = *block;
-        let length = run_length::<SET, true, ECHO_BLOCK>(block);
-        if length < ECHO_BLOCK {
+        if let Some(length) = first_stray::<SET, true, ECHO_BLOCK>(block) {
             return copied + length;
         }
         copied += ECHO_BLOCK;

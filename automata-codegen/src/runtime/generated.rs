@@ -10,17 +10,21 @@ pub(super) use super::recognize::walk::{
 };
 pub(super) use super::scan::chunks::is_part_of_character as is_cut_short;
 pub(super) use super::scan::lex::{
-    character_width as error_width, munch_linearly as munch, stay as leading_run,
-    stay as skip_ahead,
+    character_width as error_width, munch_linearly as munch, stay as skip_ahead,
 };
 pub(super) use super::scan::longest::{
     accepts_anywhere as accepts_at, scan_by_steps as scan, skip_nothing as skip_loop,
 };
-pub(super) use super::search::find::{
-    find_by_tries as find, go_on_linearly as after_failure, start_anywhere as start_at,
-    start_anywhere as start_state,
+pub(super) use super::search::filter::filter_unanchored as filter;
+pub(super) use super::search::find::{find_by_tries as find, find_with_memo as find_linearly};
+pub(super) use super::search::program::holds_between as holds;
+pub(super) use super::search::starts::{
+    by_first_byte as candidates, from_the_front as first_start, past_the_try as next_start,
+    start_anywhere as start_at, start_anywhere as start_state,
 };
-pub(super) use super::search::prefilter::by_inner_window as candidates;
+pub(super) use super::search::window::{
+    first_by_probes as first_window, fits_an_outline as confirms, next_by_blocks as next_window,
+};
 pub(super) use super::step::cursor::{
     enter, has_died, is_moved_by, leave, step_cursor, stride_cursor,
 };
@@ -117,6 +121,10 @@ pub(super) const SHIFT: &[[u8; 8]] = table!(256, |symbol| shift_column(&[symbol 
 pub(super) const SHIFT_STRIDE: &[[u8; 8]] = table!(256, |packed| shift_column(&unpack(packed)));
 pub(super) const STRIDE: &[[u8; 1]] = table!(256 * 5, |at| steps((at % 5) as u8, &unpack(at / 5)));
 
+pub(super) const ROW_START: &[[u8; 1]] = table!(5, |state| (2 * state as u8));
+pub(super) const OWNER: &[[u8; 1]] = table!(8, |at| (at as u8 / 2));
+pub(super) const PACKED_NEXT: &[[u8; 1]] = table!(8, |at| step(at as u8 / 2, b"ba"[at % 2]));
+
 const fn class_of(symbol: Symbol) -> u8 {
     match symbol {
         b'b' | E_ACUTE => 0,
@@ -162,7 +170,8 @@ pub(super) const A_OR_B: usize = 0;
 pub(super) const ONLY_A: usize = 1;
 pub(super) const ONLY_B: usize = 2;
 pub(super) const NOT_X: usize = 3;
-pub(super) const NOTHING: usize = 4;
+pub(super) const NOT_A: usize = 4;
+pub(super) const NOTHING: usize = 5;
 
 pub(super) const fn is_in<const SET: usize>(byte: u8) -> bool {
     match SET {
@@ -170,6 +179,7 @@ pub(super) const fn is_in<const SET: usize>(byte: u8) -> bool {
         ONLY_A => byte == b'a',
         ONLY_B => byte == b'b',
         NOT_X => byte != b'x',
+        NOT_A => byte != b'a',
         _ => false,
     }
 }
@@ -220,11 +230,6 @@ pub(super) const EDGE: u8 = 4;
 pub(super) const INVALID: u8 = 8;
 pub(super) const NEIGHBOR: &[[u8; 1]] = table!(256, |symbol| (symbol as u8));
 pub(super) const ACCEPTS_BEFORE: &[[u8; 1]] = &[[EDGE], [EDGE]];
-pub(super) const CAN_BE_EMPTY: bool = false;
-pub(super) const IS_SPARSE: bool = true;
-pub(super) const LEAD: usize = 0;
-pub(super) const LEAD_BYTES: usize = A_OR_B;
-pub(super) const WINDOW_REACH: usize = 1;
 
 pub(super) const fn rule_of(_: State) -> Rule {
     0
@@ -238,8 +243,78 @@ pub(super) const fn start_after(_: u8) -> State {
     START
 }
 
-pub(super) const fn fits_window<const N: usize>(block: &[u8; N], index: usize) -> bool {
+// A searcher's filters. Its window is `a[ab]`, after a lead of `[ab]*`.
+
+pub(super) const CAN_BE_EMPTY: bool = false;
+pub(super) const FIRST_STRETCH: usize = 0;
+pub(super) const STARTS_AT_EDGE: bool = false;
+pub(super) const CAN_FILTER: bool = true;
+pub(super) const ENDS_AT_EDGE: bool = false;
+pub(super) const ARE_TRIES_DISJOINT: bool = false;
+pub(super) const LEADS_MUST_BE_READ: bool = false;
+pub(super) const LONGEST: usize = usize::MAX;
+pub(super) const LONGEST_NEEDED: usize = 3;
+pub(super) const SHORTEST_LEAD: usize = 0;
+pub(super) const LONGEST_LEAD: usize = usize::MAX;
+pub(super) const LONGEST_LEAD_NEEDED: usize = 0;
+pub(super) const LEAD_BYTES: usize = A_OR_B;
+pub(super) const SHORTEST_WINDOW: usize = 2;
+pub(super) const WINDOW_BLOCK: usize = 64;
+pub(super) const WINDOW_REACH: usize = 7;
+pub(super) const RAREST_OFFSET: usize = 0;
+pub(super) const ALL_BUT_RAREST: usize = NOT_A;
+pub(super) const WINDOW_SLACK: usize = 0;
+pub(super) const LONGEST_ASCII_LEAD: usize = usize::MAX;
+pub(super) const LITERAL: &[[u8; 1]] = b"ab".as_chunks().0;
+pub(super) const OUTLINE_LENGTH: usize = 2;
+pub(super) const OUTLINES: &[[u8; 1]] = b"\0\x20aa\0\x01".as_chunks().0;
+pub(super) const RUN_LENGTH: usize = 3;
+pub(super) const ARE_GRAMS_FEW: bool = false;
+pub(super) const GRAM_LENGTH: usize = 1;
+pub(super) const GRAM_STRIDE: usize = 2;
+pub(super) const GRAM_CONSTANTS: &[u64] = &[0, 1 << 58];
+pub(super) const GRAMS: &[[u8; 1]] = (1_u64 << (b'a' % 64)).to_le_bytes().as_chunks().0;
+pub(super) const REVERSE_START: usize = 2;
+pub(super) const REVERSE_ACCEPTING: usize = 2;
+pub(super) const REVERSE_COLUMN: &[[u8; 1]] = table!(256, |byte| (class_of(byte as u8) / 2 * 3));
+pub(super) const REVERSE_NEXT: &[[u8; 1]] = b"\0\0\x02\0\0\0".as_chunks().0;
+/// The filter's states are the hit, idle, after `b`, after `a`, and after a whole match.
+pub(super) const FILTER_BUSY: usize = 2;
+pub(super) const FILTER_COLUMN: &[[u8; 1]] = COLUMN;
+pub(super) const FILTER_AGE: &[[u8; 1]] = &[[0], [0], [255], [255], [255]];
+pub(super) const FILTER_END_COLUMN: usize = 10;
+pub(super) const FILTER_NEXT: &[[u8; 1]] =
+    [[0, 2, 2, 4, 0], [0, 3, 3, 4, 0], [0, 1, 1, 1, 0]].as_flattened().as_chunks().0;
+
+pub(super) const fn fits_probes<const N: usize>(block: &[u8; N], index: usize) -> bool {
     block[index] == b'a' && is_in::<A_OR_B>(block[index + 1])
+}
+
+pub(super) const fn leading_run<const VALID: bool>(input: &[u8], at: usize) -> usize {
+    super::blocks::run_end::<A_OR_B, true>(input, at)
+}
+
+// The machine as a program: a match, two reads, and a greedy repeat.
+
+pub(super) const PROGRAM: &[[u8; 1]] =
+    [[9, 0, 0, 0, 0, 0], [0, 0, 0, 0, 0, 0], [0, 4, 1, 0, 0, 0], [4, 0, 2, 4, 0, 0]]
+        .as_flattened()
+        .as_chunks()
+        .0;
+pub(super) const ENTRY: usize = 3;
+pub(super) const NO_CLASS: usize = 3;
+pub(super) const SETS: &[[u8; 1]] = [1, 1, 0, 0, 0, 1, 0, 0].as_chunks().0;
+pub(super) const LOOKS: &[[u8; 1]] = &[[0], [0], [EDGE]];
+pub(super) const SWITCHES: &[[u8; 1]] = &[];
+pub(super) const FIRST_STATE: &[[u8; 1]] = &[[0], [1], [2], [3]];
+pub(super) const CHOICES: usize = 1;
+pub(super) const FREE_STEPS: usize = 100;
+pub(super) const THREADS: usize = 3;
+pub(super) const PENDING: usize = 2;
+pub(super) const SEEN_WORDS: usize = 1;
+
+pub(super) const fn skip_set<const VALID: bool>(set: usize, input: &[u8], at: usize) -> usize {
+    if set == 0 { leading_run::<VALID>(input, at) } else { at }
 }
 
 // A transducer's tables.

@@ -1,18 +1,19 @@
 //! Regular expressions: parsed into a tree, then built into an NFA.
 
 mod advice;
+pub(crate) mod growth;
 mod parse;
 mod survey;
 mod textbook;
 mod thompson;
-mod tree;
+pub(crate) mod tree;
 
 use std::sync::Arc;
 
 use tree::{Node, Tree};
 
 use crate::nfa::Nfa;
-use crate::{Budget, Dfa, Domain, Error, Limit, SymbolSet, Table};
+use crate::{Budget, Dfa, Domain, Error, Limit, Table};
 
 /// The deepest nesting of a pattern, its fragments included.
 const MAX_NESTING: usize = 250;
@@ -107,6 +108,7 @@ impl Regex {
 
     /// The minimal recognizer of the words that match from start to end.
     pub fn to_dfa(&self, budget: Budget) -> Result<Dfa, Error> {
+        let budget = self.allowance(budget);
         self.to_nfa(budget)?.to_dfa(budget)?.widen(&self.domain(), budget)
     }
 
@@ -120,16 +122,40 @@ impl Regex {
         Ok(Table::from_dfa(&nfa.to_subset_dfa(budget)?))
     }
 
-    pub(crate) fn to_nfa(&self, budget: Budget) -> Result<Nfa, Error> {
-        // A Unicode word boundary looks at whole characters, so such a machine must read them.
-        let mut domain = self.domain();
-        if self.over_bytes && self.tree.has_unicode_boundary {
-            if self.tree.reads_raw_bytes || self.tree.is_empty_inside_character {
-                return Err(Error::BoundaryInsideCharacter);
-            }
-            domain = Domain::Text;
+    #[doc(hidden)]
+    pub fn tree(&self) -> &Arc<Tree> {
+        &self.tree
+    }
+
+    /// Why the pattern's DFA would not fit in a budget.
+    #[doc(hidden)]
+    pub fn growth(&self, budget: Budget) -> growth::Growth {
+        growth::of(&self.tree, budget.max_states())
+    }
+
+    /// The budget, widened so that a list of words may have a state for each of its letters.
+    #[doc(hidden)]
+    pub fn allowance(&self, budget: Budget) -> Budget {
+        // Only a pattern that is long as written counts, and not one that fragments have doubled.
+        let is_written_out =
+            self.tree.written <= MAX_LENGTH && self.tree.expanded / 2 <= self.tree.written;
+        if is_written_out { budget.for_words(self.tree.written) } else { budget }
+    }
+
+    /// What the pattern's machines read. A Unicode word boundary looks at whole characters, so even
+    /// a byte pattern that has one must read them.
+    pub(crate) fn reading(&self) -> Result<Domain, Error> {
+        if !self.over_bytes || !self.tree.looks.contains_word_unicode() {
+            return Ok(self.domain());
         }
-        thompson::build(&self.tree, domain, budget)
+        if self.tree.reads_raw_bytes || self.tree.is_empty_inside_character {
+            return Err(Error::BoundaryInsideCharacter);
+        }
+        Ok(Domain::Text)
+    }
+
+    pub(crate) fn to_nfa(&self, budget: Budget) -> Result<Nfa, Error> {
+        thompson::build(&self.tree, self.reading()?, budget)
     }
 }
 
@@ -138,8 +164,4 @@ fn check_length(pattern: &[u8]) -> Result<(), Error> {
         return Err(Error::TooLarge(Limit::Length(MAX_LENGTH)));
     }
     Ok(())
-}
-
-fn single(symbol: impl Into<crate::Symbol>) -> SymbolSet {
-    SymbolSet::single(symbol.into())
 }

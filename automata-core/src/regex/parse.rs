@@ -11,7 +11,7 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::survey::Survey;
-use super::tree::{Node, Tree};
+use super::tree::{Node, Repeat, Tree};
 use super::{MAX_NESTING, Regex, advice};
 use crate::hash::Map;
 use crate::symbols::class::symbols_of;
@@ -82,12 +82,12 @@ fn convert(hir: &Hir, fragments: &Map<u32, Arc<Tree>>) -> Arc<Tree> {
         HirKind::Class(class @ Class::Unicode(_)) => Node::Chars(symbols_of(class)),
         HirKind::Class(class @ Class::Bytes(_)) => Node::Bytes(symbols_of(class)),
         HirKind::Look(look) => Node::Look(*look),
-        HirKind::Repetition(repeat) => Node::Repeat {
+        HirKind::Repetition(repeat) => Node::Repeat(Repeat {
             body: convert(&repeat.sub, fragments),
             min: repeat.min,
             max: repeat.max,
             greedy: repeat.greedy,
-        },
+        }),
         HirKind::Capture(group) => {
             return fragments
                 .get(&group.index)

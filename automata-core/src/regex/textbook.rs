@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::tree::{Node, Tree};
-use super::{MAX_NESTING, single};
-use crate::{Error, Limit};
+use super::MAX_NESTING;
+use super::tree::{Node, Repeat, Tree};
+use crate::{Error, Limit, SymbolSet};
 
 pub(super) fn parse(notation: &str) -> Result<Arc<Tree>, Error> {
     let mut parser = Parser { notation, at: 0 };
@@ -54,7 +54,7 @@ impl Parser<'_> {
             } else {
                 return Ok(body);
             };
-            body = Tree::new(Node::Repeat { body, min, max, greedy: true });
+            body = Tree::new(Node::Repeat(Repeat { body, min, max, greedy: true }));
         }
     }
 
@@ -106,9 +106,9 @@ impl Parser<'_> {
                     Error::syntax(start..self.at, "nothing follows the backslash", "write `\\\\`")
                 })?;
                 self.at += plain.len_utf8();
-                Node::Chars(single(plain))
+                Node::Chars(SymbolSet::single(plain.into()))
             }
-            symbol => Node::Chars(single(symbol)),
+            symbol => Node::Chars(SymbolSet::single(symbol.into())),
         }))
     }
 

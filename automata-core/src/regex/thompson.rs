@@ -3,7 +3,7 @@
 //! Repeats take the same shape as in the regex crate, since the shape decides which match a search
 //! prefers when the repeated part can be empty.
 
-use super::tree::{Node, Tree};
+use super::tree::{Node, Repeat, Tree};
 use crate::budget::Meter;
 use crate::hash::Map;
 use crate::ids::{NodeId, SetId};
@@ -61,7 +61,7 @@ impl Builder {
                 }
                 Ok(entry)
             }
-            Node::Repeat { body, min, max, greedy } => self.repeat(body, *min, *max, *greedy, next),
+            Node::Repeat(repeat) => self.repeat(repeat, next),
             Node::Machine(dfa) => {
                 self.meter.spend(dfa.next.len() + dfa.alphabet.runs().len() * STEPS_PER_NODE)?;
                 self.nfa.embed(dfa, next)
@@ -69,14 +69,8 @@ impl Builder {
         }
     }
 
-    fn repeat(
-        &mut self,
-        body: &Tree,
-        min: u32,
-        max: Option<u32>,
-        greedy: bool,
-        next: NodeId,
-    ) -> Result<NodeId, Error> {
+    fn repeat(&mut self, repeat: &Repeat, next: NodeId) -> Result<NodeId, Error> {
+        let &Repeat { ref body, min, max, greedy } = repeat;
         let mut entry = next;
         let mut copies = min;
         if let Some(max) = max {
@@ -90,7 +84,7 @@ impl Builder {
             self.choose(again, entry, next, greedy);
             if min > 0 {
                 copies -= 1;
-            } else if body.can_be_empty {
+            } else if body.can_be_empty() {
                 let choice = self.nfa.node()?;
                 entry = self.choose(choice, entry, next, greedy);
             } else {

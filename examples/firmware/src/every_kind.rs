@@ -34,7 +34,8 @@ pub fn call_all(bytes: &[u8]) -> bool {
         stream.push(black_box(0));
         (M.accepts(text), M.accepts_bytes(bytes), M.longest_prefix_bytes(bytes), stream.is_accepting(), stream.is_dead())
     });
-    each!(Version, Word, Suffix, Lines, Anchored, SmallSearch as M {
+    each!(Version, Word, Suffix, Lines, Anchored, SmallSearch, Needle, Ending, Surname,
+        LongWord, Planets, Gap, ByteGap as M {
         (M.find_iter(text).last(), M.find_iter_bytes(bytes).last(), M.find_in(text, black_box(0..0)))
     });
     each!(Token, Frame as M {

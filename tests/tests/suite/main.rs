@@ -7,6 +7,7 @@ mod compile_errors;
 mod counting_allocator;
 mod dialects;
 mod faults;
+mod large_patterns;
 mod lexers;
 mod limits;
 mod mutations;

@@ -23,13 +23,19 @@ fn each_loop_is_picked() {
         (r#"#[backend(match)] dfa M = "[01]*1[01]{12}";"#, &["table"]),
         (r#"#[backend(table)] dfa M = "a*";"#, &["table"]),
         (r#"#[backend(small)] dfa M = "[01]*1[01][01]";"#, &["compact"]),
-        (r#"search M = "needle";"#, &["window", "nested", "table"]),
-        (r#"search M = "[a-z]+@[a-z]+";"#, &["inner-window", "leading-run", "nested", "table"]),
-        (r#"search M = "[a-z][0-9]?";"#, &["first-byte", "leading-run", "nested", "table"]),
+        (r#"search M = "needle";"#, &["window", "literal"]),
+        (r#"search M = "[a-z]+@[a-z]+";"#, &["inner-window", "nested", "table"]),
+        (r#"search M = "[a-z][0-9]?";"#, &["first-byte", "nested", "table"]),
+        (r#"search M = "[a-z]$";"#, &["from-end", "nested", "table"]),
+        (r#"search M = "[a-z]+$";"#, &["from-end", "reversed", "nested", "table"]),
+        (r#"search M = "[a-z]{12}";"#, &["long-run", "unanchored", "nested", "table"]),
+        (r#"search M = "key.{0,200}=.{20}";"#, &["window", "unanchored", "backtrack", "pike"]),
+        (r#"#[backend(small)] search M = "key.{0,200}=.{20}";"#, &["pike"]),
         (r#"lexer M { skip " +"; A = "a"; }"#, &["skipped-run", "nested", "table"]),
         ("mealy M { start A; A: b'a' => A, _ => A / echo; }", &["echo-run", "match"]),
     ];
-    for (spec, loops) in cases {
-        assert_eq!(summarize(&compile(spec)[0]).loops, *loops, "{spec}");
-    }
+    let picked =
+        cases.iter().map(|(spec, wanted)| (spec, wanted, summarize(&compile(spec)[0]).loops));
+    let wrong: Vec<_> = picked.filter(|(_, wanted, loops)| *wanted != loops).collect();
+    assert!(wrong.is_empty(), "{wrong:?}");
 }

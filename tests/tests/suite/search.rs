@@ -1,11 +1,19 @@
-//! Generated searchers of random patterns, tuned and plain, against the regex crate.
+//! Generated searchers of random patterns, under every engine, against the regex crate.
 
+use automata_core::syntax::Program;
 use automata_core::{Budget, Searcher, word};
-use automata_tests::searchers::CASES;
+use automata_tests::searchers::{CASES, Searcher as Case};
 use automata_tests::{Pattern, Span};
 use fastrand::Rng;
 
 use crate::support::{Walker, noise, oracle, regex, spoil};
+
+/// The machines of each pattern: the planner's choice, a plain backend, and forced engines.
+fn by_pattern() -> impl Iterator<Item = &'static [Case]> {
+    CASES.chunk_by(|a, b| {
+        a.pattern.text == b.pattern.text && a.pattern.over_bytes == b.pattern.over_bytes
+    })
+}
 
 /// Matches, near misses and noise, in stretches longer and shorter than any block.
 fn haystacks(rng: &mut Rng, pattern: &Pattern) -> Vec<Vec<u8>> {
@@ -34,20 +42,25 @@ fn haystacks(rng: &mut Rng, pattern: &Pattern) -> Vec<Vec<u8>> {
 #[test]
 fn spans_in_text_are_the_regex_crates() {
     let mut rng = Rng::with_seed(1);
-    for cases in CASES.chunks(2).filter(|cases| !cases[0].pattern.over_bytes) {
+    for cases in by_pattern().filter(|cases| !cases[0].pattern.over_bytes) {
         let oracle = regex::Regex::new(cases[0].pattern.text).unwrap();
-        let interpreted =
-            Searcher::new(&regex(cases[0].pattern.text, false), Budget::default()).unwrap();
+        let parsed = regex(cases[0].pattern.text, false);
+        let searcher = Searcher::new(&parsed, Budget::default()).unwrap();
+        let program = Program::new(&parsed, Budget::default()).unwrap();
         for haystack in haystacks(&mut rng, &cases[0].pattern) {
             let text = String::from_utf8(haystack).unwrap();
             let expected: Vec<Span> = oracle.find_iter(&text).map(|found| found.range()).collect();
             let offsets: Vec<usize> =
                 text.char_indices().map(|(at, _)| at).chain([text.len()]).collect();
-            let by_core = interpreted
-                .matches(&word(&text))
-                .into_iter()
-                .map(|span| offsets[span.start]..offsets[span.end]);
-            assert_eq!(by_core.collect::<Vec<_>>(), expected, "{:?} in {text:?}", cases[0].pattern);
+            for spans in [searcher.matches(&word(&text)), program.matches(&word(&text))] {
+                let by_core = spans.into_iter().map(|span| offsets[span.start]..offsets[span.end]);
+                assert_eq!(
+                    by_core.collect::<Vec<_>>(),
+                    expected,
+                    "{:?} in {text:?}",
+                    cases[0].pattern
+                );
+            }
             let from = offsets[rng.usize(..offsets.len())];
             for case in cases {
                 let context = || format!("{:?} {:?} in {text:?}", case.pattern, case.loops);
@@ -64,6 +77,14 @@ fn spans_in_text_are_the_regex_crates() {
                     "from {from}: {}",
                     context()
                 );
+                for part in [&text, &text[..from], &text[from..]] {
+                    assert_eq!(
+                        (case.is_match)(part),
+                        oracle.is_match(part),
+                        "{part:?}: {}",
+                        context()
+                    );
+                }
             }
         }
     }
@@ -72,7 +93,7 @@ fn spans_in_text_are_the_regex_crates() {
 #[test]
 fn spans_in_bytes_are_the_regex_crates() {
     let mut rng = Rng::with_seed(2);
-    for cases in CASES.chunks(2) {
+    for cases in by_pattern() {
         let Pattern { text, over_bytes } = cases[0].pattern;
         let oracle = oracle(text, over_bytes);
         for mut haystack in haystacks(&mut rng, &cases[0].pattern) {
@@ -90,37 +111,43 @@ fn spans_in_bytes_are_the_regex_crates() {
             };
             let expected: Vec<Span> =
                 oracle.find_iter(&asked).map(|found| found.range()).filter(counts).collect();
-            let [tuned, plain] =
-                [0, 1].map(|at| (cases[at].find_iter_bytes)(&haystack).collect::<Vec<_>>());
-            let context = || {
-                format!(
-                    "{:?} {:?} in \"{}\"",
-                    cases[0].pattern,
-                    cases[0].loops,
-                    haystack.escape_ascii()
-                )
-            };
-            assert_eq!(tuned, plain, "{}", context());
-            assert_eq!(
-                tuned.into_iter().filter(counts).collect::<Vec<_>>(),
-                expected,
-                "{}",
-                context()
-            );
+            let plain = (cases[1].find_iter_bytes)(&haystack).collect::<Vec<_>>();
             let span = rng.usize(..=haystack.len())..rng.usize(..=haystack.len());
-            assert_eq!(
-                (cases[0].find_in)(&haystack, span.clone()),
-                (cases[1].find_in)(&haystack, span.clone()),
-                "{span:?}: {}",
-                context()
-            );
+            for case in cases {
+                let context = || {
+                    format!(
+                        "{:?} {:?} in \"{}\"",
+                        case.pattern,
+                        case.loops,
+                        haystack.escape_ascii()
+                    )
+                };
+                let found = (case.find_iter_bytes)(&haystack).collect::<Vec<_>>();
+                assert_eq!(found, plain, "{}", context());
+                assert_eq!((case.is_match_bytes)(&haystack), !plain.is_empty(), "{}", context());
+                assert_eq!(
+                    found.into_iter().filter(counts).collect::<Vec<_>>(),
+                    expected,
+                    "{}",
+                    context()
+                );
+                assert_eq!(
+                    (case.find_in)(&haystack, span.clone()),
+                    (cases[1].find_in)(&haystack, span.clone()),
+                    "{span:?}: {}",
+                    context()
+                );
+            }
         }
     }
 }
 
 #[test]
 fn the_random_patterns_reach_every_shortcut() {
-    for name in ["window", "inner-window", "first-byte", "leading-run", "nested"] {
+    let prefilters = ["window", "inner-window", "first-byte", "long-run", "grams"];
+    let shortcuts = ["leading-run", "reversed", "from-end", "unanchored", "memo"];
+    let tries = ["nested", "table", "sparse", "backtrack", "pike"];
+    for name in [prefilters, shortcuts, tries].concat() {
         assert!(CASES.iter().filter(|case| case.loops.contains(&name)).count() >= 3, "{name}");
     }
 }

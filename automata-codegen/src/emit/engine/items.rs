@@ -11,8 +11,10 @@ use crate::plan::module::{Item, Value};
 use crate::plan::table::{Table, Width};
 
 pub(super) fn print(writer: &mut Writer, Item { name, doc, value }: &Item) {
-    let is_one_line =
-        matches!(value, Value::Type(_) | Value::Number(..) | Value::Flag(_) | Value::Alias(_));
+    let is_one_line = matches!(
+        value,
+        Value::Type(_) | Value::Number(..) | Value::Unbounded | Value::Flag(_) | Value::Alias(_)
+    );
     if !is_one_line {
         writer.blank_line();
     }
@@ -24,6 +26,7 @@ pub(super) fn print(writer: &mut Writer, Item { name, doc, value }: &Item) {
         Value::Number(rust_type, number) => {
             writer.line(&format!("pub(crate) const {name}: {rust_type} = {number};"));
         }
+        Value::Unbounded => writer.line(&format!("pub(crate) const {name}: usize = usize::MAX;")),
         Value::Flag(flag) => writer.line(&format!("pub(crate) const {name}: bool = {flag};")),
         // It stands among the imports.
         Value::Alias(_) => {}
@@ -142,7 +145,8 @@ fn answer(answer: &Answer) -> String {
 /// The end of a run, from the variables `input` and `at`.
 pub(super) fn run_end(run: Run) -> String {
     let takes_wide = if run.needs_validity { "VALID" } else { "true" };
-    format!("{}::<{}, {takes_wide}>(input, at)", run.helper(), run.set.0)
+    let length = run.block_length.map_or(String::new(), |length| format!(", {length}"));
+    format!("{}::<{}, {takes_wide}{length}>(input, at)", run.helper(), run.set.0)
 }
 
 fn byte_sets(writer: &mut Writer, sets: &[ByteSet]) {
@@ -203,6 +207,10 @@ fn probes(writer: &mut Writer, name: &str, Probes(tests): &Probes) {
     writer.open(&format!(
         "pub(crate) const fn {name}<const N: usize>(block: &[u8; N], index: usize) -> bool {{"
     ));
-    writer.line(&tests.iter().map(test).collect::<Vec<_>>().join(" & "));
+    // `&` binds more tightly than `|`, and neither is a branch.
+    for (position, group) in tests.iter().enumerate() {
+        let or = if position > 0 { "    | " } else { "" };
+        writer.line(&format!("{or}{}", group.iter().map(test).collect::<Vec<_>>().join(" & ")));
+    }
     writer.close("}");
 }

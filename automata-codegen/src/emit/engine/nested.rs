@@ -10,7 +10,7 @@ pub(super) fn print(writer: &mut Writer, nested: &Nested) {
     let unused = if nested.looks_ahead { "" } else { "_" };
     writer.line("#[inline(always)]");
     writer.open(&format!(
-        "pub(crate) fn scan<const VALID: bool>({mutable}state: State, input: &[u8], mut at: usize, {unused}haystack: &[u8]) -> Scan {{"
+        "pub(crate) fn scan<const VALID: bool, const EARLIEST: bool>({mutable}state: State, input: &[u8], mut at: usize, {unused}haystack: &[u8]) -> Scan {{"
     ));
     if nested.backtracks {
         writer.comment("The last acceptance, to fall back to.");
@@ -69,11 +69,17 @@ impl Printer<'_> {
 
     /// Statements that never run to their end.
     fn block(&mut self, block: &Block) {
+        if block.accepts_early {
+            self.stop_if_earliest();
+        }
         if let Some(run) = block.run {
             self.writer.line(&format!("at = {};", run_end(run)));
         }
         if let Some(kinds) = block.accepts_before {
             self.writer.open(&format!("if neighbor_ahead(haystack, at) & {kinds:#b} != 0 {{"));
+            if self.nested.may_stop_early {
+                self.stop_if_earliest();
+            }
             self.writer.line("*last = (0, at);");
             self.writer.close("}");
         }
@@ -89,6 +95,12 @@ impl Printer<'_> {
             }
             _ => self.choice(block),
         }
+    }
+
+    fn stop_if_earliest(&mut self) {
+        self.writer.open("if EARLIEST {");
+        self.exit(&Exit::Accept(0, None));
+        self.writer.close("}");
     }
 
     fn choice(&mut self, block: &Block) {

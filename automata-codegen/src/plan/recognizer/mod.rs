@@ -117,7 +117,7 @@ pub(super) fn plan<'a>(
 impl Recognizer<'_> {
     fn define_loops(&self, module: &mut Module, backend: Backend) {
         let layout = &self.layout;
-        let stepper = Stepper::choose(layout, backend);
+        let stepper = Stepper::choose(layout, backend, stepper::LARGEST_DENSE_TABLE);
         wide::define(module, layout, backend);
         let walk = if layout.steps_by_byte() { "walk_bytes" } else { "walk_text" };
         module.alias("walk", walk);

@@ -92,8 +92,7 @@ impl Stride {
                 module.name_loop("stride");
             }
             Packing::Pairs { base } => {
-                let classes: Vec<_> = layout.class_of.iter().map(|class| class.index()).collect();
-                module.table("CLASS", "Each byte's class.", Table::of(&classes));
+                module.table("CLASS", "Each byte's class.", layout.class_table());
                 module.size("CLASS_BASE", "The base in which two classes make one number.", *base);
                 module.alias("step_block", "stride_by_two");
                 module.name_loop("pairs");

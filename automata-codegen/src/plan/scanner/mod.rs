@@ -3,10 +3,11 @@
 mod nested;
 mod states;
 
-use automata_core::{Neighbor, StateId, SymbolSet, group};
+use automata_core::{ClassId, Neighbor, StateId, SymbolSet, group};
 
 pub(super) use self::states::{Accept, Scanner};
 use super::code::{Answer, Arm, Function, Notation, Signature};
+use super::layout::Layout;
 use super::module::{Module, Value};
 use super::stepper::{self, Stepper};
 use super::table::{Table, Width};
@@ -17,6 +18,15 @@ use crate::machine::Backend;
 const LEAST_BACKTRACK_LIMIT: usize = 32;
 /// Each run that a table's loop skips is code, and a test in every step.
 const MOST_SKIPPED_LOOPS: usize = 4;
+
+/// Where one form of scanner gives way to the next.
+#[derive(Clone, Copy)]
+pub(super) struct Sizes {
+    /// Nested code is the quickest, but LLVM's time grows faster than its size.
+    pub(super) most_branches: usize,
+    /// In bytes.
+    pub(super) largest_dense_table: usize,
+}
 
 /// A function from a state and a position to a later position.
 static SKIP_LOOP: Signature = Signature {
@@ -42,6 +52,23 @@ pub(super) fn define_skip(
         name,
         doc,
         Function { signature: &SKIP_RUN, notation, arms: Vec::new(), otherwise },
+    );
+}
+
+/// Defines what `neighbor_ahead` and `neighbor_behind` need, from each class's kind.
+pub(super) fn define_neighbor_kinds(module: &mut Module, layout: &Layout, kinds: &[Neighbor]) {
+    let bit = |class: ClassId| kinds.get(class.index()).unwrap_or(&Neighbor::Other).bit().into();
+    let doc = "What each symbol is to an anchor or a word boundary, as a bit.";
+    module.table("NEIGHBOR", doc, layout.by_symbol(&bit));
+    module.define(
+        "EDGE",
+        "The start or the end of the haystack.",
+        Value::Number("u8", Neighbor::Edge.bit().into()),
+    );
+    module.define(
+        "INVALID",
+        "A byte that is part of no character.",
+        Value::Number("u8", Neighbor::Invalid.bit().into()),
     );
 }
 
@@ -92,23 +119,7 @@ impl Scanner {
         let looks_ahead = self.accepts.iter().any(|accept| matches!(accept, Accept::Before(_)));
         module.alias("accepts_at", if looks_ahead { "accepts_before" } else { "accepts_anywhere" });
         let Some(kinds) = &self.neighbors else { return };
-        let mut by_symbol = Vec::new();
-        for &(_, last, class) in &self.layout.stretches {
-            let kind = kinds.get(class.index()).unwrap_or(&Neighbor::Other);
-            by_symbol.resize(last as usize + 1, kind.bit());
-        }
-        let doc = "What each symbol is to an anchor or a word boundary, as a bit.";
-        module.table("NEIGHBOR", doc, Table::of_bytes(by_symbol));
-        module.define(
-            "EDGE",
-            "The start or the end of the haystack.",
-            Value::Number("u8", Neighbor::Edge.bit().into()),
-        );
-        module.define(
-            "INVALID",
-            "A byte that is part of no character.",
-            Value::Number("u8", Neighbor::Invalid.bit().into()),
-        );
+        define_neighbor_kinds(module, &self.layout, kinds);
         let kinds_before = |state| match self.accept(state) {
             Accept::Never => None,
             Accept::Always(_) => Some(u8::MAX),
@@ -122,19 +133,19 @@ impl Scanner {
         );
     }
 
-    /// Defines `scan` and the steps beneath it. Nested code may have up to `most_branches`.
-    pub(super) fn define_scan(&self, module: &mut Module, backend: Backend, most_branches: usize) {
+    /// Defines `scan` and the steps beneath it.
+    pub(super) fn define_scan(&self, module: &mut Module, backend: Backend, sizes: Sizes) {
         let layout = &self.layout;
         wide::define(module, layout, backend);
-        if backend != Backend::Auto || !nested::define(module, self, most_branches) {
+        if backend == Backend::Small {
+            module.alias("scan", "scan_plainly");
+        } else if backend != Backend::Auto || !nested::define(module, self, sizes.most_branches) {
             module.alias("scan", "scan_by_steps");
             self.define_skipped_loops(module, backend);
         }
         // A shift DFA gains only where one step follows another with nothing between them.
-        let stepper = Stepper::choose(
-            layout,
-            if backend == Backend::Auto { Backend::Table } else { backend },
-        );
+        let backend = if backend == Backend::Auto { Backend::Table } else { backend };
+        let stepper = Stepper::choose(layout, backend, sizes.largest_dense_table);
         stepper.define(module, layout, false);
     }
 

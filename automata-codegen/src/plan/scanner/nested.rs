@@ -14,6 +14,7 @@ use crate::plan::module::{Module, Value};
 /// Each hub and each inlined state is a level of nesting, which rustc handles by recursion.
 const MOST_HUBS: usize = 120;
 const DEEPEST_INLINING: usize = 16;
+const WEIGHT_OF_BRANCH: usize = 2;
 /// What decoding a character weighs in the compiler's time, counted in branches.
 const WEIGHT_OF_DECODING: usize = 4;
 
@@ -33,14 +34,16 @@ impl Exits {
 
     fn weight(&self) -> usize {
         let decoding = if self.on_wide.is_empty() { 0 } else { WEIGHT_OF_DECODING };
-        self.targets().count() + decoding
+        // A link in a chain, as through a literal, is next to nothing to compile.
+        let is_link = self.on_bytes.len() == 1 && self.targets().count() == 1;
+        if is_link { 1 } else { WEIGHT_OF_BRANCH * (self.targets().count() + decoding) }
     }
 }
 
 /// Defines `scan` as nested code, unless that would be too large to compile quickly.
 pub(super) fn define(module: &mut Module, scanner: &Scanner, most_branches: usize) -> bool {
     let layout = &scanner.layout;
-    if layout.state_count() > most_branches || !layout.has_live_transition() {
+    if layout.state_count() > WEIGHT_OF_BRANCH * most_branches || !layout.has_live_transition() {
         return false;
     }
     let mut exits = vec![Exits::default()];
@@ -48,7 +51,7 @@ pub(super) fn define(module: &mut Module, scanner: &Scanner, most_branches: usiz
     for state in layout.states() {
         exits.push(exits_of(scanner, state));
         weight += exits[state.index()].weight();
-        if weight > most_branches {
+        if weight > WEIGHT_OF_BRANCH * most_branches {
             return false;
         }
     }
@@ -183,6 +186,7 @@ impl<'a> Builder<'a> {
             dispatches: false,
             backtracks: false,
             can_fail: false,
+            may_stop_early: scanner.may_stop_early,
             looks_ahead: false,
             mentions: vec!["State", "Scan", "NO_RULE"],
         };
@@ -234,10 +238,14 @@ impl<'a> Builder<'a> {
             (None, _) => Exit::Fail,
         };
         self.nested.can_fail |= otherwise == Exit::Fail;
+        let reads_on = run.is_some() || exits.targets().next().is_some();
         Block {
             state: layout.number(state),
             note: scanner.names.get(layout.origin(state)),
             run,
+            accepts_early: scanner.may_stop_early
+                && reads_on
+                && matches!(scanner.accept(state), Accept::Always(_)),
             accepts_before,
             on_bytes: self.branches(state, &exits.on_bytes),
             on_wide: self.branches(state, &exits.on_wide),

@@ -38,6 +38,8 @@ pub(crate) struct Scanner {
     pub(in crate::plan) neighbors: Option<Vec<Neighbor>>,
     /// Whether a run can read any distance and then fail, which would make retrying quadratic.
     pub(in crate::plan) backtracks_far: bool,
+    /// Whether a caller may want no more than the first acceptance.
+    pub(in crate::plan) may_stop_early: bool,
     pub(in crate::plan) names: StateNames,
     /// One entry for each rule, with its name if there are comments to put it in.
     pub(in crate::plan) rule_names: Vec<Option<String>>,
@@ -70,6 +72,7 @@ impl Scanner {
             backtracks_far: automaton
                 .has_cycle(|state| !matches!(accept(state), Accept::Always(_))),
             loops: vec![SymbolSet::default(); layout.state_count() + 1],
+            may_stop_early: false,
             layout,
             neighbors,
             names,

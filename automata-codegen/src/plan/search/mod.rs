@@ -1,53 +1,80 @@
 //! The plan of a searcher.
+//!
+//! A search is tries at the starts that cheaper tests leave. A try runs the pattern's anchored DFA
+//! (`dfa`), or where that would be too large, its program (`program`). The tests are a prefilter for
+//! some window that every match holds (`cut`, `prefilter`), the way back from it (`lead`), and an
+//! unanchored filter that takes over at run time when tries stop paying (`byte_dfa`). They are made
+//! from the pattern's tree, and may let too much through: only a try decides.
 
-mod leading_run;
+mod byte_dfa;
+mod byte_nfa;
+mod cut;
+mod dfa;
+mod encoding;
+mod grams;
+mod guards;
+mod lead;
+mod literal;
 mod prefilter;
+mod probes;
+mod program;
+mod rarity;
+mod retries;
+mod windows;
 
-use automata_core::{Neighbor, Searcher, StateId, SymbolSet, group};
+use std::sync::Arc;
 
-use self::prefilter::Prefilter;
-use super::code::{Answer, Arm, Function, Notation, Signature};
-use super::layout::Reading;
+use automata_core::syntax::{Node, Program, Repeat, Tree};
+use automata_core::{Searcher, SymbolSet};
+
+use self::byte_dfa::{ByteDfa, Reversal};
+use self::byte_nfa::Counting;
+use self::cut::Cut;
+use self::lead::{FEW_STARTS, LONGEST_USEFUL};
+use self::prefilter::{TRY, TRY_BY_PROGRAM};
+pub(crate) use self::program::stack_bytes;
+use super::byte_bits::ByteBits;
+use super::layout::{Layout, Reading};
 use super::link::Engine;
 use super::module::{Module, Value};
-use super::scanner::{Accept, Scanner, define_skip};
-use super::state_names::StateNames;
+use super::scanner::{Accept, Scanner, Sizes};
 use super::{Route, SurfacePlan, for_each_target};
-use crate::machine::{Backend, Machine};
+use crate::machine::{Backend, Forced, Machine, Matcher, SearchBody};
 
-/// A program may have hundreds of searchers, so only small ones become nested code.
-const MOST_BRANCHES: usize = 24;
+/// About half the cycles that the unanchored filter takes for a byte, since guesses at tries run low.
+const FILTER_COST: f32 = 2.5;
+
+/// What makes a try.
+enum Tries<'a> {
+    Dfa(&'a Searcher, Box<Scanner>),
+    Program(&'a Program, Box<Layout>),
+}
+
+struct Search<'a> {
+    pattern: &'a Arc<Tree>,
+    tries: Tries<'a>,
+    forced: Option<Forced>,
+    /// Whether every try that starts inside a failed one fails too.
+    are_disjoint: bool,
+}
 
 pub(super) fn plan<'a>(
     machine: &Machine,
-    searcher: &Searcher,
+    body: &SearchBody,
     route: Route,
 ) -> (SurfacePlan<'a>, Engine) {
-    let scanner = scanner_of(searcher, route);
-    let can_be_empty = scanner.starts.iter().any(|&start| scanner.accept(start) != Accept::Never);
-    let is_anchored = (Neighbor::ALL.iter().zip(&scanner.starts))
-        .all(|(&behind, start)| behind == Neighbor::Edge || start.is_dead());
-
-    let mut shared = scanner.shared_module(route);
-    shared.size("STATES", "", scanner.layout.state_count());
-    shared.define("CAN_BE_EMPTY", "", Value::Flag(can_be_empty));
-    define_starts(&mut shared, &scanner, can_be_empty);
-    shared.alias("find", if is_anchored { "find_at_start" } else { "find_by_tries" });
-    shared.alias("after_failure", if scanner.backtracks_far { "go_on_linearly" } else { "go_on" });
-    let complete = |module: &mut Module, backend| {
-        let is_tuned = backend == Backend::Auto && !is_anchored;
-        match is_tuned.then(|| Prefilter::plan(searcher)).flatten() {
-            Some(prefilter) => prefilter.define(module),
-            None => module.alias("candidates", "every_start"),
-        }
-        let leading = is_tuned.then(|| leading_run::find(searcher, &scanner.layout)).flatten();
-        let doc = "The end of a run in which no match starts, if none started on its first byte.";
-        define_skip(module, "leading_run", doc, leading.as_ref());
-        if leading.is_some() {
-            module.name_loop("leading-run");
-        }
-        scanner.define_scan(module, backend, MOST_BRANCHES);
+    let tries = match &body.matcher {
+        Matcher::Dfa(searcher) => Tries::Dfa(searcher, Box::new(dfa::scanner_of(searcher, route))),
+        Matcher::Program(program) => Tries::Program(program, Box::new(program::layout_of(program))),
     };
+    let pattern = body.regex.tree();
+    // An anchored search makes only one try.
+    let are_disjoint = pattern.starts_at_edge
+        || matches!(&tries, Tries::Dfa(searcher, scanner) if dfa::are_tries_disjoint(searcher, scanner));
+    let search = Search { pattern, tries, forced: body.forced, are_disjoint };
+    let mut shared = search.shared_module(route);
+    shared.size("STATES", "", machine.dimensions().0);
+    let complete = |module: &mut Module, backend| search.define_find(module, backend);
     let engine = for_each_target(
         shared,
         machine.header.backend,
@@ -57,47 +84,200 @@ pub(super) fn plan<'a>(
     (SurfacePlan::Search, engine)
 }
 
-fn scanner_of(searcher: &Searcher, route: Route) -> Scanner {
-    let automaton = searcher.automaton();
-    let accept = |state| match *automaton.label(state) {
-        0 => Accept::Never,
-        before if before.count_ones() as usize == Neighbor::ALL.len() => Accept::Always(0),
-        before => Accept::Before(before),
-    };
-    let starts = Neighbor::ALL.map(|behind| searcher.start_after(behind));
-    let looks_around = starts.iter().any(|&start| start != starts[0])
-        || automaton.states().any(|state| matches!(accept(state), Accept::Before(_)));
-    let neighbors = looks_around
-        .then(|| automaton.alphabet().classes().map(|class| searcher.neighbor(class)).collect());
-    let names = StateNames::new(automaton, None, route);
-    Scanner::new(automaton, &accept, &starts, neighbors, names, vec![None])
+/// Defines a length that may have no bound.
+fn define_length(module: &mut Module, name: &str, doc: &'static str, length: Option<usize>) {
+    match length.filter(|&length| length <= LONGEST_USEFUL) {
+        Some(length) => module.size(name, doc, length),
+        None => module.define(name, doc, Value::Unbounded),
+    }
 }
 
-/// Defines `start_at`: the state to start in at a position, which is dead where no match can start.
-fn define_starts(module: &mut Module, scanner: &Scanner, can_be_empty: bool) {
-    static START_AFTER: Signature = Signature::new(&[("neighbor", "u8")], "State");
-    let layout = &scanner.layout;
-    let usual = scanner.starts[Neighbor::Other as usize];
-    let bits = Neighbor::ALL.map(|kind| u64::from(kind.bit()));
-    let unusual = scanner.starts.iter().copied().zip(bits).filter(|&(start, _)| start != usual);
-    let arm = |(start, kinds): (StateId, Vec<u64>)| {
-        Arm::new(SymbolSet::from_iter(kinds), Answer::Number(layout.number(start)))
-    };
-    let arms: Vec<Arm> = group(unusual).into_iter().map(arm).collect();
-    let start_state = if arms.is_empty() { "start_anywhere" } else { "start_by_neighbor" };
-    module.state("START", "", layout.number(usual));
-    let otherwise = Answer::Named("START");
-    let start_after =
-        Function { signature: &START_AFTER, notation: Notation::Decimal, arms, otherwise };
-    module.function(
-        "start_after",
-        "The start state, by the kind of neighbour behind.",
-        start_after,
-    );
+impl Search<'_> {
+    fn layout(&self) -> &Layout {
+        match &self.tries {
+            Tries::Dfa(_, scanner) => &scanner.layout,
+            Tries::Program(_, layout) => layout,
+        }
+    }
 
-    // Otherwise a run that starts inside a character dies on its first byte.
-    let must_check =
-        layout.reading == Reading::Uniform || (can_be_empty && layout.reading != Reading::Bytes);
-    module.alias("start_state", start_state);
-    module.alias("start_at", if must_check { "start_between_characters" } else { start_state });
+    fn can_be_empty(&self) -> bool {
+        match &self.tries {
+            Tries::Dfa(_, scanner) => {
+                scanner.starts.iter().any(|&start| scanner.accept(start) != Accept::Never)
+            }
+            Tries::Program(..) => self.pattern.can_be_empty(),
+        }
+    }
+
+    fn shared_module(&self, route: Route) -> Module {
+        let (mut module, start_state) = match &self.tries {
+            Tries::Dfa(_, scanner) => {
+                let mut module = scanner.shared_module(route);
+                let start_state = dfa::define_start_state(&mut module, scanner);
+                (module, start_state)
+            }
+            Tries::Program(program, layout) => {
+                (program::shared_module(program, layout), "start_anywhere")
+            }
+        };
+        module.define("CAN_BE_EMPTY", "", Value::Flag(self.can_be_empty()));
+        // Otherwise a try that starts inside a character dies on its first byte.
+        let reading = &self.layout().reading;
+        let must_check =
+            *reading == Reading::Uniform || (self.can_be_empty() && *reading != Reading::Bytes);
+        module.alias("start_state", start_state);
+        module.alias("start_at", if must_check { "start_between_characters" } else { start_state });
+        module
+    }
+
+    fn define_find(&self, module: &mut Module, backend: Backend) {
+        let pattern = self.pattern;
+        let is_tuned = backend == Backend::Auto && self.forced != Some(Forced::Threads);
+        let shortest = if is_tuned { pattern.shortest.min(LONGEST_USEFUL) } else { 0 };
+        module.size("SHORTEST", "No match is shorter.", shortest);
+        define_length(
+            module,
+            "LONGEST",
+            "No match is longer.",
+            pattern.longest.filter(|_| is_tuned),
+        );
+        module.define(
+            "ENDS_AT_EDGE",
+            "Whether every match ends at the haystack's end.",
+            Value::Flag(pattern.ends_at_edge),
+        );
+
+        if is_tuned && self.forced.is_none() && literal::define(module, pattern) {
+            return;
+        }
+        let doc = "Whether every match starts at the haystack's start.";
+        module.define("STARTS_AT_EDGE", doc, Value::Flag(pattern.starts_at_edge));
+        match (is_tuned, &self.tries) {
+            (true, _) if pattern.starts_at_edge => module.alias("find", "find_at_start"),
+            (true, _) => self.define_tuned_search(module),
+            (false, Tries::Dfa(..)) => module.alias("find", "find_plainly"),
+            (false, Tries::Program(..)) => module.alias("find", "find_by_threads"),
+        }
+
+        match &self.tries {
+            Tries::Dfa(_, scanner) => {
+                dfa::define_linear_search(module, scanner, self.are_disjoint, backend);
+                let sparse = Sizes { most_branches: 0, largest_dense_table: 0 };
+                let sizes = if self.forced == Some(Forced::Sparse) { sparse } else { dfa::SIZES };
+                scanner.define_scan(module, backend, sizes);
+            }
+            Tries::Program(_, layout) => {
+                program::define_scan(module, layout, backend);
+                if is_tuned {
+                    module.name_loop("backtrack");
+                }
+                module.name_loop("pike");
+            }
+        }
+        if let Some(allowance) = self.forced.and_then(Forced::allowance) {
+            module.size("TRY_ALLOWANCE", "", allowance);
+        }
+    }
+
+    /// Chooses the filters.
+    fn define_tuned_search(&self, module: &mut Module) {
+        let are_disjoint = self.are_disjoint;
+        let starts_near_end = self.define_first_start(module);
+        let wants_prefilter = !starts_near_end && self.forced != Some(Forced::Unanchored);
+        let cut = self.define_candidates(module, wants_prefilter);
+        let is_selective = cut.as_ref().is_some_and(|cut| cut.prefilter.is_selective());
+        match &self.tries {
+            Tries::Dfa(searcher, scanner) => {
+                dfa::define_retries(module, searcher, scanner, are_disjoint)
+            }
+            Tries::Program(_, layout) => {
+                let leading = leading_bytes(self.pattern, layout);
+                dfa::define_next_start(module, false, &leading, layout.reads_wide_text());
+            }
+        }
+
+        // Tries that never read a byte twice cannot cost much, if they are few or seldom fail.
+        let are_cheap = are_disjoint && (is_selective || self.pattern.shortest < 4);
+        let needs_filter = wants_prefilter && !are_cheap;
+        let may_filter =
+            (needs_filter || self.forced == Some(Forced::Unanchored)) && !self.can_be_empty();
+        let filter = may_filter.then(|| self.unanchored_filter(is_selective)).flatten();
+        module.define(
+            "CAN_FILTER",
+            "Whether there is an unanchored filter.",
+            Value::Flag(filter.is_some()),
+        );
+        match &filter {
+            Some(filter) => {
+                filter.define_unanchored(module);
+                module.name_loop("unanchored");
+            }
+            None => module.alias("filter", "filter_nothing"),
+        }
+        // Tries at a long pattern mostly fail, so where they would be many the filter goes first.
+        let tries_are_many = cut.is_none_or(|cut| cut.cost > FILTER_COST) && !are_disjoint;
+        let filters_first = filter.is_some() && tries_are_many && self.pattern.shortest >= 6;
+        let doc = "How much is filtered before any try is made.";
+        module.size("FIRST_STRETCH", doc, if filters_first { 256 } else { 0 });
+        let is_simple = filter.is_none() && (are_disjoint || starts_near_end);
+        module.alias("find", if is_simple { "find_by_tries" } else { "find_adaptively" });
+    }
+
+    /// Counting takes more states, which pays only where the filter will do most of the work.
+    fn unanchored_filter(&self, has_selective_prefilter: bool) -> Option<ByteDfa> {
+        let has_counts = self.pattern.widest_gap > Counting::Coarse as u32;
+        let wants_counts = has_counts && !has_selective_prefilter;
+        let fine = wants_counts.then(|| ByteDfa::unanchored(self.pattern, Counting::Fine));
+        fine.flatten().or_else(|| ByteDfa::unanchored(self.pattern, Counting::Coarse))
+    }
+
+    /// Defines `first_start`, and says whether it leaves only the starts of a match at the end.
+    fn define_first_start(&self, module: &mut Module) -> bool {
+        let pattern = self.pattern;
+        if !pattern.ends_at_edge {
+            module.alias("first_start", "from_the_front");
+            return false;
+        }
+        let doc = "If there is a match, then there is one no longer than this.";
+        define_length(module, "LONGEST_NEEDED", doc, lead::longest_needed(pattern));
+        let is_short = pattern.longest.is_some_and(|longest| longest <= 2 * FEW_STARTS);
+        let reversed = (!is_short).then(|| ByteDfa::reversed(pattern, Reversal::OfWords)).flatten();
+        module.name_loop("from-end");
+        match &reversed {
+            Some(reversed) => {
+                reversed.define_reversed(module);
+                module.alias("first_start", "back_from_the_end");
+                module.name_loop("reversed");
+            }
+            None => module.alias("first_start", "near_the_end"),
+        }
+        is_short || reversed.is_some()
+    }
+
+    /// Defines `candidates`, and gives the cut that finds them.
+    fn define_candidates(&self, module: &mut Module, wants_prefilter: bool) -> Option<Cut> {
+        let try_cost = if let Tries::Dfa(..) = self.tries { TRY } else { TRY_BY_PROGRAM };
+        let Some(cut) = wants_prefilter.then(|| cut::cheapest(self.pattern, try_cost)).flatten()
+        else {
+            module.alias("candidates", "every_start");
+            return None;
+        };
+        cut.define(module);
+        Some(cut)
+    }
+}
+
+/// For a program: the bytes of an open-ended repeat at the pattern's very front, each of which can
+/// be put before any match to give another.
+fn leading_bytes(pattern: &Arc<Tree>, layout: &Layout) -> SymbolSet {
+    let parts = cut::parts_of(pattern);
+    let Some(Node::Repeat(Repeat { body, max: None, .. })) = parts.first().map(|first| &first.node)
+    else {
+        return SymbolSet::default();
+    };
+    match &body.node {
+        Node::Bytes(bytes) if layout.reading == Reading::Bytes => bytes.clone(),
+        Node::Bytes(symbols) | Node::Chars(symbols) => ByteBits::of(symbols, 0x80).to_symbols(),
+        _ => SymbolSet::default(),
+    }
 }

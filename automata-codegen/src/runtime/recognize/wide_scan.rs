@@ -1,16 +1,10 @@
 //! A class scan that goes on through characters beyond ASCII, for a state that loops on some.
 
 use super::class_scan::scan_blocks;
+use crate::runtime::blocks::{GATHER_TOP_BITS, TOP_BITS};
 use crate::runtime::generated::{State, enter, is_in, is_moved_by, wide_symbol};
 use crate::runtime::slices::tail;
 use crate::runtime::text::utf8::{code_of_three, code_of_two};
-
-/// The top bit of each byte of a word.
-const TOP_BITS: u64 = 0x8080_8080_8080_8080;
-
-/// A sum of shifts by 0, 7, 14 and so on. Multiplying by it moves the top bit of byte `n` to bit
-/// `56 + n`, and no two of the other products meet, so the top byte holds the eight bits in order.
-const GATHER_TOP_BITS: u64 = 0x2_0408_1020_4081;
 
 /// A bit for each of the first 64 bytes that starts a character beyond ASCII.
 #[inline(always)]

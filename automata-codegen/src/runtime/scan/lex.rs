@@ -54,7 +54,7 @@ pub(crate) fn munch_directly<const VALID: bool>(
     position: &mut Position,
     input: &[u8],
 ) -> (Rule, usize) {
-    let Scan { rule, end, .. } = scan::<VALID>(START, input, position.at, input);
+    let Scan { rule, end, .. } = scan::<VALID, false>(START, input, position.at, input);
     (rule, end)
 }
 
@@ -65,7 +65,7 @@ pub(crate) fn munch_linearly<const VALID: bool>(
     input: &[u8],
 ) -> (Rule, usize) {
     if position.at >= position.memo_until {
-        let Scan { rule, end, reached } = scan::<VALID>(START, input, position.at, input);
+        let Scan { rule, end, reached } = scan::<VALID, false>(START, input, position.at, input);
         if reached - end <= BACKTRACK_LIMIT {
             return (rule, end);
         }

@@ -25,10 +25,10 @@ pub(crate) const fn skip_nothing<const VALID: bool>(_: State, _: &[u8], at: usiz
     at
 }
 
-/// Runs from `at` until the machine dies. `input` is the part of `haystack` that may be matched, and
-/// `VALID` says that it is known to be UTF-8.
+/// Runs from `at` until the machine dies, or with `EARLIEST` until it accepts. `input` is the part
+/// of `haystack` that may be matched, and `VALID` says that it is known to be UTF-8.
 #[inline(always)]
-pub(crate) fn scan_by_steps<const VALID: bool>(
+pub(crate) fn scan_by_steps<const VALID: bool, const EARLIEST: bool>(
     mut state: State,
     input: &[u8],
     mut at: usize,
@@ -37,6 +37,9 @@ pub(crate) fn scan_by_steps<const VALID: bool>(
     let mut accepted = DEAD;
     let mut end = at;
     while state != DEAD {
+        if EARLIEST && accepts_at(state, haystack, at) {
+            return Scan { rule: rule_of(state), end: at, reached: at };
+        }
         at = skip_loop::<VALID>(state, input, at);
         if accepts_at(state, haystack, at) {
             accepted = state;
@@ -53,12 +56,42 @@ pub(crate) fn scan_by_steps<const VALID: bool>(
     Scan { rule, end, reached: at }
 }
 
+/// The same in the least code.
+#[inline(always)]
+pub(crate) fn scan_plainly<const VALID: bool, const EARLIEST: bool>(
+    mut state: State,
+    input: &[u8],
+    mut at: usize,
+    haystack: &[u8],
+) -> Scan {
+    let mut rule = NO_RULE;
+    let mut end = at;
+    while state != DEAD {
+        let accepted = rule_of(state);
+        if accepted != NO_RULE && accepts_at(state, haystack, at) {
+            rule = accepted;
+            end = at;
+            if EARLIEST {
+                break;
+            }
+        }
+        let Some((symbol, width)) = read(input, at) else { break };
+        state = advance(state, symbol);
+        if state == DEAD {
+            break;
+        }
+        at += width;
+    }
+    Scan { rule, end, reached: at }
+}
+
 #[test]
 fn the_last_acceptance_counts() {
     let scan = |input: &[u8]| {
-        let found = scan_by_steps::<false>(0, input, 1, input);
+        let found = scan_by_steps::<false, false>(0, input, 1, input);
         (found.rule, found.end, found.reached)
     };
     assert_eq!(scan(b"xababbbxab"), (0, 5, 7));
     assert_eq!(scan(b"abbb"), (NO_RULE, 1, 4));
+    assert_eq!(scan_plainly::<false, false>(0, b"xababbbx", 1, b"xababbbx").end, 5);
 }

@@ -1,31 +1,18 @@
 //! The loop over the positions at which a match may start.
+//!
+//! With `EARLIEST` only whether there is a match counts, so a try stops at its first acceptance.
+//!
+//! The tuned loops are never inlined: a function that holds many of them takes LLVM far longer than they do.
 
 use core::ops::Range;
 
 use crate::runtime::generated::{
-    BACKTRACK_LIMIT, CAN_BE_EMPTY, DEAD, NO_RULE, START, State, after_failure, candidates, find,
-    leading_run, scan, start_after, start_at, start_state,
+    BACKTRACK_LIMIT, CAN_BE_EMPTY, CAN_FILTER, ENDS_AT_EDGE, FIRST_STRETCH, LONGEST, NO_RULE,
+    SHORTEST, STARTS_AT_EDGE, candidates, filter, find, find_linearly, first_start, next_start,
+    scan, start_at,
 };
 use crate::runtime::scan::memo::{Attempt, Failures};
-use crate::runtime::scan::neighbors::neighbor_behind;
 use crate::runtime::slices::head;
-use crate::runtime::text::utf8::is_inside_character;
-
-#[inline(always)]
-pub(crate) const fn start_anywhere(_haystack: &[u8], _at: usize) -> State {
-    START
-}
-
-#[inline(always)]
-pub(crate) const fn start_by_neighbor(haystack: &[u8], at: usize) -> State {
-    start_after(neighbor_behind(haystack, at))
-}
-
-/// No match starts inside a character.
-#[inline(always)]
-pub(crate) const fn start_between_characters(haystack: &[u8], at: usize) -> State {
-    if is_inside_character(haystack, at) { DEAD } else { start_state(haystack, at) }
-}
 
 /// The next match of an iterator that stands at `at`. An empty match where the last one ended does
 /// not count.
@@ -35,43 +22,34 @@ pub(crate) fn find_next<const VALID: bool>(
     at: &mut usize,
     has_matched: &mut bool,
 ) -> Option<Range<usize>> {
-    let mut found = find::<VALID>(haystack, *at, haystack.len())?;
-    if CAN_BE_EMPTY && *has_matched && found.end == *at {
-        found = find::<VALID>(haystack, *at + 1, haystack.len())?;
+    let mut from = *at;
+    loop {
+        let found = find::<VALID, false>(haystack, from, haystack.len())?;
+        if !(CAN_BE_EMPTY && *has_matched && found.end == *at) {
+            *at = found.end;
+            *has_matched = true;
+            return Some(found);
+        }
+        from += 1;
     }
-    *at = found.end;
-    *has_matched = true;
-    Some(found)
 }
 
-#[inline]
-pub(crate) fn find_at_start<const VALID: bool>(
+/// Tries every start. This is the least code.
+pub(crate) fn find_plainly<const VALID: bool, const EARLIEST: bool>(
     haystack: &[u8],
-    from: usize,
-    to: usize,
-) -> Option<Range<usize>> {
-    let found = scan::<VALID>(start_at(haystack, 0), head(haystack, to), 0, haystack);
-    if from == 0 && found.rule != NO_RULE { Some(0..found.end) } else { None }
-}
-
-#[inline]
-pub(crate) fn find_by_tries<const VALID: bool>(
-    haystack: &[u8],
-    from: usize,
+    mut at: usize,
     to: usize,
 ) -> Option<Range<usize>> {
     let input = head(haystack, to);
-    let mut at = from;
-    while at <= input.len() {
-        let (first, last) = candidates(input, at)?;
-        at = first;
-        while at <= last {
-            let found = scan::<VALID>(start_at(haystack, at), input, at, haystack);
-            if found.rule != NO_RULE {
-                return Some(at..found.end);
-            }
-            at = leading_run::<VALID>(head(input, found.reached), at) + 1;
-            match after_failure(haystack, input, at, found.reached) {
+    let last_start = if STARTS_AT_EDGE { 0 } else { input.len() };
+    while at <= last_start {
+        let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
+        if found.rule != NO_RULE {
+            return Some(at..found.end);
+        }
+        at += 1;
+        if found.reached > at + BACKTRACK_LIMIT {
+            match find_linearly(haystack, input, at, found.reached) {
                 Ok(found) => return Some(found),
                 Err(next) => at = next,
             }
@@ -80,28 +58,132 @@ pub(crate) fn find_by_tries<const VALID: bool>(
     None
 }
 
+/// For a pattern that can match only at the haystack's start.
+#[inline(never)]
+pub(crate) fn find_at_start<const VALID: bool, const EARLIEST: bool>(
+    haystack: &[u8],
+    from: usize,
+    to: usize,
+) -> Option<Range<usize>> {
+    if from > 0 || haystack.len() < SHORTEST || (ENDS_AT_EDGE && haystack.len() > LONGEST) {
+        return None;
+    }
+    let found = scan::<VALID, EARLIEST>(start_at(haystack, 0), head(haystack, to), 0, haystack);
+    if found.rule == NO_RULE { None } else { Some(0..found.end) }
+}
+
+/// Tries each candidate. After a long failure, the stretch that it read is searched in linear time.
+#[inline(never)]
+pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
+    haystack: &[u8],
+    from: usize,
+    to: usize,
+) -> Option<Range<usize>> {
+    let input = head(haystack, to);
+    let mut at = first_start::<EARLIEST>(input, from)?;
+    while input.len().checked_sub(at)? >= SHORTEST {
+        let (first, last) = candidates::<EARLIEST>(input, at)?;
+        at = first;
+        while at <= last {
+            let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
+            if found.rule != NO_RULE {
+                return Some(at..found.end);
+            }
+            at = next_start::<VALID>(input, at, found.reached);
+            if found.reached > at + BACKTRACK_LIMIT {
+                match find_linearly(haystack, input, at, found.reached) {
+                    Ok(found) => return Some(found),
+                    Err(next) => at = next,
+                }
+            }
+        }
+    }
+    None
+}
+
+/// What a failed try costs beyond the bytes that it reads, in steps of the unanchored filter.
+const TRY_COST: usize = 5;
+
+/// How far failed tries may outrun the search before the filter is called in.
+const TRY_ALLOWANCE: usize = 96;
+
+/// How many times the input may be read again, on average, before the linear search is.
+const MOST_REREADS: usize = 8;
+
+/// Tries each candidate, and keeps an account of the failures.
+///
+/// Trying is quickest while candidates are few or mostly match. Once failed tries have cost more
+/// than reading the same stretch with the unanchored filter, that takes over for a while, and for
+/// twice as long each time. Where even it cannot rule out long failures, the linear search does.
+#[inline(never)]
+pub(crate) fn find_adaptively<const VALID: bool, const EARLIEST: bool>(
+    haystack: &[u8],
+    from: usize,
+    to: usize,
+) -> Option<Range<usize>> {
+    let input = head(haystack, to);
+    let mut at = first_start::<EARLIEST>(input, from)?;
+    // The starts before this are candidates already.
+    let mut candidates_end = 0;
+    // The position that the filter would have reached for what the failed tries have cost.
+    let mut break_even = at.saturating_add(FIRST_STRETCH);
+    let mut bytes_reread = 0_usize;
+    // The stretch that is given over to the filter, and has yet to be read by it.
+    let mut unfiltered = at..at.saturating_add(FIRST_STRETCH);
+    let mut stretch = 256_usize;
+    while input.len().checked_sub(at)? >= SHORTEST {
+        if CAN_FILTER && at < unfiltered.end && at >= unfiltered.start {
+            (at, unfiltered.start) = filter(input, at, unfiltered.end)?;
+        }
+        if at >= candidates_end {
+            let (first, last) = candidates::<EARLIEST>(input, at)?;
+            at = first;
+            candidates_end = last + 1;
+        }
+        let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
+        if found.rule != NO_RULE {
+            return Some(at..found.end);
+        }
+        let wasted = found.reached - at;
+        at = next_start::<VALID>(input, at, found.reached);
+        break_even = break_even.saturating_add(wasted + TRY_COST);
+
+        if CAN_FILTER && at >= unfiltered.end {
+            if break_even > at + TRY_ALLOWANCE {
+                // What the filter has read once, it does not read again.
+                let read_to = ::core::cmp::max(unfiltered.start, found.reached);
+                unfiltered.end = read_to.saturating_add(stretch);
+                stretch = stretch.saturating_mul(2);
+                break_even = unfiltered.end;
+            }
+        } else if found.reached > at + BACKTRACK_LIMIT {
+            bytes_reread = bytes_reread.saturating_add(wasted);
+            if bytes_reread / MOST_REREADS > at - from + TRY_ALLOWANCE {
+                match find_linearly(haystack, input, at, found.reached) {
+                    Ok(found) => return Some(found),
+                    Err(next) => at = next,
+                }
+            }
+        }
+    }
+    None
+}
+
+/// For a machine whose tries cannot read far in vain.
 #[inline(always)]
-pub(crate) fn go_on(_: &[u8], _: &[u8], at: usize, _: usize) -> Result<Range<usize>, usize> {
+pub(crate) fn go_on(_: &[u8], _: &[u8], at: usize, _until: usize) -> Result<Range<usize>, usize> {
     Err(at)
 }
 
+/// For disjoint tries: no match starts inside the failed one.
 #[inline(always)]
-pub(crate) fn go_on_linearly(
-    haystack: &[u8],
-    input: &[u8],
-    at: usize,
-    reached: usize,
-) -> Result<Range<usize>, usize> {
-    if reached > at + BACKTRACK_LIMIT {
-        find_with_memo(haystack, input, at, reached)
-    } else {
-        Err(at)
-    }
+pub(crate) fn go_past(_: &[u8], _: &[u8], _at: usize, until: usize) -> Result<Range<usize>, usize> {
+    Err(until)
 }
 
-/// Tries each start in the stretch that runs have read in vain, and else gives its end.
+/// Tries each start up to `until` under the failure memo. With no match it gives where to go on.
 #[cold]
-fn find_with_memo(
+pub(crate) fn find_with_memo(
     haystack: &[u8],
     input: &[u8],
     mut at: usize,
@@ -124,11 +206,15 @@ fn find_with_memo(
 }
 
 #[test]
-fn the_leftmost_match_is_found() {
-    let haystack = [&[b'b'; 200][..], b"xbabbx"].concat();
-    assert_eq!(find_by_tries::<true>(&haystack, 0, usize::MAX), Some(201..204));
-    assert_eq!(find_at_start::<true>(&haystack[201..], 0, 9), Some(0..3));
+fn every_loop_finds_the_leftmost_match() {
+    let haystack = [&b"abx"[..], &b"ax".repeat(900), &[b'b'; 200], b"xbabbx"].concat();
+    let expected = Some(haystack.len() - 5..haystack.len() - 2);
+    assert_eq!(find_plainly::<true, false>(&haystack, 1, usize::MAX), expected);
+    assert_eq!(find_by_tries::<true, false>(&haystack, 1, usize::MAX), expected);
+    assert_eq!(find_adaptively::<true, false>(&haystack, 1, usize::MAX), expected);
+    assert_eq!(find_with_memo(&haystack, &haystack, 1, haystack.len()).ok(), expected);
+    assert_eq!(find_at_start::<true, false>(b"abab", 0, 9), Some(0..4));
+    assert_eq!(find_at_start::<true, true>(b"abab", 0, 9), Some(0..2));
     assert_eq!(go_on(b"", b"", 3, 900), Err(3));
-    assert_eq!(start_between_characters("é".as_bytes(), 1), DEAD);
-    assert_eq!(start_by_neighbor(b"x", 1), START);
+    assert_eq!(go_past(b"", b"", 3, 900), Err(900));
 }

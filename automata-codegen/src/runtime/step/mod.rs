@@ -1,9 +1,10 @@
-//! One step over one symbol. `table`, `compact` and `shift` are ways to define `advance`.
+//! One step over one symbol. `table`, `compact`, `sparse` and `shift` are ways to define `advance`.
 
 pub(super) mod check;
 pub(super) mod compact;
 pub(super) mod cursor;
 pub(super) mod shift;
+pub(super) mod sparse;
 pub(super) mod table;
 pub(super) mod transduce;
 
@@ -15,6 +16,7 @@ fn every_stepper_is_the_definition() {
             let target = step(state, symbol);
             assert_eq!(table::advance(state, symbol), target);
             assert_eq!(compact::advance(state, symbol), target);
+            assert_eq!(sparse::advance(state, symbol), target);
             assert_eq!(shift::advance(state, symbol), target);
             assert_eq!(shift::is_moved_by(shift::enter(state), symbol), target != state);
             assert_eq!(cursor::is_moved_by(cursor::enter(state), symbol), target != state);

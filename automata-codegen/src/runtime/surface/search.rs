@@ -11,7 +11,7 @@ impl Machine {
     #[must_use]
     #[inline]
     pub fn is_match(self, haystack: &::core::primitive::str) -> ::core::primitive::bool {
-        self.find(haystack).is_some()
+        engine::find::<true, true>(haystack.as_bytes(), 0, haystack.len()).is_some()
     }
 
     /// The span in bytes of the leftmost match.
@@ -21,7 +21,7 @@ impl Machine {
         self,
         haystack: &::core::primitive::str,
     ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        engine::find::<true>(haystack.as_bytes(), 0, haystack.len())
+        engine::find::<true, false>(haystack.as_bytes(), 0, haystack.len())
     }
 
     /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
@@ -32,7 +32,7 @@ impl Machine {
         haystack: &::core::primitive::str,
         span: ::core::ops::Range<::core::primitive::usize>,
     ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        engine::find::<false>(haystack.as_bytes(), span.start, span.end)
+        engine::find::<false, false>(haystack.as_bytes(), span.start, span.end)
     }
 
     /// The spans of successive matches that do not overlap.
@@ -46,7 +46,7 @@ impl Machine {
     #[must_use]
     #[inline]
     pub fn is_match_bytes(self, haystack: &[::core::primitive::u8]) -> ::core::primitive::bool {
-        self.find_bytes(haystack).is_some()
+        engine::find::<false, true>(haystack, 0, haystack.len()).is_some()
     }
 
     /// The span of the leftmost match.
@@ -56,7 +56,7 @@ impl Machine {
         self,
         haystack: &[::core::primitive::u8],
     ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        engine::find::<false>(haystack, 0, haystack.len())
+        engine::find::<false, false>(haystack, 0, haystack.len())
     }
 
     /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
@@ -67,7 +67,7 @@ impl Machine {
         haystack: &[::core::primitive::u8],
         span: ::core::ops::Range<::core::primitive::usize>,
     ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        engine::find::<false>(haystack, span.start, span.end)
+        engine::find::<false, false>(haystack, span.start, span.end)
     }
 
     /// The spans of successive matches that do not overlap.

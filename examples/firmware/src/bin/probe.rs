@@ -27,6 +27,15 @@ fn probe(input: &[u8]) -> bool {
             }
             Ipv4.accepts_bytes(input)
         }
+        feature = "search" => {
+            black_box(automata_macros::search!(br"\+CSQ: [0-9]+,[0-9]+").find_bytes(input)).is_some()
+        }
+        feature = "lexer" => {
+            automata_macros::automata! {
+                lexer Token { skip b" +"; Number = br"[0-9]+(\.[0-9]+)?"; Set = b"set"; Name = b"[a-z]+"; }
+            }
+            Token::lex_bytes(input).map(black_box).count() == 0
+        }
         feature = "peer-ipv4" => {
             use regex_automata::dfa::{Automaton, sparse::DFA};
             // SAFETY: build.rs wrote these bytes for a little-endian target.

@@ -3,6 +3,7 @@
 mod diagrams;
 mod regex_corpus;
 mod textbook;
+mod user_agents;
 
 use std::path::{Path, PathBuf};
 

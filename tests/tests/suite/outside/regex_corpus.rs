@@ -1,13 +1,13 @@
-//! The regex crate's own search cases, through generated code.
+//! The regex crate's own search cases, through generated code under every engine.
 
 use std::collections::{BTreeMap, HashMap};
 use std::fmt::Write;
 
-use automata_codegen::Builder;
+use automata_codegen::internal::{Forced, Machine, to_source};
 use toml::Value;
 
 use super::{files_under, folder, read_toml};
-use crate::support::run_program;
+use crate::support::{compile, run_program};
 
 /// Iterates as the corpus does: within bounds, and if anchored only while matches adjoin.
 const RUNNER: &str = r#"
@@ -139,15 +139,18 @@ fn every_case_in_scope_passes() {
             count += 1;
         }
     }
-    let program =
-        format!("{}{RUNNER}fn main() {{ {main} }}", Builder::new().spec(spec).to_source().unwrap());
-    let printed = run_program(tempfile::tempdir().unwrap().path(), &program);
-    let (passed, failed): (Vec<_>, Vec<_>) = printed.lines().partition(|line| *line == "ok");
-    println!(
-        "regex corpus: {} passed, {} failed; left out: {left_out:?}",
-        passed.len(),
-        failed.len()
-    );
-    assert_eq!((failed, passed.len()), (Vec::new(), count));
+    println!("regex corpus: left out {left_out:?}");
+    for engine in [None].into_iter().chain(Forced::ALL.map(Some)) {
+        let with_engine = |machine: Machine| match engine {
+            Some(engine) => machine.forced(engine).unwrap(),
+            None => machine,
+        };
+        let machines: Vec<_> = compile(&spec).into_iter().map(with_engine).collect();
+        let program = format!("{}{RUNNER}fn main() {{ {main} }}", to_source(&machines).unwrap());
+        let printed = run_program(tempfile::tempdir().unwrap().path(), &program);
+        let (passed, failed): (Vec<_>, Vec<_>) = printed.lines().partition(|line| *line == "ok");
+        println!("forced {engine:?}: {} passed, {} failed", passed.len(), failed.len());
+        assert_eq!((failed, passed.len()), (Vec::new(), count), "{engine:?}");
+    }
     assert!(count > 0);
 }

@@ -1,0 +1,136 @@
+//! Tries by the pattern's anchored DFA.
+
+use automata_core::{Neighbor, Searcher, StateId, SymbolSet, group};
+
+use super::retries::Retries;
+use crate::machine::Backend;
+use crate::plan::Route;
+use crate::plan::code::{Answer, Arm, Function, Notation, Signature};
+use crate::plan::layout::{Reading, ascii};
+use crate::plan::module::{Module, Value};
+use crate::plan::scanner::{Accept, Scanner, Sizes, define_skip};
+use crate::plan::state_names::StateNames;
+
+/// A program may have hundreds of searchers, so only small ones become nested code, and the tables
+/// of large ones are packed early.
+pub(super) const SIZES: Sizes = Sizes { most_branches: 24, largest_dense_table: 16 << 10 };
+/// In a larger machine, comparing runs takes too long, and tries mostly fail at once.
+const MOST_COMPARED_CELLS: usize = 100_000;
+
+pub(super) fn scanner_of(searcher: &Searcher, route: Route) -> Scanner {
+    let automaton = searcher.automaton();
+    let accept = |state| match *automaton.label(state) {
+        0 => Accept::Never,
+        before if before.count_ones() as usize == Neighbor::ALL.len() => Accept::Always(0),
+        before => Accept::Before(before),
+    };
+    let starts = Neighbor::ALL.map(|behind| searcher.start_after(behind));
+    let looks_around = starts.iter().any(|&start| start != starts[0])
+        || automaton.states().any(|state| matches!(accept(state), Accept::Before(_)));
+    let neighbors = looks_around
+        .then(|| automaton.alphabet().classes().map(|class| searcher.neighbor(class)).collect());
+    let names = StateNames::new(automaton, None, route);
+    let mut scanner = Scanner::new(automaton, &accept, &starts, neighbors, names, vec![None]);
+    scanner.may_stop_early = true;
+    scanner
+}
+
+/// Defines `start_state`, and gives the helper that it stands for.
+pub(super) fn define_start_state(module: &mut Module, scanner: &Scanner) -> &'static str {
+    static START_AFTER: Signature = Signature::new(&[("neighbor", "u8")], "State");
+    let layout = &scanner.layout;
+    let usual = scanner.starts[Neighbor::Other as usize];
+    module.state("START", "", layout.number(usual));
+    let bits = Neighbor::ALL.map(|kind| u64::from(kind.bit()));
+    let unusual = scanner.starts.iter().copied().zip(bits).filter(|&(start, _)| start != usual);
+    let arm = |(start, kinds): (StateId, Vec<u64>)| {
+        Arm::new(SymbolSet::from_iter(kinds), Answer::Number(layout.number(start)))
+    };
+    let arms: Vec<Arm> = group(unusual).into_iter().map(arm).collect();
+    if arms.is_empty() {
+        return "start_anywhere";
+    }
+    let otherwise = Answer::Named("START");
+    let start_after =
+        Function { signature: &START_AFTER, notation: Notation::Decimal, arms, otherwise };
+    module.function(
+        "start_after",
+        "The start state, by the kind of neighbour behind.",
+        start_after,
+    );
+    "start_by_neighbor"
+}
+
+fn can_compare_runs(scanner: &Scanner) -> bool {
+    scanner.layout.state_count() * scanner.layout.class_count() <= MOST_COMPARED_CELLS
+}
+
+/// Whether every try that starts inside a failed one fails too.
+pub(super) fn are_tries_disjoint(searcher: &Searcher, scanner: &Scanner) -> bool {
+    can_compare_runs(scanner) && Retries::new(searcher).are_disjoint()
+}
+
+/// Defines `next_start`.
+pub(super) fn define_retries(
+    module: &mut Module,
+    searcher: &Searcher,
+    scanner: &Scanner,
+    are_disjoint: bool,
+) {
+    let layout = &scanner.layout;
+    let looks_behind = scanner.starts.iter().any(|&start| start != scanner.starts[0]);
+    let mut leading = SymbolSet::default();
+    // Past a disjoint try, only a look behind can rule more out.
+    if can_compare_runs(scanner) && (!are_disjoint || looks_behind) {
+        leading = layout.bytes_within(&layout.symbols(&Retries::new(searcher).leading_classes()));
+    }
+    // The run after a try that died at once would never be read, so it keeps to ASCII.
+    if looks_behind && layout.reading == Reading::Uniform {
+        leading = ascii(&leading);
+    }
+    define_next_start(module, are_disjoint, &leading, layout.reads_wide_text());
+}
+
+pub(super) fn define_next_start(
+    module: &mut Module,
+    are_disjoint: bool,
+    leading: &SymbolSet,
+    is_text: bool,
+) {
+    let doc = "Whether every try that starts inside a failed one fails too.";
+    module.define("ARE_TRIES_DISJOINT", doc, Value::Flag(are_disjoint));
+    if leading.is_empty() {
+        return module.alias("next_start", "past_the_try");
+    }
+    let doc = "The end of a run in which no match starts, if none started on its first byte.";
+    define_skip(module, "leading_run", doc, Some(leading));
+    module.define("LEADS_MUST_BE_READ", "", Value::Flag(is_text && leading.contains(0xFF)));
+    module.alias("next_start", "past_leading_run");
+    module.name_loop("leading-run");
+}
+
+/// Defines `find_linearly`. A machine that cannot read far in vain from many starts needs no memo.
+pub(super) fn define_linear_search(
+    module: &mut Module,
+    scanner: &Scanner,
+    are_disjoint: bool,
+    backend: Backend,
+) {
+    let needs_memo = scanner.backtracks_far && !are_disjoint;
+    let helper = match backend {
+        _ if needs_memo => "find_with_memo",
+        // A tuned search passes over a disjoint try by itself.
+        Backend::Auto => "go_on",
+        _ => {
+            if scanner.backtracks_far {
+                "go_past"
+            } else {
+                "go_on"
+            }
+        }
+    };
+    module.alias("find_linearly", helper);
+    if needs_memo && backend == Backend::Auto {
+        module.name_loop("memo");
+    }
+}

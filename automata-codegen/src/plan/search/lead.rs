@@ -1,0 +1,91 @@
+//! The way back from a window, or from the haystack's end, to where a match may start.
+
+use std::sync::Arc;
+
+use automata_core::syntax::{Node, Tree};
+
+use super::byte_dfa::{ByteDfa, Reversal};
+use super::cut::parts_of;
+use super::{define_length, encoding};
+use crate::plan::byte_bits::ByteBits;
+use crate::plan::module::Module;
+
+/// With no more starts than this to choose from, it is as quick to try them all.
+pub(super) const FEW_STARTS: usize = 4;
+/// Beyond this a length is no use, and might not fit a small target's `usize`.
+pub(super) const LONGEST_USEFUL: usize = 0xFFFF;
+
+/// Defines `candidates`, from `next_window`. Says whether the window is an inner one.
+pub(super) fn define(module: &mut Module, lead: &Arc<Tree>) -> bool {
+    let doc = "How few bytes a match can have before its window.";
+    module.size("SHORTEST_LEAD", doc, lead.shortest.min(LONGEST_USEFUL));
+    if lead.longest == Some(lead.shortest) && lead.shortest <= LONGEST_USEFUL {
+        module.alias("candidates", "by_fixed_lead");
+        return false;
+    }
+    define_length(module, "LONGEST_LEAD", "How many it can have.", lead.longest);
+    // Where it saves only a few bytes, looking at them costs more than it saves.
+    let saves_much = |symbols: &usize| lead.longest.is_some_and(|bytes| bytes > symbols + 16);
+    let in_ascii = lead.most_symbols.filter(saves_much);
+    define_length(module, "LONGEST_ASCII_LEAD", "How many, if all are ASCII.", in_ascii);
+    let doc = "If there is a match, then there is one with no more than this.";
+    define_length(module, "LONGEST_LEAD_NEEDED", doc, longest_needed(lead));
+
+    let is_short = lead.longest.is_some_and(|longest| longest - lead.shortest < FEW_STARTS);
+    let is_one_class = lead.written == 1;
+    match (!is_short && !is_one_class)
+        .then(|| ByteDfa::reversed(lead, Reversal::OfPrefixes))
+        .flatten()
+    {
+        Some(reversed) => {
+            reversed.define_reversed(module);
+            module.alias("candidates", "by_reversed_lead");
+            module.name_loop("reversed");
+        }
+        None => {
+            let set = module.scalar_set(&bytes_in(lead).to_symbols());
+            module.name_set("LEAD_BYTES", "The set of bytes that can come before a window.", set);
+            module.alias("candidates", "by_run_lead");
+        }
+    }
+    true
+}
+
+/// If `tree` matches up to some place, then it does so within this many bytes of it. A repeat at the
+/// very front can be cut to its least count: `.*x` matches wherever `x` does.
+pub(super) fn longest_needed(tree: &Arc<Tree>) -> Option<usize> {
+    let mut longest = 0_usize;
+    for part in parts_of(tree) {
+        let own = match &part.node {
+            Node::Repeat(repeat) if longest == 0 && repeat.min == 0 => continue,
+            Node::Repeat(repeat) if longest == 0 => {
+                repeat.body.longest?.checked_mul(repeat.min as usize)?
+            }
+            // An assertion ties the match to its place, so it counts as a byte that ends the front.
+            _ => part.longest?.max(1),
+        };
+        longest = longest.checked_add(own.max(1))?;
+    }
+    Some(longest)
+}
+
+/// Every byte that a match of `tree` can hold, or simply all bytes if it is large.
+fn bytes_in(tree: &Tree) -> ByteBits {
+    const MOST_NODES: usize = 20_000;
+    let mut bytes = ByteBits::NONE;
+    let mut pending = vec![tree];
+    for _ in 0..MOST_NODES {
+        match pending.pop().map(|tree| &tree.node) {
+            None => return bytes,
+            Some(Node::Concat(parts) | Node::Union(parts)) => {
+                pending.extend(parts.iter().map(|part| &**part))
+            }
+            Some(Node::Repeat(repeat)) => pending.push(&repeat.body),
+            Some(Node::Machine(_)) => break,
+            Some(leaf) => {
+                bytes = bytes | encoding::all_bytes(&encoding::of_leaf(leaf).unwrap_or_default())
+            }
+        }
+    }
+    !ByteBits::NONE
+}

@@ -1,0 +1,168 @@
+//! The ways to find a window quickly, and what each is likely to cost. Costs are in cycles a byte.
+
+use super::grams::Grams;
+use super::probes::{ProbedWindows, affordable_cover};
+use super::rarity;
+use super::windows::{Position, Window};
+use crate::plan::byte_bits::ByteBits;
+use crate::plan::module::Module;
+
+/// What one vector operation costs for each byte.
+pub(super) const OPERATION: f32 = 0.018;
+/// The cycles that a try takes, with leaving the prefilter's loop and entering it again.
+pub(super) const TRY: f32 = 45.0;
+pub(super) const TRY_BY_PROGRAM: f32 = 150.0;
+const FIRST_BYTE_LOOP: f32 = 1.1;
+/// A try passes over several of a common set's bytes, so no more of the positions are tried.
+const MOST_TRIED: f32 = 0.12;
+/// Making a bit mask of a block.
+const MASK: f32 = 0.4;
+const SHORTEST_RUN: usize = 3;
+
+pub(super) enum Prefilter {
+    /// A plain loop over the bytes that can start a match.
+    FirstByte(ByteBits),
+    Probes(ProbedWindows),
+    /// So many bytes of one set in a row.
+    Run(ByteBits, usize),
+    Grams(Grams),
+}
+
+/// How a prefilter goes through the input.
+pub(super) struct Blocks {
+    pub(super) length: usize,
+    pub(super) reach: usize,
+    pub(super) slack: usize,
+    pub(super) shortest_window: usize,
+}
+
+impl Blocks {
+    /// Defines `next_window`, which calls `helper` on the whole blocks.
+    pub(super) fn define(&self, module: &mut Module, helper: &'static str) {
+        module.size("WINDOW_BLOCK", "How many positions are tested at once.", self.length);
+        module.size("WINDOW_REACH", "How far past a position its tests read.", self.reach);
+        module.size("WINDOW_SLACK", "How far past a hit its window can begin.", self.slack);
+        module.size("SHORTEST_WINDOW", "", self.shortest_window);
+        module.alias("next_window", "next_by_blocks");
+        module.alias("first_window", helper);
+    }
+}
+
+impl Prefilter {
+    /// The cheapest way to find these windows and its cost, if that is under `to_beat`.
+    pub(super) fn cheapest(
+        windows: Vec<Window>,
+        try_cost: f32,
+        is_at_front: bool,
+        to_beat: f32,
+    ) -> Option<(Prefilter, f32)> {
+        let length =
+            windows.iter().map(|window| window.positions.len()).min().filter(|&least| least > 0)?;
+        let merged = merge(&windows, length);
+        let mut best: Option<(Prefilter, f32)> = None;
+        let mut offer = |found: Option<(Prefilter, f32)>| {
+            let to_beat = best.as_ref().map_or(to_beat, |best| best.1);
+            best = found.filter(|found| found.1 < to_beat).or(best.take());
+            best.as_ref().map_or(to_beat, |best| best.1)
+        };
+        let first = merged.positions[0];
+        offer(is_at_front.then_some((
+            Prefilter::FirstByte(first.bytes),
+            FIRST_BYTE_LOOP + first.share.min(MOST_TRIED) * try_cost,
+        )));
+        let as_probes = |(probes, cost)| (Prefilter::Probes(probes), cost);
+        let mut to_beat = offer(ProbedWindows::plan(vec![merged.clone()], try_cost).map(as_probes));
+        if to_beat > MASK {
+            to_beat = offer(run_in(&merged, try_cost));
+        }
+        if windows.len() > 1 && to_beat > Grams::LEAST_COST {
+            to_beat = offer(
+                Grams::plan(&windows, length, try_cost)
+                    .map(|(grams, cost)| (Prefilter::Grams(grams), cost)),
+            );
+        }
+        if windows.len() > 1 && to_beat > ProbedWindows::least_cost(windows.len()) {
+            offer(ProbedWindows::plan(windows, try_cost).map(as_probes));
+        }
+        best
+    }
+
+    /// Whether it leaves so few tries that their cost hardly matters.
+    pub(super) fn is_selective(&self) -> bool {
+        matches!(self, Prefilter::Probes(probes) if probes.share() < 0.01)
+    }
+
+    /// Defines `next_window`, or for a first byte `candidates` itself, and gives the loop's name.
+    pub(super) fn define(&self, module: &mut Module) -> &'static str {
+        match self {
+            Prefilter::FirstByte(bytes) => {
+                let set = module.scalar_set(&bytes.to_symbols());
+                module.name_set("FIRST_BYTES", "The set of bytes that can start a match.", set);
+                module.alias("candidates", "by_first_byte");
+                "first-byte"
+            }
+            Prefilter::Run(bytes, length) => {
+                let set = module.compared_set(&bytes.to_symbols());
+                module.name_set(
+                    "RUN_BYTES",
+                    "The set of bytes of which every match has a run.",
+                    set,
+                );
+                module.size("RUN_LENGTH", "", *length);
+                Blocks { length: 64, reach: 0, slack: 0, shortest_window: *length }
+                    .define(module, "first_by_run");
+                "long-run"
+            }
+            Prefilter::Probes(probes) => {
+                probes.define(module);
+                "window"
+            }
+            Prefilter::Grams(grams) => {
+                grams.define(module);
+                "grams"
+            }
+        }
+    }
+}
+
+/// One window that fits wherever any of them does.
+fn merge(windows: &[Window], length: usize) -> Window {
+    if let [only] = windows {
+        return only.clone();
+    }
+    let mut merged = Window::EMPTY;
+    for offset in 0..length {
+        let bytes =
+            windows.iter().fold(ByteBits::NONE, |all, window| all | window.positions[offset].bytes);
+        merged.push(Position::new(bytes));
+    }
+    merged
+}
+
+/// The cheapest prefix of the window, taken as a run of one set.
+fn run_in(window: &Window, try_cost: f32) -> Option<(Prefilter, f32)> {
+    let mut best: Option<(Prefilter, f32)> = None;
+    let mut bytes = ByteBits::NONE;
+    for (offset, position) in window.positions.iter().enumerate() {
+        bytes = bytes | position.bytes;
+        let length = offset + 1;
+        // While the set stays the same, a longer run is always better.
+        let next = window.positions.get(length);
+        if length < SHORTEST_RUN || next.is_some_and(|next| bytes | next.bytes == bytes) {
+            continue;
+        }
+        let (cover, operations) = affordable_cover(bytes);
+        // A pattern that names a script will be run on it, and then most bytes are beyond ASCII.
+        let names_script = window.positions.iter().any(|position| position.bytes.ascii == 0);
+        let share =
+            if names_script && cover.high != 0 { 0.9 } else { rarity::share(cover).min(0.97) };
+        // Only the first position of each run is a hit, since a try takes the rest of it.
+        let hits = share.powi(length as i32) * (1.0 - share).max(0.15);
+        let cost =
+            (MASK + operations as f32 * OPERATION) * 64.0 / (65 - length) as f32 + hits * try_cost;
+        if best.as_ref().is_none_or(|best| cost < best.1) {
+            best = Some((Prefilter::Run(cover, length), cost));
+        }
+    }
+    best
+}

@@ -1,0 +1,380 @@
+//! Tries by a program, for a pattern whose DFA would be too large. This packs its tables.
+
+use automata_core::syntax::{Address, Instruction, Look, Program, holds};
+use automata_core::{ClassId, Map, Neighbor, Symbol, SymbolSet};
+
+use super::guards::Guards;
+use crate::machine::Backend;
+use crate::plan::byte_test::ByteTest;
+use crate::plan::code::{Answer, Arm, Function, Notation, Signature};
+use crate::plan::layout::Layout;
+use crate::plan::module::{Module, Value};
+use crate::plan::scanner::define_neighbor_kinds;
+use crate::plan::table::{Table, Width};
+use crate::plan::{stepper, wide};
+
+/// A shorter chain of splits is walked as quickly as it is looked up.
+const SHORTEST_SWITCH: usize = 5;
+const MOST_CHOICES: usize = 64;
+/// Each set whose runs are taken by blocks is code.
+const MOST_SKIPPED_SETS: usize = 3;
+const FEWEST_SKIPPED_BYTES: u128 = 64;
+/// The size of a thread or a choice on a 64-bit target.
+const ENTRY_BYTES: usize = 16;
+
+/// The numbers that `runtime/search/program.rs` knows the kinds of instruction by.
+#[derive(Clone, Copy)]
+enum Kind {
+    Read,
+    Split,
+    LastSplit,
+    Switch,
+    Greedy,
+    Possessive,
+    Lazy,
+    Look,
+    Match,
+}
+
+/// One row of the table. The runtime's `Instruction` explains the fields.
+#[derive(Clone, Copy)]
+struct Row {
+    kind: Kind,
+    set: usize,
+    next: Address,
+    guard: usize,
+    other: usize,
+    most: Option<u32>,
+}
+
+/// The bytes of stack that the backtracker's and the Pike VM's arrays take.
+pub(crate) fn stack_bytes(program: &Program) -> usize {
+    let entries = 2 * program.most_threads() + pending(program) + choices(program);
+    entries * ENTRY_BYTES + program.state_count() / 8
+}
+
+/// Beside the waiting ways there is the one in hand, and a lazy repeat adds two at once.
+fn pending(program: &Program) -> usize {
+    program.most_pending + 2
+}
+
+/// Without a loop of more than one class, each instruction has at most one choice open.
+fn choices(program: &Program) -> usize {
+    let mut choices = 1;
+    for (address, instruction) in program.instructions.iter().enumerate() {
+        match *instruction {
+            Instruction::Split { first, second } if first.max(second) > address => {
+                return MOST_CHOICES;
+            }
+            Instruction::Split { .. } | Instruction::Repeat { .. } => choices += 1,
+            _ => {}
+        }
+    }
+    choices.min(MOST_CHOICES)
+}
+
+/// The symbols that the program reads. Its one live state stands for "may start here".
+pub(super) fn layout_of(program: &Program) -> Layout {
+    Layout::new(&program.outline(), &[0])
+}
+
+/// What is the same on every target.
+pub(super) fn shared_module(program: &Program, layout: &Layout) -> Module {
+    let mut module = Module::default();
+    stepper::define_types(&mut module, layout);
+    module.state("START", "", 0);
+    module.define("Rule", "", Value::Type(Width::U8));
+    module.define("NO_RULE", "", Value::Number("Rule", 1));
+
+    let states = program.state_count();
+    let free_steps = (512 + 16 * states).min(0xFFFF);
+    module.size(
+        "FREE_STEPS",
+        "The steps that the backtracker may take, however little it has seen.",
+        free_steps,
+    );
+    module.size(
+        "BACKTRACK_LIMIT",
+        "A failed try that counts as longer than this is a costly one.",
+        free_steps / 4,
+    );
+    module.size("CHOICES", "How many choices the backtracker can keep open.", choices(program));
+    module.size(
+        "THREADS",
+        "The most threads of the Pike VM that can be alive at once.",
+        program.most_threads(),
+    );
+    module.size("PENDING", "The most ways of one thread that can be waiting.", pending(program));
+    module.size(
+        "NO_CLASS",
+        "The class of the input's end, and of invalid UTF-8.",
+        layout.class_count(),
+    );
+    module.table("CLASS", "Each symbol's class.", layout.class_table());
+    Packer::new(program, layout).define(&mut module);
+    module
+}
+
+/// Defines what differs by target.
+pub(super) fn define_scan(module: &mut Module, layout: &Layout, backend: Backend) {
+    wide::define(module, layout, backend);
+    module.alias("scan", "scan_by_program");
+    module.alias("find_linearly", "find_with_threads");
+}
+
+struct Packer<'a> {
+    program: &'a Program,
+    layout: &'a Layout,
+    guards: Guards,
+    rows: Vec<Row>,
+    /// For each distinct set, a cell for each class and for `NO_CLASS`.
+    sets: Vec<u8>,
+    set_offsets: Map<SymbolSet, usize>,
+    looks: Vec<Look>,
+    switches: Vec<usize>,
+    /// The sets of repeats that can be long, with their bytes.
+    long_sets: Vec<(usize, SymbolSet)>,
+}
+
+impl<'a> Packer<'a> {
+    fn new(program: &'a Program, layout: &'a Layout) -> Packer<'a> {
+        Packer {
+            program,
+            layout,
+            guards: Guards::new(program, layout.class_count()),
+            rows: Vec::new(),
+            sets: Vec::new(),
+            set_offsets: Map::default(),
+            looks: Vec::new(),
+            switches: Vec::new(),
+            long_sets: Vec::new(),
+        }
+    }
+
+    fn define(mut self, module: &mut Module) {
+        let mut first_states = Vec::new();
+        let mut states = 0;
+        for &instruction in &self.program.instructions {
+            let row = self.row(instruction);
+            self.rows.push(row);
+            first_states.push(states);
+            states += instruction.states();
+        }
+        for address in self.chain_heads() {
+            // The split moves to a new row, which needs a state of its own in the Pike VM.
+            self.add_switch(address);
+            first_states.push(states);
+            states += 1;
+        }
+        module.size(
+            "SEEN_WORDS",
+            "The size of a set of the program's states.",
+            states.div_ceil(32),
+        );
+
+        let fields = |row: &Row| {
+            [
+                row.kind as usize,
+                row.set,
+                row.next,
+                row.guard,
+                row.other,
+                row.most.map_or(0, |most| most as usize + 1),
+            ]
+        };
+        let cells: Vec<usize> = self.rows.iter().flat_map(fields).collect();
+        module.size("ENTRY", "The instruction at which a match begins.", self.program.start);
+        module.table(
+            "PROGRAM",
+            "The pattern's instructions, of six cells each.",
+            Table::of(&cells),
+        );
+        module.table(
+            "FIRST_STATE",
+            "Where each instruction's states start.",
+            Table::of(&first_states),
+        );
+        module.table(
+            "SWITCHES",
+            "For each switch, where each class enters its chain.",
+            Table::of(&self.switches),
+        );
+        self.define_looks(module);
+        self.define_skip_set(module);
+        module.table(
+            "SETS",
+            "For each set, whether it holds each class.",
+            Table::of_bytes(self.sets),
+        );
+    }
+
+    fn row(&mut self, instruction: Instruction) -> Row {
+        let blank = Row { kind: Kind::Match, set: 0, next: 0, guard: 0, other: 0, most: None };
+        match instruction {
+            Instruction::Match => blank,
+            Instruction::Read { set, next } => {
+                Row { kind: Kind::Read, set: self.own_set(set), next, ..blank }
+            }
+            Instruction::Split { first, second } => Row {
+                kind: if self.guards.is_sure_to_match(second) {
+                    Kind::LastSplit
+                } else {
+                    Kind::Split
+                },
+                set: self.guard(first),
+                next: first,
+                guard: self.guard(second),
+                other: second,
+                most: None,
+            },
+            Instruction::Repeat { set, min, max, greedy, next } => {
+                let is_unambiguous =
+                    self.guards.of_set(set).intersection(self.guards.first(next)).is_empty();
+                let kind = match greedy {
+                    _ if is_unambiguous || max == Some(min) => Kind::Possessive,
+                    true if self.guards.is_sure_to_match(next) => Kind::Possessive,
+                    true => Kind::Greedy,
+                    false => Kind::Lazy,
+                };
+                let offset = self.own_set(set);
+                if !matches!(kind, Kind::Lazy) && max.is_none_or(|max| max >= 32) {
+                    self.note_long_set(offset, &self.program.sets[set]);
+                }
+                Row {
+                    kind,
+                    set: offset,
+                    next,
+                    guard: self.guard(next),
+                    other: min as usize,
+                    most: max,
+                }
+            }
+            Instruction::Look { look, next } => {
+                if !self.looks.contains(&look) {
+                    self.looks.push(look);
+                }
+                let row = self.looks.iter().position(|&known| known == look).unwrap_or(0);
+                Row { kind: Kind::Look, set: row * Neighbor::ALL.len(), next, ..blank }
+            }
+        }
+    }
+
+    fn own_set(&mut self, set: usize) -> usize {
+        self.offset_of(self.guards.of_set(set).clone())
+    }
+
+    fn guard(&mut self, address: Address) -> usize {
+        self.offset_of(self.guards.first(address).clone())
+    }
+
+    fn offset_of(&mut self, classes: SymbolSet) -> usize {
+        let width = self.layout.class_count() + 1;
+        *self.set_offsets.entry(classes).or_insert_with_key(|classes| {
+            let offset = self.sets.len();
+            self.sets.resize(offset + width, 0);
+            classes.iter().for_each(|class| self.sets[offset + class as usize] = 1);
+            offset
+        })
+    }
+
+    /// The second way of a split, if that is a split that was made before it.
+    fn next_in_chain(&self, address: Address) -> Option<Address> {
+        let Instruction::Split { second, .. } = self.program.instructions[address] else {
+            return None;
+        };
+        (second < address && matches!(self.program.instructions[second], Instruction::Split { .. }))
+            .then_some(second)
+    }
+
+    fn chain(&self, head: Address) -> Vec<Address> {
+        std::iter::successors(Some(head), |&address| self.next_in_chain(address)).collect()
+    }
+
+    /// The first split of each long alternation.
+    fn chain_heads(&self) -> Vec<Address> {
+        let addresses = 0..self.program.instructions.len();
+        let mut is_inside = vec![false; addresses.len()];
+        addresses
+            .clone()
+            .filter_map(|address| self.next_in_chain(address))
+            .for_each(|next| is_inside[next] = true);
+        addresses
+            .filter(|&head| !is_inside[head] && self.chain(head).len() >= SHORTEST_SWITCH)
+            .collect()
+    }
+
+    /// Puts a switch in the place of a chain's first split. It sends each class to the first split
+    /// whose own way can start with it.
+    fn add_switch(&mut self, head: Address) {
+        let chain = self.chain(head);
+        let moved = self.rows.len();
+        let offset = self.switches.len();
+        self.switches.resize(offset + self.layout.class_count() + 1, chain[chain.len() - 1]);
+        for &address in chain.iter().rev() {
+            let Instruction::Split { first, .. } = self.program.instructions[address] else {
+                continue;
+            };
+            for class in self.guards.first(first).iter() {
+                self.switches[offset + class as usize] =
+                    if address == head { moved } else { address };
+            }
+        }
+        self.rows.push(self.rows[head]);
+        self.rows[head] = Row { kind: Kind::Switch, set: offset, next: moved, ..self.rows[head] };
+    }
+
+    fn define_looks(&self, module: &mut Module) {
+        if self.looks.is_empty() {
+            return module.alias("holds", "holds_nowhere");
+        }
+        let kinds: Vec<_> =
+            self.program.alphabet().classes().map(|class| self.program.neighbor(class)).collect();
+        define_neighbor_kinds(module, self.layout, &kinds);
+        let allowed_ahead = |look, behind| {
+            Neighbor::ALL
+                .iter()
+                .filter(|&&ahead| holds(look, behind, ahead))
+                .map(|ahead| ahead.bit())
+                .sum::<u8>()
+        };
+        let cells = self
+            .looks
+            .iter()
+            .flat_map(|&look| Neighbor::ALL.map(|behind| allowed_ahead(look, behind)));
+        let doc =
+            "For each assertion and each kind of neighbour behind, the kinds that may be ahead.";
+        module.table("LOOKS", doc, Table::of_bytes(cells.collect()));
+        module.alias("holds", "holds_between");
+    }
+
+    fn note_long_set(&mut self, offset: usize, classes: &[ClassId]) {
+        if self.long_sets.len() == MOST_SKIPPED_SETS
+            || self.long_sets.iter().any(|known| known.0 == offset)
+        {
+            return;
+        }
+        let bytes = self.layout.bytes_within(&self.layout.symbols(classes));
+        if bytes.len() >= FEWEST_SKIPPED_BYTES && ByteTest::new(&bytes).is_affordable() {
+            self.long_sets.push((offset, bytes));
+        }
+    }
+
+    fn define_skip_set(&self, module: &mut Module) {
+        static SKIP_SET: Signature = Signature {
+            knows_validity: true,
+            ..Signature::new(&[("set", "usize"), ("input", "&[u8]"), ("at", "usize")], "usize")
+        };
+        let arm = |(offset, bytes): &(usize, SymbolSet)| {
+            let run = module.run(bytes, self.layout.reads_wide_text());
+            Arm::new(SymbolSet::single(*offset as Symbol), Answer::RunEnd(run))
+        };
+        let arms = self.long_sets.iter().map(arm).collect();
+        let function = Function {
+            signature: &SKIP_SET,
+            notation: Notation::Decimal,
+            arms,
+            otherwise: Answer::Named("at"),
+        };
+        module.function("skip_set", "The end of a run of a wide set's one-byte symbols.", function);
+    }
+}

@@ -1,0 +1,177 @@
+//! Prefilters that test a block of positions at once for a window: a few bytes that every match holds.
+
+use crate::runtime::blocks::{GATHER_TOP_BITS, TOP_BITS, all_in};
+use crate::runtime::generated::{
+    ALL_BUT_RAREST, OUTLINE_LENGTH, OUTLINES, RAREST_OFFSET, RUN_BYTES, RUN_LENGTH,
+    SHORTEST_WINDOW, WINDOW_BLOCK, WINDOW_REACH, WINDOW_SLACK, confirms, first_window, fits_probes,
+    is_in,
+};
+use crate::runtime::slices::{head, tail};
+
+/// A bit for each flag of a block. Flags are all ones or all zeros.
+#[inline(always)]
+fn mask_of(flags: &[u8; 64]) -> u64 {
+    let mut mask = 0;
+    let mut index = 0;
+    while let Some(eight) = tail(flags, index).first_chunk::<8>() {
+        let marks = u64::from_le_bytes(*eight) & TOP_BITS;
+        mask |= (marks.wrapping_mul(GATHER_TOP_BITS) >> 56) << index;
+        index += 8;
+    }
+    mask
+}
+
+/// The first and last of the next positions at which a window may begin.
+///
+/// It searches the whole blocks, and then what is left of the input as a block padded with zeros.
+#[inline(always)]
+pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)> {
+    let unread = match first_window(tail(input, from)) {
+        Ok(unread) => unread,
+        Err(left) => first_window_in_last(tail(input, input.len() - left))?,
+    };
+    let first = input.len() - unread;
+    Some((first, first + WINDOW_SLACK))
+}
+
+#[inline(never)]
+fn first_window_in_last(rest: &[u8]) -> Option<usize> {
+    const PADDING: usize = WINDOW_BLOCK - 1 + WINDOW_REACH;
+    if rest.len() < SHORTEST_WINDOW {
+        return None;
+    }
+    let mut padded = [0; 2 * PADDING];
+    padded.get_mut(..rest.len())?.copy_from_slice(rest);
+    first_window(head(&padded, rest.len() + PADDING)).ok()?.checked_sub(PADDING)
+}
+
+/// Tests the window's rarest few bytes at every position, and its outline where those fit.
+///
+/// It gives how many bytes are left from the first window on, or from where the whole blocks end.
+/// LLVM vectorizes it reliably only as a function of its own.
+#[inline(never)]
+pub(crate) fn first_by_probes(mut rest: &[u8]) -> Result<usize, usize> {
+    while let Some(block) = rest.first_chunk::<{ 64 + WINDOW_REACH }>() {
+        let mut flags = [0; 64];
+        let mut has_hit = false;
+        let mut index = 0;
+        while index < 64 {
+            let fits = fits_probes(block, index);
+            flags[index] = 0u8.wrapping_sub(fits as u8);
+            has_hit |= fits;
+            index += 1;
+        }
+        if has_hit {
+            let mut hits = mask_of(&flags);
+            while hits != 0 {
+                let index = hits.trailing_zeros() as usize;
+                if confirms(tail(block, index)) {
+                    return Ok(rest.len() - index);
+                }
+                hits &= hits - 1;
+            }
+        }
+        rest = tail(rest, 64);
+    }
+    Err(rest.len())
+}
+
+/// The same, but now and then it looks for a stretch that lacks the window's rarest byte, and
+/// passes over that twice as quickly. After a short one it waits long before it looks again.
+#[inline(always)]
+pub(crate) fn first_by_probes_and_skips(mut rest: &[u8]) -> Result<usize, usize> {
+    let mut wait = 4096;
+    loop {
+        let after = rest.len().saturating_sub(wait);
+        match first_by_probes(head(rest, wait)) {
+            Ok(unread) => return Ok(unread + after),
+            Err(left) if after == 0 => return Err(left),
+            Err(left) => rest = tail(rest, wait - left),
+        }
+        let before = rest.len();
+        while let Some(true) = tail(rest, RAREST_OFFSET).first_chunk().map(lacks_rarest) {
+            rest = tail(rest, 512);
+        }
+        wait = if before - rest.len() < 2048 { 16_384 } else { 640 };
+    }
+}
+
+/// Beside its caller's branch, LLVM would not vectorize a test for several bytes.
+#[inline(never)]
+fn lacks_rarest(block: &[u8; 512]) -> bool {
+    all_in::<ALL_BUT_RAREST, 512>(block)
+}
+
+/// Whether the bytes fit some window's outline: one range at each position, tested as one vector.
+///
+/// An outline is three rows. A byte fits if, with the first row's bits set, it lies above the
+/// second row's byte by no more than the third's.
+#[inline(always)]
+pub(crate) fn fits_an_outline(rest: &[u8]) -> bool {
+    let Some(bytes) = rest.first_chunk::<OUTLINE_LENGTH>() else { return true };
+    let mut fits_any = false;
+    let mut rows = OUTLINES.as_flattened().as_chunks::<OUTLINE_LENGTH>().0;
+    while let [case_bits, lowest, spans, later @ ..] = rows {
+        let mut has_stray = false;
+        let mut index = 0;
+        while index < OUTLINE_LENGTH {
+            has_stray |=
+                (bytes[index] | case_bits[index]).wrapping_sub(lowest[index]) > spans[index];
+            index += 1;
+        }
+        fits_any |= !has_stray;
+        rows = later;
+    }
+    fits_any
+}
+
+/// For probes that are the whole window.
+#[inline(always)]
+pub(crate) fn needs_no_outline(_rest: &[u8]) -> bool {
+    true
+}
+
+/// The same for `RUN_LENGTH` bytes of one set in a row, which is how short words are skipped unread.
+#[inline(never)]
+pub(crate) fn first_by_run(mut rest: &[u8]) -> Result<usize, usize> {
+    while let Some(block) = rest.first_chunk::<64>() {
+        let mut flags = [0; 64];
+        let mut index = 0;
+        while index < 64 {
+            flags[index] = 0u8.wrapping_sub(is_in::<RUN_BYTES>(block[index]) as u8);
+            index += 1;
+        }
+        // A bit stays set if a run of `length` starts there. Each shift can double the length.
+        let mut starts = mask_of(&flags);
+        let mut length = 1;
+        while length < RUN_LENGTH {
+            let shift = ::core::cmp::min(length, RUN_LENGTH - length);
+            starts &= starts >> shift;
+            length += shift;
+        }
+        if starts != 0 {
+            return Ok(rest.len() - starts.trailing_zeros() as usize);
+        }
+        rest = tail(rest, 64 - (RUN_LENGTH - 1));
+    }
+    Err(rest.len())
+}
+
+#[test]
+fn a_window_is_found_at_every_position() {
+    for before in 0..150 {
+        for after in [0, 20, 80] {
+            let input = [&b"xbb".repeat(50)[..before], b"xabab", &vec![b'x'; after]].concat();
+            let window = Some((before + 1, before + 1));
+            assert_eq!(next_by_blocks(&input, 0), window);
+            assert_eq!(next_by_blocks(&input, before + 4), None);
+            let padded = [&input[..], &[0; 64]].concat();
+            assert_eq!(first_by_run(&padded), Ok(padded.len() - before - 1));
+        }
+    }
+    assert!(fits_an_outline(b"aBxx") && !fits_an_outline(b"acxx") && needs_no_outline(b""));
+    for before in (0..30_000).step_by(251) {
+        let input = [&vec![b'x'; before][..], b"ab", &[b'x'; 600]].concat();
+        assert_eq!(first_by_probes_and_skips(&input), Ok(602));
+    }
+}
