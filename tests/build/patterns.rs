@@ -103,7 +103,7 @@ impl Patterns<'_> {
     fn for_search(&mut self, shape: usize) -> String {
         let (one, two, count) = (self.atom(), self.atom(), self.rng.usize(3..12));
         let lazy = self.pick(&["", "?"]);
-        match shape % 12 {
+        match shape % 13 {
             0 => format!("{}$", self.free(2)),
             1 => format!("({one})+{}({two})*{lazy}$", self.free(1)),
             2 => format!("({one})+({two}|0)+{lazy}Qab{}", self.free(1)),
@@ -115,6 +115,7 @@ impl Patterns<'_> {
             8 => format!("({one})*Qa|({two})+Qb|{}Qc", self.free(1)),
             9 => format!("(?i)({}){}", self.words(), self.free(1)),
             10 => format!("^{}({one}){{{count}}}$", self.free(1)),
+            11 => format!("^({one}){{0,{count}}}{lazy}{}Qab{}", self.free(1), self.atoms(0..2)),
             _ => format!("({}|{}|{one}|{two})+{lazy}{}", self.words(), self.free(1), self.free(1)),
         }
     }

@@ -292,6 +292,7 @@ mod __ThirdLast {
 
         /// Input of fewer bytes is rejected unread.
         pub(crate) const SHORTEST: usize = 3;
+        pub(crate) const COUNTS_STRAYS: bool = false;
 
         /// The length of a run at the front of `input` that needs no stepping, but for its last bytes.
         #[inline(always)]
@@ -412,7 +413,8 @@ mod __ThirdLast {
         #[inline(never)]
         pub(crate) const fn run_by_scans(mut state: State, mut rest: &[u8]) -> State {
             while state != DEAD {
-                // Of the run that was scanned, only the last few bytes decide the state.
+                // Of the run that was scanned, only the last few bytes decide the state. They lead there from
+                // any state of the group, so the one before the run serves as well as the true one.
                 let length = class_scan(state, rest);
                 let deciding = tail(head(rest, length), length.saturating_sub(scan_memory(state)));
                 state = walk(state, deciding);
@@ -467,18 +469,36 @@ mod __ThirdLast {
             leave(after_each[last_index])
         }
 
+        /// LLVM turns a test for a few single bytes, such as `[^"\\]`, into a `switch` and then cannot
+        /// vectorize it. It leaves a count alone, though that is a little slower for other sets.
+        #[inline(always)]
+        const fn is_all_in<const SET: usize, const LENGTH: usize>(block: &[u8; LENGTH]) -> bool {
+            if !COUNTS_STRAYS {
+                return all_in::<SET, LENGTH>(block);
+            }
+            let mut strays = 0_u8;
+            let mut index = 0;
+            while index < LENGTH {
+                strays += !is_in::<SET>(block[index]) as u8;
+                index += 1;
+            }
+            strays == 0
+        }
+
         /// How many bytes at the front of `input` lie in whole blocks of nothing but the set's bytes.
+        ///
+        /// The small block is as long as the planner's longest memory, so any scan holds the deciding bytes.
         #[inline(always)]
         pub(crate) const fn scan_blocks<const SET: usize>(_state: State, input: &[u8]) -> usize {
             let mut rest = input;
             while let Some((block, after)) = rest.split_first_chunk::<128>() {
-                if !all_in::<SET, 128>(block) {
+                if !is_all_in::<SET, 128>(block) {
                     break;
                 }
                 rest = after;
             }
             while let Some((block, after)) = rest.split_first_chunk::<32>() {
-                if !all_in::<SET, 32>(block) {
+                if !is_all_in::<SET, 32>(block) {
                     break;
                 }
                 rest = after;

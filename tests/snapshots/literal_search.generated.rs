@@ -236,10 +236,12 @@ mod __Needle {
 
         /// Whether the rarest bytes of a window stand at `index`. Every match holds a window.
         #[inline(always)]
-        pub(crate) const fn fits_probes<const N: usize>(block: &[u8; N], index: usize) -> bool {
-            is_in::<0>(block[index]) & is_in::<1>(block[index + 3]) & is_in::<2>(block[index + 4])
+        pub(crate) const fn fits_probes<const N: usize>(views: [&[u8; N]; 2], index: usize) -> bool {
+            is_in::<0>(views[0][index]) & is_in::<1>(views[1][index + 3]) & is_in::<2>(views[0][index + 4])
         }
 
+        pub(crate) const ARE_PROBES_ADJACENT: bool = true;
+        pub(crate) const COUNTS_HITS: bool = false;
         /// How many positions are tested at once.
         pub(crate) const WINDOW_BLOCK: usize = 64;
         /// How far past a position its tests read.
@@ -374,15 +376,23 @@ mod __Needle {
         #[inline(never)]
         pub(crate) fn first_by_probes(mut rest: &[u8]) -> Result<usize, usize> {
             while let Some(block) = rest.first_chunk::<{ 64 + WINDOW_REACH }>() {
+                // Of two bytes side by side, LLVM would load one and shuffle the other out of it, which is
+                // slower than loading both. So it is not told that odd and even offsets are in one block.
+                let views =
+                    [block, if ARE_PROBES_ADJACENT { ::core::hint::black_box(block) } else { block }];
                 let mut flags = [0; 64];
                 let mut has_hit = false;
+                let mut hit_count = 0_u8;
                 let mut index = 0;
                 while index < 64 {
-                    let fits = fits_probes(block, index);
+                    let fits = fits_probes(views, index);
                     flags[index] = 0u8.wrapping_sub(fits as u8);
                     has_hit |= fits;
+                    hit_count += fits as u8;
                     index += 1;
                 }
+                // LLVM would make a `switch` of a lone probe for a few bytes, but it vectorizes a count.
+                let has_hit = if COUNTS_HITS { hit_count != 0 } else { has_hit };
                 if has_hit {
                     let mut hits = mask_of(&flags);
                     while hits != 0 {

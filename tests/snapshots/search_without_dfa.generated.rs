@@ -543,10 +543,12 @@ mod __Secret {
 
         /// Whether the rarest bytes of a window stand at `index`. Every match holds a window.
         #[inline(always)]
-        pub(crate) const fn fits_probes<const N: usize>(block: &[u8; N], index: usize) -> bool {
-            is_in::<1>(block[index]) & is_in::<2>(block[index + 2])
+        pub(crate) const fn fits_probes<const N: usize>(views: [&[u8; N]; 2], index: usize) -> bool {
+            is_in::<1>(views[0][index]) & is_in::<2>(views[0][index + 2])
         }
 
+        pub(crate) const ARE_PROBES_ADJACENT: bool = false;
+        pub(crate) const COUNTS_HITS: bool = false;
         /// The set of all bytes but the window's rarest.
         pub(crate) const ALL_BUT_RAREST: usize = 3;
         /// Where that one lies in the window.
@@ -694,8 +696,12 @@ mod __Secret {
         /// What a failed try costs beyond the bytes that it reads, in steps of the unanchored filter.
         const TRY_COST: usize = 5;
 
-        /// How far failed tries may outrun the search before the filter is called in.
+        /// How far failed tries may outrun the search before the filter is called in. A plan that forces
+        /// the filter defines its own.
         const TRY_ALLOWANCE: usize = 96;
+
+        /// How far the filter reads the first time that it is called in.
+        const LEAST_STRETCH: usize = 256;
 
         /// How many times the input may be read again, on average, before the linear search is.
         const MOST_REREADS: usize = 8;
@@ -720,7 +726,7 @@ mod __Secret {
             let mut bytes_reread = 0_usize;
             // The stretch that is given over to the filter, and has yet to be read by it.
             let mut unfiltered = at..at.saturating_add(FIRST_STRETCH);
-            let mut stretch = 256_usize;
+            let mut stretch = LEAST_STRETCH;
             while input.len().checked_sub(at)? >= SHORTEST {
                 if CAN_FILTER && at < unfiltered.end && at >= unfiltered.start {
                     (at, unfiltered.start) = filter(input, at, unfiltered.end)?;
@@ -825,15 +831,23 @@ mod __Secret {
         #[inline(never)]
         pub(crate) fn first_by_probes(mut rest: &[u8]) -> Result<usize, usize> {
             while let Some(block) = rest.first_chunk::<{ 64 + WINDOW_REACH }>() {
+                // Of two bytes side by side, LLVM would load one and shuffle the other out of it, which is
+                // slower than loading both. So it is not told that odd and even offsets are in one block.
+                let views =
+                    [block, if ARE_PROBES_ADJACENT { ::core::hint::black_box(block) } else { block }];
                 let mut flags = [0; 64];
                 let mut has_hit = false;
+                let mut hit_count = 0_u8;
                 let mut index = 0;
                 while index < 64 {
-                    let fits = fits_probes(block, index);
+                    let fits = fits_probes(views, index);
                     flags[index] = 0u8.wrapping_sub(fits as u8);
                     has_hit |= fits;
+                    hit_count += fits as u8;
                     index += 1;
                 }
+                // LLVM would make a `switch` of a lone probe for a few bytes, but it vectorizes a count.
+                let has_hit = if COUNTS_HITS { hit_count != 0 } else { has_hit };
                 if has_hit {
                     let mut hits = mask_of(&flags);
                     while hits != 0 {
@@ -926,12 +940,16 @@ mod __Secret {
         fn oldest_start(input: &[u8], at: usize, state: usize) -> usize {
             let age = cell(FILTER_AGE, state);
             let start = at.saturating_sub(age);
-            let is_known = age < 255 && tail(head(input, at), start).is_ascii();
+            // A match of bytes can open with continuation bytes, which add nothing to its age.
+            let is_known = age < 255 && tail(head(input, at), start.saturating_sub(1)).is_ascii();
             if is_known { start } else { at.saturating_sub(LONGEST) }
         }
 
         /// How many steps the backtracker may take for each byte that it has seen.
         const STEPS_PER_BYTE: usize = 24;
+
+        /// Further bytes earn no steps, so that no count can overflow.
+        const MOST_BYTES_COUNTED: usize = usize::MAX / 4 / STEPS_PER_BYTE;
 
         /// A way that has yet to be tried.
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
@@ -996,7 +1014,8 @@ mod __Secret {
                         goes_on = self.resume(choice);
                     }
                     self.steps += 4;
-                    if self.steps > (self.furthest - start).saturating_mul(STEPS_PER_BYTE) + FREE_STEPS {
+                    let seen = ::core::cmp::min(self.furthest - start, MOST_BYTES_COUNTED);
+                    if self.steps > seen * STEPS_PER_BYTE + FREE_STEPS {
                         return Outcome::GaveUp;
                     }
                 }
@@ -1133,7 +1152,7 @@ mod __Secret {
             let mut backtracker =
                 Backtracker { input, address: ENTRY, at, furthest: at, steps: 0, depth: 0, choices };
             let outcome = backtracker.run(haystack);
-            let reached = ::core::cmp::max(backtracker.furthest, at + backtracker.steps / 2);
+            let reached = ::core::cmp::max(backtracker.furthest, at.saturating_add(backtracker.steps / 2));
             match outcome {
                 Outcome::Matched => Scan { rule: 0, end: backtracker.at, reached },
                 Outcome::Failed => Scan { rule: NO_RULE, end: at, reached },

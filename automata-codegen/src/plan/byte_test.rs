@@ -69,6 +69,11 @@ impl ByteTest {
         cost + usize::from(folds_case)
     }
 
+    /// Whether it names several bytes or short ranges, which LLVM would gather into a `switch`.
+    pub(super) fn is_like_a_switch(&self) -> bool {
+        self.ranges.len() > 1 && self.ranges.iter().all(|range| range.last - range.first < 8)
+    }
+
     pub(super) fn is_affordable(&self) -> bool {
         self.cost() <= AFFORDABLE
     }

@@ -135,7 +135,7 @@ impl Module {
         let test = ByteTest::new(bytes);
         let is_by_blocks = bytes.len() >= FEWEST_BYTES_FOR_BLOCKS && test.is_affordable();
         // LLVM unrolls a short loop of simple tests before it would vectorize it, and then cannot.
-        let block_length = is_by_blocks.then(|| if test.ranges.len() < 3 { 48 } else { 32 });
+        let block_length = is_by_blocks.then_some(if test.ranges.len() < 3 { 48 } else { 32 });
         let set = if is_by_blocks { self.compared_set(bytes) } else { self.scalar_set(bytes) };
         Run { set, block_length, needs_validity: is_text && bytes.contains(0xFF) }
     }

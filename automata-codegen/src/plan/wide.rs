@@ -15,12 +15,28 @@ const MOST_MATCHED_RUNS: usize = 12;
 const LEAF: usize = 64;
 const TRIE_END: usize = 0x1_0000;
 
-/// The tables hold each symbol less this, so that the first few are the digits from `0`. A byte
-/// string spells those with one character, where it takes four for 128.
-const SYMBOL_BIAS: usize = WIDE as usize - b'0' as usize;
+/// What the tables of wide characters are to be good at.
+#[derive(Clone, Copy)]
+pub(super) enum Tables {
+    /// They hold the symbols themselves, for a loop that does little but look them up.
+    Quick,
+    /// They hold each symbol less a bias, so that the first few are the digits from `0`. A byte string
+    /// spells those with one character, where it takes four for 128.
+    Short,
+}
+
+impl Tables {
+    fn bias(self) -> usize {
+        match self {
+            Tables::Quick => 0,
+            Tables::Short => WIDE as usize - b'0' as usize,
+        }
+    }
+}
 
 /// Defines `read`, and what it needs.
-pub(super) fn define(module: &mut Module, layout: &Layout, backend: Backend) {
+pub(super) fn define(module: &mut Module, layout: &Layout, backend: Backend, tables: Tables) {
+    let bias = tables.bias();
     let is_text = layout.reads_wide_text();
     module.choose(if is_text { Variant::ReadCharacters } else { Variant::ReadBytes });
     module.define("IS_TEXT", "Whether a symbol can be several bytes.", Value::Flag(is_text));
@@ -31,15 +47,16 @@ pub(super) fn define(module: &mut Module, layout: &Layout, backend: Backend) {
         }
         Reading::Decoded(runs) if runs.len() <= MOST_MATCHED_RUNS => define_matches(module, runs),
         Reading::Decoded(runs) if backend == Backend::Small => {
-            define_search(module, runs);
+            define_search(module, runs, bias);
             module.alias("wide_symbol", "symbol_by_search");
             module.alias("last_of_run", "run_end_by_search");
         }
         Reading::Decoded(runs) => {
-            define_trie(module, runs);
+            define_trie(module, runs, bias);
             define_search(
                 module,
                 &runs[runs.partition_point(|run| (run.last as usize) < TRIE_END)..],
+                bias,
             );
             module.alias("wide_symbol", "symbol_by_trie");
             module.alias("last_of_run", "run_end_by_trie");
@@ -67,25 +84,21 @@ fn define_matches(module: &mut Module, runs: &[WideRun]) {
     module.function("last_of_run", "How far on the code points have the same symbol.", last_of_run);
 }
 
-fn define_search(module: &mut Module, runs: &[WideRun]) {
+fn define_search(module: &mut Module, runs: &[WideRun], bias: usize) {
     let mut ends = Vec::with_capacity(4 * runs.len());
     let mut symbols = Vec::with_capacity(runs.len());
     for run in runs {
         ends.extend_from_slice(&run.last.to_le_bytes());
-        symbols.push(run.symbol - SYMBOL_BIAS);
+        symbols.push(run.symbol - bias);
     }
     let ends = Table { width: Width::U32, bytes: ends };
-    module.size(
-        "SYMBOL_BIAS",
-        "What to add to a symbol in the tables of wide characters.",
-        SYMBOL_BIAS,
-    );
+    module.size("SYMBOL_BIAS", "What to add to a symbol in the tables of wide characters.", bias);
     module.table("RUN_END", "The last code point of each run of like characters.", ends);
     module.table("RUN_SYMBOL", "The symbol of each run.", Table::of(&symbols));
 }
 
 /// The symbols of the Basic Multilingual Plane in blocks of 64, each distinct block stored once.
-fn define_trie(module: &mut Module, runs: &[WideRun]) {
+fn define_trie(module: &mut Module, runs: &[WideRun], bias: usize) {
     let mut leaf_of_block = Vec::with_capacity(TRIE_END / LEAF);
     let mut leaves = Vec::new();
     // A block is known by its pieces, each an end and a symbol: far less to hash than its symbols.
@@ -99,7 +112,7 @@ fn define_trie(module: &mut Module, runs: &[WideRun]) {
             let after_run = runs[run].last as usize + 1;
             if after_run > start {
                 end = LEAF.min(after_run - start);
-                pieces.push((runs[run].symbol - SYMBOL_BIAS) << 8 | end);
+                pieces.push((runs[run].symbol - bias) << 8 | end);
             }
             run += usize::from(end < LEAF);
         }

@@ -166,6 +166,7 @@ const fn unpack(packed: usize) -> [Symbol; 8] {
 
 // Sets of bytes.
 
+pub(super) const COUNTS_STRAYS: bool = true;
 pub(super) const A_OR_B: usize = 0;
 pub(super) const ONLY_A: usize = 1;
 pub(super) const ONLY_B: usize = 2;
@@ -263,6 +264,8 @@ pub(super) const WINDOW_BLOCK: usize = 64;
 pub(super) const WINDOW_REACH: usize = 7;
 pub(super) const RAREST_OFFSET: usize = 0;
 pub(super) const ALL_BUT_RAREST: usize = NOT_A;
+pub(super) const ARE_PROBES_ADJACENT: bool = true;
+pub(super) const COUNTS_HITS: bool = true;
 pub(super) const WINDOW_SLACK: usize = 0;
 pub(super) const LONGEST_ASCII_LEAD: usize = usize::MAX;
 pub(super) const LITERAL: &[[u8; 1]] = b"ab".as_chunks().0;
@@ -286,8 +289,8 @@ pub(super) const FILTER_END_COLUMN: usize = 10;
 pub(super) const FILTER_NEXT: &[[u8; 1]] =
     [[0, 2, 2, 4, 0], [0, 3, 3, 4, 0], [0, 1, 1, 1, 0]].as_flattened().as_chunks().0;
 
-pub(super) const fn fits_probes<const N: usize>(block: &[u8; N], index: usize) -> bool {
-    block[index] == b'a' && is_in::<A_OR_B>(block[index + 1])
+pub(super) const fn fits_probes<const N: usize>(views: [&[u8; N]; 2], index: usize) -> bool {
+    views[0][index] == b'a' && is_in::<A_OR_B>(views[1][index + 1])
 }
 
 pub(super) const fn leading_run<const VALID: bool>(input: &[u8], at: usize) -> usize {

@@ -10,6 +10,8 @@
 //! edition 2018, and calls no trait's methods, since the prelude may be off. Items are parted by
 //! blank lines, and the tests come last.
 
+#![allow(clippy::absurd_extreme_comparisons, reason = "other machines have other constants")]
+
 mod blocks;
 mod echo;
 mod generated;

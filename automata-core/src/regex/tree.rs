@@ -141,6 +141,7 @@ impl Tree {
 
     fn describe_union(&mut self, branches: &[Arc<Tree>]) {
         self.shortest = branches.iter().map(|branch| branch.shortest).min().unwrap_or(1);
+        self.longest = Some(self.shortest);
         self.starts_at_edge = true;
         self.ends_at_edge = true;
         for branch in branches {

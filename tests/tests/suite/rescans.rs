@@ -76,3 +76,15 @@ fn tokens() {
         }
     }
 }
+
+/// After many failed tries the unanchored filter says where to go on, by a count of characters.
+#[test]
+fn a_match_can_open_with_continuation_bytes() {
+    automata! {
+        search Only = br"[\x80-\xBF]{4}\b";
+        search Mixed = br"[\x80-\xBF]{3}[a-z]{3}\b";
+    }
+    let haystack = [&[0x80; 300][..], b"abc"].concat();
+    assert_eq!(Only.find_bytes(&haystack), Some(296..300));
+    assert_eq!(Mixed.find_bytes(&haystack), Some(297..303));
+}

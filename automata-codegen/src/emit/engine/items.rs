@@ -200,12 +200,12 @@ fn comparison(&Range { first, last, folds_case }: &Range) -> String {
 
 fn probes(writer: &mut Writer, name: &str, Probes(tests): &Probes) {
     let test = |(offset, set): &(usize, crate::plan::code::SetId)| match offset {
-        0 => format!("is_in::<{}>(block[index])", set.0),
-        _ => format!("is_in::<{}>(block[index + {offset}])", set.0),
+        0 => format!("is_in::<{}>(views[0][index])", set.0),
+        _ => format!("is_in::<{}>(views[{}][index + {offset}])", set.0, offset % 2),
     };
     writer.line("#[inline(always)]");
     writer.open(&format!(
-        "pub(crate) const fn {name}<const N: usize>(block: &[u8; N], index: usize) -> bool {{"
+        "pub(crate) const fn {name}<const N: usize>(views: [&[u8; N]; 2], index: usize) -> bool {{"
     ));
     // `&` binds more tightly than `|`, and neither is a branch.
     for (position, group) in tests.iter().enumerate() {

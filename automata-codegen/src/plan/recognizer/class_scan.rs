@@ -10,7 +10,7 @@ use crate::plan::byte_test::ByteTest;
 use crate::plan::code::{Answer, Arm, Function, Notation, Signature};
 use crate::plan::graph::components;
 use crate::plan::layout::{Layout, Reading, WIDE, ascii};
-use crate::plan::module::Module;
+use crate::plan::module::{Module, Value};
 
 /// A scan takes at least one block of this many bytes, so no memory may be longer.
 const LONGEST_MEMORY: usize = 32;
@@ -29,11 +29,12 @@ struct ClassScan {
 
 pub(super) struct ClassScans {
     scans: Vec<ClassScan>,
-    pub(super) take_every_cycle: bool,
+    /// Whether no cycle is left that would gain from another loop. One state's own loop never does.
+    pub(super) are_enough: bool,
 }
 
 impl ClassScans {
-    pub(super) const NONE: ClassScans = ClassScans { scans: Vec::new(), take_every_cycle: true };
+    pub(super) const NONE: ClassScans = ClassScans { scans: Vec::new(), are_enough: true };
 
     pub(super) fn find(layout: &Layout) -> ClassScans {
         let mut found = ClassScans::NONE;
@@ -42,7 +43,7 @@ impl ClassScans {
                 found.scans.push(scan);
                 continue;
             }
-            found.take_every_cycle &= component.len() == 1;
+            found.are_enough &= component.len() == 1;
             for &state in &component {
                 found.add_loop(layout, state, component.len() == 1);
             }
@@ -60,6 +61,7 @@ impl ClassScans {
         if bytes.is_empty() || (!is_alone && ascii(&bytes).len() < FEWEST_BYTES_OF_INNER_LOOP) {
             return;
         }
+        // Only a few scans are kept, and looking through all would take quadratic time.
         let mut earlier = self.scans.iter_mut().take(4 * MOST_SCANS);
         match earlier.find(|scan| scan.bytes == bytes && scan.memory == 0) {
             Some(scan) => scan.states.push(state),
@@ -76,7 +78,7 @@ impl ClassScans {
                 && layout.numbers(&scan.states).ranges().len() <= MOST_STATE_RANGES
         });
         self.scans.truncate(MOST_SCANS);
-        self.take_every_cycle &= self.scans.len() == count;
+        self.are_enough &= self.scans.len() == count;
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -95,6 +97,9 @@ impl ClassScans {
         if self.is_empty() {
             return;
         }
+        let counts_strays =
+            self.scans.iter().any(|scan| ByteTest::new(&scan.bytes).is_like_a_switch());
+        module.define("COUNTS_STRAYS", "", Value::Flag(counts_strays));
         let mut lengths = Vec::new();
         let mut memories = Vec::new();
         for scan in &self.scans {

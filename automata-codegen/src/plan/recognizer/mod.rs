@@ -118,7 +118,10 @@ impl Recognizer<'_> {
     fn define_loops(&self, module: &mut Module, backend: Backend) {
         let layout = &self.layout;
         let stepper = Stepper::choose(layout, backend, stepper::LARGEST_DENSE_TABLE);
-        wide::define(module, layout, backend);
+        // Beside a table's steps, the time of a lookup is hidden.
+        let tables =
+            if stepper == Stepper::Shift { wide::Tables::Quick } else { wide::Tables::Short };
+        wide::define(module, layout, backend, tables);
         let walk = if layout.steps_by_byte() { "walk_bytes" } else { "walk_text" };
         module.alias("walk", walk);
         module.alias("feed", if backend == Backend::Small { "feed_bytes" } else { "feed_pieces" });
@@ -151,7 +154,7 @@ impl Recognizer<'_> {
         let scans = if has_cycle { ClassScans::find(layout) } else { ClassScans::NONE };
         scans.define(module, layout);
         // What scans leave between them is short, unless some cycle has none.
-        let blocks = if scans.take_every_cycle { None } else { Blocks::find(self, stepper) };
+        let blocks = if scans.are_enough { None } else { Blocks::find(self, stepper) };
         let block = match &blocks {
             Some(blocks) => Some(blocks.define(module, layout, stepper)),
             None => (!scans.is_empty()).then(|| define_walked_blocks(module, layout, walk)),

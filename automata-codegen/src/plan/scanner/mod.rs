@@ -84,7 +84,7 @@ impl Scanner {
         self.define_rules(&mut module);
         self.define_neighbors(&mut module);
 
-        // No run can get further than this past an acceptance, but by going round a cycle.
+        // Any limit gives the same answers. This one lets a run reach every state by its shortest way.
         let widest_symbol = if layout.reads_wide_text() { 4 } else { 1 };
         let limit = LEAST_BACKTRACK_LIMIT + graph::depth(layout, &self.starts) * widest_symbol;
         let doc = "How far a run may read in vain before its failure is remembered.";
@@ -136,7 +136,7 @@ impl Scanner {
     /// Defines `scan` and the steps beneath it.
     pub(super) fn define_scan(&self, module: &mut Module, backend: Backend, sizes: Sizes) {
         let layout = &self.layout;
-        wide::define(module, layout, backend);
+        wide::define(module, layout, backend, wide::Tables::Short);
         if backend == Backend::Small {
             module.alias("scan", "scan_plainly");
         } else if backend != Backend::Auto || !nested::define(module, self, sizes.most_branches) {

@@ -36,10 +36,16 @@ pub(super) fn scanner_of(searcher: &Searcher, route: Route) -> Scanner {
 }
 
 /// Defines `start_state`, and gives the helper that it stands for.
-pub(super) fn define_start_state(module: &mut Module, scanner: &Scanner) -> &'static str {
+pub(super) fn define_start_state(
+    module: &mut Module,
+    scanner: &Scanner,
+    is_anchored: bool,
+) -> &'static str {
     static START_AFTER: Signature = Signature::new(&[("neighbor", "u8")], "State");
     let layout = &scanner.layout;
-    let usual = scanner.starts[Neighbor::Other as usize];
+    // An anchored pattern is only ever tried at the edge.
+    let behind = if is_anchored { Neighbor::Edge } else { Neighbor::Other };
+    let usual = scanner.starts[behind as usize];
     module.state("START", "", layout.number(usual));
     let bits = Neighbor::ALL.map(|kind| u64::from(kind.bit()));
     let unusual = scanner.starts.iter().copied().zip(bits).filter(|&(start, _)| start != usual);
@@ -47,7 +53,7 @@ pub(super) fn define_start_state(module: &mut Module, scanner: &Scanner) -> &'st
         Arm::new(SymbolSet::from_iter(kinds), Answer::Number(layout.number(start)))
     };
     let arms: Vec<Arm> = group(unusual).into_iter().map(arm).collect();
-    if arms.is_empty() {
+    if arms.is_empty() || is_anchored {
         return "start_anywhere";
     }
     let otherwise = Answer::Named("START");

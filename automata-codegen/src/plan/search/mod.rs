@@ -24,7 +24,7 @@ mod windows;
 
 use std::sync::Arc;
 
-use automata_core::syntax::{Node, Program, Repeat, Tree};
+use automata_core::syntax::{Look, Node, Program, Repeat, Tree};
 use automata_core::{Searcher, SymbolSet};
 
 use self::byte_dfa::{ByteDfa, Reversal};
@@ -113,13 +113,17 @@ impl Search<'_> {
         let (mut module, start_state) = match &self.tries {
             Tries::Dfa(_, scanner) => {
                 let mut module = scanner.shared_module(route);
-                let start_state = dfa::define_start_state(&mut module, scanner);
+                let start_state =
+                    dfa::define_start_state(&mut module, scanner, self.pattern.starts_at_edge);
                 (module, start_state)
             }
             Tries::Program(program, layout) => {
                 (program::shared_module(program, layout), "start_anywhere")
             }
         };
+        if self.pattern.looks.remove(Look::Start).remove(Look::End).is_empty() {
+            module.alias("neighbor_ahead", "edge_ahead");
+        }
         module.define("CAN_BE_EMPTY", "", Value::Flag(self.can_be_empty()));
         // Otherwise a try that starts inside a character dies on its first byte.
         let reading = &self.layout().reading;
@@ -153,7 +157,7 @@ impl Search<'_> {
         let doc = "Whether every match starts at the haystack's start.";
         module.define("STARTS_AT_EDGE", doc, Value::Flag(pattern.starts_at_edge));
         match (is_tuned, &self.tries) {
-            (true, _) if pattern.starts_at_edge => module.alias("find", "find_at_start"),
+            (true, _) if pattern.starts_at_edge => self.define_anchored_search(module),
             (true, _) => self.define_tuned_search(module),
             (false, Tries::Dfa(..)) => module.alias("find", "find_plainly"),
             (false, Tries::Program(..)) => module.alias("find", "find_by_threads"),
@@ -177,6 +181,18 @@ impl Search<'_> {
         if let Some(allowance) = self.forced.and_then(Forced::allowance) {
             module.size("TRY_ALLOWANCE", "", allowance);
         }
+    }
+
+    /// A program is slow to cross a gap, so it first looks whether what follows the gap is there.
+    fn define_anchored_search(&self, module: &mut Module) {
+        let is_program = matches!(self.tries, Tries::Program(..));
+        let cut = is_program.then(|| cut::cheapest(self.pattern, TRY_BY_PROGRAM)).flatten();
+        let is_useful =
+            |cut: &Cut| cut.prefilter.is_selective() && cut.lead.longest != Some(cut.lead.shortest);
+        let Some(cut) = cut.filter(is_useful) else { return module.alias("find", "find_at_start") };
+        let name = cut.prefilter.define(module);
+        module.name_loop(name);
+        module.alias("find", "find_at_start_if_window");
     }
 
     /// Chooses the filters.

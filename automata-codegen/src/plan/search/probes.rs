@@ -73,7 +73,12 @@ impl ProbedWindows {
         let doc =
             "Whether the rarest bytes of a window stand at `index`. Every match holds a window.";
         module.define("fits_probes", doc, Value::Probes(Probes(tests)));
-        let last_probe = self.probes.iter().flatten().map(|probe| probe.0).max().unwrap_or(0);
+        let offsets = || self.probes.iter().flatten().map(|probe| probe.0);
+        let are_adjacent = offsets().any(|offset| offsets().any(|other| other == offset + 1));
+        module.define("ARE_PROBES_ADJACENT", "", Value::Flag(are_adjacent));
+        let is_switch = |own: &Vec<(usize, ByteBits)>| matches!(own[..], [(_, only)] if ByteTest::of_bits(only).is_like_a_switch());
+        module.define("COUNTS_HITS", "", Value::Flag(self.probes.iter().any(is_switch)));
+        let last_probe = offsets().max().unwrap_or(0);
         let outline_length = self.define_outlines(module);
         let helper = if self.define_rarest(module) {
             "first_by_probes_and_skips"

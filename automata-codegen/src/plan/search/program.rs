@@ -117,7 +117,7 @@ pub(super) fn shared_module(program: &Program, layout: &Layout) -> Module {
 
 /// Defines what differs by target.
 pub(super) fn define_scan(module: &mut Module, layout: &Layout, backend: Backend) {
-    wide::define(module, layout, backend);
+    wide::define(module, layout, backend, wide::Tables::Short);
     module.alias("scan", "scan_by_program");
     module.alias("find_linearly", "find_with_threads");
 }

@@ -46,6 +46,7 @@ pub(crate) const fn longest_prefix_by_scans(input: &[u8]) -> Option<usize> {
     let mut state = START;
     let mut at = 0;
     let mut longest = None;
+    // A short prefix is not worth a scan, and after one the next waits for a large block.
     let mut next_scan = 32;
     while state != DEAD {
         // A scan with a memory passes through other states, any of which may accept.

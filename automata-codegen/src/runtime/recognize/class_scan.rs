@@ -5,20 +5,38 @@
 //! last three. A state that loops on the bytes, as in `"[^"]*"`, needs no step at all.
 
 use crate::runtime::blocks::all_in;
-use crate::runtime::generated::State;
+use crate::runtime::generated::{COUNTS_STRAYS, State, is_in};
+
+/// LLVM turns a test for a few single bytes, such as `[^"\\]`, into a `switch` and then cannot
+/// vectorize it. It leaves a count alone, though that is a little slower for other sets.
+#[inline(always)]
+const fn is_all_in<const SET: usize, const LENGTH: usize>(block: &[u8; LENGTH]) -> bool {
+    if !COUNTS_STRAYS {
+        return all_in::<SET, LENGTH>(block);
+    }
+    let mut strays = 0_u8;
+    let mut index = 0;
+    while index < LENGTH {
+        strays += !is_in::<SET>(block[index]) as u8;
+        index += 1;
+    }
+    strays == 0
+}
 
 /// How many bytes at the front of `input` lie in whole blocks of nothing but the set's bytes.
+///
+/// The small block is as long as the planner's longest memory, so any scan holds the deciding bytes.
 #[inline(always)]
 pub(crate) const fn scan_blocks<const SET: usize>(_state: State, input: &[u8]) -> usize {
     let mut rest = input;
     while let Some((block, after)) = rest.split_first_chunk::<128>() {
-        if !all_in::<SET, 128>(block) {
+        if !is_all_in::<SET, 128>(block) {
             break;
         }
         rest = after;
     }
     while let Some((block, after)) = rest.split_first_chunk::<32>() {
-        if !all_in::<SET, 32>(block) {
+        if !is_all_in::<SET, 32>(block) {
             break;
         }
         rest = after;

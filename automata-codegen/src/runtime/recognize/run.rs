@@ -41,7 +41,8 @@ pub(crate) const fn run_by_blocks(mut state: State, mut rest: &[u8]) -> State {
 #[inline(never)]
 pub(crate) const fn run_by_scans(mut state: State, mut rest: &[u8]) -> State {
     while state != DEAD {
-        // Of the run that was scanned, only the last few bytes decide the state.
+        // Of the run that was scanned, only the last few bytes decide the state. They lead there from
+        // any state of the group, so the one before the run serves as well as the true one.
         let length = class_scan(state, rest);
         let deciding = tail(head(rest, length), length.saturating_sub(scan_memory(state)));
         state = walk(state, deciding);

@@ -1,4 +1,7 @@
 //! The longest match from one position (maximal munch).
+//!
+//! `scan` is meant as in "scanner", and has nothing to do with a recognizer's class scan. A searcher
+//! calls one such run a try, and the failure memo's `Attempt` is one that can be resumed.
 
 use crate::runtime::generated::{
     DEAD, FIRST_ACCEPTING, NO_RULE, Rule, State, accepts_at, advance, read, rule_of, skip_loop,

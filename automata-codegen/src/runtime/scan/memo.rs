@@ -11,7 +11,12 @@
 //! so a run carries the set along beside its own state.
 //!
 //! A run records its state only once it has read `BACKTRACK_LIMIT` bytes past its last acceptance.
-//! Shorter failures are cheap to repeat, and only a cycle gets a run that far, so the set stays small.
+//! Shorter failures are cheap to repeat, and it mostly takes a cycle to get that far, so the set stays
+//! small.
+//!
+//! So beyond that limit, a run reads in vain only through pairs of a state and a position that have not
+//! failed before. There are no more of those than states times positions, and a step moves at most all
+//! the states. The time is linear in the input, with the square of the states as its worst factor.
 
 use crate::runtime::generated::{
     BACKTRACK_LIMIT, DEAD, MEMO_WORDS, NO_RULE, Rule, State, accepts_at, advance, read, rule_of,

@@ -18,6 +18,12 @@ pub(crate) const fn neighbor_ahead(haystack: &[u8], at: usize) -> u8 {
     }
 }
 
+/// The same where only `^` and `$` ask, to which all is alike but the edge.
+#[inline(always)]
+pub(crate) const fn edge_ahead(haystack: &[u8], at: usize) -> u8 {
+    if at < haystack.len() { INVALID } else { EDGE }
+}
+
 /// The kind of neighbour that ends at `at`, as a bit.
 #[inline(always)]
 pub(crate) const fn neighbor_behind(haystack: &[u8], at: usize) -> u8 {
@@ -51,6 +57,7 @@ fn neighbours_are_whole_characters() {
     let haystack = b"a\xC3\xA9\xA9";
     let ahead = [0, 1, 2, 3, 4].map(|at| neighbor_ahead(haystack, at));
     assert_eq!(ahead, [b'a', e_acute, INVALID, INVALID, EDGE]);
+    assert_eq!([3, 4].map(|at| edge_ahead(haystack, at)), [INVALID, EDGE]);
     let behind = [0, 1, 2, 3, 4].map(|at| neighbor_behind(haystack, at));
     assert_eq!(behind, [EDGE, b'a', INVALID, e_acute, INVALID]);
     assert!(accepts_before(2, b"aa", 2) && !accepts_before(2, b"aab", 2));

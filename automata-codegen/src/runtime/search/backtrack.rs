@@ -20,6 +20,9 @@ use crate::runtime::text::utf8::is_continuation;
 /// How many steps the backtracker may take for each byte that it has seen.
 const STEPS_PER_BYTE: usize = 24;
 
+/// Further bytes earn no steps, so that no count can overflow.
+const MOST_BYTES_COUNTED: usize = usize::MAX / 4 / STEPS_PER_BYTE;
+
 /// A way that has yet to be tried.
 #[derive(::core::clone::Clone, ::core::marker::Copy)]
 struct Choice {
@@ -83,7 +86,8 @@ impl Backtracker<'_> {
                 goes_on = self.resume(choice);
             }
             self.steps += 4;
-            if self.steps > (self.furthest - start).saturating_mul(STEPS_PER_BYTE) + FREE_STEPS {
+            let seen = ::core::cmp::min(self.furthest - start, MOST_BYTES_COUNTED);
+            if self.steps > seen * STEPS_PER_BYTE + FREE_STEPS {
                 return Outcome::GaveUp;
             }
         }
@@ -220,7 +224,7 @@ pub(crate) fn scan_by_program<const VALID: bool, const EARLIEST: bool>(
     let mut backtracker =
         Backtracker { input, address: ENTRY, at, furthest: at, steps: 0, depth: 0, choices };
     let outcome = backtracker.run(haystack);
-    let reached = ::core::cmp::max(backtracker.furthest, at + backtracker.steps / 2);
+    let reached = ::core::cmp::max(backtracker.furthest, at.saturating_add(backtracker.steps / 2));
     match outcome {
         Outcome::Matched => Scan { rule: 0, end: backtracker.at, reached },
         Outcome::Failed => Scan { rule: NO_RULE, end: at, reached },

@@ -53,7 +53,8 @@ pub(crate) fn filter_unanchored(
 fn oldest_start(input: &[u8], at: usize, state: usize) -> usize {
     let age = cell(FILTER_AGE, state);
     let start = at.saturating_sub(age);
-    let is_known = age < 255 && tail(head(input, at), start).is_ascii();
+    // A match of bytes can open with continuation bytes, which add nothing to its age.
+    let is_known = age < 255 && tail(head(input, at), start.saturating_sub(1)).is_ascii();
     if is_known { start } else { at.saturating_sub(LONGEST) }
 }
 

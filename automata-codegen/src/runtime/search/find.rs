@@ -9,7 +9,7 @@ use core::ops::Range;
 use crate::runtime::generated::{
     BACKTRACK_LIMIT, CAN_BE_EMPTY, CAN_FILTER, ENDS_AT_EDGE, FIRST_STRETCH, LONGEST, NO_RULE,
     SHORTEST, STARTS_AT_EDGE, candidates, filter, find, find_linearly, first_start, next_start,
-    scan, start_at,
+    next_window, scan, start_at,
 };
 use crate::runtime::scan::memo::{Attempt, Failures};
 use crate::runtime::slices::head;
@@ -72,6 +72,20 @@ pub(crate) fn find_at_start<const VALID: bool, const EARLIEST: bool>(
     if found.rule == NO_RULE { None } else { Some(0..found.end) }
 }
 
+/// The same where the one try is costly, and every match holds a window. A long haystack is not
+/// searched for that, since the try may well end early.
+#[inline]
+pub(crate) fn find_at_start_if_window<const VALID: bool, const EARLIEST: bool>(
+    haystack: &[u8],
+    from: usize,
+    to: usize,
+) -> Option<Range<usize>> {
+    if from == 0 && haystack.len() <= 4096 {
+        next_window(haystack, 0)?;
+    }
+    find_at_start::<VALID, EARLIEST>(haystack, from, to)
+}
+
 /// Tries each candidate. After a long failure, the stretch that it read is searched in linear time.
 #[inline(never)]
 pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
@@ -104,8 +118,12 @@ pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
 /// What a failed try costs beyond the bytes that it reads, in steps of the unanchored filter.
 const TRY_COST: usize = 5;
 
-/// How far failed tries may outrun the search before the filter is called in.
+/// How far failed tries may outrun the search before the filter is called in. A plan that forces
+/// the filter defines its own.
 const TRY_ALLOWANCE: usize = 96;
+
+/// How far the filter reads the first time that it is called in.
+const LEAST_STRETCH: usize = 256;
 
 /// How many times the input may be read again, on average, before the linear search is.
 const MOST_REREADS: usize = 8;
@@ -130,7 +148,7 @@ pub(crate) fn find_adaptively<const VALID: bool, const EARLIEST: bool>(
     let mut bytes_reread = 0_usize;
     // The stretch that is given over to the filter, and has yet to be read by it.
     let mut unfiltered = at..at.saturating_add(FIRST_STRETCH);
-    let mut stretch = 256_usize;
+    let mut stretch = LEAST_STRETCH;
     while input.len().checked_sub(at)? >= SHORTEST {
         if CAN_FILTER && at < unfiltered.end && at >= unfiltered.start {
             (at, unfiltered.start) = filter(input, at, unfiltered.end)?;
@@ -215,6 +233,7 @@ fn every_loop_finds_the_leftmost_match() {
     assert_eq!(find_with_memo(&haystack, &haystack, 1, haystack.len()).ok(), expected);
     assert_eq!(find_at_start::<true, false>(b"abab", 0, 9), Some(0..4));
     assert_eq!(find_at_start::<true, true>(b"abab", 0, 9), Some(0..2));
+    assert_eq!(find_at_start_if_window::<true, false>(b"bbab", 0, 9), Some(0..4));
     assert_eq!(go_on(b"", b"", 3, 900), Err(3));
     assert_eq!(go_past(b"", b"", 3, 900), Err(900));
 }

@@ -13,7 +13,7 @@ use crate::runtime::slices::{cell, tail};
 #[inline(never)]
 pub(crate) fn first_by_grams(mut rest: &[u8]) -> Result<usize, usize> {
     let &[case_bits, multiplier] = GRAM_CONSTANTS else { return Ok(rest.len()) };
-    let bits_of_hash = (8 * GRAMS.len()).trailing_zeros();
+    let bits_of_hash = GRAMS.len().trailing_zeros() + 3;
     while let Some(block) = rest.first_chunk::<{ WINDOW_BLOCK + WINDOW_REACH }>() {
         let mut index = 0;
         while index < WINDOW_BLOCK {

@@ -2,9 +2,9 @@
 
 use crate::runtime::blocks::{GATHER_TOP_BITS, TOP_BITS, all_in};
 use crate::runtime::generated::{
-    ALL_BUT_RAREST, OUTLINE_LENGTH, OUTLINES, RAREST_OFFSET, RUN_BYTES, RUN_LENGTH,
-    SHORTEST_WINDOW, WINDOW_BLOCK, WINDOW_REACH, WINDOW_SLACK, confirms, first_window, fits_probes,
-    is_in,
+    ALL_BUT_RAREST, ARE_PROBES_ADJACENT, COUNTS_HITS, OUTLINE_LENGTH, OUTLINES, RAREST_OFFSET,
+    RUN_BYTES, RUN_LENGTH, SHORTEST_WINDOW, WINDOW_BLOCK, WINDOW_REACH, WINDOW_SLACK, confirms,
+    first_window, fits_probes, is_in,
 };
 use crate::runtime::slices::{head, tail};
 
@@ -52,15 +52,23 @@ fn first_window_in_last(rest: &[u8]) -> Option<usize> {
 #[inline(never)]
 pub(crate) fn first_by_probes(mut rest: &[u8]) -> Result<usize, usize> {
     while let Some(block) = rest.first_chunk::<{ 64 + WINDOW_REACH }>() {
+        // Of two bytes side by side, LLVM would load one and shuffle the other out of it, which is
+        // slower than loading both. So it is not told that odd and even offsets are in one block.
+        let views =
+            [block, if ARE_PROBES_ADJACENT { ::core::hint::black_box(block) } else { block }];
         let mut flags = [0; 64];
         let mut has_hit = false;
+        let mut hit_count = 0_u8;
         let mut index = 0;
         while index < 64 {
-            let fits = fits_probes(block, index);
+            let fits = fits_probes(views, index);
             flags[index] = 0u8.wrapping_sub(fits as u8);
             has_hit |= fits;
+            hit_count += fits as u8;
             index += 1;
         }
+        // LLVM would make a `switch` of a lone probe for a few bytes, but it vectorizes a count.
+        let has_hit = if COUNTS_HITS { hit_count != 0 } else { has_hit };
         if has_hit {
             let mut hits = mask_of(&flags);
             while hits != 0 {

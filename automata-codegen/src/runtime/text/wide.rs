@@ -21,6 +21,7 @@ const fn find_run(code: u32) -> usize {
     low
 }
 
+#[inline(never)]
 pub(crate) const fn symbol_by_search(code: u32) -> Symbol {
     (cell(RUN_SYMBOL, find_run(code)) + SYMBOL_BIAS) as Symbol
 }
