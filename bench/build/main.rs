@@ -1,14 +1,23 @@
-//! Writes every ahead-of-time recognizer for each pattern: ours and the peers'.
+//! Writes the machines that the benchmark runs: ours, and those of the peers that compile ahead of time.
 
+mod cliff_patterns;
 mod patterns;
 mod peers;
+mod random_patterns;
+mod searchers;
 
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 fn main() {
     println!("cargo::rerun-if-changed=build");
     let out = PathBuf::from(std::env::var("OUT_DIR").unwrap());
+    peers::look_for_hyperscan(&out);
+    searchers::write(&out);
+    write_recognizers(&out);
+}
+
+fn write_recognizers(out: &Path) {
     let mut code = String::new();
     for (name, pattern) in patterns::all() {
         let is_ascii = !pattern.contains(r"\w") && !pattern.contains("[^");
@@ -28,11 +37,11 @@ fn main() {
                 .unwrap();
             rivals +=
                 "(\"proc-macro-regex\", |inputs| inputs.count(|input| by_macro(input.text()))),";
-            if let Some(function) = peers::re2rust(&out, name, &pattern) {
+            if let Some(function) = peers::re2rust(out, name, &pattern) {
                 items += &function;
                 rivals += "(\"re2rust\", |inputs| inputs.count(|input| by_re2rust(input.with_sentinel()))),";
             }
-            if let Some(function) = peers::ragel(&out, name, &pattern) {
+            if let Some(function) = peers::ragel(out, name, &pattern) {
                 items += &function;
                 rivals += "(\"ragel\", |inputs| inputs.count(|input| by_ragel(input.text().as_bytes()))),";
             }

@@ -1,7 +1,7 @@
 //! The patterns of the recognizer rows.
 
 #[path = "../src/vocabulary.rs"]
-mod vocabulary;
+pub mod vocabulary;
 
 pub fn all() -> Vec<(&'static str, String)> {
     let octet = "(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";

@@ -1,4 +1,4 @@
-//! re2rust and ragel, where they are installed. Each gets the pattern in its own syntax.
+//! Hyperscan, re2rust and ragel, where they are installed. Each gets the pattern in its own syntax.
 
 use std::path::Path;
 use std::process::Command;
@@ -91,4 +91,14 @@ pub fn ragel(out: &Path, name: &str, pattern: &str) -> Option<String> {
             unsafe {{ ragel_{name}(bounds.start, bounds.end) != 0 }}
         }}"
     ))
+}
+
+/// Sets `cfg(has_hyperscan)` if its header is there to be included.
+pub fn look_for_hyperscan(out: &Path) {
+    println!("cargo::rustc-check-cfg=cfg(has_hyperscan)");
+    let probe = out.join("hyperscan.c");
+    std::fs::write(&probe, "#include <hs/hs.h>\n").unwrap();
+    if cc::Build::new().file(probe).cargo_warnings(false).try_expand().is_ok() {
+        println!("cargo::rustc-cfg=has_hyperscan");
+    }
 }

@@ -6,6 +6,15 @@ use crate::vocabulary;
 
 pub const LONG: usize = 4 << 20;
 
+/// The book that `AUTOMATA_BENCH_TEXT` names.
+pub fn prose() -> Option<Vec<u8>> {
+    let Some(path) = std::env::var_os("AUTOMATA_BENCH_TEXT") else {
+        println!("Set AUTOMATA_BENCH_TEXT to a file of English prose for these rows.\n");
+        return None;
+    };
+    Some(std::fs::read(path).expect("AUTOMATA_BENCH_TEXT names a file"))
+}
+
 pub fn pick<T: Copy>(rng: &mut Rng, from: &[T]) -> T {
     from[rng.usize(..from.len())]
 }

@@ -4,8 +4,13 @@
 
 #[path = "../../tests/tests/suite/counting_allocator.rs"]
 mod counting_allocator;
+#[cfg(has_hyperscan)]
+mod hyperscan;
 mod inputs;
 mod race;
+mod rebar_definitions;
+mod rebar_haystacks;
+mod searcher;
 mod sections;
 mod user_crate;
 mod vocabulary;

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use crate::counting_allocator::allocations_in;
 
-const ROUNDS: usize = 21;
+pub const ROUNDS: usize = 21;
 /// A sample is repeated until it lasts this long, after one run to warm the caches.
 const SHORTEST_SAMPLE: Duration = Duration::from_millis(2);
 

@@ -13,6 +13,13 @@ pub enum Profile {
     Release,
 }
 
+/// rustc checks a macro's output again once the call has moved, so an edit that adds lines costs more.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Edit {
+    InPlace,
+    AddsLines,
+}
+
 pub struct UserCrate {
     folder: PathBuf,
     source: String,
@@ -32,14 +39,14 @@ impl UserCrate {
         );
         fs::write(folder.join("Cargo.toml"), manifest).unwrap();
         let user = UserCrate { folder, source };
-        user.edit(0);
+        user.edit(0, Edit::InPlace);
         user.cargo(&["fetch"], false);
         user
     }
 
-    /// Changes a function above the machines. It also moves them down, as most edits would.
-    fn edit(&self, revision: usize) {
-        let padding = "\n".repeat(revision);
+    /// Changes a function above the machines.
+    fn edit(&self, revision: usize, edit: Edit) {
+        let padding = if edit == Edit::AddsLines { "\n".repeat(revision) } else { String::new() };
         let edited =
             format!("pub fn revision() -> usize {{ {revision} }}\n{padding}{}", self.source);
         fs::write(self.folder.join("src/main.rs"), edited).unwrap();
@@ -77,11 +84,12 @@ impl UserCrate {
     }
 
     /// With the dependencies built. Only a debug build is incremental, as by cargo's defaults.
-    pub fn build_after_edit(&self, profile: Profile) -> f64 {
+    pub fn build_after_edit(&self, profile: Profile, edit: Edit) -> f64 {
         let is_incremental = profile == Profile::Debug;
+        self.edit(0, edit);
         self.build(profile, is_incremental);
         let once = |revision| {
-            self.edit(revision);
+            self.edit(revision, edit);
             self.build(profile, is_incremental)
         };
         median((1..=3).map(once).collect())
@@ -92,7 +100,7 @@ impl UserCrate {
         self.build(Profile::Debug, true);
         let once = |revision| {
             fs::remove_dir_all(self.folder.join("target/debug/incremental")).unwrap();
-            self.edit(revision);
+            self.edit(revision, Edit::InPlace);
             self.build(Profile::Debug, true)
         };
         median((1..=3).map(once).collect())

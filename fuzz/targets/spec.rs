@@ -17,6 +17,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     // A macro goes on to print machines that had errors.
     if let Ok(tokens) = text.parse() {
-        automata_codegen::internal::expand_items(tokens);
+        automata_codegen::internal::expand_items(tokens, |code| code.parse().unwrap());
     }
 });

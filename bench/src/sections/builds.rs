@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::race::header;
-use crate::user_crate::{Profile, UserCrate, our_crate};
+use crate::user_crate::{Edit, Profile, UserCrate, our_crate};
 
 /// One a line, written for this benchmark in the manner of real programs.
 const EVERYDAY_PATTERNS: &str = include_str!("../../everyday-patterns.txt");
@@ -48,8 +48,12 @@ fn searchers(root: &Path) {
         println!("| {build} | {ours:.2} s | {theirs:.2} s | {:.2} |", ours / theirs);
     };
     row("`search!`, debug", ours.first_debug_build(), cold_debug);
-    row("`search!`, debug, after an edit", ours.build_after_edit(Profile::Debug), cold_debug);
-    row("`search!`, release", ours.build_after_edit(Profile::Release), cold_release);
+    for (build, edit) in [("an edit", Edit::InPlace), ("an edit that moves them", Edit::AddsLines)]
+    {
+        let time = ours.build_after_edit(Profile::Debug, edit);
+        row(&format!("`search!`, debug, after {build}"), time, cold_debug);
+    }
+    row("`search!`, release", ours.build_after_edit(Profile::Release, Edit::InPlace), cold_release);
     println!();
 }
 
@@ -60,7 +64,8 @@ fn against_logos(build: &str, [ours, theirs]: [f64; 2]) {
 fn keyword_lexer(root: &Path) {
     let keywords: Vec<_> = SQL_KEYWORDS.split(' ').map(|word| format!("(?i){word}")).collect();
     assert_eq!(keywords.len(), 73);
-    let others = ["[A-Za-z_][A-Za-z0-9_]*", r"[0-9]+(\.[0-9]+)?", "'[^']*'", "[-+*/=<>(),;.]"];
+    let others =
+        [r"[_\p{XID_Start}]\p{XID_Continue}*", r"[0-9]+(\.[0-9]+)?", "'[^']*'", "[-+*/=<>(),;.]"];
     let (mut rules, mut variants) = (String::new(), String::new());
     for (index, pattern) in keywords.iter().map(String::as_str).chain(others).enumerate() {
         rules += &format!("T{index} = {pattern:?};\n");
@@ -82,7 +87,7 @@ fn keyword_lexer(root: &Path) {
     for (build, profile) in
         [("debug, after an edit", Profile::Debug), ("release", Profile::Release)]
     {
-        let times = users.each_ref().map(|user| user.build_after_edit(profile));
+        let times = users.each_ref().map(|user| user.build_after_edit(profile, Edit::AddsLines));
         against_logos(&format!("a lexer of 73 keywords in any case, {build}"), times);
     }
 }
@@ -121,7 +126,7 @@ fn recognizer_users(root: &Path, patterns: &[String]) -> [UserCrate; 2] {
 
 fn recognizers(root: &Path) {
     let users = recognizer_users(root, &ascii_patterns(100));
-    let times = users.each_ref().map(|user| user.build_after_edit(Profile::Debug));
+    let times = users.each_ref().map(|user| user.build_after_edit(Profile::Debug, Edit::AddsLines));
     against_logos("100 `dfa!` calls, debug, after an edit", times);
     against_logos("100 `dfa!` calls, debug", users.map(|user| user.first_debug_build()));
     let users = recognizer_users(root, &ascii_patterns(1));

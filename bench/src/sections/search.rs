@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use crate::inputs::{pick, repeated};
+use crate::inputs::{pick, prose, repeated};
 use crate::race::{Race, geometric_mean, header, mix};
 
 macro_rules! row {
@@ -34,9 +34,8 @@ macro_rules! row {
 }
 
 pub fn run() {
-    match std::env::var_os("AUTOMATA_BENCH_TEXT") {
-        Some(path) => in_prose(&std::fs::read(path).expect("AUTOMATA_BENCH_TEXT names a file")),
-        None => println!("Set AUTOMATA_BENCH_TEXT to a file of English prose for the main rows.\n"),
+    if let Some(text) = prose() {
+        in_prose(&text);
     }
     header(&["near misses only", "automata", "× regex"]);
     let names = repeated(1 << 19, |rng| {
