@@ -88,6 +88,28 @@ pub(crate) fn scan_plainly<const VALID: bool, const EARLIEST: bool>(
     Scan { rule, end, reached: at }
 }
 
+/// The least code for a pattern that can accept only at the haystack's end.
+#[inline(always)]
+pub(crate) fn scan_to_the_end<const VALID: bool, const EARLIEST: bool>(
+    mut state: State,
+    input: &[u8],
+    mut at: usize,
+    haystack: &[u8],
+) -> Scan {
+    while state != DEAD {
+        let Some((symbol, width)) = read(input, at) else {
+            let rule = if accepts_at(state, haystack, at) { rule_of(state) } else { NO_RULE };
+            return Scan { rule, end: at, reached: at };
+        };
+        state = advance(state, symbol);
+        if state == DEAD {
+            break;
+        }
+        at += width;
+    }
+    Scan { rule: NO_RULE, end: at, reached: at }
+}
+
 #[test]
 fn the_last_acceptance_counts() {
     let scan = |input: &[u8]| {
@@ -97,4 +119,6 @@ fn the_last_acceptance_counts() {
     assert_eq!(scan(b"xababbbxab"), (0, 5, 7));
     assert_eq!(scan(b"abbb"), (NO_RULE, 1, 4));
     assert_eq!(scan_plainly::<false, false>(0, b"xababbbx", 1, b"xababbbx").end, 5);
+    let rule = |input: &[u8]| scan_to_the_end::<false, false>(0, input, 0, input).rule;
+    assert_eq!([rule(b"bab"), rule(b"abb"), rule(b"abx")], [0, NO_RULE, NO_RULE]);
 }
