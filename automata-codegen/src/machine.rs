@@ -121,6 +121,8 @@ pub enum Forced {
     Unanchored,
     /// The DFA in a packed table.
     Sparse,
+    /// The program, by its partial DFA where the planner would make one.
+    PartialDfa,
     /// The program, by the backtracker.
     Backtracker,
     /// The program, by the Pike VM alone.
@@ -129,8 +131,13 @@ pub enum Forced {
 
 impl Forced {
     /// Every engine.
-    pub const ALL: [Forced; 4] =
-        [Forced::Unanchored, Forced::Sparse, Forced::Backtracker, Forced::Threads];
+    pub const ALL: [Forced; 5] = [
+        Forced::Unanchored,
+        Forced::Sparse,
+        Forced::PartialDfa,
+        Forced::Backtracker,
+        Forced::Threads,
+    ];
 
     /// How far failed tries may outrun the search, if not as far as usual.
     pub(crate) fn allowance(self) -> Option<usize> {
@@ -283,7 +290,7 @@ impl Machine {
                 Forced::Unanchored | Forced::Sparse => {
                     Matcher::Dfa(Searcher::new(&body.regex, self.budget)?)
                 }
-                Forced::Backtracker | Forced::Threads => {
+                Forced::PartialDfa | Forced::Backtracker | Forced::Threads => {
                     Matcher::Program(Program::new(&body.regex, self.budget)?)
                 }
             };

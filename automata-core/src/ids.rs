@@ -39,6 +39,10 @@ id! {
     RuleId
 }
 id! {
+    /// A place in a pattern whose position a match notes, so that a group can be found from it.
+    TagId
+}
+id! {
     /// A state of an NFA.
     NodeId
 }

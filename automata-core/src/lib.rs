@@ -20,6 +20,7 @@ mod determinize;
 mod error;
 mod explore;
 pub mod files;
+mod frontier;
 mod group;
 mod hash;
 mod ids;
@@ -45,9 +46,13 @@ pub use automaton::{Automaton, Dfa};
 pub use budget::Budget;
 pub use error::{Error, Limit, SyntaxError};
 #[doc(hidden)]
+pub use frontier::Frontier;
+#[doc(hidden)]
 pub use group::group;
 #[doc(hidden)]
 pub use hash::{Map, Set};
+#[doc(hidden)]
+pub use ids::TagId;
 pub use ids::{ClassId, RowId, RuleId, StateId};
 pub use lexer::{Lexer, Shadowed};
 #[doc(hidden)]
@@ -67,7 +72,9 @@ pub mod syntax {
     pub use regex_syntax::hir::{Look, LookSet};
 
     pub use crate::look::holds;
-    pub use crate::program::{Address, Instruction, Program};
+    pub use crate::program::registers::Command;
+    pub use crate::program::tagged::{Request, TaggedDfa, TaggedRow, Target};
+    pub use crate::program::{Address, Found, Instruction, Program};
     pub use crate::regex::growth::Growth;
     pub use crate::regex::tree::{Node, Repeat, Tree};
 }

@@ -96,6 +96,15 @@ impl Searcher {
     /// Asks of each line whether it has a match.
     pub fn race_lines(&self, regex: &Regex, haystack: &[u8], rounds: usize) -> Times {
         let lines = lines(haystack);
+        for line in &lines {
+            let agrees = (self.is_match)(line) == regex.is_match(line);
+            assert!(
+                agrees,
+                "regex differs on {:.200} in {}",
+                self.pattern.text,
+                line.escape_ascii()
+            );
+        }
         Race::of(|| count_lines(&lines, self.is_match))
             .against("regex", || count_lines(&lines, |line| regex.is_match(line)))
             .run_rounds(rounds)

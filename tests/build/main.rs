@@ -13,7 +13,7 @@ use fastrand::Rng;
 const BACKENDS: [&str; 4] = ["auto", "match", "table", "small"];
 const RECOGNIZERS: usize = 240;
 const SEARCHERS: usize = 150;
-const SHORTCUT_SEARCHERS: usize = 70;
+const SHORTCUT_SEARCHERS: usize = 72;
 const LEXERS: usize = 40;
 const TABLES: usize = 150;
 

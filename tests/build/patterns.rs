@@ -103,7 +103,7 @@ impl Patterns<'_> {
     fn for_search(&mut self, shape: usize) -> String {
         let (one, two, count) = (self.atom(), self.atom(), self.rng.usize(3..12));
         let lazy = self.pick(&["", "?"]);
-        match shape % 13 {
+        match shape % 16 {
             0 => format!("{}$", self.free(2)),
             1 => format!("({one})+{}({two})*{lazy}$", self.free(1)),
             2 => format!("({one})+({two}|0)+{lazy}Qab{}", self.free(1)),
@@ -116,6 +116,9 @@ impl Patterns<'_> {
             9 => format!("(?i)({}){}", self.words(), self.free(1)),
             10 => format!("^{}({one}){{{count}}}$", self.free(1)),
             11 => format!("^({one}){{0,{count}}}{lazy}{}Qab{}", self.free(1), self.atoms(0..2)),
+            12 => format!("(c{one}+|{two})Qab({}|[a-z]*{})$", self.free(1), self.pick(LOOKS)),
+            13 => format!("({one}{{1,3}}{two}){{0,{}}}{}({two}a?){{2,}}", count / 2, self.free(1)),
+            14 => format!("{}({one}|ab){{2,{count}}}{lazy}{}", self.pick(LOOKS), self.pick(LOOKS)),
             _ => format!("({}|{}|{one}|{two})+{lazy}{}", self.words(), self.free(1), self.free(1)),
         }
     }

@@ -157,13 +157,36 @@ mod __Needle {
     use ::core::result::Result::Err;
     use ::core::result::Result::Ok;
     pub(crate) use self::start_anywhere as start_at;
-    pub(crate) use self::go_on as find_linearly;
 
     pub(crate) type State = u8;
+    /// A byte.
+    pub(crate) type Symbol = u8;
+    /// The state that no input leaves.
+    pub(crate) const DEAD: State = 7;
+
+    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
+    #[inline]
+    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
+        match (state, symbol) {
+            // 0: the start
+            (0, b'n') => 1,
+            // 1: after "n"
+            (1, b'e') => 2,
+            // 2: after "ne"
+            (2, b'e') => 3,
+            // 3: after "nee"
+            (3, b'd') => 4,
+            // 4: after "need"
+            (4, b'l') => 5,
+            // 5: after "needl"
+            (5, b'e') => 6,
+            // 6: after "needle"
+            _ => DEAD,
+        }
+    }
+
     pub(crate) type Rule = u8;
     pub(crate) const NO_RULE: Rule = 1;
-    /// How far a run may read in vain before its failure is remembered.
-    pub(crate) const BACKTRACK_LIMIT: usize = 39;
     pub(crate) const START: State = 0;
     pub(crate) const CAN_BE_EMPTY: bool = false;
     pub(crate) const STATES: usize = 7;
@@ -207,12 +230,6 @@ mod __Needle {
         }
     }
 
-    /// For a machine whose tries cannot read far in vain.
-    #[inline(always)]
-    pub(crate) fn go_on(_: &[u8], _: &[u8], at: usize, _until: usize) -> Result<Range<usize>, usize> {
-        Err(at)
-    }
-
     #[inline(always)]
     pub(crate) const fn start_anywhere(_haystack: &[u8], _at: usize) -> State {
         START
@@ -254,6 +271,21 @@ mod __Needle {
         /// Whether every try that starts inside a failed one fails too.
         pub(crate) const ARE_TRIES_DISJOINT: bool = false;
 
+        /// Where a symbol's column starts, if it has one.
+        #[inline(always)]
+        pub(crate) const fn column_of(symbol: Symbol) -> Option<usize> {
+            match symbol {
+                b'd' => Some(0),
+                b'e' => Some(8),
+                b'l' => Some(16),
+                b'n' => Some(24),
+                _ => None,
+            }
+        }
+
+        #[allow(long_running_const_eval)]
+        const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
+
         /// Whether a byte is in one of the sets.
         #[inline(always)]
         pub(crate) const fn is_in<const SET: usize>(byte: u8) -> bool {
@@ -265,12 +297,38 @@ mod __Needle {
             }
         }
 
+        /// The state after `symbol`.
+        #[inline(always)]
+        pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
+            let Some(column) = column_of(symbol) else { return DEAD };
+            cell_or(NEXT, column + state as usize, DEAD as u32) as State
+        }
+
         /// The bytes from `start` on, or none if that is past the end.
         #[inline(always)]
         pub(crate) const fn tail(input: &[u8], start: usize) -> &[u8] {
             match input.split_at_checked(start) {
                 Some((_, back)) => back,
                 None => &[],
+            }
+        }
+
+        /// A number from a table of little-endian cells. The index is always in range, but the compiler
+        /// cannot always see that, and `otherwise` stands where it would put a panic.
+        #[inline(always)]
+        pub(crate) const fn cell_or<const WIDTH: usize>(
+            table: &[[u8; WIDTH]],
+            index: usize,
+            otherwise: u32,
+        ) -> u32 {
+            if index >= table.len() {
+                return otherwise;
+            }
+            match *table[index].as_slice() {
+                [only] => only as u32,
+                [low, high] => u16::from_le_bytes([low, high]) as u32,
+                [a, b, c, d] => u32::from_le_bytes([a, b, c, d]),
+                _ => otherwise,
             }
         }
 
@@ -281,7 +339,29 @@ mod __Needle {
         /// `56 + n`, and no two of the other products meet, so the top byte holds the eight bits in order.
         pub(crate) const GATHER_TOP_BITS: u64 = 0x2_0408_1020_4081;
 
-        /// Tries each candidate. After a long failure, the stretch that it read is searched in linear time.
+        /// Whether the tables give what `step` gives, for every state and symbol.
+        pub(crate) const fn tables_agree_with_step() -> bool {
+            let mut state: State = 0;
+            while state < DEAD {
+                let mut symbol = 0;
+                let mut ends = RUN_ENDS;
+                // The tables treat a run of symbols alike, so they are asked once for each.
+                while let [end, later @ ..] = ends {
+                    let target = advance(state, symbol as Symbol);
+                    while symbol < *end {
+                        if step(state, symbol as Symbol) != target {
+                            return false;
+                        }
+                        symbol += 1;
+                    }
+                    ends = later;
+                }
+                state += 1;
+            }
+            true
+        }
+
+        /// Tries each candidate, where failed tries cannot add up to more than linear time.
         #[inline(never)]
         pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
             haystack: &[u8],
@@ -299,12 +379,6 @@ mod __Needle {
                         return Some(at..found.end);
                     }
                     at = next_start::<VALID>(input, at, found.reached);
-                    if found.reached > at + BACKTRACK_LIMIT {
-                        match find_linearly(haystack, input, at, found.reached) {
-                            Ok(found) => return Some(found),
-                            Err(next) => at = next,
-                        }
-                    }
                 }
             }
             None
@@ -350,23 +424,23 @@ mod __Needle {
         /// It searches the whole blocks, and then what is left of the input as a block padded with zeros.
         #[inline(always)]
         pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)> {
-            let unread = match first_window(tail(input, from)) {
+            let unread = match first_window::<WINDOW_BLOCK>(tail(input, from)) {
                 Ok(unread) => unread,
-                Err(left) => first_window_in_last(tail(input, input.len() - left))?,
+                Err(left) => first_window_in_last::<WINDOW_BLOCK>(tail(input, input.len() - left))?,
             };
             let first = input.len() - unread;
             Some((first, first + WINDOW_SLACK))
         }
 
         #[inline(never)]
-        fn first_window_in_last(rest: &[u8]) -> Option<usize> {
+        fn first_window_in_last<const LENGTH: usize>(rest: &[u8]) -> Option<usize> {
             const PADDING: usize = WINDOW_BLOCK - 1 + WINDOW_REACH;
             if rest.len() < SHORTEST_WINDOW {
                 return None;
             }
             let mut padded = [0; 2 * PADDING];
             padded.get_mut(..rest.len())?.copy_from_slice(rest);
-            first_window(head(&padded, rest.len() + PADDING)).ok()?.checked_sub(PADDING)
+            first_window::<LENGTH>(head(&padded, rest.len() + PADDING)).ok()?.checked_sub(PADDING)
         }
 
         /// Tests the window's rarest few bytes at every position, and its outline where those fit.
@@ -374,7 +448,7 @@ mod __Needle {
         /// It gives how many bytes are left from the first window on, or from where the whole blocks end.
         /// LLVM vectorizes it reliably only as a function of its own.
         #[inline(never)]
-        pub(crate) fn first_by_probes(mut rest: &[u8]) -> Result<usize, usize> {
+        pub(crate) fn first_by_probes<const LENGTH: usize>(mut rest: &[u8]) -> Result<usize, usize> {
             while let Some(block) = rest.first_chunk::<{ 64 + WINDOW_REACH }>() {
                 // Of two bytes side by side, LLVM would load one and shuffle the other out of it, which is
                 // slower than loading both. So it is not told that odd and even offsets are in one block.
@@ -403,7 +477,7 @@ mod __Needle {
                         hits &= hits - 1;
                     }
                 }
-                rest = tail(rest, 64);
+                rest = tail(rest, LENGTH);
             }
             Err(rest.len())
         }
@@ -430,6 +504,15 @@ mod __Needle {
             needle\
         ".as_chunks().0;
 
+        /// For each class of symbols, a column with the target of every state.
+        pub(crate) const NEXT: &[[u8; 1]] = b"\
+            \x07\x07\x07\x04\x07\x07\x07\x07\x07\x02\x03\x07\x07\x06\x07\x07\x07\x07\x07\x07\x05\x07\x07\x07\x01\x07\
+            \x07\x07\x07\x07\x07\x07\
+        ".as_chunks().0;
+
+        /// Where each run of symbols ends that the tables treat alike.
+        pub(crate) const RUN_ENDS: &[u32] = &[100, 101, 102, 108, 109, 110, 111, 256];
+
     }
 
     /// The least code and data, for bare metal.
@@ -438,34 +521,9 @@ mod __Needle {
         use super::*;
         pub(crate) use self::accepts_anywhere as accepts_at;
         pub(crate) use self::find_plainly as find;
+        pub(crate) use self::go_on as find_linearly;
         pub(crate) use self::scan_plainly as scan;
-        pub(crate) use self::step as advance;
-
-        /// A byte.
-        pub(crate) type Symbol = u8;
-        /// The state that no input leaves.
-        pub(crate) const DEAD: State = 7;
-
-        /// The machine's definition. It is what runs, or else rustc checks the tables against it.
-        #[inline]
-        pub(crate) const fn step(state: State, symbol: Symbol) -> State {
-            match (state, symbol) {
-                // 0: the start
-                (0, b'n') => 1,
-                // 1: after "n"
-                (1, b'e') => 2,
-                // 2: after "ne"
-                (2, b'e') => 3,
-                // 3: after "nee"
-                (3, b'd') => 4,
-                // 4: after "need"
-                (4, b'l') => 5,
-                // 5: after "needl"
-                (5, b'e') => 6,
-                // 6: after "needle"
-                _ => DEAD,
-            }
-        }
+        pub(crate) use super::step as advance;
 
         pub(crate) const FIRST_ACCEPTING: State = 6;
 
@@ -475,6 +533,8 @@ mod __Needle {
             0
         }
 
+        /// How far a run may read in vain before its failure is remembered.
+        pub(crate) const BACKTRACK_LIMIT: usize = 39;
         /// Whether every match starts at the haystack's start.
         pub(crate) const STARTS_AT_EDGE: bool = false;
 
@@ -541,6 +601,12 @@ mod __Needle {
                 }
             }
             None
+        }
+
+        /// For a machine whose tries cannot read far in vain.
+        #[inline(always)]
+        pub(crate) fn go_on(_: &[u8], _: &[u8], at: usize, _until: usize) -> Result<Range<usize>, usize> {
+            Err(at)
         }
     }
 }

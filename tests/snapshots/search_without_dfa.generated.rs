@@ -486,7 +486,7 @@ mod __Secret {
 
     /// The pattern's instructions, of six cells each.
     pub(crate) const PROGRAM: &[[u8; 1]] = b"\
-        \x08\0\0\0\0\0\x05\0\0\x08\x08\x09\0\x10\x01\0\0\0\x04\x18\x02\x10\0\xC9\0\x20\x03\0\0\0\0(\x04\0\0\0\x000\x05\
+        \x09\0\0\0\0\0\x05\0\0\x08\x08\x09\0\x10\x01\0\0\0\x04\x18\x02\x10\0\xC9\0\x20\x03\0\0\0\0(\x04\0\0\0\x000\x05\
         \0\0\0\
     ".as_chunks().0;
 
@@ -567,11 +567,15 @@ mod __Secret {
         /// Whether there is an unanchored filter.
         pub(crate) const CAN_FILTER: bool = true;
         /// The filter's first state in which a match is under way.
-        pub(crate) const FILTER_BUSY: usize = 2;
+        pub(crate) const FILTER_BUSY: usize = 3;
         /// The filter's column for the end of the input.
-        pub(crate) const FILTER_END_COLUMN: usize = 112;
-        /// How much is filtered before any try is made.
-        pub(crate) const FIRST_STRETCH: usize = 0;
+        pub(crate) const FILTER_END_COLUMN: usize = 119;
+        /// A hit on fewer ASCII bytes than this is sure to be a match.
+        pub(crate) const FILTER_EXACT_BELOW: usize = 200;
+        /// Whether the filter reads a first stretch before any try is made.
+        pub(crate) const FILTERS_FIRST: bool = false;
+        /// Whether `is_match` gives each candidate to the filter before it makes a try.
+        pub(crate) const PREFERS_FILTER: bool = false;
         /// Whether a symbol can be several bytes.
         pub(crate) const IS_TEXT: bool = false;
 
@@ -721,20 +725,29 @@ mod __Secret {
             let mut at = first_start::<EARLIEST>(input, from)?;
             // The starts before this are candidates already.
             let mut candidates_end = 0;
-            // The position that the filter would have reached for what the failed tries have cost.
-            let mut break_even = at.saturating_add(FIRST_STRETCH);
-            let mut bytes_reread = 0_usize;
             // The stretch that is given over to the filter, and has yet to be read by it.
-            let mut unfiltered = at..at.saturating_add(FIRST_STRETCH);
+            let mut unfiltered = at..at.saturating_add(if FILTERS_FIRST { LEAST_STRETCH } else { 0 });
+            // The position that the filter would have reached for what the failed tries have cost.
+            let mut break_even = unfiltered.end;
+            let mut bytes_reread = 0_usize;
             let mut stretch = LEAST_STRETCH;
             while input.len().checked_sub(at)? >= SHORTEST {
                 if CAN_FILTER && at < unfiltered.end && at >= unfiltered.start {
-                    (at, unfiltered.start) = filter(input, at, unfiltered.end)?;
+                    let filtered = filter::<EARLIEST>(input, at, unfiltered.end)?;
+                    if filtered.is_sure {
+                        return Some(filtered.first..filtered.end);
+                    }
+                    at = filtered.first;
+                    unfiltered.start = filtered.end;
                 }
                 if at >= candidates_end {
                     let (first, last) = candidates::<EARLIEST>(input, at)?;
                     at = first;
                     candidates_end = last + 1;
+                    if EARLIEST && PREFERS_FILTER && at >= unfiltered.start {
+                        unfiltered.end = ::core::cmp::max(unfiltered.end, candidates_end);
+                        continue;
+                    }
                 }
                 let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
                 if found.rule != NO_RULE {
@@ -805,23 +818,23 @@ mod __Secret {
         /// It searches the whole blocks, and then what is left of the input as a block padded with zeros.
         #[inline(always)]
         pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)> {
-            let unread = match first_window(tail(input, from)) {
+            let unread = match first_window::<WINDOW_BLOCK>(tail(input, from)) {
                 Ok(unread) => unread,
-                Err(left) => first_window_in_last(tail(input, input.len() - left))?,
+                Err(left) => first_window_in_last::<WINDOW_BLOCK>(tail(input, input.len() - left))?,
             };
             let first = input.len() - unread;
             Some((first, first + WINDOW_SLACK))
         }
 
         #[inline(never)]
-        fn first_window_in_last(rest: &[u8]) -> Option<usize> {
+        fn first_window_in_last<const LENGTH: usize>(rest: &[u8]) -> Option<usize> {
             const PADDING: usize = WINDOW_BLOCK - 1 + WINDOW_REACH;
             if rest.len() < SHORTEST_WINDOW {
                 return None;
             }
             let mut padded = [0; 2 * PADDING];
             padded.get_mut(..rest.len())?.copy_from_slice(rest);
-            first_window(head(&padded, rest.len() + PADDING)).ok()?.checked_sub(PADDING)
+            first_window::<LENGTH>(head(&padded, rest.len() + PADDING)).ok()?.checked_sub(PADDING)
         }
 
         /// Tests the window's rarest few bytes at every position, and its outline where those fit.
@@ -829,7 +842,7 @@ mod __Secret {
         /// It gives how many bytes are left from the first window on, or from where the whole blocks end.
         /// LLVM vectorizes it reliably only as a function of its own.
         #[inline(never)]
-        pub(crate) fn first_by_probes(mut rest: &[u8]) -> Result<usize, usize> {
+        pub(crate) fn first_by_probes<const LENGTH: usize>(mut rest: &[u8]) -> Result<usize, usize> {
             while let Some(block) = rest.first_chunk::<{ 64 + WINDOW_REACH }>() {
                 // Of two bytes side by side, LLVM would load one and shuffle the other out of it, which is
                 // slower than loading both. So it is not told that odd and even offsets are in one block.
@@ -858,7 +871,7 @@ mod __Secret {
                         hits &= hits - 1;
                     }
                 }
-                rest = tail(rest, 64);
+                rest = tail(rest, LENGTH);
             }
             Err(rest.len())
         }
@@ -866,17 +879,19 @@ mod __Secret {
         /// The same, but now and then it looks for a stretch that lacks the window's rarest byte, and
         /// passes over that twice as quickly. After a short one it waits long before it looks again.
         #[inline(always)]
-        pub(crate) fn first_by_probes_and_skips(mut rest: &[u8]) -> Result<usize, usize> {
+        pub(crate) fn first_by_probes_and_skips<const LENGTH: usize>(
+            mut rest: &[u8],
+        ) -> Result<usize, usize> {
             let mut wait = 4096;
             loop {
                 let after = rest.len().saturating_sub(wait);
-                match first_by_probes(head(rest, wait)) {
+                match first_by_probes::<LENGTH>(head(rest, wait)) {
                     Ok(unread) => return Ok(unread + after),
                     Err(left) if after == 0 => return Err(left),
                     Err(left) => rest = tail(rest, wait - left),
                 }
                 let before = rest.len();
-                while let Some(true) = tail(rest, RAREST_OFFSET).first_chunk().map(lacks_rarest) {
+                while let Some(true) = tail(rest, RAREST_OFFSET).first_chunk::<512>().map(lacks_rarest) {
                     rest = tail(rest, 512);
                 }
                 wait = if before - rest.len() < 2048 { 16_384 } else { 640 };
@@ -885,8 +900,8 @@ mod __Secret {
 
         /// Beside its caller's branch, LLVM would not vectorize a test for several bytes.
         #[inline(never)]
-        fn lacks_rarest(block: &[u8; 512]) -> bool {
-            all_in::<ALL_BUT_RAREST, 512>(block)
+        fn lacks_rarest<const LENGTH: usize>(block: &[u8; LENGTH]) -> bool {
+            all_in::<ALL_BUT_RAREST, LENGTH>(block)
         }
 
         /// For probes that are the whole window.
@@ -895,23 +910,34 @@ mod __Secret {
             true
         }
 
-        /// The filter's state when a match may just have ended. The idle states follow it, in which no match
-        /// is under way, and from `FILTER_BUSY` on come the rest.
-        const FILTER_HIT: usize = 0;
+        /// The filter's state when a match has just ended. In the one before it, the filter has lost track.
+        /// The idle states follow, in which no match is under way, and from `FILTER_BUSY` on come the rest.
+        const FILTER_HIT: usize = 1;
 
-        /// The idle state for a position of which nothing is known.
-        const FILTER_START: usize = 1;
+        /// The idle state at the haystack's start.
+        const FILTER_START: u32 = 2;
+
+        /// What the filter leaves.
+        pub(crate) struct Filtered {
+            /// The first start that is not ruled out.
+            pub(crate) first: usize,
+            /// How far the filter has read.
+            pub(crate) end: usize,
+            /// Whether there is certainly a match. Only with `EARLIEST` is that asked.
+            pub(crate) is_sure: bool,
+        }
 
         /// Reads from `at` to where a match may end, or to an idle position from `until` on.
-        ///
-        /// It gives the first start that is not ruled out, and the position after the last.
         #[inline(never)]
-        pub(crate) fn filter_unanchored(
+        pub(crate) fn filter_unanchored<const EARLIEST: bool>(
             input: &[u8],
             mut at: usize,
             until: usize,
-        ) -> Option<(usize, usize)> {
-            let mut state = FILTER_START;
+        ) -> Option<Filtered> {
+            let mut state = match input.get(at.wrapping_sub(1)) {
+                Some(&byte) => cell_or(FILTER_IDLE_AFTER, byte as usize, FILTER_START) as usize,
+                None => FILTER_START as usize,
+            };
             let mut last_idle = at;
             loop {
                 let column = match input.get(at) {
@@ -919,8 +945,8 @@ mod __Secret {
                     None => FILTER_END_COLUMN,
                 };
                 let next = cell(FILTER_NEXT, column + state);
-                if next == FILTER_HIT {
-                    return Some((::core::cmp::max(last_idle, oldest_start(input, at, state)), at + 1));
+                if next <= FILTER_HIT {
+                    return Some(stop_filter(input, last_idle, at, state, EARLIEST && next == FILTER_HIT));
                 }
                 state = next;
                 if at >= input.len() {
@@ -930,19 +956,25 @@ mod __Secret {
                 // A select, since a branch here would be as hard to predict as the text.
                 last_idle = ::core::hint::select_unpredictable(state < FILTER_BUSY, at, last_idle);
                 if last_idle >= until {
-                    return Some((at, at));
+                    return Some(Filtered { first: at, end: at, is_sure: false });
                 }
             }
         }
 
-        /// The earliest start of a match that is under way in this state. Its age counts characters.
+        /// Works out where the matches can have started that are under way in this state.
         #[inline(always)]
-        fn oldest_start(input: &[u8], at: usize, state: usize) -> usize {
+        fn stop_filter(input: &[u8], last_idle: usize, at: usize, state: usize, is_hit: bool) -> Filtered {
             let age = cell(FILTER_AGE, state);
-            let start = at.saturating_sub(age);
-            // A match of bytes can open with continuation bytes, which add nothing to its age.
-            let is_known = age < 255 && tail(head(input, at), start.saturating_sub(1)).is_ascii();
-            if is_known { start } else { at.saturating_sub(LONGEST) }
+            let oldest =
+                if age < 255 { ::core::cmp::max(last_idle, at.saturating_sub(age)) } else { last_idle };
+            // An age counts characters, and an assertion sees the bytes on either side.
+            let is_ascii = tail(head(input, at + 1), oldest.saturating_sub(1)).is_ascii();
+            let earliest = if is_ascii { oldest } else { last_idle };
+            Filtered {
+                first: ::core::cmp::max(earliest, at.saturating_sub(LONGEST)),
+                end: at + 1,
+                is_sure: is_hit && is_ascii && at - oldest < FILTER_EXACT_BELOW,
+            }
         }
 
         /// How many steps the backtracker may take for each byte that it has seen.
@@ -1180,30 +1212,34 @@ mod __Secret {
 
         /// The unanchored filter, by columns.
         pub(crate) const FILTER_NEXT: &[[u8; 1]] = b"\
-            \0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\x01\x01\x01\x04\x04\x04\x04\x04\x04\x04\x04\
-            \x04\x04\x04\0\0\x02\x02\x02\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\0\0\x01\x03\x01\x04\x07\x04\x04\
-            \x04\x04\x04\x04\x04\x04\x04\0\0\x01\x01\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\0\0\x01\x01\x01\
-            \x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\0\0\x01\x01\x01\x04\x04\x08\x04\x09\x0A\x0B\x0C\x0D\x0E\x0F\
-            \0\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\0\
+            \0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x01\0\0\x02\x02\x02\x05\x05\x05\x05\x05\x05\
+            \x05\x05\x05\x05\x05\x01\0\0\x03\x03\x03\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x01\0\0\x02\x04\x02\
+            \x05\x08\x05\x05\x05\x05\x05\x05\x05\x05\x05\x01\0\0\x02\x02\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\
+            \x05\x01\0\0\x02\x02\x02\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x01\0\0\x02\x02\x02\x05\x05\x09\x05\
+            \x0A\x0B\x0C\x0D\x0E\x0F\x10\x01\0\0\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\x01\
         ".as_chunks().0;
 
         /// Where each byte's column starts.
         pub(crate) const FILTER_COLUMN: &[[u8; 1]] = b"\
-            \x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\0\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\
-            \x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10``````````\x10\x10\x10\
-            P\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\
-            \x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x100\x10\x10\x10\x10\x10\x20\x10\x10\x10\x10\x10\x10\x10\
-            \x10\x10\x10\x10\x10\x10@\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\
-            \x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\
-            \x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\
-            \x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\
-            \x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\
-            \x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\
+            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\0\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
+            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11ffffffffff\x11\x11\x11\
+            U\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
+            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x113\x11\x11\x11\x11\x11\x22\x11\x11\x11\x11\x11\x11\x11\
+            \x11\x11\x11\x11\x11\x11D\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
+            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
+            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
+            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
+            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
+            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
         ".as_chunks().0;
 
         /// For each state, how far back its matches can have started, or 255.
         pub(crate) const FILTER_AGE: &[[u8; 1]] = b"\
-            \0\0\x01\x02\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\
+            \0\0\0\x01\x02\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\
+        ".as_chunks().0;
+
+        /// The idle state after each byte, where that matters.
+        pub(crate) const FILTER_IDLE_AFTER: &[[u8; 1]] = b"\
         ".as_chunks().0;
 
     }

@@ -255,6 +255,11 @@ mod __Greek {
         }
     }
 
+    #[inline(always)]
+    pub(crate) const fn is_continuation(byte: u8) -> bool {
+        byte & 0xC0 == 0x80
+    }
+
     /// The code point of a two-byte character: five bits of its lead byte, and six of the other.
     #[inline(always)]
     pub(crate) const fn code_of_two(a: u8, b: u8) -> u32 {
@@ -286,21 +291,32 @@ mod __Greek {
 
     /// The first and last code points that begin with `cut`, if it is less than a character.
     pub(crate) const fn completions(cut: &[u8]) -> Option<(u32, u32)> {
-        let (low, high) = match *cut {
-            // After these four lead bytes, not every continuation byte is valid.
-            [0xE0] => return Some((0x800, 0xFFF)),
-            [0xED] => return Some((0xD000, 0xD7FF)),
-            [0xF0] => return Some((0x1_0000, 0x3_FFFF)),
-            [0xF4] => return Some((0x10_0000, 0x10_FFFF)),
-            [a] => ([a, 0x80, 0x80, 0x80], [a, 0xBF, 0xBF, 0xBF]),
-            [a, b] => ([a, b, 0x80, 0x80], [a, b, 0xBF, 0xBF]),
-            [a, b, c] => ([a, b, c, 0x80], [a, b, c, 0xBF]),
+        let [lead, ref rest @ ..] = *cut else { return None };
+        let (width, lowest, highest) = match lead {
+            0xC0..=0xDF => (2, 0x80, 0x7FF),
+            // The rest of this lead byte's code points are surrogates.
+            0xED => (3, 0x800, 0xD7FF),
+            0xE0..=0xEF => (3, 0x800, 0xFFFF),
+            0xF0..=0xF7 => (4, 0x1_0000, 0x10_FFFF),
             _ => return None,
         };
-        match (decode(&low), decode(&high)) {
-            (Some((first, width)), Some((last, _))) if width > cut.len() => Some((first, last)),
-            _ => None,
+        // Each byte that is missing can add any six bits.
+        let mut first = lead as u32 & 0x7F >> width;
+        let mut last = first;
+        let mut index = 0;
+        while index + 1 < width {
+            let (least, most) =
+                if index < rest.len() { (rest[index], rest[index]) } else { (0x80, 0xBF) };
+            if !is_continuation(least) {
+                return None;
+            }
+            first = first << 6 | (least as u32 & 0x3F);
+            last = last << 6 | (most as u32 & 0x3F);
+            index += 1;
         }
+        let first = if first < lowest { lowest } else { first };
+        let last = if last > highest { highest } else { last };
+        if cut.len() < width && first <= last { Some((first, last)) } else { None }
     }
 
     /// Whether the tables give what `step` gives, for every state and symbol.
@@ -504,11 +520,6 @@ mod __Greek {
                 index += 1;
             }
             !has_stray
-        }
-
-        #[inline(always)]
-        pub(crate) const fn is_continuation(byte: u8) -> bool {
-            byte & 0xC0 == 0x80
         }
 
         /// The length of the longest prefix that is valid UTF-8.

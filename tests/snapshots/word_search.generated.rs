@@ -194,8 +194,6 @@ mod __Gerund {
     pub(crate) const EDGE: u8 = 1;
     /// A byte that is part of no character.
     pub(crate) const INVALID: u8 = 64;
-    /// How far a run may read in vain before its failure is remembered.
-    pub(crate) const BACKTRACK_LIMIT: usize = 37;
     pub(crate) const START: State = 0;
 
     /// The start state, by the kind of neighbour behind.
@@ -373,7 +371,6 @@ mod __Gerund {
         pub(crate) use self::by_run_lead as candidates;
         pub(crate) use self::past_leading_run as next_start;
         pub(crate) use self::find_by_tries as find;
-        pub(crate) use self::go_on as find_linearly;
 
         /// No match is shorter.
         pub(crate) const SHORTEST: usize = 4;
@@ -591,7 +588,7 @@ mod __Gerund {
             run_end::<SET, TAKES_WIDE>(input, at)
         }
 
-        /// Tries each candidate. After a long failure, the stretch that it read is searched in linear time.
+        /// Tries each candidate, where failed tries cannot add up to more than linear time.
         #[inline(never)]
         pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
             haystack: &[u8],
@@ -609,21 +606,9 @@ mod __Gerund {
                         return Some(at..found.end);
                     }
                     at = next_start::<VALID>(input, at, found.reached);
-                    if found.reached > at + BACKTRACK_LIMIT {
-                        match find_linearly(haystack, input, at, found.reached) {
-                            Ok(found) => return Some(found),
-                            Err(next) => at = next,
-                        }
-                    }
                 }
             }
             None
-        }
-
-        /// For a machine whose tries cannot read far in vain.
-        #[inline(always)]
-        pub(crate) fn go_on(_: &[u8], _: &[u8], at: usize, _until: usize) -> Result<Range<usize>, usize> {
-            Err(at)
         }
 
         #[inline(always)]
@@ -699,23 +684,23 @@ mod __Gerund {
         /// It searches the whole blocks, and then what is left of the input as a block padded with zeros.
         #[inline(always)]
         pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)> {
-            let unread = match first_window(tail(input, from)) {
+            let unread = match first_window::<WINDOW_BLOCK>(tail(input, from)) {
                 Ok(unread) => unread,
-                Err(left) => first_window_in_last(tail(input, input.len() - left))?,
+                Err(left) => first_window_in_last::<WINDOW_BLOCK>(tail(input, input.len() - left))?,
             };
             let first = input.len() - unread;
             Some((first, first + WINDOW_SLACK))
         }
 
         #[inline(never)]
-        fn first_window_in_last(rest: &[u8]) -> Option<usize> {
+        fn first_window_in_last<const LENGTH: usize>(rest: &[u8]) -> Option<usize> {
             const PADDING: usize = WINDOW_BLOCK - 1 + WINDOW_REACH;
             if rest.len() < SHORTEST_WINDOW {
                 return None;
             }
             let mut padded = [0; 2 * PADDING];
             padded.get_mut(..rest.len())?.copy_from_slice(rest);
-            first_window(head(&padded, rest.len() + PADDING)).ok()?.checked_sub(PADDING)
+            first_window::<LENGTH>(head(&padded, rest.len() + PADDING)).ok()?.checked_sub(PADDING)
         }
 
         /// Tests the window's rarest few bytes at every position, and its outline where those fit.
@@ -723,7 +708,7 @@ mod __Gerund {
         /// It gives how many bytes are left from the first window on, or from where the whole blocks end.
         /// LLVM vectorizes it reliably only as a function of its own.
         #[inline(never)]
-        pub(crate) fn first_by_probes(mut rest: &[u8]) -> Result<usize, usize> {
+        pub(crate) fn first_by_probes<const LENGTH: usize>(mut rest: &[u8]) -> Result<usize, usize> {
             while let Some(block) = rest.first_chunk::<{ 64 + WINDOW_REACH }>() {
                 // Of two bytes side by side, LLVM would load one and shuffle the other out of it, which is
                 // slower than loading both. So it is not told that odd and even offsets are in one block.
@@ -752,7 +737,7 @@ mod __Gerund {
                         hits &= hits - 1;
                     }
                 }
-                rest = tail(rest, 64);
+                rest = tail(rest, LENGTH);
             }
             Err(rest.len())
         }
@@ -799,6 +784,8 @@ mod __Gerund {
             0
         }
 
+        /// How far a run may read in vain before its failure is remembered.
+        pub(crate) const BACKTRACK_LIMIT: usize = 37;
         /// Whether every match starts at the haystack's start.
         pub(crate) const STARTS_AT_EDGE: bool = false;
 

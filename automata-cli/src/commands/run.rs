@@ -139,7 +139,9 @@ fn reply(machine: &Machine, word: &Word) -> Reply {
         Body::Search(body) => {
             let matches = match &body.matcher {
                 Matcher::Dfa(searcher) => searcher.matches(&word.symbols),
-                Matcher::Program(program) => program.matches(&word.symbols),
+                Matcher::Program(program) => {
+                    program.matches(&word.symbols).into_iter().map(|found| found.span).collect()
+                }
             };
             let spans: Vec<_> = matches.into_iter().map(in_bytes).collect();
             let text: Vec<_> = spans.iter().map(|(start, end)| format!("{start}..{end}")).collect();

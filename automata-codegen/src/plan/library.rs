@@ -38,6 +38,7 @@ const COMMON: &[&str] = &runtime![
     "search/filter",
     "search/literal",
     "search/program",
+    "search/partial",
     "search/backtrack",
     "search/pike",
 ];

@@ -60,6 +60,10 @@ impl Module {
         self.items.push(Rc::new(Item { name: name.into(), doc, value }));
     }
 
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.items.iter().any(|item| item.name == name)
+    }
+
     /// Defines a constant of type `usize`.
     pub(super) fn size(&mut self, name: &str, doc: &'static str, value: usize) {
         self.define(name, doc, Value::Number("usize", value));
@@ -71,6 +75,7 @@ impl Module {
     }
 
     pub(super) fn table(&mut self, name: &str, doc: &'static str, table: Table) {
+        debug_assert!(!self.has(name), "two loops share the table `{name}`");
         self.define(name, doc, Value::Table(table));
     }
 

@@ -116,7 +116,7 @@ impl Stepper {
 
     /// Defines `advance` and the cursor. A padded table has a power of two of cells.
     pub(super) fn define(self, module: &mut Module, layout: &Layout, is_padded: bool) {
-        let has_match = module.items.iter().any(|item| item.name == "step");
+        let has_match = module.has("step");
         if self != Stepper::Shift {
             module.choose(Variant::StateCursor);
         }
@@ -133,10 +133,7 @@ impl Stepper {
             Stepper::Sparse => sparse::define(module, layout),
         }
         if has_match && self != Stepper::Match {
-            let ends = layout.stretches.iter().map(|&(_, last, _)| last + 1).collect();
-            let doc = "Where each run of symbols ends that the tables treat alike.";
-            module.define("RUN_ENDS", doc, Value::List(Width::U32, ends));
-            module.define("_", "", Value::Check);
+            define_check(module, layout);
         }
         module.name_loop(match self {
             Stepper::Match => "match",
@@ -145,6 +142,22 @@ impl Stepper {
             Stepper::Compact => "compact",
             Stepper::Sparse => "sparse",
         });
+    }
+}
+
+/// Has rustc check a written file's `step` against the tables behind `advance`.
+fn define_check(module: &mut Module, layout: &Layout) {
+    let ends = layout.stretches.iter().map(|&(_, last, _)| last + 1).collect();
+    let doc = "Where each run of symbols ends that the tables treat alike.";
+    module.define("RUN_ENDS", doc, Value::List(Width::U32, ends));
+    module.define("_", "", Value::Check);
+}
+
+/// For a machine that takes no steps: a table whose only job is to make an edit of `step` noticed.
+pub(super) fn define_check_alone(module: &mut Module, layout: &Layout) {
+    if module.has("step") {
+        define_compact(module, layout);
+        define_check(module, layout);
     }
 }
 

@@ -10,8 +10,6 @@ use crate::report::{Failure, Report};
 
 /// The most stack that a program's arrays may take.
 const MOST_STACK_BYTES: usize = 1 << 20;
-/// A counted repeat with this many optional copies multiplies the states of whatever follows it.
-const WIDE_GAP: u32 = 48;
 /// A DFA may have this many live transitions, and more for each leaf of a long pattern.
 const FAIR_TRANSITIONS: usize = 16_000;
 
@@ -51,11 +49,9 @@ fn fair_dfa(regex: &Regex, budget: Budget) -> Option<Searcher> {
     if budget.max_states() > Budget::DEFAULT_STATES {
         return Searcher::new(regex, budget).ok();
     }
-    // A gap is what a backtracker does best, and a repeat within a repeat what it does worst.
     let tree = regex.tree();
-    let suits_backtracking = tree.widest_gap >= WIDE_GAP && tree.repeat_depth < 2;
     let leaves = tree.expanded.min(Budget::MOST_STATES);
-    let states = if suits_backtracking { 32 + 2 * leaves } else { 2_000 + 4 * leaves };
+    let states = if tree.suits_backtracking() { 32 + 2 * leaves } else { 2_000 + 4 * leaves };
     let searcher = Searcher::within(regex, regex.allowance(budget).trial(states)).ok()?;
     let automaton = searcher.automaton();
     let live = |state| automaton.row(state).iter().filter(|target| !target.is_dead()).count();

@@ -247,7 +247,8 @@ pub(super) const fn start_after(_: u8) -> State {
 // A searcher's filters. Its window is `a[ab]`, after a lead of `[ab]*`.
 
 pub(super) const CAN_BE_EMPTY: bool = false;
-pub(super) const FIRST_STRETCH: usize = 0;
+pub(super) const FILTERS_FIRST: bool = false;
+pub(super) const PREFERS_FILTER: bool = true;
 pub(super) const STARTS_AT_EDGE: bool = false;
 pub(super) const CAN_FILTER: bool = true;
 pub(super) const ENDS_AT_EDGE: bool = false;
@@ -281,13 +282,15 @@ pub(super) const REVERSE_START: usize = 2;
 pub(super) const REVERSE_ACCEPTING: usize = 2;
 pub(super) const REVERSE_COLUMN: &[[u8; 1]] = table!(256, |byte| (class_of(byte as u8) / 2 * 3));
 pub(super) const REVERSE_NEXT: &[[u8; 1]] = b"\0\0\x02\0\0\0".as_chunks().0;
-/// The filter's states are the hit, idle, after `b`, after `a`, and after a whole match.
-pub(super) const FILTER_BUSY: usize = 2;
-pub(super) const FILTER_COLUMN: &[[u8; 1]] = COLUMN;
-pub(super) const FILTER_AGE: &[[u8; 1]] = &[[0], [0], [255], [255], [255]];
-pub(super) const FILTER_END_COLUMN: usize = 10;
+/// The filter's states are lost, the hit, idle, after `b`, after `a`, and after a whole match.
+pub(super) const FILTER_BUSY: usize = 3;
+pub(super) const FILTER_COLUMN: &[[u8; 1]] = table!(256, |byte| (class_of(byte as u8) * 6));
+pub(super) const FILTER_AGE: &[[u8; 1]] = &[[0], [0], [0], [255], [255], [255]];
+pub(super) const FILTER_IDLE_AFTER: &[[u8; 1]] = &[];
+pub(super) const FILTER_EXACT_BELOW: usize = usize::MAX;
+pub(super) const FILTER_END_COLUMN: usize = 12;
 pub(super) const FILTER_NEXT: &[[u8; 1]] =
-    [[0, 2, 2, 4, 0], [0, 3, 3, 4, 0], [0, 1, 1, 1, 0]].as_flattened().as_chunks().0;
+    [[0, 0, 3, 3, 5, 1], [0, 0, 4, 4, 5, 1], [0, 0, 2, 2, 2, 1]].as_flattened().as_chunks().0;
 
 pub(super) const fn fits_probes<const N: usize>(views: [&[u8; N]; 2], index: usize) -> bool {
     views[0][index] == b'a' && is_in::<A_OR_B>(views[1][index + 1])
@@ -315,6 +318,13 @@ pub(super) const FREE_STEPS: usize = 100;
 pub(super) const THREADS: usize = 3;
 pub(super) const PENDING: usize = 2;
 pub(super) const SEEN_WORDS: usize = 1;
+
+/// The partial DFA's states are dead, lost, the start, after `a`, and after `ab`.
+pub(super) const PARTIAL_STATES: usize = 5;
+pub(super) const PARTIAL_STARTS: &[[u8; 1]] = &[[2]; 9];
+pub(super) const PARTIAL_ACCEPTS: &[[u8; 1]] = &[[0], [0], [0], [0], [0xFF]];
+pub(super) const PARTIAL_NEXT: &[[u8; 1]] =
+    [[0, 0, 2, 4, 2], [0, 0, 3, 1, 3]].as_flattened().as_chunks().0;
 
 pub(super) const fn skip_set<const VALID: bool>(set: usize, input: &[u8], at: usize) -> usize {
     if set == 0 { leading_run::<VALID>(input, at) } else { at }

@@ -32,7 +32,15 @@ pub(super) fn build(tree: &Tree, domain: Domain, budget: Budget) -> Result<Progr
     let (alphabet, mut classes) = Alphabet::split(&domain, &all, &mut meter)?;
     classes.truncate(sets.len());
     let most_pending = splits.min(most_pending(tree));
-    Ok(Program { instructions, start, sets: classes, most_pending, alphabet, neighbors })
+    Ok(Program {
+        instructions,
+        start,
+        sets: classes,
+        most_pending,
+        tag_count: 0,
+        alphabet,
+        neighbors,
+    })
 }
 
 /// How many preferred ways one path of empty moves can take, each leaving another waiting.

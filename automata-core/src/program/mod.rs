@@ -4,12 +4,18 @@
 //! instruction with a counter.
 
 mod build;
+mod closure;
 mod interpret;
+mod outlook;
+pub(crate) mod registers;
+pub(crate) mod tagged;
 
 use regex_syntax::hir::Look;
 
 use crate::look::{Neighbor, Neighbors};
-use crate::{Alphabet, Automaton, Budget, ClassId, Dfa, Error, Regex, StateId};
+use crate::{Alphabet, Automaton, Budget, ClassId, Dfa, Error, Regex, StateId, TagId};
+
+pub use self::interpret::Found;
 
 /// The position of an instruction in its program.
 pub type Address = usize;
@@ -42,6 +48,11 @@ pub enum Instruction {
         look: Look,
         next: Address,
     },
+    /// Notes the position under a tag.
+    Save {
+        tag: TagId,
+        next: Address,
+    },
 }
 
 impl Instruction {
@@ -65,6 +76,8 @@ pub struct Program {
     pub sets: Vec<Vec<ClassId>>,
     /// The most alternatives that can be waiting while the empty moves of one thread are followed.
     pub most_pending: usize,
+    /// How many tags it saves.
+    pub tag_count: usize,
     alphabet: Alphabet,
     neighbors: Neighbors,
 }

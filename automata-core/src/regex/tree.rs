@@ -184,6 +184,13 @@ impl Tree {
         self.shortest == 0
     }
 
+    /// A gap is what a backtracker does best, and a repeat within a repeat what it does worst.
+    pub fn suits_backtracking(&self) -> bool {
+        /// A counted repeat with this many optional copies multiplies the states of what follows.
+        const WIDE_GAP: u32 = 48;
+        self.widest_gap >= WIDE_GAP && self.repeat_depth < 2
+    }
+
     pub(super) fn text(text: &str) -> Arc<Tree> {
         let leaf = |c: char| Tree::new(Node::Chars(SymbolSet::single(c.into())));
         Tree::new(Node::Concat(text.chars().map(leaf).collect()))

@@ -30,6 +30,10 @@ fn each_loop_is_picked() {
         (r#"search M = "[a-z]+$";"#, &["from-end", "reversed", "nested", "table"]),
         (r#"search M = "[a-z]{12}";"#, &["long-run", "unanchored", "nested", "table"]),
         (r#"search M = "key.{0,200}=.{20}";"#, &["window", "unanchored", "backtrack", "pike"]),
+        (
+            r#"search M = "(k[a-z]{0,9})+=.{20}x";"#,
+            &["inner-window", "reversed", "unanchored", "partial-dfa", "backtrack", "pike"],
+        ),
         (r#"search M = "^.{0,200}Safari/.{20}";"#, &["window", "backtrack", "pike"]),
         (r#"#[backend(small)] search M = "key.{0,200}=.{20}";"#, &["pike"]),
         (r#"lexer M { skip " +"; A = "a"; }"#, &["skipped-run", "nested", "table"]),

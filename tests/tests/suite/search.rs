@@ -52,7 +52,8 @@ fn spans_in_text_are_the_regex_crates() {
             let expected: Vec<Span> = oracle.find_iter(&text).map(|found| found.range()).collect();
             let offsets: Vec<usize> =
                 text.char_indices().map(|(at, _)| at).chain([text.len()]).collect();
-            for spans in [searcher.matches(&word(&text)), program.matches(&word(&text))] {
+            let by_program = program.matches(&word(&text)).into_iter().map(|found| found.span);
+            for spans in [searcher.matches(&word(&text)), by_program.collect()] {
                 let by_core = spans.into_iter().map(|span| offsets[span.start]..offsets[span.end]);
                 assert_eq!(
                     by_core.collect::<Vec<_>>(),
@@ -144,9 +145,9 @@ fn spans_in_bytes_are_the_regex_crates() {
 
 #[test]
 fn the_random_patterns_reach_every_shortcut() {
-    let prefilters = ["window", "inner-window", "first-byte", "long-run", "grams"];
-    let shortcuts = ["leading-run", "reversed", "from-end", "unanchored", "memo"];
-    let tries = ["nested", "table", "sparse", "backtrack", "pike"];
+    let prefilters: &[_] = &["window", "inner-window", "first-byte", "long-run", "grams"];
+    let shortcuts: &[_] = &["leading-run", "reversed", "from-end", "unanchored", "memo"];
+    let tries: &[_] = &["nested", "table", "sparse", "partial-dfa", "backtrack", "pike"];
     for name in [prefilters, shortcuts, tries].concat() {
         assert!(CASES.iter().filter(|case| case.loops.contains(&name)).count() >= 3, "{name}");
     }

@@ -88,6 +88,8 @@ fn an_edited_arm_changes_the_machine_or_stops_the_build() {
     ] {
         assert!(complaints(&edited(spec)).contains("`step` was edited"), "{spec}");
     }
+    let literal = source_of(r#"search M = "ab";"#).replace("(0, b'a') =>", "(0, b'a' | b'c') =>");
+    assert!(complaints(&literal).contains("`step` was edited"));
     let by_match = edited(r#"#[backend(match)] dfa M = "[a-z]0";"#);
     let main = r#"fn main() { print!("{} {}", M.accepts("l0"), M.accepts("m0")); }"#;
     assert_eq!(run_program(tempfile::tempdir().unwrap().path(), &(by_match + main)), "true false");

@@ -4,22 +4,29 @@
 //! merged into one that says "a match could be here", so the construction never fails, and its cost
 //! is bounded. It is the part of a lazy DFA that real input would fill in, built ahead of time.
 
-use std::collections::BinaryHeap;
-
 use automata_core::syntax::{Look, LookSet, Tree, holds};
-use automata_core::{Map, Neighbor};
+use automata_core::{Frontier, Map, Neighbor};
 
 use super::byte_nfa::{ByteNfa, Counting, State, StateNumber};
+use super::lead::LONGEST_USEFUL;
 use super::rarity;
 use crate::plan::byte_bits::ByteBits;
-use crate::plan::module::Module;
+use crate::plan::module::{Module, Value};
 use crate::plan::table::Table;
 
-/// The states that may be expanded: a fixed number, and more for a long pattern.
+/// What a small automaton may have beyond the states of its NFA.
 const FREE_STATES: usize = 64;
 const MOST_CELLS: usize = 12_000;
-/// An unanchored filter that loses track at more than this share of positions is of no use.
-const MOST_LOST: f32 = 0.03;
+/// An unanchored filter that loses track of more than this share of starts is of no use.
+const MOST_LOST: f32 = 0.4;
+
+/// Bytes of one class come in runs, such as digits, indentation and rules.
+const LEAST_SHARE_IN_RUN: f32 = 0.5;
+
+/// The first states of the unanchored filter, as `runtime/search/filter.rs` knows them.
+const LOST: usize = 0;
+const HIT: usize = 1;
+const FIRST_IDLE: usize = 2;
 
 const WORD: ByteBits = ByteBits { ascii: 0x07FF_FFFE_87FF_FFFE_03FF_0000_0000_0000, high: 0 };
 const LINE_FEED: ByteBits = ByteBits::range(b'\n', b'\n');
@@ -34,13 +41,22 @@ pub(super) enum Reversal {
     OfPrefixes,
 }
 
+/// How many states may be expanded.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Size {
+    /// About as many as the NFA has, which keeps the build quick.
+    Small,
+    /// As many as fit the table, for where nothing else is quick.
+    Large,
+}
+
 /// The NFA states before their empty moves, and the byte before them if that is known and matters.
 type Subset = (Option<Neighbor>, Vec<StateNumber>);
 
 /// Where a transition goes.
 #[derive(Clone, Copy, PartialEq)]
 enum Target {
-    /// A match may have ended here, or the automaton has lost track.
+    /// A match has ended here.
     Hit,
     Subset(usize),
 }
@@ -59,6 +75,10 @@ struct Row {
     targets: Vec<Target>,
     /// Whether it could accept at the end of what may be read.
     accepts: bool,
+    /// Whether it does if that is the haystack's end.
+    accepts_at_edge: bool,
+    /// The class by which it was first reached.
+    last_class: Option<usize>,
     /// The most characters that any match under way has read.
     age: u8,
 }
@@ -67,13 +87,14 @@ pub(super) struct ByteDfa {
     classes: Vec<Class>,
     /// The start comes first.
     rows: Vec<Row>,
+    exact_below: usize,
 }
 
 impl ByteDfa {
     /// The automaton that follows every start at once, unless it would rule out too little.
-    pub(super) fn unanchored(tree: &Tree, counting: Counting) -> Option<ByteDfa> {
+    pub(super) fn unanchored(tree: &Tree, counting: Counting, size: Size) -> Option<ByteDfa> {
         let nfa = ByteNfa::new(tree, false, counting)?;
-        let (mut dfa, lost) = Builder::new(&nfa, tree.looks, true).build(Vec::new());
+        let (mut dfa, lost) = Builder::new(&nfa, tree.looks, true).build(Vec::new(), size);
         if lost > MOST_LOST {
             return None;
         }
@@ -84,35 +105,48 @@ impl ByteDfa {
         Some(dfa)
     }
 
-    pub(super) fn reversed(tree: &Tree, reversal: Reversal) -> Option<ByteDfa> {
-        // From every place in a pattern at once, counts would make too many subsets.
-        let counting =
-            if reversal == Reversal::OfWords { Counting::Fine } else { Counting::Coarse };
+    pub(super) fn reversed(tree: &Tree, reversal: Reversal, counting: Counting) -> Option<ByteDfa> {
         let nfa = ByteNfa::new(tree, true, counting)?;
         let start = match reversal {
             Reversal::OfWords => vec![nfa.start],
             Reversal::OfPrefixes => (0..nfa.states.len() as StateNumber).collect(),
         };
-        Some(Builder::new(&nfa, LookSet::empty(), false).build(start).0)
+        // Once lost on the way back from the end, a search must try the whole haystack.
+        let size = if reversal == Reversal::OfWords { Size::Large } else { Size::Small };
+        Some(Builder::new(&nfa, LookSet::empty(), false).build(start, size).0)
     }
 
-    /// Defines `filter`. Its states are the hit, the idle ones, and the busy ones.
+    /// Whether it never loses track.
+    pub(super) fn is_complete(&self) -> bool {
+        self.rows.iter().all(|row| !row.targets.is_empty() || row.subset.1.is_empty())
+    }
+
+    /// Whether no count was relaxed.
+    pub(super) fn is_exact(&self) -> bool {
+        self.exact_below == usize::MAX
+    }
+
+    /// Defines `filter`. Its states are the lost one, the hit, the idle ones, and the busy ones.
     pub(super) fn define_unanchored(&self, module: &mut Module) {
         let is_idle = |row: &Row| row.subset.1.is_empty();
-        let (numbers, count) = self.number_rows(1, 0, &|row| Some(!is_idle(row)));
-        let mut cells = self.columns(&numbers, count, 0);
+        let (numbers, count) = self.number_rows(FIRST_IDLE, LOST, &|row| Some(!is_idle(row)));
+        let mut cells = self.columns(&numbers, count);
         let end_column = cells.len();
         cells.resize(end_column + count, 0);
         let mut ages = vec![0; count];
         for (row, &number) in self.rows.iter().zip(&numbers) {
             ages[number] = row.age;
-            cells[end_column + number] = if row.accepts { 0 } else { number };
+            cells[end_column + number] = match row {
+                Row { accepts_at_edge: true, .. } => HIT,
+                Row { accepts: true, .. } => LOST,
+                _ => number,
+            };
         }
         let idle = self.rows.iter().filter(|row| is_idle(row) && !row.targets.is_empty()).count();
         module.size(
             "FILTER_BUSY",
             "The filter's first state in which a match is under way.",
-            1 + idle,
+            FIRST_IDLE + idle,
         );
         module.size(
             "FILTER_END_COLUMN",
@@ -123,7 +157,26 @@ impl ByteDfa {
         module.table("FILTER_COLUMN", "Where each byte's column starts.", self.offsets(count));
         let doc = "For each state, how far back its matches can have started, or 255.";
         module.table("FILTER_AGE", doc, Table::of_bytes(ages));
+        let doc = "The idle state after each byte, where that matters.";
+        module.table("FILTER_IDLE_AFTER", doc, self.idle_states(&numbers));
+        let doc = "A hit on fewer ASCII bytes than this is sure to be a match.";
+        match self.exact_below {
+            usize::MAX => module.define("FILTER_EXACT_BELOW", doc, Value::Unbounded),
+            length => module.size("FILTER_EXACT_BELOW", doc, length.min(LONGEST_USEFUL)),
+        }
         module.alias("filter", "filter_unanchored");
+    }
+
+    /// For each byte, the state in which the filter starts after it. Without assertions that is
+    /// always the first, and the table is empty.
+    fn idle_states(&self, numbers: &[usize]) -> Table {
+        if self.classes.iter().all(|class| class.kind.is_none()) {
+            return Table::of_bytes(Vec::new());
+        }
+        self.by_byte(&|index| {
+            let idle = (self.classes[index].kind, Vec::new());
+            self.rows.iter().position(|row| row.subset == idle).map_or(LOST, |row| numbers[row])
+        })
     }
 
     /// Defines what `leftmost_start` needs. Its states are the dead one, the lost one, those that
@@ -139,7 +192,7 @@ impl ByteDfa {
             "The reversed automaton's first accepting state.",
             count - accepting,
         );
-        let cells = self.columns(&numbers, count, 1);
+        let cells = self.columns(&numbers, count);
         module.table("REVERSE_NEXT", "The reversed automaton, by columns.", Table::of(&cells));
         module.table("REVERSE_COLUMN", "Where each byte's column starts.", self.offsets(count));
     }
@@ -166,12 +219,12 @@ impl ByteDfa {
         (numbers, count)
     }
 
-    fn columns(&self, numbers: &[usize], count: usize, hit: usize) -> Vec<usize> {
+    fn columns(&self, numbers: &[usize], count: usize) -> Vec<usize> {
         let mut cells = vec![0; self.classes.len() * count];
         for (row, &number) in self.rows.iter().zip(numbers) {
             for (class, &target) in row.targets.iter().enumerate() {
                 cells[class * count + number] = match target {
-                    Target::Hit => hit,
+                    Target::Hit => HIT,
                     Target::Subset(index) => numbers[index],
                 };
             }
@@ -180,13 +233,17 @@ impl ByteDfa {
     }
 
     fn offsets(&self, count: usize) -> Table {
-        let mut offsets = [0; 256];
+        self.by_byte(&|class| class * count)
+    }
+
+    fn by_byte(&self, of_class: &dyn Fn(usize) -> usize) -> Table {
+        let mut cells = [0; 256];
         for (index, class) in self.classes.iter().enumerate() {
             for (first, last) in class.bytes.ranges() {
-                offsets[first as usize..=last as usize].fill(index * count);
+                cells[first as usize..=last as usize].fill(of_class(index));
             }
         }
-        Table::of(&offsets)
+        Table::of(&cells)
     }
 }
 
@@ -196,8 +253,7 @@ struct Builder<'a> {
     has_looks: bool,
     dfa: ByteDfa,
     indices: Map<Subset, usize>,
-    /// The unexpanded rows, by the bits of their likelihood, which order as the numbers do.
-    waiting: BinaryHeap<(u32, usize)>,
+    waiting: Frontier,
     /// The reads of the closure in hand.
     reads: Vec<(ByteBits, StateNumber)>,
     /// A state is seen when it bears the current stamp, which saves clearing.
@@ -211,49 +267,66 @@ impl<'a> Builder<'a> {
             nfa,
             is_unanchored,
             has_looks: !looks.is_empty(),
-            dfa: ByteDfa { classes: classes_of(nfa, looks), rows: Vec::new() },
+            dfa: ByteDfa {
+                classes: classes_of(nfa, looks),
+                rows: Vec::new(),
+                exact_below: nfa.exact_below,
+            },
             indices: Map::default(),
-            waiting: BinaryHeap::new(),
+            waiting: Frontier::default(),
             reads: Vec::new(),
             seen: vec![0; nfa.states.len()],
             stamp: 0,
         }
     }
 
-    /// The automaton, and how likely it is to lose track at any one position.
-    fn build(mut self, start: Vec<StateNumber>) -> (ByteDfa, f32) {
-        let most_rows =
-            (FREE_STATES + self.nfa.states.len()).min(MOST_CELLS / self.dfa.classes.len());
-        self.find_row((None, start), 1.0);
-        for _ in 0..most_rows {
-            let Some((likelihood, index)) = self.waiting.pop() else { break };
-            self.expand(index, f32::from_bits(likelihood));
+    /// The automaton, and how likely it is to lose track of any one start.
+    fn build(mut self, start: Vec<StateNumber>, size: Size) -> (ByteDfa, f32) {
+        let mut most_rows = MOST_CELLS / self.dfa.classes.len();
+        if size == Size::Small {
+            most_rows = most_rows.min(FREE_STATES + self.nfa.states.len());
         }
-        let lost = self.waiting.iter().map(|&(likelihood, _)| f32::from_bits(likelihood)).sum();
-        (self.dfa, lost)
+        self.find_row((self.has_looks.then_some(Neighbor::Edge), start), 1.0, None);
+        // The filter can be started after any byte.
+        if self.is_unanchored {
+            for class in 0..self.dfa.classes.len() {
+                self.find_row((self.dfa.classes[class].kind, Vec::new()), 1.0, None);
+            }
+        }
+        for _ in 0..most_rows {
+            let Some((index, likelihood)) = self.waiting.pop() else { break };
+            self.expand(index, likelihood);
+        }
+        (self.dfa, self.waiting.remainder())
     }
 
-    fn find_row(&mut self, subset: Subset, likelihood: f32) -> usize {
-        if let Some(&index) = self.indices.get(&subset) {
-            return index;
+    fn find_row(&mut self, subset: Subset, likelihood: f32, last_class: Option<usize>) -> usize {
+        let is_empty = subset.1.is_empty();
+        let index = self.indices.get(&subset).copied().unwrap_or(self.dfa.rows.len());
+        if index == self.dfa.rows.len() {
+            self.indices.insert(subset.clone(), index);
+            let targets = Vec::new();
+            let row =
+                Row { subset, targets, accepts: false, accepts_at_edge: false, last_class, age: 0 };
+            self.dfa.rows.push(row);
         }
-        let index = self.dfa.rows.len();
-        self.indices.insert(subset.clone(), index);
         // An idle state must not be lost, and a reversed automaton's dead one needs no row.
-        match (subset.1.is_empty(), self.is_unanchored) {
-            (true, true) => self.waiting.push((1.0_f32.to_bits(), index)),
+        match (is_empty, self.is_unanchored) {
+            (true, true) => self.waiting.reach(index, f32::INFINITY),
             (true, false) => {}
-            (false, _) => self.waiting.push((likelihood.to_bits(), index)),
+            (false, _) => self.waiting.reach(index, likelihood),
         }
-        self.dfa.rows.push(Row { subset, targets: Vec::new(), accepts: false, age: 0 });
         index
     }
 
     fn expand(&mut self, index: usize, likelihood: f32) {
         let (behind, members) = self.dfa.rows[index].subset.clone();
-        self.dfa.rows[index].accepts = self.close(&members, behind, None);
+        let accepts_at_edge = self.has_looks && self.close(&members, behind, Some(Neighbor::Edge));
+        let mut accepts = self.close(&members, behind, None);
         let mut closed_before = None;
-        let mut accepts = self.dfa.rows[index].accepts;
+        let row = &mut self.dfa.rows[index];
+        row.accepts = accepts;
+        row.accepts_at_edge = if self.has_looks { accepts_at_edge } else { accepts };
         let mut targets = Vec::with_capacity(self.dfa.classes.len());
         for class in 0..self.dfa.classes.len() {
             let Class { example, kind, share, .. } = self.dfa.classes[class];
@@ -271,10 +344,14 @@ impl<'a> Builder<'a> {
                     next.push(target);
                 }
             }
-            next.sort();
-            next.dedup();
-            let behind = kind.filter(|_| self.has_looks);
-            targets.push(Target::Subset(self.find_row((behind, next), likelihood * share)));
+            self.nfa.prune(&mut next);
+            let is_repeated = self.dfa.rows[index].last_class == Some(class);
+            let share = if is_repeated { share.max(LEAST_SHARE_IN_RUN) } else { share };
+            targets.push(Target::Subset(self.find_row(
+                (kind, next),
+                likelihood * share,
+                Some(class),
+            )));
         }
         self.dfa.rows[index].targets = targets;
     }

@@ -3,6 +3,8 @@
 //! It is kept small in two ways. A long counted repeat is relaxed to an open-ended one, and a large
 //! class of characters is any of its lead bytes with any continuation bytes, so nothing is decoded.
 
+use std::ops::Range;
+
 use automata_core::syntax::{Look, Node, Repeat, Tree};
 use automata_core::{Dfa, Domain, Map};
 
@@ -35,9 +37,25 @@ pub(super) enum State {
     Look(Look, StateNumber),
 }
 
+const ACCEPT: StateNumber = 0;
+
+/// Where a state stands among its twins: the same states in the other copies of a repeat.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Twin {
+    /// The twin in the last copy.
+    last: StateNumber,
+    /// A twin accepts all that those of higher rank do.
+    rank: u32,
+}
+
 pub(super) struct ByteNfa {
     pub(super) states: Vec<State>,
     pub(super) start: StateNumber,
+    /// The ASCII words that it accepts are the pattern's own, if they are shorter than this.
+    pub(super) exact_below: usize,
+    twins: Map<StateNumber, Twin>,
+    /// The states of each repeat's optional copies, and the state that follows them.
+    optional_parts: Vec<(Range<StateNumber>, StateNumber)>,
     /// Whether it reads its words from their ends.
     is_reversed: bool,
     counting: Counting,
@@ -53,12 +71,15 @@ impl ByteNfa {
         let mut nfa = ByteNfa {
             states,
             start: 0,
+            exact_below: usize::MAX,
+            twins: Map::default(),
+            optional_parts: Vec::new(),
             is_reversed,
             counting,
             encodings: Map::default(),
             visits: 0,
         };
-        nfa.start = nfa.enter(tree, 0)?;
+        nfa.start = nfa.enter(tree, ACCEPT)?;
         Some(nfa)
     }
 
@@ -85,7 +106,33 @@ impl ByteNfa {
                 }
             }
         }
-        ages.into_iter().map(|age| age.unwrap_or(0)).collect()
+        // A state in an optional copy stands in for its later twins, which are older.
+        let mut bounds: Vec<u8> = ages.iter().map(|age| age.unwrap_or(0)).collect();
+        for (part, next) in &self.optional_parts {
+            let oldest = ages[*next as usize].unwrap_or(0);
+            let inside = &mut bounds[part.start as usize..part.end as usize];
+            inside.iter_mut().for_each(|bound| *bound = oldest.max(*bound));
+        }
+        bounds
+    }
+
+    fn twin(&self, number: StateNumber) -> Twin {
+        self.twins.get(&number).copied().unwrap_or(Twin { last: number, rank: 0 })
+    }
+
+    /// Sorts a subset, and keeps only the best of any twins in it.
+    /// So `a.{0,30}b` needs 30 subsets, and not 2³⁰.
+    pub(super) fn prune(&self, subset: &mut Vec<StateNumber>) {
+        if !self.twins.is_empty() {
+            subset.sort_by_cached_key(|&number| self.twin(number));
+            subset.dedup_by_key(|number| self.twin(*number).last);
+        }
+        subset.sort();
+        subset.dedup();
+    }
+
+    fn next_number(&self) -> StateNumber {
+        self.states.len() as StateNumber
     }
 
     fn add(&mut self, state: State) -> StateNumber {
@@ -168,32 +215,101 @@ impl ByteNfa {
         read
     }
 
-    fn repeat(
-        &mut self,
-        &Repeat { ref body, min, max, .. }: &Repeat,
-        next: StateNumber,
-    ) -> Option<StateNumber> {
+    fn repeat(&mut self, repeat: &Repeat, next: StateNumber) -> Option<StateNumber> {
+        let &Repeat { ref body, min, max, .. } = repeat;
         let required = min.min(MOST_REQUIRED_COPIES / if body.expanded > 1 { 2 } else { 1 });
-        let mut entry = next;
+        if required < min {
+            self.exact_below = 0;
+        }
+        // The unanchored filter stops at the first acceptance, so of a last repeat it needs no more.
+        if next == ACCEPT && !self.is_reversed {
+            return self.final_copies(body, required);
+        }
         match max.map(|max| max - required).filter(|&optional| optional <= self.counting as u32) {
             Some(optional) => {
-                for _ in 0..optional {
-                    let once = self.enter(body, entry)?;
-                    entry = self.add(State::Split(once, next));
-                }
+                let entry = self.optional_copies(body, optional, next)?;
+                (0..required).try_fold(entry, |next, _| self.enter(body, next))
             }
             None => {
-                let again = self.add(State::Accept);
-                let once = self.enter(body, again)?;
-                self.states[again as usize] = State::Split(once, next);
-                // The loop's own body is the last of the required copies.
-                return match required {
-                    0 => Some(again),
-                    _ => (1..required).try_fold(once, |next, _| self.enter(body, next)),
-                };
+                // A loop differs from a count only on a word that is longer than the count.
+                self.exact_below = self.exact_below.min(max.map_or(usize::MAX, |max| max as usize));
+                self.copies_and_loop(body, required, next)
             }
         }
-        (0..required).try_fold(entry, |next, _| self.enter(body, next))
+    }
+
+    /// The earlier a copy, the more may follow it.
+    fn optional_copies(
+        &mut self,
+        body: &Tree,
+        count: u32,
+        next: StateNumber,
+    ) -> Option<StateNumber> {
+        let last_copy = self.next_number();
+        let mut entry = next;
+        for done in 0..count {
+            let copy = self.next_number();
+            let once = self.enter(body, entry)?;
+            entry = self.add(State::Split(once, next));
+            self.note_twins(copy, last_copy, count - done);
+        }
+        self.optional_parts.push((last_copy..self.next_number(), next));
+        Some(entry)
+    }
+
+    /// The loop's own body is the last of the required copies.
+    fn copies_and_loop(
+        &mut self,
+        body: &Tree,
+        required: u32,
+        next: StateNumber,
+    ) -> Option<StateNumber> {
+        let again = self.add(State::Accept);
+        let last_copy = self.next_number();
+        let once = self.enter(body, again)?;
+        self.states[again as usize] = State::Split(once, next);
+        match required {
+            0 => Some(again),
+            _ => self.earlier_copies(body, required - 1, last_copy, once),
+        }
+    }
+
+    /// Copies after which the filter accepts.
+    fn final_copies(&mut self, body: &Tree, count: u32) -> Option<StateNumber> {
+        let Some(earlier) = count.checked_sub(1) else { return Some(ACCEPT) };
+        // Twins must have the same shape, so the last copy must not know that it is at the end.
+        let end = self.add(State::Split(ACCEPT, ACCEPT));
+        let last_copy = self.next_number();
+        let entry = self.enter(body, end)?;
+        self.earlier_copies(body, earlier, last_copy, entry)
+    }
+
+    /// Puts required copies before the one just made, after which more copies can do no harm. So the
+    /// later a copy, the more it accepts.
+    fn earlier_copies(
+        &mut self,
+        body: &Tree,
+        count: u32,
+        last_copy: StateNumber,
+        mut entry: StateNumber,
+    ) -> Option<StateNumber> {
+        if count > 0 {
+            self.note_twins(last_copy, last_copy, 0);
+        }
+        for rank in 1..=count {
+            let copy = self.next_number();
+            entry = self.enter(body, entry)?;
+            self.note_twins(copy, last_copy, rank);
+        }
+        Some(entry)
+    }
+
+    /// Makes the states from `copy` on the twins of those from `last_copy` on.
+    fn note_twins(&mut self, copy: StateNumber, last_copy: StateNumber, rank: u32) {
+        for number in copy..self.next_number() {
+            // A state in nested repeats keeps the twins of the innermost.
+            self.twins.entry(number).or_insert(Twin { last: last_copy + (number - copy), rank });
+        }
     }
 
     fn machine(&mut self, dfa: &Dfa, next: StateNumber) -> Option<StateNumber> {

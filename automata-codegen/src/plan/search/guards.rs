@@ -53,6 +53,9 @@ impl Guards {
                     Instruction::Look { look: Look::EndLF, next } => {
                         (guards.first[next].intersection(&line_ends), false)
                     }
+                    Instruction::Save { next, .. } => {
+                        (guards.first[next].clone(), guards.is_sure[next])
+                    }
                     Instruction::Look { next, .. } => (guards.first[next].clone(), false),
                 };
                 has_changed |= first != guards.first[address] || is_sure != guards.is_sure[address];

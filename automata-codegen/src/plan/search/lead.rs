@@ -5,6 +5,7 @@ use std::sync::Arc;
 use automata_core::syntax::{Node, Tree};
 
 use super::byte_dfa::{ByteDfa, Reversal};
+use super::byte_nfa::Counting;
 use super::cut::parts_of;
 use super::{define_length, encoding};
 use crate::plan::byte_bits::ByteBits;
@@ -33,8 +34,11 @@ pub(super) fn define(module: &mut Module, lead: &Arc<Tree>) -> bool {
 
     let is_short = lead.longest.is_some_and(|longest| longest - lead.shortest < FEW_STARTS);
     let is_one_class = lead.written == 1;
-    match (!is_short && !is_one_class)
-        .then(|| ByteDfa::reversed(lead, Reversal::OfPrefixes))
+    // A module has room for one reversed automaton, and the way back from the end may have taken it.
+    let may_reverse = !is_short && !is_one_class && !module.has("REVERSE_NEXT");
+    // From every place in the lead at once, fine counts would make too many subsets.
+    match may_reverse
+        .then(|| ByteDfa::reversed(lead, Reversal::OfPrefixes, Counting::Coarse))
         .flatten()
     {
         Some(reversed) => {
@@ -58,6 +62,7 @@ pub(super) fn longest_needed(tree: &Arc<Tree>) -> Option<usize> {
     for part in parts_of(tree) {
         let own = match &part.node {
             Node::Repeat(repeat) if longest == 0 && repeat.min == 0 => continue,
+            Node::Union(_) if longest == 0 && is_optional(&part) => continue,
             Node::Repeat(repeat) if longest == 0 => {
                 repeat.body.longest?.checked_mul(repeat.min as usize)?
             }
@@ -67,6 +72,16 @@ pub(super) fn longest_needed(tree: &Arc<Tree>) -> Option<usize> {
         longest = longest.checked_add(own.max(1))?;
     }
     Some(longest)
+}
+
+/// Whether `tree` matches the empty word wherever it stands.
+fn is_optional(tree: &Tree) -> bool {
+    match &tree.node {
+        _ if !tree.can_be_empty() => false,
+        Node::Union(branches) => branches.iter().any(|branch| is_optional(branch)),
+        Node::Repeat(repeat) => repeat.min == 0,
+        _ => false,
+    }
 }
 
 /// Every byte that a match of `tree` can hold, or simply all bytes if it is large.

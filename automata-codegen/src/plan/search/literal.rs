@@ -25,7 +25,6 @@ pub(super) fn define(module: &mut Module, pattern: &Arc<Tree>) -> bool {
     module.alias("find", "find_by_tries");
     module.alias("first_start", "from_the_front");
     module.alias("scan", "scan_literal");
-    module.alias("find_linearly", "go_on");
     dfa::define_next_start(module, false, &SymbolSet::default(), false);
     module.name_loop("literal");
     true

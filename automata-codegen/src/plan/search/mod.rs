@@ -15,6 +15,7 @@ mod grams;
 mod guards;
 mod lead;
 mod literal;
+mod partial;
 mod prefilter;
 mod probes;
 mod program;
@@ -27,7 +28,7 @@ use std::sync::Arc;
 use automata_core::syntax::{Look, Node, Program, Repeat, Tree};
 use automata_core::{Searcher, SymbolSet};
 
-use self::byte_dfa::{ByteDfa, Reversal};
+use self::byte_dfa::{ByteDfa, Reversal, Size};
 use self::byte_nfa::Counting;
 use self::cut::Cut;
 use self::lead::{FEW_STARTS, LONGEST_USEFUL};
@@ -38,11 +39,14 @@ use super::layout::{Layout, Reading};
 use super::link::Engine;
 use super::module::{Module, Value};
 use super::scanner::{Accept, Scanner, Sizes};
-use super::{Route, SurfacePlan, for_each_target};
+use super::{Route, SurfacePlan, for_each_target, stepper};
 use crate::machine::{Backend, Forced, Machine, Matcher, SearchBody};
 
 /// About half the cycles that the unanchored filter takes for a byte, since guesses at tries run low.
 const FILTER_COST: f32 = 2.5;
+
+/// So many tries near the haystack's end cost little, however far each reads.
+const FEW_TRIES: usize = 64;
 
 /// What makes a try.
 enum Tries<'a> {
@@ -123,6 +127,7 @@ impl Search<'_> {
         };
         if self.pattern.looks.remove(Look::Start).remove(Look::End).is_empty() {
             module.alias("neighbor_ahead", "edge_ahead");
+            module.alias("neighbor_behind", "edge_behind");
         }
         module.define("CAN_BE_EMPTY", "", Value::Flag(self.can_be_empty()));
         // Otherwise a try that starts inside a character dies on its first byte.
@@ -152,7 +157,7 @@ impl Search<'_> {
         );
 
         if is_tuned && self.forced.is_none() && literal::define(module, pattern) {
-            return;
+            return stepper::define_check_alone(module, self.layout());
         }
         let doc = "Whether every match starts at the haystack's start.";
         module.define("STARTS_AT_EDGE", doc, Value::Flag(pattern.starts_at_edge));
@@ -169,9 +174,15 @@ impl Search<'_> {
                 let sparse = Sizes { most_branches: 0, largest_dense_table: 0 };
                 let sizes = if self.forced == Some(Forced::Sparse) { sparse } else { dfa::SIZES };
                 scanner.define_scan(module, backend, sizes);
+                if backend == Backend::Small && pattern.ends_at_edge {
+                    module.alias("scan", "scan_to_the_end");
+                }
             }
-            Tries::Program(_, layout) => {
+            Tries::Program(instructions, layout) => {
                 program::define_scan(module, layout, backend);
+                if is_tuned && self.forced != Some(Forced::Backtracker) {
+                    partial::define(module, instructions, pattern, layout.class_count() + 1);
+                }
                 if is_tuned {
                     module.name_loop("backtrack");
                 }
@@ -198,8 +209,8 @@ impl Search<'_> {
     /// Chooses the filters.
     fn define_tuned_search(&self, module: &mut Module) {
         let are_disjoint = self.are_disjoint;
-        let starts_near_end = self.define_first_start(module);
-        let wants_prefilter = !starts_near_end && self.forced != Some(Forced::Unanchored);
+        let needs_few_tries = self.define_first_start(module);
+        let wants_prefilter = !needs_few_tries && self.forced != Some(Forced::Unanchored);
         let cut = self.define_candidates(module, wants_prefilter);
         let is_selective = cut.as_ref().is_some_and(|cut| cut.prefilter.is_selective());
         match &self.tries {
@@ -215,8 +226,9 @@ impl Search<'_> {
         // Tries that never read a byte twice cannot cost much, if they are few or seldom fail.
         let are_cheap = are_disjoint && (is_selective || self.pattern.shortest < 4);
         let needs_filter = wants_prefilter && !are_cheap;
+        let matches_everywhere = self.can_be_empty() && self.pattern.looks.is_empty();
         let may_filter =
-            (needs_filter || self.forced == Some(Forced::Unanchored)) && !self.can_be_empty();
+            (needs_filter || self.forced == Some(Forced::Unanchored)) && !matches_everywhere;
         let filter = may_filter.then(|| self.unanchored_filter(is_selective)).flatten();
         module.define(
             "CAN_FILTER",
@@ -233,9 +245,14 @@ impl Search<'_> {
         // Tries at a long pattern mostly fail, so where they would be many the filter goes first.
         let tries_are_many = cut.is_none_or(|cut| cut.cost > FILTER_COST) && !are_disjoint;
         let filters_first = filter.is_some() && tries_are_many && self.pattern.shortest >= 6;
-        let doc = "How much is filtered before any try is made.";
-        module.size("FIRST_STRETCH", doc, if filters_first { 256 } else { 0 });
-        let is_simple = filter.is_none() && (are_disjoint || starts_near_end);
+        let doc = "Whether the filter reads a first stretch before any try is made.";
+        module.define("FILTERS_FIRST", doc, Value::Flag(filters_first));
+        let is_try_slow = matches!(self.tries, Tries::Program(..)) && !is_selective;
+        let prefers_filter = filter.is_some() && (tries_are_many || is_try_slow);
+        let doc = "Whether `is_match` gives each candidate to the filter before it makes a try.";
+        module.define("PREFERS_FILTER", doc, Value::Flag(prefers_filter));
+        let are_few = needs_few_tries && self.pattern.longest.is_some_and(|most| most <= FEW_TRIES);
+        let is_simple = filter.is_none() && (are_disjoint || are_few);
         module.alias("find", if is_simple { "find_by_tries" } else { "find_adaptively" });
     }
 
@@ -243,11 +260,16 @@ impl Search<'_> {
     fn unanchored_filter(&self, has_selective_prefilter: bool) -> Option<ByteDfa> {
         let has_counts = self.pattern.widest_gap > Counting::Coarse as u32;
         let wants_counts = has_counts && !has_selective_prefilter;
-        let fine = wants_counts.then(|| ByteDfa::unanchored(self.pattern, Counting::Fine));
-        fine.flatten().or_else(|| ByteDfa::unanchored(self.pattern, Counting::Coarse))
+        let is_last_resort = match &self.tries {
+            Tries::Dfa(_, scanner) => scanner.backtracks_far,
+            Tries::Program(..) => !has_selective_prefilter,
+        };
+        let size = if is_last_resort { Size::Large } else { Size::Small };
+        let fine = wants_counts.then(|| ByteDfa::unanchored(self.pattern, Counting::Fine, size));
+        fine.flatten().or_else(|| ByteDfa::unanchored(self.pattern, Counting::Coarse, size))
     }
 
-    /// Defines `first_start`, and says whether it leaves only the starts of a match at the end.
+    /// Defines `first_start`, and says whether it leaves so few starts that no filter is needed.
     fn define_first_start(&self, module: &mut Module) -> bool {
         let pattern = self.pattern;
         if !pattern.ends_at_edge {
@@ -257,7 +279,7 @@ impl Search<'_> {
         let doc = "If there is a match, then there is one no longer than this.";
         define_length(module, "LONGEST_NEEDED", doc, lead::longest_needed(pattern));
         let is_short = pattern.longest.is_some_and(|longest| longest <= 2 * FEW_STARTS);
-        let reversed = (!is_short).then(|| ByteDfa::reversed(pattern, Reversal::OfWords)).flatten();
+        let reversed = (!is_short).then(|| reversed_words(pattern)).flatten();
         module.name_loop("from-end");
         match &reversed {
             Some(reversed) => {
@@ -267,7 +289,11 @@ impl Search<'_> {
             }
             None => module.alias("first_start", "near_the_end"),
         }
-        is_short || reversed.is_some()
+        let is_exact = |reversed: ByteDfa| {
+            reversed.is_complete() && reversed.is_exact() && pattern.looks.len() == 1
+        };
+        pattern.longest.is_some_and(|longest| longest <= FEW_TRIES)
+            || reversed.is_some_and(is_exact)
     }
 
     /// Defines `candidates`, and gives the cut that finds them.
@@ -280,6 +306,15 @@ impl Search<'_> {
         };
         cut.define(module);
         Some(cut)
+    }
+}
+
+/// A reversed automaton that loses track is of no help, so a whole one is better though coarser.
+fn reversed_words(pattern: &Tree) -> Option<ByteDfa> {
+    let build = |counting| ByteDfa::reversed(pattern, Reversal::OfWords, counting);
+    match build(Counting::Fine) {
+        Some(fine) if fine.is_complete() => Some(fine),
+        fine => build(Counting::Coarse).filter(ByteDfa::is_complete).or(fine),
     }
 }
 

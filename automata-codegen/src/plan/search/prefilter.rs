@@ -156,8 +156,11 @@ fn run_in(window: &Window, try_cost: f32) -> Option<(Prefilter, f32)> {
         let names_script = window.positions.iter().any(|position| position.bytes.ascii == 0);
         let share =
             if names_script && cover.high != 0 { 0.9 } else { rarity::share(cover).min(0.97) };
-        // Only the first position of each run is a hit, since a try takes the rest of it.
-        let hits = share.powi(length as i32) * (1.0 - share).max(0.15);
+        // Only the first position of each run is a hit if a try takes the rest of it, as one that
+        // needs a much rarer byte somewhere does not.
+        let is_even = window.positions[..length].iter().all(|own| 4.0 * own.share > share);
+        let tried = if is_even || names_script { (1.0 - share).max(0.15) } else { 1.0 };
+        let hits = share.powi(length as i32) * tried;
         let cost =
             (MASK + operations as f32 * OPERATION) * 64.0 / (65 - length) as f32 + hits * try_cost;
         if best.as_ref().is_none_or(|best| cost < best.1) {

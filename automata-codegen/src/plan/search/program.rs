@@ -33,6 +33,7 @@ enum Kind {
     Possessive,
     Lazy,
     Look,
+    Save,
     Match,
 }
 
@@ -249,6 +250,9 @@ impl<'a> Packer<'a> {
                     most: max,
                 }
             }
+            Instruction::Save { tag, next } => {
+                Row { kind: Kind::Save, set: tag.index(), next, ..blank }
+            }
             Instruction::Look { look, next } => {
                 if !self.looks.contains(&look) {
                     self.looks.push(look);
@@ -324,12 +328,12 @@ impl<'a> Packer<'a> {
     }
 
     fn define_looks(&self, module: &mut Module) {
-        if self.looks.is_empty() {
-            return module.alias("holds", "holds_nowhere");
-        }
         let kinds: Vec<_> =
             self.program.alphabet().classes().map(|class| self.program.neighbor(class)).collect();
         define_neighbor_kinds(module, self.layout, &kinds);
+        if self.looks.is_empty() {
+            return module.alias("holds", "holds_nowhere");
+        }
         let allowed_ahead = |look, behind| {
             Neighbor::ALL
                 .iter()

@@ -24,6 +24,11 @@ pub(crate) const fn edge_ahead(haystack: &[u8], at: usize) -> u8 {
     if at < haystack.len() { INVALID } else { EDGE }
 }
 
+#[inline(always)]
+pub(crate) const fn edge_behind(_haystack: &[u8], at: usize) -> u8 {
+    if at > 0 { INVALID } else { EDGE }
+}
+
 /// The kind of neighbour that ends at `at`, as a bit.
 #[inline(always)]
 pub(crate) const fn neighbor_behind(haystack: &[u8], at: usize) -> u8 {
@@ -58,6 +63,7 @@ fn neighbours_are_whole_characters() {
     let ahead = [0, 1, 2, 3, 4].map(|at| neighbor_ahead(haystack, at));
     assert_eq!(ahead, [b'a', e_acute, INVALID, INVALID, EDGE]);
     assert_eq!([3, 4].map(|at| edge_ahead(haystack, at)), [INVALID, EDGE]);
+    assert_eq!([0, 1].map(|at| edge_behind(haystack, at)), [EDGE, INVALID]);
     let behind = [0, 1, 2, 3, 4].map(|at| neighbor_behind(haystack, at));
     assert_eq!(behind, [EDGE, b'a', INVALID, e_acute, INVALID]);
     assert!(accepts_before(2, b"aa", 2) && !accepts_before(2, b"aab", 2));

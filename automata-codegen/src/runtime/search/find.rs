@@ -1,15 +1,16 @@
 //! The loop over the positions at which a match may start.
 //!
-//! With `EARLIEST` only whether there is a match counts, so a try stops at its first acceptance.
+//! With `EARLIEST` only whether there is a match counts, so a try stops at its first acceptance, and
+//! the span that comes back means nothing.
 //!
 //! The tuned loops are never inlined: a function that holds many of them takes LLVM far longer than they do.
 
 use core::ops::Range;
 
 use crate::runtime::generated::{
-    BACKTRACK_LIMIT, CAN_BE_EMPTY, CAN_FILTER, ENDS_AT_EDGE, FIRST_STRETCH, LONGEST, NO_RULE,
-    SHORTEST, STARTS_AT_EDGE, candidates, filter, find, find_linearly, first_start, next_start,
-    next_window, scan, start_at,
+    BACKTRACK_LIMIT, CAN_BE_EMPTY, CAN_FILTER, ENDS_AT_EDGE, FILTERS_FIRST, LONGEST, NO_RULE,
+    PREFERS_FILTER, SHORTEST, STARTS_AT_EDGE, candidates, filter, find, find_linearly, first_start,
+    next_start, next_window, scan, start_at,
 };
 use crate::runtime::scan::memo::{Attempt, Failures};
 use crate::runtime::slices::head;
@@ -86,7 +87,7 @@ pub(crate) fn find_at_start_if_window<const VALID: bool, const EARLIEST: bool>(
     find_at_start::<VALID, EARLIEST>(haystack, from, to)
 }
 
-/// Tries each candidate. After a long failure, the stretch that it read is searched in linear time.
+/// Tries each candidate, where failed tries cannot add up to more than linear time.
 #[inline(never)]
 pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
     haystack: &[u8],
@@ -104,12 +105,6 @@ pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
                 return Some(at..found.end);
             }
             at = next_start::<VALID>(input, at, found.reached);
-            if found.reached > at + BACKTRACK_LIMIT {
-                match find_linearly(haystack, input, at, found.reached) {
-                    Ok(found) => return Some(found),
-                    Err(next) => at = next,
-                }
-            }
         }
     }
     None
@@ -143,20 +138,29 @@ pub(crate) fn find_adaptively<const VALID: bool, const EARLIEST: bool>(
     let mut at = first_start::<EARLIEST>(input, from)?;
     // The starts before this are candidates already.
     let mut candidates_end = 0;
-    // The position that the filter would have reached for what the failed tries have cost.
-    let mut break_even = at.saturating_add(FIRST_STRETCH);
-    let mut bytes_reread = 0_usize;
     // The stretch that is given over to the filter, and has yet to be read by it.
-    let mut unfiltered = at..at.saturating_add(FIRST_STRETCH);
+    let mut unfiltered = at..at.saturating_add(if FILTERS_FIRST { LEAST_STRETCH } else { 0 });
+    // The position that the filter would have reached for what the failed tries have cost.
+    let mut break_even = unfiltered.end;
+    let mut bytes_reread = 0_usize;
     let mut stretch = LEAST_STRETCH;
     while input.len().checked_sub(at)? >= SHORTEST {
         if CAN_FILTER && at < unfiltered.end && at >= unfiltered.start {
-            (at, unfiltered.start) = filter(input, at, unfiltered.end)?;
+            let filtered = filter::<EARLIEST>(input, at, unfiltered.end)?;
+            if filtered.is_sure {
+                return Some(filtered.first..filtered.end);
+            }
+            at = filtered.first;
+            unfiltered.start = filtered.end;
         }
         if at >= candidates_end {
             let (first, last) = candidates::<EARLIEST>(input, at)?;
             at = first;
             candidates_end = last + 1;
+            if EARLIEST && PREFERS_FILTER && at >= unfiltered.start {
+                unfiltered.end = ::core::cmp::max(unfiltered.end, candidates_end);
+                continue;
+            }
         }
         let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
         if found.rule != NO_RULE {
@@ -234,6 +238,7 @@ fn every_loop_finds_the_leftmost_match() {
     assert_eq!(find_at_start::<true, false>(b"abab", 0, 9), Some(0..4));
     assert_eq!(find_at_start::<true, true>(b"abab", 0, 9), Some(0..2));
     assert_eq!(find_at_start_if_window::<true, false>(b"bbab", 0, 9), Some(0..4));
+    assert!(find_adaptively::<true, true>(&haystack, 1, usize::MAX).is_some());
     assert_eq!(go_on(b"", b"", 3, 900), Err(3));
     assert_eq!(go_past(b"", b"", 3, 900), Err(900));
 }

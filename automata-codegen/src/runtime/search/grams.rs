@@ -11,12 +11,12 @@ use crate::runtime::slices::{cell, tail};
 /// How many bytes are left from the first stride in which one of the words may begin, or from where
 /// the whole blocks end.
 #[inline(never)]
-pub(crate) fn first_by_grams(mut rest: &[u8]) -> Result<usize, usize> {
+pub(crate) fn first_by_grams<const LENGTH: usize>(mut rest: &[u8]) -> Result<usize, usize> {
     let &[case_bits, multiplier] = GRAM_CONSTANTS else { return Ok(rest.len()) };
     let bits_of_hash = GRAMS.len().trailing_zeros() + 3;
     while let Some(block) = rest.first_chunk::<{ WINDOW_BLOCK + WINDOW_REACH }>() {
         let mut index = 0;
-        while index < WINDOW_BLOCK {
+        while index < LENGTH {
             let Some(bytes) = tail(block, index + GRAM_STRIDE - 1).first_chunk() else { break };
             let gram =
                 (u64::from_le_bytes(*bytes) | case_bits) & (u64::MAX >> (64 - 8 * GRAM_LENGTH));
@@ -29,7 +29,7 @@ pub(crate) fn first_by_grams(mut rest: &[u8]) -> Result<usize, usize> {
             }
             index += GRAM_STRIDE;
         }
-        rest = tail(rest, WINDOW_BLOCK);
+        rest = tail(rest, LENGTH);
     }
     Err(rest.len())
 }
@@ -37,7 +37,7 @@ pub(crate) fn first_by_grams(mut rest: &[u8]) -> Result<usize, usize> {
 /// The sample's grams are single bytes, and its hash their low six bits.
 #[test]
 fn every_other_position_is_hashed() {
-    let first = |front: &[u8]| first_by_grams(&[front, &[b'x'; 100]].concat());
+    let first = |front: &[u8]| first_by_grams::<WINDOW_BLOCK>(&[front, &[b'x'; 100]].concat());
     assert_eq!((first(b"xxxxxaa"), first(b"xxxxaax")), (Ok(103), Ok(103)));
     assert_eq!(first(b"xxxxaxx"), Err(43));
 }

@@ -10,6 +10,7 @@ pub(super) mod find;
 pub(super) mod grams;
 pub(super) mod lead;
 pub(super) mod literal;
+mod partial;
 pub(super) mod pike;
 pub(super) mod program;
 pub(super) mod starts;

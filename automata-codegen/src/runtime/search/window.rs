@@ -1,4 +1,7 @@
 //! Prefilters that test a block of positions at once for a window: a few bytes that every match holds.
+//!
+//! Each takes its block's length as a parameter, though a machine has only one. In a debug build
+//! rustc keeps generic code apart, and need not compile it again when the code around it is edited.
 
 use crate::runtime::blocks::{GATHER_TOP_BITS, TOP_BITS, all_in};
 use crate::runtime::generated::{
@@ -26,23 +29,23 @@ fn mask_of(flags: &[u8; 64]) -> u64 {
 /// It searches the whole blocks, and then what is left of the input as a block padded with zeros.
 #[inline(always)]
 pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)> {
-    let unread = match first_window(tail(input, from)) {
+    let unread = match first_window::<WINDOW_BLOCK>(tail(input, from)) {
         Ok(unread) => unread,
-        Err(left) => first_window_in_last(tail(input, input.len() - left))?,
+        Err(left) => first_window_in_last::<WINDOW_BLOCK>(tail(input, input.len() - left))?,
     };
     let first = input.len() - unread;
     Some((first, first + WINDOW_SLACK))
 }
 
 #[inline(never)]
-fn first_window_in_last(rest: &[u8]) -> Option<usize> {
+fn first_window_in_last<const LENGTH: usize>(rest: &[u8]) -> Option<usize> {
     const PADDING: usize = WINDOW_BLOCK - 1 + WINDOW_REACH;
     if rest.len() < SHORTEST_WINDOW {
         return None;
     }
     let mut padded = [0; 2 * PADDING];
     padded.get_mut(..rest.len())?.copy_from_slice(rest);
-    first_window(head(&padded, rest.len() + PADDING)).ok()?.checked_sub(PADDING)
+    first_window::<LENGTH>(head(&padded, rest.len() + PADDING)).ok()?.checked_sub(PADDING)
 }
 
 /// Tests the window's rarest few bytes at every position, and its outline where those fit.
@@ -50,7 +53,7 @@ fn first_window_in_last(rest: &[u8]) -> Option<usize> {
 /// It gives how many bytes are left from the first window on, or from where the whole blocks end.
 /// LLVM vectorizes it reliably only as a function of its own.
 #[inline(never)]
-pub(crate) fn first_by_probes(mut rest: &[u8]) -> Result<usize, usize> {
+pub(crate) fn first_by_probes<const LENGTH: usize>(mut rest: &[u8]) -> Result<usize, usize> {
     while let Some(block) = rest.first_chunk::<{ 64 + WINDOW_REACH }>() {
         // Of two bytes side by side, LLVM would load one and shuffle the other out of it, which is
         // slower than loading both. So it is not told that odd and even offsets are in one block.
@@ -79,7 +82,7 @@ pub(crate) fn first_by_probes(mut rest: &[u8]) -> Result<usize, usize> {
                 hits &= hits - 1;
             }
         }
-        rest = tail(rest, 64);
+        rest = tail(rest, LENGTH);
     }
     Err(rest.len())
 }
@@ -87,17 +90,19 @@ pub(crate) fn first_by_probes(mut rest: &[u8]) -> Result<usize, usize> {
 /// The same, but now and then it looks for a stretch that lacks the window's rarest byte, and
 /// passes over that twice as quickly. After a short one it waits long before it looks again.
 #[inline(always)]
-pub(crate) fn first_by_probes_and_skips(mut rest: &[u8]) -> Result<usize, usize> {
+pub(crate) fn first_by_probes_and_skips<const LENGTH: usize>(
+    mut rest: &[u8],
+) -> Result<usize, usize> {
     let mut wait = 4096;
     loop {
         let after = rest.len().saturating_sub(wait);
-        match first_by_probes(head(rest, wait)) {
+        match first_by_probes::<LENGTH>(head(rest, wait)) {
             Ok(unread) => return Ok(unread + after),
             Err(left) if after == 0 => return Err(left),
             Err(left) => rest = tail(rest, wait - left),
         }
         let before = rest.len();
-        while let Some(true) = tail(rest, RAREST_OFFSET).first_chunk().map(lacks_rarest) {
+        while let Some(true) = tail(rest, RAREST_OFFSET).first_chunk::<512>().map(lacks_rarest) {
             rest = tail(rest, 512);
         }
         wait = if before - rest.len() < 2048 { 16_384 } else { 640 };
@@ -106,8 +111,8 @@ pub(crate) fn first_by_probes_and_skips(mut rest: &[u8]) -> Result<usize, usize>
 
 /// Beside its caller's branch, LLVM would not vectorize a test for several bytes.
 #[inline(never)]
-fn lacks_rarest(block: &[u8; 512]) -> bool {
-    all_in::<ALL_BUT_RAREST, 512>(block)
+fn lacks_rarest<const LENGTH: usize>(block: &[u8; LENGTH]) -> bool {
+    all_in::<ALL_BUT_RAREST, LENGTH>(block)
 }
 
 /// Whether the bytes fit some window's outline: one range at each position, tested as one vector.
@@ -141,7 +146,7 @@ pub(crate) fn needs_no_outline(_rest: &[u8]) -> bool {
 
 /// The same for `RUN_LENGTH` bytes of one set in a row, which is how short words are skipped unread.
 #[inline(never)]
-pub(crate) fn first_by_run(mut rest: &[u8]) -> Result<usize, usize> {
+pub(crate) fn first_by_run<const LENGTH: usize>(mut rest: &[u8]) -> Result<usize, usize> {
     while let Some(block) = rest.first_chunk::<64>() {
         let mut flags = [0; 64];
         let mut index = 0;
@@ -160,7 +165,7 @@ pub(crate) fn first_by_run(mut rest: &[u8]) -> Result<usize, usize> {
         if starts != 0 {
             return Ok(rest.len() - starts.trailing_zeros() as usize);
         }
-        rest = tail(rest, 64 - (RUN_LENGTH - 1));
+        rest = tail(rest, LENGTH - (RUN_LENGTH - 1));
     }
     Err(rest.len())
 }
@@ -174,12 +179,12 @@ fn a_window_is_found_at_every_position() {
             assert_eq!(next_by_blocks(&input, 0), window);
             assert_eq!(next_by_blocks(&input, before + 4), None);
             let padded = [&input[..], &[0; 64]].concat();
-            assert_eq!(first_by_run(&padded), Ok(padded.len() - before - 1));
+            assert_eq!(first_by_run::<64>(&padded), Ok(padded.len() - before - 1));
         }
     }
     assert!(fits_an_outline(b"aBxx") && !fits_an_outline(b"acxx") && needs_no_outline(b""));
     for before in (0..30_000).step_by(251) {
         let input = [&vec![b'x'; before][..], b"ab", &[b'x'; 600]].concat();
-        assert_eq!(first_by_probes_and_skips(&input), Ok(602));
+        assert_eq!(first_by_probes_and_skips::<64>(&input), Ok(602));
     }
 }
