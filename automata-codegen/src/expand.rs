@@ -5,15 +5,16 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::diagnostic::Place;
+use crate::emit::library::Call;
 use crate::emit::{self, Lex};
 use crate::names;
 use crate::plan::{self, Route};
 use crate::report::Report;
-use crate::resolve::{Resolved, Resolver};
-use crate::spec::ast::{Definition, Expression, Item, ItemKind, Name};
+use crate::resolve::{self, Resolved, Resolver};
+use crate::spec::ast::{Definition, Expression, Item, ItemKind, Literal, Name, Value};
 use crate::spec::parse::{self, Cursor};
 use crate::spec::rust::Visibility;
-use crate::spec::token::flatten;
+use crate::spec::token::{flatten, to_stream};
 
 /// Expands `automata!`.
 pub fn expand_items(input: TokenStream, lex: Lex) -> TokenStream {
@@ -28,6 +29,38 @@ pub fn expand_dfa(input: TokenStream, lex: Lex) -> TokenStream {
 /// Expands `search!`.
 pub fn expand_search(input: TokenStream, lex: Lex) -> TokenStream {
     expand_expression(input, "Search", Definition::Search, lex)
+}
+
+/// Expands the `regex!` of automata-regex. That passes its own path in brackets, then `text` or
+/// `bytes`, and then the user's tokens.
+pub fn expand_regex(input: TokenStream, lex: Lex) -> TokenStream {
+    let tokens = flatten(input);
+    let mut cursor = Cursor::new(&tokens, &Place::call_site());
+    let library = to_stream(cursor.group("[").map_or(&[], |path| path.rest()));
+    let is_for_bytes = cursor.word().is_some_and(|word| word.text == "bytes");
+
+    let mut report = Report::default();
+    let compile = |literal: &Literal, pattern: &str, report: &mut Report| {
+        let machine = resolve::library::machine(literal, pattern, is_for_bytes, report);
+        let machine = report.ok(machine)?;
+        let call = Call { library: &library, pattern, is_for_bytes };
+        emit::library::regex(&plan::plan(&machine, Route::Library), &call, lex)
+    };
+    let parsed = report.ok(parse::string(cursor));
+    if let Some(regex) =
+        parsed.and_then(|(literal, pattern)| compile(&literal, &pattern, &mut report))
+    {
+        return regex;
+    }
+    // The empty pattern stands in, so that the code around the call raises no further errors.
+    let empty = Literal {
+        value: Value::Text(String::new()),
+        text: String::new(),
+        place: Place::call_site(),
+    };
+    let stand_in = compile(&empty, "", &mut Report::default());
+    let errors = report.entries().iter().map(|entry| entry.diagnostic.to_compile_error());
+    quote!({ #(#errors)* #stand_in })
 }
 
 /// A block that defines one machine, and has it as its value.

@@ -32,9 +32,9 @@ pub mod internal {
     #[cfg(feature = "builder")]
     pub use crate::compilation::{Compilation, Compiled, check_name, to_source};
     pub use crate::emit::Lex;
-    pub use crate::expand::{expand_dfa, expand_items, expand_search};
+    pub use crate::expand::{expand_dfa, expand_items, expand_regex, expand_search};
     pub use crate::machine::{
-        Body, Forced, LexerBody, Machine, Matcher, RecognizerBody, SearchBody, Source,
+        Body, Captures, Forced, LexerBody, Machine, Matcher, RecognizerBody, SearchBody, Source,
         TransducerBody,
     };
     #[cfg(feature = "builder")]

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use automata_core::syntax::Program;
+use automata_core::syntax::{Groups, Program, TaggedDfa};
 use automata_core::{
     Alphabet, Automaton, Budget, Dfa, Domain, Emit, Lexer, Regex, Searcher, SymbolSet, Table,
     Transducer,
@@ -16,10 +16,13 @@ pub struct Machine {
     pub(crate) header: Header,
     /// The automaton, and the types on its surface.
     pub body: Body,
+    /// Its capture groups, under `#[captures]`.
+    pub captures: Option<Captures>,
     /// What it was made from.
     pub source: Source,
     /// The budget that it was built under.
     pub budget: Budget,
+    pub(crate) forced: Option<Forced>,
 }
 
 /// A machine as the user gave it, where that is a single pattern or table.
@@ -103,7 +106,6 @@ pub struct SearchBody {
     pub(crate) regex: Regex,
     /// The DFA or the program.
     pub matcher: Matcher,
-    pub(crate) forced: Option<Forced>,
 }
 
 /// What matches a searcher's pattern.
@@ -112,6 +114,31 @@ pub enum Matcher {
     Dfa(Searcher),
     /// A program, since the DFA would be too large.
     Program(Program),
+}
+
+/// A machine's capture groups, and what finds them.
+pub struct Captures {
+    /// A recognizer's are anchored at both ends.
+    pub groups: Groups,
+    pub(crate) tagging: Tagging,
+}
+
+/// What finds the tags of a match.
+pub(crate) enum Tagging {
+    /// There are no tags: each group lies at a fixed distance from an end of the match.
+    None,
+    Dfa(Program, TaggedDfa),
+    /// The program, since its tagged DFA would be too large.
+    Program(Program),
+}
+
+impl Tagging {
+    pub(crate) fn program(&self) -> Option<&Program> {
+        match self {
+            Tagging::None => None,
+            Tagging::Dfa(program, _) | Tagging::Program(program) => Some(program),
+        }
+    }
 }
 
 /// An engine that a test has a searcher use, whatever the planner would choose.
@@ -206,6 +233,17 @@ impl Shape {
     }
 }
 
+impl Body {
+    /// Whether it has methods that take text or bytes whole.
+    pub(crate) fn reads_strings(&self) -> bool {
+        match self {
+            Body::Recognizer(body) => body.dfa.domain().is_string(),
+            Body::Search(_) => true,
+            Body::Transducer(_) | Body::Lexer(_) => false,
+        }
+    }
+}
+
 impl TransducerBody {
     /// The shape of `finish`, which is the widest: it must also hold a step's waiting outputs.
     pub(crate) fn finish_shape(&self) -> Shape {
@@ -244,7 +282,7 @@ impl Machine {
 
     /// The names of all the types that the machine may generate.
     pub(crate) fn type_names(&self) -> Vec<String> {
-        let suffixes = match &self.body {
+        let mut suffixes = match &self.body {
             Body::Recognizer(body) => vec![
                 ("Stream", true),
                 ("Input", body.input.needs_name(self.domain())),
@@ -263,6 +301,11 @@ impl Machine {
                 vec![("Lexer", true), ("BytesLexer", true), ("Chunks", true), ("Error", true)]
             }
         };
+        if self.captures.is_some() {
+            let is_search = matches!(self.body, Body::Search(_));
+            suffixes.extend([("Captures", true), ("BytesCaptures", true)]);
+            suffixes.extend([("CaptureMatches", is_search), ("BytesCaptureMatches", is_search)]);
+        }
         let needed = suffixes.into_iter().filter(|&(_, is_needed)| is_needed);
         needed.map(|(suffix, _)| self.name() + suffix).chain([self.name()]).collect()
     }
@@ -282,10 +325,9 @@ impl Machine {
         self
     }
 
-    /// Has a searcher use one engine. Any other machine stays as it is.
+    /// Has a searcher, and the pass for any groups, use one engine.
     pub fn forced(mut self, engine: Forced) -> Result<Machine, automata_core::Error> {
         if let Body::Search(body) = &mut self.body {
-            body.forced = Some(engine);
             body.matcher = match engine {
                 Forced::Unanchored | Forced::Sparse => {
                     Matcher::Dfa(Searcher::new(&body.regex, self.budget)?)
@@ -295,6 +337,13 @@ impl Machine {
                 }
             };
         }
+        if let Some(Captures { tagging, .. }) = &mut self.captures
+            && matches!(engine, Forced::Backtracker | Forced::Threads)
+            && let Some(program) = tagging.program()
+        {
+            *tagging = Tagging::Program(program.clone());
+        }
+        self.forced = Some(engine);
         Ok(self)
     }
 

@@ -72,9 +72,11 @@ pub mod syntax {
     pub use regex_syntax::hir::{Look, LookSet};
 
     pub use crate::look::holds;
+    pub use crate::program::one_pass::OnePass;
     pub use crate::program::registers::Command;
     pub use crate::program::tagged::{Request, TaggedDfa, TaggedRow, Target};
     pub use crate::program::{Address, Found, Instruction, Program};
+    pub use crate::regex::groups::{Bound, Group, Groups, Mark};
     pub use crate::regex::growth::Growth;
     pub use crate::regex::tree::{Node, Repeat, Tree};
 }

@@ -28,6 +28,9 @@ pub fn dfa(input: TokenStream) -> TokenStream {
 /// use automata_macros::search;
 ///
 /// assert_eq!(search!(r"[0-9]+\.[0-9]+").find("v1.95"), Some(1..5));
+///
+/// let version = search!(#[captures] r"(?<major>[0-9]+)\.(?<minor>[0-9]+)").captures("v1.95");
+/// assert_eq!(version.map(|version| version.minor), Some("95"));
 /// ```
 #[proc_macro]
 pub fn search(input: TokenStream) -> TokenStream {
@@ -55,4 +58,11 @@ pub fn search(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn automata(input: TokenStream) -> TokenStream {
     internal::expand_items(input.into(), LEX).into()
+}
+
+/// What the `regex!` of automata-regex stands on. It can change in any release.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __regex(input: TokenStream) -> TokenStream {
+    internal::expand_regex(input.into(), LEX).into()
 }

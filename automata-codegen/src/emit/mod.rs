@@ -4,10 +4,12 @@
 //! that the user's names and attributes keep their spans, and name everything by its full path. The
 //! module is text: it holds only primitives and functions, out of reach of the user's names.
 
+mod captures;
 mod engine;
 #[cfg(feature = "builder")]
 mod file;
 mod lexer;
+pub(crate) mod library;
 mod recognizer;
 mod search;
 mod surface;
@@ -40,6 +42,9 @@ fn public_types<'a>(plan: &Plan<'a>, lex: Lex) -> Surface<'a> {
         SurfacePlan::Transducer(plan) => transducer::add(&mut surface, plan),
         SurfacePlan::Search => search::add(&mut surface),
         SurfacePlan::Lexer(plan) => lexer::add(&mut surface, plan),
+    }
+    if let Some(groups) = &plan.groups {
+        captures::add(&mut surface, groups, matches!(plan.surface, SurfacePlan::Search));
     }
     surface
 }

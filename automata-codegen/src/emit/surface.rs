@@ -304,7 +304,7 @@ fn backticks(text: &str) -> usize {
 }
 
 /// Text as a Markdown code span.
-fn code(text: &str) -> String {
+pub(super) fn code(text: &str) -> String {
     let text = automata_core::shorten(&printable(&automata_core::shorten(text)));
     let ticks = "`".repeat(backticks(&text) + 1);
     if ticks.len() == 1 { format!("`{text}`") } else { format!("{ticks} {text} {ticks}") }

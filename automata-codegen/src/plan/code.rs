@@ -138,6 +138,8 @@ pub(crate) struct Nested {
     /// Whether a caller may want no more than the first acceptance.
     pub(crate) may_stop_early: bool,
     pub(crate) looks_ahead: bool,
+    /// Whether it notes positions in registers, for capture groups.
+    pub(crate) has_registers: bool,
     /// The names that its code calls.
     pub(crate) mentions: Vec<&'static str>,
 }
@@ -174,6 +176,8 @@ pub(crate) struct Branch {
     pub(crate) on: SymbolSet,
     /// The rule to fall back to, where this leaves an accepting state for one that may fail.
     pub(crate) fallback: Option<usize>,
+    /// The registers that take the position before the symbol is read.
+    pub(crate) writes: Vec<usize>,
     pub(crate) exit: Exit,
 }
 

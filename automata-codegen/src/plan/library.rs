@@ -41,6 +41,9 @@ const COMMON: &[&str] = &runtime![
     "search/partial",
     "search/backtrack",
     "search/pike",
+    "groups/marks",
+    "groups/tagged",
+    "groups/program",
 ];
 
 /// A file that defines the same names as another, so that a plan must choose between them.

@@ -14,6 +14,50 @@ pub(crate) struct Engine {
     pub(crate) bare_metal: Section,
     /// The loops in use on a hosted target.
     pub(crate) loops: Vec<&'static str>,
+    /// The module that finds capture groups, which lies inside this one.
+    pub(crate) groups: Option<Box<Engine>>,
+}
+
+impl Engine {
+    /// Puts the module of the groups inside this one, which lends it what is the same in both.
+    pub(super) fn adopt_groups(&mut self, mut inner: Engine) {
+        self.loops.append(&mut inner.loops);
+        let mut lent = self.shared.self_contained_helpers();
+        // An alias is public, and so cannot name what is only imported.
+        for item in
+            [&inner.shared, &inner.hosted, &inner.bare_metal].iter().flat_map(|own| &own.items)
+        {
+            lent.retain(|&name| item.value != Value::Alias(name));
+        }
+        for section in [&mut inner.shared, &mut inner.hosted, &mut inner.bare_metal] {
+            section.helpers.retain(|helper| !lent.contains(&helper.name));
+        }
+        inner.borrow(&lent);
+        self.groups = Some(Box::new(inner));
+    }
+
+    /// Imports each lent helper where it is used. What only those mentioned need not be imported.
+    fn borrow(&mut self, lent: &[&'static str]) {
+        let sections = [&self.shared, &self.hosted, &self.bare_metal];
+        let [shared, hosted, bare_metal] = sections.map(Section::mentions);
+        let is_used_anywhere =
+            |name: &str| [&shared, &hosted, &bare_metal].iter().any(|names| names.contains(name));
+        self.shared.borrowed = lent.iter().copied().filter(|name| shared.contains(*name)).collect();
+        self.shared.helpers.retain(|helper| !helper.is_import() || is_used_anywhere(helper.name));
+        for (section, names) in [(&mut self.hosted, &hosted), (&mut self.bare_metal, &bare_metal)] {
+            section.helpers.retain(|helper| !helper.is_import() || names.contains(helper.name));
+            let is_own = |name: &&str| names.contains(*name) && !shared.contains(*name);
+            section.borrowed = lent.iter().copied().filter(is_own).collect();
+            section.uses_shared = section.refers_to(&self.shared)
+                || self.shared.borrowed.iter().any(|name| names.contains(*name));
+        }
+    }
+
+    /// The size of the tables on a hosted target.
+    pub(super) fn table_bytes(&self) -> usize {
+        let inner = self.groups.as_ref().map_or(0, |groups| groups.table_bytes());
+        self.shared.table_bytes() + self.hosted.table_bytes() + inner
+    }
 }
 
 #[derive(Default)]
@@ -22,6 +66,8 @@ pub(crate) struct Section {
     pub(crate) items: Vec<Rc<Item>>,
     /// In the order of the library.
     pub(crate) helpers: Vec<&'static Helper>,
+    /// In the module of the groups, the helpers that it takes from the machine's.
+    pub(crate) borrowed: Vec<&'static str>,
     /// Whether a target's own code refers to any that is shared.
     pub(crate) uses_shared: bool,
 }
@@ -31,12 +77,33 @@ impl Section {
         self.items.is_empty() && self.helpers.is_empty()
     }
 
-    pub(super) fn table_bytes(&self) -> usize {
+    fn table_bytes(&self) -> usize {
         let size = |item: &Rc<Item>| match &item.value {
             Value::Table(table) => table.bytes.len(),
             _ => 0,
         };
         self.items.iter().map(size).sum()
+    }
+
+    fn mentions(&self) -> automata_core::Set<String> {
+        let by_items = self.items.iter().flat_map(|item| item.mentions());
+        let by_helpers = self.helpers.iter().flat_map(|helper| helper.mentions.iter().copied());
+        by_items.chain(by_helpers).map(String::from).collect()
+    }
+
+    /// The helpers that depend on nothing that is made for one machine, and so serve any.
+    fn self_contained_helpers(&self) -> Vec<&'static str> {
+        let mut names: Vec<_> = self.helpers.iter().map(|helper| helper.name).collect();
+        let is_broken = |helper: &&&Helper, names: &[&str]| {
+            names.contains(&helper.name) && !helper.mentions.iter().all(|name| names.contains(name))
+        };
+        while let Some(broken) = self.helpers.iter().find(|helper| is_broken(helper, &names)) {
+            names.retain(|name| *name != broken.name);
+        }
+        let is_import =
+            |name: &&str| self.helpers.iter().any(|one| one.is_import() && one.name == *name);
+        names.retain(|name| !is_import(name));
+        names
     }
 
     fn refers_to(&self, other: &Section) -> bool {
@@ -81,7 +148,7 @@ pub(super) fn link(mut hosted: Module, bare_metal: Option<Module>, exports: &[&s
     let shared = hosted.take_common(&mut bare_metal);
     hosted.uses_shared = hosted.refers_to(&shared);
     bare_metal.uses_shared = bare_metal.refers_to(&shared);
-    Engine { shared, hosted, bare_metal, loops }
+    Engine { shared, hosted, bare_metal, loops, ..Engine::default() }
 }
 
 /// A depth-first search from the exports, by name. A word that names nothing here, such as `usize`,
@@ -112,6 +179,6 @@ fn reachable(mut module: Module, exports: &[&str]) -> Section {
     Section {
         items: reached.map(|(item, _)| Rc::clone(item)).collect(),
         helpers,
-        uses_shared: false,
+        ..Section::default()
     }
 }

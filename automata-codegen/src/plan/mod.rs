@@ -8,11 +8,13 @@ mod byte_bits;
 pub(crate) mod byte_test;
 pub(crate) mod code;
 mod graph;
+pub(crate) mod groups;
 mod layout;
 mod lexer;
 pub(crate) mod library;
 pub(crate) mod link;
 pub(crate) mod module;
+mod program;
 pub(crate) mod recognizer;
 mod scanner;
 mod search;
@@ -24,11 +26,12 @@ pub(crate) mod table;
 pub(crate) mod transducer;
 mod wide;
 
+use self::groups::GroupsPlan;
 pub(crate) use self::lexer::LexerPlan;
 use self::link::Engine;
 use self::module::Module;
+pub(crate) use self::program::stack_bytes as program_stack_bytes;
 use self::recognizer::RecognizerPlan;
-pub(crate) use self::search::stack_bytes as program_stack_bytes;
 pub use self::summary::{Summary, summarize};
 use self::transducer::TransducerPlan;
 use crate::machine::{Backend, Body, Header, Machine};
@@ -39,6 +42,8 @@ pub(crate) struct Plan<'a> {
     pub(crate) route: Route,
     /// What the public types need to know.
     pub(crate) surface: SurfacePlan<'a>,
+    /// The same for its capture groups, if it has them.
+    pub(crate) groups: Option<GroupsPlan<'a>>,
     /// The private module.
     pub(crate) engine: Engine,
 }
@@ -57,16 +62,26 @@ pub(crate) enum Route {
     Macro,
     /// To a file, which people read.
     File,
+    /// As `Macro`, but behind the types of automata-regex, so it has none of its own.
+    Library,
 }
 
 pub(crate) fn plan(machine: &Machine, route: Route) -> Plan<'_> {
-    let (surface, engine) = match &machine.body {
+    let (surface, mut engine) = match &machine.body {
         Body::Recognizer(body) => recognizer::plan(machine, body, route),
         Body::Transducer(body) => transducer::plan(machine, body, route),
         Body::Search(body) => search::plan(machine, body, route),
         Body::Lexer(body) => lexer::plan(machine, body, route),
     };
-    Plan { header: &machine.header, route, surface, engine }
+    let groups = machine.captures.as_ref().map(|captures| {
+        let (groups, inner) = groups::plan(machine, captures, route);
+        // With no tags, the library needs no code to find the groups.
+        if route != Route::Library || captures.groups.tag_count > 0 {
+            engine.adopt_groups(inner);
+        }
+        groups
+    });
+    Plan { header: &machine.header, route, surface, groups, engine }
 }
 
 /// Completes `shared` for each kind of target, and keeps what the public types reach by `exports`.

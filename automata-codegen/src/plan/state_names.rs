@@ -17,7 +17,7 @@ pub(super) struct StateNames(Vec<Option<String>>);
 impl StateNames {
     /// The names in the user's table where it has them, and otherwise an input that leads there.
     pub(super) fn new<L>(automaton: &Automaton<L>, table: Option<&Table>, route: Route) -> Self {
-        if route == Route::Macro || automaton.state_count() > MOST_NAMED {
+        if route != Route::File || automaton.state_count() > MOST_NAMED {
             return StateNames(Vec::new());
         }
         let mut names = examples(automaton);

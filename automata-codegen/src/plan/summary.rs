@@ -1,7 +1,7 @@
 //! A plan in a few words, for `automata info` and for tests.
 
 use super::Route;
-use crate::machine::{Body, Machine, Matcher, SearchBody};
+use crate::machine::{Body, Machine, Matcher, SearchBody, Tagging};
 
 /// How a machine runs on a hosted target.
 pub struct Summary {
@@ -9,19 +9,26 @@ pub struct Summary {
     pub loops: Vec<&'static str>,
     /// The size of all its tables in a written file.
     pub table_bytes: usize,
-    /// The size of the arrays that a search without a DFA keeps on the stack.
+    /// The size of the arrays that a search without a DFA, or the pass for groups, keeps on the stack.
     pub stack_bytes: usize,
 }
 
 /// Plans `machine`, and describes the plan.
 pub fn summarize(machine: &Machine) -> Summary {
     let engine = super::plan(machine, Route::File).engine;
-    let table_bytes = engine.shared.table_bytes() + engine.hosted.table_bytes();
-    let stack_bytes = match &machine.body {
+    let table_bytes = engine.table_bytes();
+    let for_search = match &machine.body {
         Body::Search(SearchBody { matcher: Matcher::Program(program), .. }) => {
             super::program_stack_bytes(program)
         }
         _ => 0,
     };
+    let for_groups = machine.captures.as_ref().map_or(0, |captures| match &captures.tagging {
+        Tagging::None => 0,
+        Tagging::Dfa(_, dfa) => dfa.register_count * size_of::<u64>(),
+        Tagging::Program(program) => super::program_stack_bytes(program),
+    });
+    // The groups are found after the match, so the two never share the stack.
+    let stack_bytes = for_search.max(for_groups);
     Summary { loops: engine.loops, table_bytes, stack_bytes }
 }

@@ -11,7 +11,7 @@ use crate::spec::ast::{Attribute, Definition, ItemKind, Rule, Value};
 use crate::spec::parse::{self, Cursor};
 use crate::spec::rust::VALUE_TRAITS;
 
-const OWN: [&str; 5] = ["backend", "max_states", "alphabet", "partial", "keep_states"];
+const OWN: [&str; 6] = ["backend", "max_states", "alphabet", "partial", "keep_states", "captures"];
 const LINT_LEVELS: [&str; 4] = ["allow", "warn", "deny", "forbid"];
 
 #[derive(Default)]
@@ -21,6 +21,7 @@ pub(super) struct Settings {
     pub(super) alphabet: Option<(Domain, SymbolSet)>,
     pub(super) is_partial: bool,
     pub(super) keep_states: Option<Place>,
+    pub(super) captures: Option<Place>,
     pub(super) is_conditional: bool,
     pub(super) passed: Passed,
 }
@@ -38,12 +39,17 @@ impl Target {
         let own: &[&str] = match item {
             ItemKind::Include(_) => &[],
             ItemKind::Let(..) | ItemKind::Assert(..) => &["max_states", "alphabet"],
-            ItemKind::Machine(_, Definition::Transducer(..)) => &OWN,
+            ItemKind::Machine(_, Definition::Transducer(..)) => {
+                &["backend", "max_states", "alphabet", "partial", "keep_states"]
+            }
             ItemKind::Machine(_, Definition::Table(TableKind::Mealy | TableKind::Moore, _)) => {
                 &["backend", "max_states", "partial", "keep_states"]
             }
             ItemKind::Machine(_, Definition::Table(..) | Definition::Recognizer(_)) => {
-                &["backend", "max_states", "alphabet", "keep_states"]
+                &["backend", "max_states", "alphabet", "keep_states", "captures"]
+            }
+            ItemKind::Machine(_, Definition::Search(_)) => {
+                &["backend", "max_states", "alphabet", "captures"]
             }
             ItemKind::Machine(..) => &["backend", "max_states", "alphabet"],
         };
@@ -70,7 +76,8 @@ pub(super) fn of_rule(rule: &Rule, report: &mut Report) -> TokenStream {
             "cfg" | "derive" | "backend" | "max_states" | "alphabet" => {
                 "all rules make one machine, so put it on the lexer"
             }
-            _ if OWN.contains(&name) => "remove it",
+            // Before it was ours, `captures` could only be a derive's helper, and here it still is.
+            _ if OWN.contains(&name) && name != "captures" => "remove it",
             _ if rule.name.is_none() && name != "doc" && !LINT_LEVELS.contains(&name) => {
                 "`skip` has no variant to put it on, so remove it"
             }
@@ -121,7 +128,7 @@ impl Settings {
             );
         }
         if !OWN.contains(&name) && name != "derive" {
-            return self.pass(attribute);
+            return self.pass(attribute, target);
         }
         let mut after = Cursor::new(&attribute.arguments, place);
         let mut arguments = match after.group("(") {
@@ -132,6 +139,7 @@ impl Settings {
         match name {
             "partial" => self.is_partial = true,
             "keep_states" => self.keep_states = Some(place.clone()),
+            "captures" => self.captures = Some(place.clone()),
             "derive" => {
                 let mut derives = parse::derives(arguments)?;
                 // Every generated type has these already.
@@ -183,9 +191,13 @@ impl Settings {
         })
     }
 
-    fn pass(&mut self, attribute: &Attribute) -> Result<(), Diagnostic> {
+    fn pass(&mut self, attribute: &Attribute, target: Target) -> Result<(), Diagnostic> {
         let name = attribute.name.as_str();
-        if let Some(meant) = automata_core::nearest(name, OWN) {
+        // After a derive, a word such as `capture` may well be its helper.
+        let is_likely = |own: &&str| {
+            *own != "captures" || (target.own.contains(own) && self.passed.derives.is_empty())
+        };
+        if let Some(meant) = automata_core::nearest(name, OWN.into_iter().filter(is_likely)) {
             return Err(attribute.place.error(
                 format!("unknown attribute {}", quoted(name)),
                 format!("did you mean `{meant}`?"),

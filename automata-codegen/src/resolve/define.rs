@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use automata_core::syntax::Groups;
 use automata_core::{Budget, Regex, Searcher, Table, TableKind};
 
 use super::attributes::Settings;
@@ -9,10 +10,11 @@ use super::evaluator::Evaluator;
 use super::language::Language;
 use super::operand::{Operation, Term};
 use super::scope::Binding;
-use super::{search, table, transducer};
+use super::{captures, search, table, transducer};
 use crate::diagnostic::Place;
 use crate::machine::{
-    Body, Matcher, RecognizerBody, SearchBody, Source, SymbolType, TransducerBody,
+    Body, Captures, Matcher, RecognizerBody, SearchBody, Source, SymbolType, Tagging,
+    TransducerBody,
 };
 use crate::report::Failure;
 use crate::spec::ast::{Definition, Expression, Name, TableBody};
@@ -20,6 +22,7 @@ use crate::spec::ast::{Definition, Expression, Name, TableBody};
 pub(super) struct Built {
     pub(super) body: Body,
     pub(super) source: Source,
+    pub(super) captures: Option<Captures>,
     pub(super) binding: Binding,
     /// The expression or the rules as written, for the docs.
     pub(super) listing: Vec<String>,
@@ -27,7 +30,7 @@ pub(super) struct Built {
 
 impl Built {
     fn new(body: Body, source: Source, binding: Binding) -> Built {
-        Built { body, source, binding, listing: Vec::new() }
+        Built { body, source, captures: None, binding, listing: Vec::new() }
     }
 }
 
@@ -66,7 +69,46 @@ impl Evaluator<'_> {
                 .ok_or(Failure::Reported),
         };
         let built = self.report.ok(built).or_else(|| self.stand_in(definition, &name.place))?;
-        Some(Built { listing: listing(definition), ..built })
+        let captures = settings
+            .captures
+            .as_ref()
+            .and_then(|place| self.captures(&built, definition, place, settings));
+        Some(Built { captures, listing: listing(definition), ..built })
+    }
+
+    /// The groups of a machine, or after an error those of its stand-in.
+    fn captures(
+        &mut self,
+        built: &Built,
+        definition: &Definition,
+        place: &Place,
+        settings: &Settings,
+    ) -> Option<Captures> {
+        let mut groups = built.source.regex.as_ref().and_then(Regex::groups);
+        if let Body::Recognizer(_) = built.body {
+            groups = groups.map(Groups::anchored);
+        }
+        let captures = match (groups, definition) {
+            (Some(groups), Definition::Search(pattern) | Definition::Recognizer(pattern)) => {
+                captures::of(
+                    groups,
+                    settings.backend,
+                    settings.budget,
+                    pattern.place(),
+                    self.report,
+                )
+            }
+            _ if matches!(built.binding, Binding::Broken) => Err(Failure::Reported),
+            _ if settings.alphabet.is_some() => {
+                let remedy = "write the symbols into the pattern, and remove `#[alphabet]`";
+                Err(place.error("`captures` does not go with `alphabet`", remedy).into())
+            }
+            _ => Err(captures::misplaced(place).into()),
+        };
+        self.report.ok(captures).or_else(|| {
+            let groups = Regex::new("").ok()?.groups()?;
+            built.body.reads_strings().then_some(Captures { groups, tagging: Tagging::None })
+        })
     }
 
     fn derived_transducer(
@@ -209,7 +251,7 @@ impl Evaluator<'_> {
             self.report,
         )?;
         let source = Source { regex: Some(regex.clone()), table: None };
-        let body = SearchBody { regex, matcher, forced: None };
+        let body = SearchBody { regex, matcher };
         Ok(Built::new(Body::Search(body), source, Binding::Language(language)))
     }
 
@@ -219,7 +261,7 @@ impl Evaluator<'_> {
         let body = match definition {
             Definition::Search(_) => {
                 let matcher = Matcher::Dfa(Searcher::new(&anything, budget).ok()?);
-                Body::Search(SearchBody { regex: anything, matcher, forced: None })
+                Body::Search(SearchBody { regex: anything, matcher })
             }
             Definition::Transducer(kind, _) | Definition::Table(kind, _)
                 if kind.is_transducer() =>

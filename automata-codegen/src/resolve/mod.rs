@@ -4,6 +4,7 @@
 //! raises no further errors.
 
 mod attributes;
+mod captures;
 mod claim;
 mod define;
 mod evaluate;
@@ -11,6 +12,7 @@ mod evaluator;
 mod files;
 mod language;
 mod lexer;
+pub(crate) mod library;
 mod operand;
 mod registry;
 mod scope;

@@ -218,7 +218,7 @@ fn byte_pattern(bytes: &[u8]) -> String {
         .collect()
 }
 
-fn pattern_error(literal: &Literal, pattern: &str, error: &Error) -> Diagnostic {
+pub(super) fn pattern_error(literal: &Literal, pattern: &str, error: &Error) -> Diagnostic {
     match error {
         Error::Syntax(at) => {
             place_in(literal, pattern, at.span.start).failed(error).with_caret(pattern, &at.span)

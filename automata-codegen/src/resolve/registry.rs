@@ -22,6 +22,8 @@ const LONGEST_LISTING: usize = 64;
 const VARIABLES: &str = "action buffer byte chunk copied error formatter found haystack input inputs is_last items length \
     longest machine name next offset other output outputs read rule slot span state stream written";
 
+const GROUP_VARIABLES: &str = "index marks";
+
 #[derive(Default)]
 pub(super) struct Registry {
     pub(super) machines: Vec<Machine>,
@@ -38,7 +40,7 @@ impl Registry {
         settings: Settings,
         scope: &mut Scope,
     ) -> Result<(), Diagnostic> {
-        let Built { body, source, mut binding, mut listing } = built;
+        let Built { body, source, captures, mut binding, mut listing } = built;
         if let Some(table) = &source.table {
             listing.extend(spec::write::body(table).take(LONGEST_LISTING + 1));
         }
@@ -49,7 +51,7 @@ impl Registry {
         ident.set_span(name.place.span());
         let Settings { passed, backend, budget, is_conditional, .. } = settings;
         let header = Header { name: ident, visibility, passed, backend, listing };
-        let mut machine = Machine { header, body, source, budget };
+        let mut machine = Machine { header, body, captures, source, budget, forced: None };
         share_enums(&mut machine, &mut binding, is_conditional);
         scope.bind(name, binding, is_conditional)?;
         self.claim_names(name, &machine)?;
@@ -59,8 +61,10 @@ impl Registry {
     }
 
     fn claim_names(&mut self, name: &Name, machine: &Machine) -> Result<(), Diagnostic> {
+        let for_groups = if machine.captures.is_some() { GROUP_VARIABLES } else { "" };
+        let mut variables = VARIABLES.split(' ').chain(for_groups.split(' '));
         if matches!(machine.body, Body::Recognizer(_) | Body::Search(_))
-            && VARIABLES.split(' ').any(|variable| variable == name.text)
+            && variables.any(|variable| variable == name.text)
         {
             return Err(name.place.error(
                 format!("generated code uses the name {}", quoted(&name.text)),

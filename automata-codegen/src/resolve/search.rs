@@ -9,7 +9,7 @@ use crate::plan::program_stack_bytes;
 use crate::report::{Failure, Report};
 
 /// The most stack that a program's arrays may take.
-const MOST_STACK_BYTES: usize = 1 << 20;
+pub(super) const MOST_STACK_BYTES: usize = 1 << 20;
 /// A DFA may have this many live transitions, and more for each leaf of a long pattern.
 const FAIR_TRANSITIONS: usize = 16_000;
 
@@ -61,7 +61,7 @@ fn fair_dfa(regex: &Regex, budget: Budget) -> Option<Searcher> {
     is_fair.then_some(searcher)
 }
 
-fn too_much_stack(place: &Place, bytes: usize) -> Diagnostic {
+pub(super) fn too_much_stack(place: &Place, bytes: usize) -> Diagnostic {
     place.error(
         format!(
             "the DFA is over the budget, and a search without it needs {bytes} bytes of stack, \

@@ -2,6 +2,7 @@
 //!
 //! The machine is `[abé]*a[abé]`: the last character but one is an `a`.
 
+pub(super) use super::groups::tagged::mark_by_dfa as mark;
 pub(super) use super::recognize::lanes::fits_lanes as fits_positions;
 pub(super) use super::recognize::run::{run_by_scans as run_long, take_whole_block as take_block};
 pub(super) use super::recognize::stride::stride_by_eight as step_block;
@@ -265,6 +266,7 @@ pub(super) const WINDOW_BLOCK: usize = 64;
 pub(super) const WINDOW_REACH: usize = 7;
 pub(super) const RAREST_OFFSET: usize = 0;
 pub(super) const ALL_BUT_RAREST: usize = NOT_A;
+pub(super) const ALL_BUT_SECOND_RAREST: usize = NOT_A;
 pub(super) const ARE_PROBES_ADJACENT: bool = true;
 pub(super) const COUNTS_HITS: bool = true;
 pub(super) const WINDOW_SLACK: usize = 0;
@@ -300,20 +302,26 @@ pub(super) const fn leading_run<const VALID: bool>(input: &[u8], at: usize) -> u
     super::blocks::run_end::<A_OR_B, true>(input, at)
 }
 
-// The machine as a program: a match, two reads, and a greedy repeat.
+// The machine as a program: a match, two reads with a tag between them, and a greedy repeat.
 
-pub(super) const PROGRAM: &[[u8; 1]] =
-    [[9, 0, 0, 0, 0, 0], [0, 0, 0, 0, 0, 0], [0, 4, 1, 0, 0, 0], [4, 0, 2, 4, 0, 0]]
-        .as_flattened()
-        .as_chunks()
-        .0;
-pub(super) const ENTRY: usize = 3;
+pub(super) const PROGRAM: &[[u8; 1]] = [
+    [9, 0, 0, 0, 0, 0],
+    [0, 0, 0, 0, 0, 0],
+    [8, 0, 1, 0, 0, 0],
+    [0, 4, 2, 0, 0, 0],
+    [4, 0, 3, 4, 0, 0],
+]
+.as_flattened()
+.as_chunks()
+.0;
+pub(super) const ENTRY: usize = 4;
+pub(super) const TAGS: usize = 1;
 pub(super) const NO_CLASS: usize = 3;
 pub(super) const SETS: &[[u8; 1]] = [1, 1, 0, 0, 0, 1, 0, 0].as_chunks().0;
 pub(super) const LOOKS: &[[u8; 1]] = &[[0], [0], [EDGE]];
 pub(super) const SWITCHES: &[[u8; 1]] = &[];
-pub(super) const FIRST_STATE: &[[u8; 1]] = &[[0], [1], [2], [3]];
-pub(super) const CHOICES: usize = 1;
+pub(super) const FIRST_STATE: &[[u8; 1]] = &[[0], [1], [2], [3], [4]];
+pub(super) const CHOICES: usize = 2;
 pub(super) const FREE_STEPS: usize = 100;
 pub(super) const THREADS: usize = 3;
 pub(super) const PENDING: usize = 2;
@@ -328,6 +336,40 @@ pub(super) const PARTIAL_NEXT: &[[u8; 1]] =
 
 pub(super) const fn skip_set<const VALID: bool>(set: usize, input: &[u8], at: usize) -> usize {
     if set == 0 { leading_run::<VALID>(input, at) } else { at }
+}
+
+// The machine's groups. The first is the whole match, and the second is the `a` before the tag.
+
+pub(super) const GROUPS: usize = 2;
+pub(super) const MARKS: usize = 3;
+pub(super) const BOUNDS: &[[u8; 1]] = [0, 0, 1, 0, 2, 1, 2, 0].as_chunks().0;
+pub(super) const REGISTERS: usize = 3;
+pub(super) const SKIPS: usize = 0;
+/// The states are dead, settled, and then the machine's own.
+pub(super) const STARTS: &[[u8; 1]] = &[[2]; 9];
+pub(super) const TAGGED_COLUMN: &[[u8; 1]] = table!(256, |symbol| (class_of(symbol as u8) * 6));
+pub(super) const TAGGED_NEXT: &[[u8; 1]] =
+    [[0, 0, 2, 5, 5, 2], [0, 0, 3, 4, 4, 3], [0; 6]].as_flattened().as_chunks().0;
+/// The tag is set on each symbol after an `a`: directly on a `b`, and by a command on another `a`.
+pub(super) const ACTIONS: &[[u8; 1]] =
+    [[0, 0, 0, 2, 2, 0], [0, 0, 0, 3, 3, 0], [0; 6], [0, 0, 0, 0, 1, 1]]
+        .as_flattened()
+        .as_chunks()
+        .0;
+pub(super) const COMMANDS: &[[u8; 1]] = &[[2], [0], [0]];
+pub(super) const FINISH_COLUMN: &[[u8; 1]] = &[[18]; 9];
+pub(super) const ENTRIES: &[[u8; 1]] = &[[START]; 9];
+
+pub(super) fn scan_and_mark<const VALID: bool>(
+    state: State,
+    input: &[u8],
+    at: usize,
+    registers: &mut [usize; REGISTERS],
+) -> super::scan::longest::Scan {
+    let last = steps(state, &input[at..]);
+    registers[2] = input.len().wrapping_sub(1);
+    let rule = if last == DEAD { 0 } else { last + 2 };
+    super::scan::longest::Scan { rule, end: input.len(), reached: input.len() }
 }
 
 // A transducer's tables.

@@ -15,6 +15,7 @@
 mod blocks;
 mod echo;
 mod generated;
+mod groups;
 mod recognize;
 mod scan;
 mod search;

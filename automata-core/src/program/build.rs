@@ -21,32 +21,25 @@ pub(super) fn build(tree: &Tree, domain: Domain, budget: Budget) -> Result<Progr
         sets: Vec::new(),
         numbers: Map::default(),
         splits: 0,
+        tag_count: 0,
         domain,
         budget,
         meter: budget.meter(),
     };
     let start = builder.enter(tree, MATCH)?;
-    let Builder { instructions, sets, domain, splits, mut meter, .. } = builder;
+    let Builder { instructions, sets, domain, splits, tag_count, mut meter, .. } = builder;
     let neighbors = Neighbors::new(tree.looks);
     let all: Vec<_> = sets.iter().chain(neighbors.sets()).collect();
     let (alphabet, mut classes) = Alphabet::split(&domain, &all, &mut meter)?;
     classes.truncate(sets.len());
     let most_pending = splits.min(most_pending(tree));
-    Ok(Program {
-        instructions,
-        start,
-        sets: classes,
-        most_pending,
-        tag_count: 0,
-        alphabet,
-        neighbors,
-    })
+    Ok(Program { instructions, start, sets: classes, most_pending, tag_count, alphabet, neighbors })
 }
 
 /// How many preferred ways one path of empty moves can take, each leaving another waiting.
 fn most_pending(tree: &Tree) -> usize {
     match &tree.node {
-        Node::Look(_) | Node::Bytes(_) => 0,
+        Node::Look(_) | Node::Tag(_) | Node::Bytes(_) => 0,
         // Over bytes, a character is a choice among encodings.
         Node::Chars(_) => 1,
         Node::Concat(parts) => {
@@ -70,6 +63,7 @@ struct Builder {
     numbers: Map<SymbolSet, usize>,
     /// How many instructions have two ways on.
     splits: usize,
+    tag_count: usize,
     domain: Domain,
     budget: Budget,
     meter: Meter,
@@ -120,6 +114,10 @@ impl Builder {
             Node::Chars(chars) if self.domain == Domain::Bytes => self.read_utf8(chars, next),
             Node::Chars(symbols) | Node::Bytes(symbols) => self.read(symbols, next),
             Node::Look(look) => self.add(Instruction::Look { look: *look, next }),
+            Node::Tag(tag) => {
+                self.tag_count = self.tag_count.max(tag.index() + 1);
+                self.add(Instruction::Save { tag: *tag, next })
+            }
             Node::Concat(parts) => {
                 parts.iter().rev().try_fold(next, |next, part| self.enter(part, next))
             }

@@ -6,6 +6,7 @@
 mod build;
 mod closure;
 mod interpret;
+pub(crate) mod one_pass;
 mod outlook;
 pub(crate) mod registers;
 pub(crate) mod tagged;

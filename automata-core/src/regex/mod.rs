@@ -1,6 +1,7 @@
 //! Regular expressions: parsed into a tree, then built into an NFA.
 
 mod advice;
+pub(crate) mod groups;
 pub(crate) mod growth;
 mod parse;
 mod survey;
@@ -10,6 +11,8 @@ pub(crate) mod tree;
 
 use std::sync::Arc;
 
+use groups::Groups;
+use parse::{Flags, Parsed};
 use tree::{Node, Tree};
 
 use crate::nfa::Nfa;
@@ -34,6 +37,8 @@ const MAX_LENGTH: usize = 1 << 20;
 pub struct Regex {
     tree: Arc<Tree>,
     over_bytes: bool,
+    /// Its syntax, if that is the regex crate's, for its groups.
+    parsed: Option<Arc<Parsed>>,
 }
 
 impl Regex {
@@ -65,7 +70,28 @@ impl Regex {
         fragment: &mut dyn FnMut(&str) -> Option<Regex>,
     ) -> Result<Regex, Error> {
         check_length(pattern.as_bytes())?;
-        parse::parse(pattern, over_bytes, fragment)
+        parse::parse(pattern, Flags { is_unicode: !over_bytes, over_bytes }, Some(fragment))
+    }
+
+    /// Parses just what the regex crate's `Regex::new` does, or with `for_bytes` its `bytes::Regex::new`.
+    #[doc(hidden)]
+    pub fn of_regex_crate(pattern: &str, for_bytes: bool) -> Result<Regex, Error> {
+        check_length(pattern.as_bytes())?;
+        let regex = parse::parse(pattern, Flags { is_unicode: true, over_bytes: for_bytes }, None)?;
+        // Whole characters make a far smaller machine, and most patterns match nothing else.
+        Ok(Regex { over_bytes: regex.can_split_character(), ..regex })
+    }
+
+    /// Its capture groups, unless it was not written as a regex.
+    #[doc(hidden)]
+    pub fn groups(&self) -> Option<Groups> {
+        Some(Groups::of(self, self.parsed.as_ref()?))
+    }
+
+    /// Whether a match, or a group of it, can start or end inside a character.
+    #[doc(hidden)]
+    pub fn can_split_character(&self) -> bool {
+        self.over_bytes && (self.tree.reads_raw_bytes || self.tree.can_be_empty())
     }
 
     /// Parses the notation of textbooks: `∪`, `+` or `|` for union, `*`, `^+`, `^n`, `ε` or `λ`,
@@ -80,25 +106,25 @@ impl Regex {
     /// ```
     pub fn textbook(notation: &str) -> Result<Regex, Error> {
         check_length(notation.as_bytes())?;
-        Ok(Regex { tree: textbook::parse(notation)?, over_bytes: false })
+        Ok(Regex { tree: textbook::parse(notation)?, over_bytes: false, parsed: None })
     }
 
     /// The pattern that matches just this text.
     pub fn literal(text: &str) -> Result<Regex, Error> {
         check_length(text.as_bytes())?;
-        Ok(Regex { tree: Tree::text(text), over_bytes: false })
+        Ok(Regex { tree: Tree::text(text), over_bytes: false, parsed: None })
     }
 
     /// The pattern that matches just these bytes.
     pub fn literal_bytes(bytes: &[u8]) -> Result<Regex, Error> {
         check_length(bytes)?;
-        Ok(Regex { tree: Tree::bytes(bytes), over_bytes: true })
+        Ok(Regex { tree: Tree::bytes(bytes), over_bytes: true, parsed: None })
     }
 
     /// A machine over text or bytes, as a pattern that prefers its longest word.
     pub fn from_dfa(dfa: Dfa) -> Result<Regex, Error> {
         let over_bytes = Domain::Text.join(dfa.domain())? == Domain::Bytes;
-        Ok(Regex { tree: Tree::new(Node::Machine(Box::new(dfa))), over_bytes })
+        Ok(Regex { tree: Tree::new(Node::Machine(Box::new(dfa))), over_bytes, parsed: None })
     }
 
     /// Text or bytes.

@@ -17,25 +17,48 @@ use crate::hash::Map;
 use crate::symbols::class::symbols_of;
 use crate::{Error, Limit};
 
+/// What a pattern's text came to. Groups are known here by regex-syntax's indices, in which the
+/// fragments count.
+#[derive(Debug)]
+pub(super) struct Parsed {
+    pub(super) hir: Hir,
+    fragments: Map<u32, Arc<Tree>>,
+    pub(super) names: Vec<(u32, String)>,
+    last_index: u32,
+}
+
+/// The flags that a pattern starts with.
+#[derive(Clone, Copy)]
+pub(super) struct Flags {
+    pub(super) is_unicode: bool,
+    /// Whether it may match invalid UTF-8.
+    pub(super) over_bytes: bool,
+}
+
+/// What each fragment's name stands for.
+pub(super) type Fragments<'a> = &'a mut dyn FnMut(&str) -> Option<Regex>;
+
 pub(super) fn parse(
     pattern: &str,
-    over_bytes: bool,
-    fragment: &mut dyn FnMut(&str) -> Option<Regex>,
+    Flags { is_unicode, over_bytes }: Flags,
+    mut fragment: Option<Fragments<'_>>,
 ) -> Result<Regex, Error> {
-    let mut references = find_references(pattern);
-    let mut syntax = parse_disguised(pattern, &references)?;
+    let is_in_spec = fragment.is_some();
+    let mut references = if is_in_spec { find_references(pattern) } else { Vec::new() };
+    let mut syntax = parse_disguised(pattern, &references, is_in_spec)?;
     let mut survey = Survey::of(&syntax, pattern)?;
     // What looks like a reference in a class, in a comment or after a backslash is plain text.
     if references.iter().any(|span| !survey.groups.contains_key(&span.start)) {
         references.retain(|span| survey.groups.contains_key(&span.start));
-        syntax = parse_disguised(pattern, &references)?;
+        syntax = parse_disguised(pattern, &references, is_in_spec)?;
         survey = Survey::of(&syntax, pattern)?;
     }
 
     let mut fragments = Map::default();
     let mut has_byte_fragment = false;
     for span in references {
-        let Some(found) = fragment(&pattern[span.start + "(?&".len()..span.end - 1]) else {
+        let name = &pattern[span.start + "(?&".len()..span.end - 1];
+        let Some(found) = fragment.as_mut().and_then(|lookup| lookup(name)) else {
             let remedy = "define it earlier, as in `let name = \"…\";`";
             return Err(Error::syntax(span, "no fragment has this name", remedy));
         };
@@ -43,14 +66,37 @@ pub(super) fn parse(
         fragments.extend(survey.groups.get(&span.start).map(|&group| (group, found.tree)));
     }
 
-    let mut translator = TranslatorBuilder::new().unicode(!over_bytes).utf8(!over_bytes).build();
-    let hir =
-        translator.translate(pattern, &syntax).map_err(|error| advice::for_meaning(&error))?;
-    let tree = convert(&hir, &fragments);
+    let mut translator = TranslatorBuilder::new().unicode(is_unicode).utf8(!over_bytes).build();
+    let hir = translator
+        .translate(pattern, &syntax)
+        .map_err(|error| advice::for_meaning(&error, is_in_spec))?;
+    let parsed = Parsed { hir, fragments, names: survey.names, last_index: survey.last_index };
+    let tree = parsed.tree_of(&parsed.hir);
     if tree.depth > MAX_NESTING + 2 {
         return Err(Error::TooLarge(Limit::Nesting(MAX_NESTING)));
     }
-    Ok(Regex { tree, over_bytes: over_bytes || has_byte_fragment })
+    Ok(Regex { tree, over_bytes: over_bytes || has_byte_fragment, parsed: Some(Arc::new(parsed)) })
+}
+
+impl Parsed {
+    /// The tree of a part of the pattern, in which groups only group.
+    pub(super) fn tree_of(&self, hir: &Hir) -> Arc<Tree> {
+        convert(hir, &self.fragments)
+    }
+
+    pub(super) fn is_fragment(&self, index: u32) -> bool {
+        self.fragments.contains_key(&index)
+    }
+
+    /// The number by which users know a group.
+    pub(super) fn number_of(&self, index: u32) -> usize {
+        index as usize - self.fragments.keys().filter(|&&fragment| fragment < index).count()
+    }
+
+    /// The whole match counts as one.
+    pub(super) fn group_count(&self) -> usize {
+        1 + self.last_index as usize - self.fragments.len()
+    }
 }
 
 fn find_references(pattern: &str) -> Vec<Range<usize>> {
@@ -63,13 +109,17 @@ fn find_references(pattern: &str) -> Vec<Range<usize>> {
     pattern.match_indices("(?&").filter_map(reference_at).collect()
 }
 
-fn parse_disguised(pattern: &str, references: &[Range<usize>]) -> Result<Ast, Error> {
+fn parse_disguised(
+    pattern: &str,
+    references: &[Range<usize>],
+    is_in_spec: bool,
+) -> Result<Ast, Error> {
     let mut disguised = pattern.to_owned();
     for span in references {
         disguised.replace_range(span.start + 1..span.start + 3, "__");
     }
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING as u32).build();
-    parser.parse(&disguised).map_err(|error| advice::for_syntax(&error))
+    parser.parse(&disguised).map_err(|error| advice::for_syntax(&error, is_in_spec))
 }
 
 fn convert(hir: &Hir, fragments: &Map<u32, Arc<Tree>>) -> Arc<Tree> {

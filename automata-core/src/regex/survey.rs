@@ -16,6 +16,9 @@ const MAX_FOLDED_CHARACTERS: u128 = 50_000_000;
 pub(super) struct Survey<'a> {
     /// The number of each unnamed capture group, by its offset.
     pub(super) groups: Map<usize, u32>,
+    /// The named ones.
+    pub(super) names: Vec<(u32, String)>,
+    pub(super) last_index: u32,
     pattern: &'a str,
     named_classes: usize,
     /// Whether the flag `i` has been set anywhere so far.
@@ -81,10 +84,14 @@ impl<'a> ast::Visitor for Survey<'a> {
             Ast::Flags(set) => self.set_flags(&set.flags),
             Ast::Group(group) => match &group.kind {
                 GroupKind::CaptureIndex(number) => {
-                    _ = self.groups.insert(group.span.start.offset, *number)
+                    self.groups.insert(group.span.start.offset, *number);
+                    self.last_index = *number;
                 }
                 GroupKind::NonCapturing(flags) => self.set_flags(flags),
-                GroupKind::CaptureName { .. } => {}
+                GroupKind::CaptureName { name, .. } => {
+                    self.names.push((name.index, name.name.clone()));
+                    self.last_index = name.index;
+                }
             },
             _ => {}
         }

@@ -62,6 +62,7 @@ impl Builder {
                 Ok(entry)
             }
             Node::Repeat(repeat) => self.repeat(repeat, next),
+            Node::Tag(_) => Ok(next),
             Node::Machine(dfa) => {
                 self.meter.spend(dfa.next.len() + dfa.alphabet.runs().len() * STEPS_PER_NODE)?;
                 self.nfa.embed(dfa, next)

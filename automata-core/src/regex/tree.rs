@@ -5,7 +5,7 @@ use std::sync::Arc;
 use regex_syntax::hir::{Look, LookSet};
 
 use crate::look::{Neighbor, holds};
-use crate::{Dfa, Domain, Symbol, SymbolSet};
+use crate::{Dfa, Domain, Symbol, SymbolSet, TagId};
 
 /// One operator of a pattern, or one leaf.
 #[derive(Debug)]
@@ -24,6 +24,8 @@ pub enum Node {
     Repeat(Repeat),
     /// The words of a machine, of which the longest is preferred.
     Machine(Box<Dfa>),
+    /// Matches the empty word, and notes the position. Only a program does more than pass it.
+    Tag(TagId),
 }
 
 /// `body{min,max}`, with no `max` if it is open-ended.
@@ -101,6 +103,7 @@ impl Tree {
             Node::Union(branches) => tree.describe_union(branches),
             Node::Repeat(repeat) => tree.describe_repeat(repeat),
             Node::Machine(dfa) => tree.describe_machine(dfa),
+            Node::Tag(_) => tree.is_empty_inside_character = true,
         }
         Arc::new(Tree { node, ..tree })
     }

@@ -16,11 +16,17 @@ use crate::plan::module::{Item, Value};
 /// What stands between the module's braces.
 pub(super) fn print(engine: &Engine, route: Route) -> String {
     let mut writer = Writer::new(route);
+    module(&mut writer, engine);
+    writer.finish()
+}
+
+fn module(writer: &mut Writer, engine: &Engine) {
+    borrowed(writer, &engine.shared, "super");
     let has_targets = !engine.hosted.is_empty() || !engine.bare_metal.is_empty();
     if has_targets {
         writer.line("pub(crate) use self::target::*;");
     }
-    section(&mut writer, &engine.shared, "self");
+    section(writer, &engine.shared, "self");
     if has_targets {
         let targets = [
             ("Tuned for speed.", "not(target_os = \"none\")", &engine.hosted),
@@ -38,11 +44,24 @@ pub(super) fn print(engine: &Engine, route: Route) -> String {
             if own.uses_shared {
                 writer.line("use super::*;");
             }
-            section(&mut writer, own, "super");
+            borrowed(writer, own, "super::super");
+            section(writer, own, "super");
             writer.close("}");
         }
     }
-    writer.finish()
+    if let Some(groups) = &engine.groups {
+        writer.blank_line();
+        writer.doc("Finds the capture groups of a match.");
+        writer.open("pub(crate) mod groups {");
+        module(writer, groups);
+        writer.close("}");
+    }
+}
+
+fn borrowed(writer: &mut Writer, section: &Section, lender: &str) {
+    if !section.borrowed.is_empty() {
+        writer.line(&format!("use {lender}::{{{}}};", section.borrowed.join(", ")));
+    }
 }
 
 /// First what is particular to this machine, then the fixed code, and last the tables.

@@ -8,10 +8,14 @@ use crate::plan::code::{Block, Branch, Exit, Nested, Notation};
 pub(super) fn print(writer: &mut Writer, nested: &Nested) {
     let mutable = if nested.dispatches { "mut " } else { "" };
     let unused = if nested.looks_ahead { "" } else { "_" };
+    let run = format!("{mutable}state: State, input: &[u8], mut at: usize");
+    let signature = if nested.has_registers {
+        format!("scan_and_mark<const VALID: bool>({run}, registers: &mut [usize; REGISTERS])")
+    } else {
+        format!("scan<const VALID: bool, const EARLIEST: bool>({run}, {unused}haystack: &[u8])")
+    };
     writer.line("#[inline(always)]");
-    writer.open(&format!(
-        "pub(crate) fn scan<const VALID: bool, const EARLIEST: bool>({mutable}state: State, input: &[u8], mut at: usize, {unused}haystack: &[u8]) -> Scan {{"
-    ));
+    writer.open(&format!("pub(crate) fn {signature} -> Scan {{"));
     if nested.backtracks {
         writer.comment("The last acceptance, to fall back to.");
         writer.line("let last = &mut (NO_RULE, at);");
@@ -129,6 +133,9 @@ impl Printer<'_> {
     fn branch(&mut self, branch: &Branch, width: &str) {
         if let Some(rule) = branch.fallback {
             self.writer.line(&format!("*last = ({rule}, at);"));
+        }
+        for register in &branch.writes {
+            self.writer.line(&format!("registers[{register}] = at;"));
         }
         self.writer.line(&format!("at += {width};"));
         self.exit(&branch.exit);

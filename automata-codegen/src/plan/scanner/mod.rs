@@ -1,8 +1,9 @@
 //! What lexers and searchers share. Both run from one position, and keep the last acceptance.
 
-mod nested;
+pub(super) mod nested;
 mod states;
 
+use automata_core::syntax::{Look, LookSet};
 use automata_core::{ClassId, Neighbor, StateId, SymbolSet, group};
 
 pub(super) use self::states::{Accept, Scanner};
@@ -70,6 +71,14 @@ pub(super) fn define_neighbor_kinds(module: &mut Module, layout: &Layout, kinds:
         "A byte that is part of no character.",
         Value::Number("u8", Neighbor::Invalid.bit().into()),
     );
+}
+
+/// Where only `^` and `$` ask, a neighbour need not be read.
+pub(super) fn simplify_neighbors(module: &mut Module, looks: LookSet) {
+    if looks.remove(Look::Start).remove(Look::End).is_empty() {
+        module.alias("neighbor_ahead", "edge_ahead");
+        module.alias("neighbor_behind", "edge_behind");
+    }
 }
 
 impl Scanner {

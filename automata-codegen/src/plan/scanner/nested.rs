@@ -41,7 +41,11 @@ impl Exits {
 }
 
 /// Defines `scan` as nested code, unless that would be too large to compile quickly.
-pub(super) fn define(module: &mut Module, scanner: &Scanner, most_branches: usize) -> bool {
+pub(in crate::plan) fn define(
+    module: &mut Module,
+    scanner: &Scanner,
+    most_branches: usize,
+) -> bool {
     let layout = &scanner.layout;
     if layout.state_count() > WEIGHT_OF_BRANCH * most_branches || !layout.has_live_transition() {
         return false;
@@ -61,8 +65,10 @@ pub(super) fn define(module: &mut Module, scanner: &Scanner, most_branches: usiz
     }
     let nested = Builder::new(module, scanner, &exits, &hubs).finish();
     let doc = "Runs from `at` until the machine dies, with a place in the code for each state.";
-    module.define("scan", doc, Value::Nested(nested));
-    module.name_loop("nested");
+    let (name, loop_name) =
+        if nested.has_registers { ("scan_and_mark", "one-pass") } else { ("scan", "nested") };
+    module.define(name, doc, Value::Nested(nested));
+    module.name_loop(loop_name);
     true
 }
 
@@ -188,6 +194,7 @@ impl<'a> Builder<'a> {
             can_fail: false,
             may_stop_early: scanner.may_stop_early,
             looks_ahead: false,
+            has_registers: !scanner.writes.is_empty(),
             mentions: vec!["State", "Scan", "NO_RULE"],
         };
         Builder {
@@ -261,7 +268,15 @@ impl<'a> Builder<'a> {
                 _ => None,
             };
             self.nested.backtracks |= fallback.is_some();
-            branches.push(Branch { on: symbols.clone(), fallback, exit: self.exit_to(*target) });
+            let Scanner { layout, writes, .. } = self.scanner;
+            let edge = (layout.origin(state), layout.origin(*target));
+            let writes = writes.get(&edge).cloned().unwrap_or_default();
+            branches.push(Branch {
+                on: symbols.clone(),
+                fallback,
+                writes,
+                exit: self.exit_to(*target),
+            });
         }
         branches
     }

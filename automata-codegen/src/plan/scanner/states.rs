@@ -1,6 +1,6 @@
 //! The states of a lexer or a searcher, and how each accepts.
 
-use automata_core::{Automaton, Neighbor, StateId, SymbolSet};
+use automata_core::{Automaton, Map, Neighbor, StateId, SymbolSet};
 
 use crate::plan::byte_test::ByteTest;
 use crate::plan::layout::Layout;
@@ -43,6 +43,8 @@ pub(crate) struct Scanner {
     pub(in crate::plan) names: StateNames,
     /// One entry for each rule, with its name if there are comments to put it in.
     pub(in crate::plan) rule_names: Vec<Option<String>>,
+    /// For a one-pass tagged DFA: by the automaton's source and target, the registers to write.
+    pub(in crate::plan) writes: Map<(StateId, StateId), Vec<usize>>,
     /// By state: the bytes on which it loops, and that can be skipped without a look at each.
     loops: Vec<SymbolSet>,
 }
@@ -73,6 +75,7 @@ impl Scanner {
                 .has_cycle(|state| !matches!(accept(state), Accept::Always(_))),
             loops: vec![SymbolSet::default(); layout.state_count() + 1],
             may_stop_early: false,
+            writes: Map::default(),
             layout,
             neighbors,
             names,

@@ -154,6 +154,7 @@ impl ByteNfa {
                 self.encodings.insert(tree, encodings);
                 Some(entry)
             }
+            Node::Tag(_) => Some(next),
             Node::Look(_) if self.is_reversed => Some(next),
             Node::Look(look) => Some(self.add(State::Look(*look, next))),
             Node::Concat(parts) if self.is_reversed => {

@@ -12,20 +12,18 @@ mod cut;
 mod dfa;
 mod encoding;
 mod grams;
-mod guards;
 mod lead;
 mod literal;
 mod partial;
 mod prefilter;
 mod probes;
-mod program;
 mod rarity;
 mod retries;
 mod windows;
 
 use std::sync::Arc;
 
-use automata_core::syntax::{Look, Node, Program, Repeat, Tree};
+use automata_core::syntax::{Node, Program, Repeat, Tree};
 use automata_core::{Searcher, SymbolSet};
 
 use self::byte_dfa::{ByteDfa, Reversal, Size};
@@ -33,13 +31,12 @@ use self::byte_nfa::Counting;
 use self::cut::Cut;
 use self::lead::{FEW_STARTS, LONGEST_USEFUL};
 use self::prefilter::{TRY, TRY_BY_PROGRAM};
-pub(crate) use self::program::stack_bytes;
 use super::byte_bits::ByteBits;
 use super::layout::{Layout, Reading};
 use super::link::Engine;
 use super::module::{Module, Value};
-use super::scanner::{Accept, Scanner, Sizes};
-use super::{Route, SurfacePlan, for_each_target, stepper};
+use super::scanner::{Accept, Scanner, Sizes, simplify_neighbors};
+use super::{Route, SurfacePlan, for_each_target, program, stepper};
 use crate::machine::{Backend, Forced, Machine, Matcher, SearchBody};
 
 /// About half the cycles that the unanchored filter takes for a byte, since guesses at tries run low.
@@ -75,16 +72,15 @@ pub(super) fn plan<'a>(
     // An anchored search makes only one try.
     let are_disjoint = pattern.starts_at_edge
         || matches!(&tries, Tries::Dfa(searcher, scanner) if dfa::are_tries_disjoint(searcher, scanner));
-    let search = Search { pattern, tries, forced: body.forced, are_disjoint };
+    let search = Search { pattern, tries, forced: machine.forced, are_disjoint };
     let mut shared = search.shared_module(route);
     shared.size("STATES", "", machine.dimensions().0);
     let complete = |module: &mut Module, backend| search.define_find(module, backend);
-    let engine = for_each_target(
-        shared,
-        machine.header.backend,
-        &["STATES", "find", "find_next"],
-        &complete,
-    );
+    let exports: &[&str] = match route {
+        Route::Library => &["find"],
+        Route::Macro | Route::File => &["STATES", "find", "find_next"],
+    };
+    let engine = for_each_target(shared, machine.header.backend, exports, &complete);
     (SurfacePlan::Search, engine)
 }
 
@@ -125,10 +121,7 @@ impl Search<'_> {
                 (program::shared_module(program, layout), "start_anywhere")
             }
         };
-        if self.pattern.looks.remove(Look::Start).remove(Look::End).is_empty() {
-            module.alias("neighbor_ahead", "edge_ahead");
-            module.alias("neighbor_behind", "edge_behind");
-        }
+        simplify_neighbors(&mut module, self.pattern.looks);
         module.define("CAN_BE_EMPTY", "", Value::Flag(self.can_be_empty()));
         // Otherwise a try that starts inside a character dies on its first byte.
         let reading = &self.layout().reading;

@@ -25,6 +25,9 @@ const HIT: f32 = 40.0;
 const RESUMING: f32 = 12.0;
 /// A commoner byte is in every haystack, so it is no use to look for a stretch without it.
 const MAY_BE_ABSENT: f32 = 0.015;
+/// The usual length of a line, and the share of lines up to which it pays to rule the others out.
+const LINE: f32 = 50.0;
+const FEW_LINES: f32 = 0.1;
 
 pub(super) struct ProbedWindows {
     windows: Vec<Window>,
@@ -80,11 +83,9 @@ impl ProbedWindows {
         module.define("COUNTS_HITS", "", Value::Flag(self.probes.iter().any(is_switch)));
         let last_probe = offsets().max().unwrap_or(0);
         let outline_length = self.define_outlines(module);
-        let helper = if self.define_rarest(module) {
-            "first_by_probes_and_skips"
-        } else {
-            "first_by_probes"
-        };
+        let rare = self.rare_positions();
+        let may_skip = rare.first().is_some_and(|rarest| rarest.1.share < MAY_BE_ABSENT);
+        let helper = if may_skip { "first_by_probes_and_skips" } else { "first_by_probes" };
         let blocks = Blocks {
             length: 64,
             reach: last_probe.max(outline_length.saturating_sub(1)),
@@ -92,22 +93,18 @@ impl ProbedWindows {
             shortest_window: self.lengths().min().unwrap_or(1),
         };
         blocks.define(module, helper);
+        if may_skip {
+            define_rarest(module, &rare);
+        }
     }
 
-    /// Defines the window's rarest byte, if there is one that a haystack may well lack.
-    fn define_rarest(&self, module: &mut Module) -> bool {
+    /// The positions of a lone window that are cheap to test, each with its offset, the rarest first.
+    fn rare_positions(&self) -> Vec<(usize, Position)> {
         let positions = if let [only] = &self.windows[..] { &only.positions[..] } else { &[] };
-        let is_cheap =
-            |position: &Position| position.bytes.len() <= 3 && position.share < MAY_BE_ABSENT;
-        let candidates = positions.iter().enumerate().filter(|(_, position)| is_cheap(position));
-        let Some((offset, rarest)) = candidates.min_by(|a, b| a.1.share.total_cmp(&b.1.share))
-        else {
-            return false;
-        };
-        let others = module.compared_set(&(!rarest.bytes).to_symbols());
-        module.name_set("ALL_BUT_RAREST", "The set of all bytes but the window's rarest.", others);
-        module.size("RAREST_OFFSET", "Where that one lies in the window.", offset);
-        true
+        let mut cheap: Vec<_> = positions.iter().copied().enumerate().collect();
+        cheap.retain(|(_, position)| position.bytes.len() <= 3);
+        cheap.sort_by(|a, b| a.1.share.total_cmp(&b.1.share));
+        cheap
     }
 
     fn lengths(&self) -> impl Iterator<Item = usize> {
@@ -129,6 +126,23 @@ impl ProbedWindows {
         module.table("OUTLINES", doc, Table::of_bytes(outlines));
         module.alias("confirms", "fits_an_outline");
         length
+    }
+}
+
+/// Defines the window's rarest bytes, which a haystack may well lack.
+fn define_rarest(module: &mut Module, rare: &[(usize, Position)]) {
+    let (offset, rarest) = rare[0];
+    let others = module.compared_set(&(!rarest.bytes).to_symbols());
+    module.name_set("ALL_BUT_RAREST", "The set of all bytes but the window's rarest.", others);
+    module.size("RAREST_OFFSET", "Where that one lies in the window.", offset);
+
+    let mut positions = rare.iter().map(|&(_, position)| position);
+    let second = positions.find(|position| position.bytes != rarest.bytes).unwrap_or(rarest);
+    let chance_in_line = |position: Position| (LINE * position.share).min(1.0);
+    if chance_in_line(rarest) * chance_in_line(second) < FEW_LINES {
+        let others = module.compared_set(&(!second.bytes).to_symbols());
+        module.name_set("ALL_BUT_SECOND_RAREST", "", others);
+        module.alias("next_window", "next_by_lines_and_blocks");
     }
 }
 

@@ -118,7 +118,7 @@ impl Extractor {
         self.fuel -= 1;
         match &tree.node {
             Node::Chars(_) | Node::Bytes(_) => self.grow_by_leaf(growing, tree, 1),
-            Node::Look(_) => growing,
+            Node::Look(_) | Node::Tag(_) => growing,
             Node::Concat(parts) => self.grow_by_all(growing, parts),
             Node::Union(branches) if may_fork(&growing, branches.len()) => {
                 branches.iter().flat_map(|branch| self.grow(growing.clone(), branch)).collect()

@@ -7,11 +7,11 @@
 
 use super::pike::run_threads;
 use super::program::{
-    GREEDY, Instruction, LAST_SPLIT, LAZY, LOOK, POSSESSIVE, READ, SPLIT, SWITCH, class_at, has,
-    instruction,
+    GREEDY, Instruction, LAST_SPLIT, LAZY, LOOK, POSSESSIVE, READ, SAVE, SPLIT, SWITCH, class_at,
+    has, instruction,
 };
 use crate::runtime::generated::{
-    CHOICES, DEAD, ENTRY, FREE_STEPS, IS_TEXT, NO_RULE, SWITCHES, State, holds, skip_set,
+    CHOICES, DEAD, ENTRY, FREE_STEPS, IS_TEXT, NO_RULE, SWITCHES, State, TAGS, holds, skip_set,
 };
 use crate::runtime::scan::longest::Scan;
 use crate::runtime::slices::{cell, head};
@@ -23,7 +23,7 @@ const STEPS_PER_BYTE: usize = 24;
 /// Further bytes earn no steps, so that no count can overflow.
 const MOST_BYTES_COUNTED: usize = usize::MAX / 4 / STEPS_PER_BYTE;
 
-/// A way that has yet to be tried.
+/// A way that has yet to be tried, or the old position of a tag, to be put back on the way to one.
 #[derive(::core::clone::Clone, ::core::marker::Copy)]
 struct Choice {
     at: usize,
@@ -33,8 +33,9 @@ struct Choice {
 }
 
 /// How the backtracker ended.
-enum Outcome {
-    Matched,
+pub(crate) enum Outcome {
+    /// The match ends here.
+    Matched(usize),
     Failed,
     GaveUp,
 }
@@ -48,6 +49,7 @@ struct Backtracker<'a> {
     steps: usize,
     depth: usize,
     choices: &'a mut [Choice; CHOICES],
+    tags: &'a mut [usize; TAGS],
 }
 
 impl Backtracker<'_> {
@@ -72,7 +74,8 @@ impl Backtracker<'_> {
                 }
                 GREEDY | POSSESSIVE | LAZY => self.repeat(address, &step),
                 LOOK => holds(step.set, haystack, self.at),
-                _ => return Outcome::Matched,
+                SAVE if TAGS > 0 => self.save(address, step.set),
+                _ => return Outcome::Matched(self.at),
             };
             // A choice that did not fit on the stack is lost, so nothing after it can be trusted.
             if self.depth > CHOICES {
@@ -100,6 +103,19 @@ impl Backtracker<'_> {
         }
         // A count that does not fit is lost like a choice that does not.
         self.depth += if spare as u32 as usize == spare { 1 } else { CHOICES + 1 };
+    }
+
+    #[inline(always)]
+    fn save(&mut self, address: usize, tag: usize) -> bool {
+        let Some(position) = self.tags.get_mut(tag) else { return false };
+        let old = ::core::mem::replace(position, self.at);
+        if self.depth > 0 {
+            if let Some(slot) = self.choices.get_mut(self.depth) {
+                *slot = Choice { at: old, address: address as u32, spare: 1 };
+            }
+            self.depth += 1;
+        }
+        true
     }
 
     #[inline(always)]
@@ -205,12 +221,32 @@ impl Backtracker<'_> {
             return true;
         }
         let step = instruction(address);
+        if let (SAVE, Some(position)) = (step.kind, self.tags.get_mut(step.set)) {
+            *position = choice.at;
+            return false;
+        }
         self.address = step.next;
         self.move_end(&step) && self.settle(address, &step, choice.spare as usize - 1)
     }
 }
 
-/// One try of the program. Its cost counts as distance read, so that the search can weigh it.
+/// Runs the backtracker from `at`, and also gives how far it read. Its steps count as distance, so
+/// that a search can weigh what a try has cost.
+#[inline(always)]
+pub(crate) fn backtrack(
+    haystack: &[u8],
+    input: &[u8],
+    at: usize,
+    tags: &mut [usize; TAGS],
+) -> (Outcome, usize) {
+    let choices = &mut [Choice { at: 0, address: 0, spare: 0 }; CHOICES];
+    let mut backtracker =
+        Backtracker { input, address: ENTRY, at, furthest: at, steps: 0, depth: 0, choices, tags };
+    let outcome = backtracker.run(haystack);
+    (outcome, ::core::cmp::max(backtracker.furthest, at.saturating_add(backtracker.steps / 2)))
+}
+
+/// One try of the program.
 pub(crate) fn scan_by_program<const VALID: bool, const EARLIEST: bool>(
     state: State,
     input: &[u8],
@@ -220,15 +256,11 @@ pub(crate) fn scan_by_program<const VALID: bool, const EARLIEST: bool>(
     if state == DEAD {
         return Scan { rule: NO_RULE, end: at, reached: at };
     }
-    let choices = &mut [Choice { at: 0, address: 0, spare: 0 }; CHOICES];
-    let mut backtracker =
-        Backtracker { input, address: ENTRY, at, furthest: at, steps: 0, depth: 0, choices };
-    let outcome = backtracker.run(haystack);
-    let reached = ::core::cmp::max(backtracker.furthest, at.saturating_add(backtracker.steps / 2));
+    let (outcome, reached) = backtrack(haystack, input, at, &mut [0; TAGS]);
     match outcome {
-        Outcome::Matched => Scan { rule: 0, end: backtracker.at, reached },
+        Outcome::Matched(end) => Scan { rule: 0, end, reached },
         Outcome::Failed => Scan { rule: NO_RULE, end: at, reached },
-        Outcome::GaveUp => match run_threads(haystack, input, at, None) {
+        Outcome::GaveUp => match run_threads(haystack, input, at, None, None) {
             Ok(found) => Scan { rule: 0, end: found.end, reached },
             Err(end) => Scan { rule: NO_RULE, end: at, reached: ::core::cmp::max(end, reached) },
         },

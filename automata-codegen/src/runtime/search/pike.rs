@@ -6,10 +6,11 @@
 use core::ops::Range;
 
 use super::program::{
-    GREEDY, LAST_SPLIT, LAZY, LOOK, POSSESSIVE, READ, SPLIT, SWITCH, class_at, has, instruction,
+    GREEDY, LAST_SPLIT, LAZY, LOOK, POSSESSIVE, READ, SAVE, SPLIT, SWITCH, class_at, has,
+    instruction,
 };
 use crate::runtime::generated::{
-    DEAD, ENTRY, FIRST_STATE, PENDING, SEEN_WORDS, THREADS, holds, start_at,
+    DEAD, ENTRY, FIRST_STATE, PENDING, SEEN_WORDS, TAGS, THREADS, holds, start_at,
 };
 use crate::runtime::slices::{cell, head};
 
@@ -19,6 +20,7 @@ struct Thread {
     address: u32,
     /// How many symbols it has taken in a repeat.
     count: u32,
+    /// Where it started, or where it last passed the tag that is wanted.
     start: usize,
 }
 
@@ -46,6 +48,7 @@ struct Step<'a> {
     haystack: &'a [u8],
     at: usize,
     class: usize,
+    wanted_tag: Option<usize>,
     /// The threads that have read the symbol.
     survivors: Threads<'a>,
     /// The less preferred ways of the thread in hand, the next on top.
@@ -55,8 +58,8 @@ struct Step<'a> {
 }
 
 impl Step<'_> {
-    /// Follows a thread's empty moves depth first, and says whether it comes to a match.
-    fn follow(&mut self, thread: Thread) -> bool {
+    /// Follows a thread's empty moves depth first, and gives its `start` if it comes to a match.
+    fn follow(&mut self, thread: Thread) -> Option<usize> {
         self.pending.length = 0;
         self.pending.push(thread.address as usize, thread.count, thread.start);
         while let Some(&next) = self.pending.slots.get(self.pending.length.wrapping_sub(1)) {
@@ -64,10 +67,10 @@ impl Step<'_> {
             if next.count & HAS_READ != 0 {
                 self.survivors.push(next.address as usize, next.count & !HAS_READ, next.start);
             } else if self.is_first_in(next) && self.enter(next) {
-                return true;
+                return Some(next.start);
             }
         }
-        false
+        None
     }
 
     #[inline(always)]
@@ -113,6 +116,10 @@ impl Step<'_> {
             LOOK if holds(step.set, self.haystack, self.at) => {
                 self.pending.push(step.next, 0, start)
             }
+            SAVE if TAGS > 0 => {
+                let is_wanted = self.wanted_tag == Some(step.set);
+                self.pending.push(step.next, 0, if is_wanted { self.at } else { start });
+            }
             READ | LOOK => {}
             _ => return true,
         }
@@ -123,13 +130,15 @@ impl Step<'_> {
 /// Searches from `from`, and with no match gives where it stopped.
 ///
 /// With no `until`, a match must start at `from`. Otherwise a thread starts at every position, up to
-/// the first from `until` on at which all have died.
+/// the first from `until` on at which all have died. If a tag is wanted, the span starts at that, or
+/// at `usize::MAX` if it was not passed.
 #[inline(never)]
 pub(crate) fn run_threads(
     haystack: &[u8],
     input: &[u8],
     from: usize,
     until: Option<usize>,
+    wanted_tag: Option<usize>,
 ) -> Result<Range<usize>, usize> {
     let mut space = [Thread { address: 0, count: 0, start: 0 }; 2 * THREADS + PENDING];
     let (mut current, rest) = space.split_at_mut(THREADS);
@@ -143,6 +152,7 @@ pub(crate) fn run_threads(
             haystack,
             at,
             class,
+            wanted_tag,
             survivors: Threads { slots: &mut *next, length: 0 },
             pending: Threads { slots: &mut *pending, length: 0 },
             seen: &mut [0; SEEN_WORDS],
@@ -154,12 +164,13 @@ pub(crate) fn run_threads(
             let thread = match current.get(index) {
                 Some(&thread) if index < alive => thread,
                 _ if may_start && start_at(haystack, at) != DEAD => {
-                    Thread { address: ENTRY as u32, count: 0, start: at }
+                    let start = if wanted_tag.is_some() { usize::MAX } else { at };
+                    Thread { address: ENTRY as u32, count: 0, start }
                 }
                 _ => break,
             };
-            if step.follow(thread) {
-                found = Some(thread.start..at);
+            if let Some(start) = step.follow(thread) {
+                found = Some(start..at);
                 break;
             }
             index += 1;
@@ -182,7 +193,7 @@ pub(crate) fn find_with_threads(
     at: usize,
     until: usize,
 ) -> Result<Range<usize>, usize> {
-    run_threads(haystack, input, at, Some(until))
+    run_threads(haystack, input, at, Some(until), None)
 }
 
 /// The whole search by the Pike VM alone, which is the least code.
@@ -191,7 +202,7 @@ pub(crate) fn find_by_threads<const VALID: bool, const EARLIEST: bool>(
     from: usize,
     to: usize,
 ) -> Option<Range<usize>> {
-    run_threads(haystack, head(haystack, to), from, Some(usize::MAX)).ok()
+    run_threads(haystack, head(haystack, to), from, Some(usize::MAX), None).ok()
 }
 
 #[test]

@@ -28,6 +28,9 @@ pub(crate) const LAZY: usize = 6;
 /// Goes on only between the neighbours that its row of `LOOKS` allows.
 pub(crate) const LOOK: usize = 7;
 
+/// Notes the position under the tag whose number is `set`.
+pub(crate) const SAVE: usize = 8;
+
 /// One row of `PROGRAM`. Any other kind is a match.
 pub(crate) struct Instruction {
     pub(crate) kind: usize,

@@ -5,9 +5,9 @@
 
 use crate::runtime::blocks::{GATHER_TOP_BITS, TOP_BITS, all_in};
 use crate::runtime::generated::{
-    ALL_BUT_RAREST, ARE_PROBES_ADJACENT, COUNTS_HITS, OUTLINE_LENGTH, OUTLINES, RAREST_OFFSET,
-    RUN_BYTES, RUN_LENGTH, SHORTEST_WINDOW, WINDOW_BLOCK, WINDOW_REACH, WINDOW_SLACK, confirms,
-    first_window, fits_probes, is_in,
+    ALL_BUT_RAREST, ALL_BUT_SECOND_RAREST, ARE_PROBES_ADJACENT, COUNTS_HITS, OUTLINE_LENGTH,
+    OUTLINES, RAREST_OFFSET, RUN_BYTES, RUN_LENGTH, SHORTEST_WINDOW, WINDOW_BLOCK, WINDOW_REACH,
+    WINDOW_SLACK, confirms, first_window, fits_probes, is_in,
 };
 use crate::runtime::slices::{head, tail};
 
@@ -35,6 +35,36 @@ pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)
     };
     let first = input.len() - unread;
     Some((first, first + WINDOW_SLACK))
+}
+
+/// The same, but a short input is first asked whether it has the window's two rarest bytes at all.
+/// Most lines of a text lack one, which is quicker to see than it is to pad them.
+#[inline(always)]
+pub(crate) fn next_by_lines_and_blocks(input: &[u8], from: usize) -> Option<(usize, usize)> {
+    if is_line_without_window::<96>(tail(input, from)) { None } else { next_by_blocks(input, from) }
+}
+
+/// The input is gathered in pieces that overlap at its end, so no branch depends on its length.
+#[inline(always)]
+fn is_line_without_window<const LENGTH: usize>(rest: &[u8]) -> bool {
+    if rest.len() < 16 || rest.len() > LENGTH {
+        return rest.len() < SHORTEST_WINDOW;
+    }
+    let mut gathered = [0; LENGTH];
+    let mut at = 0;
+    while at < LENGTH {
+        let piece = tail(rest, ::core::cmp::min(at, rest.len() - 16)).first_chunk::<16>();
+        if let (Some(piece), Some(room)) = (piece, gathered[at..].first_chunk_mut()) {
+            *room = *piece;
+        }
+        at += 16;
+    }
+    lacks_a_rare_byte(&gathered)
+}
+
+#[inline(never)]
+fn lacks_a_rare_byte<const LENGTH: usize>(block: &[u8; LENGTH]) -> bool {
+    all_in::<ALL_BUT_RAREST, LENGTH>(block) | all_in::<ALL_BUT_SECOND_RAREST, LENGTH>(block)
 }
 
 #[inline(never)]
@@ -177,6 +207,8 @@ fn a_window_is_found_at_every_position() {
             let input = [&b"xbb".repeat(50)[..before], b"xabab", &vec![b'x'; after]].concat();
             let window = Some((before + 1, before + 1));
             assert_eq!(next_by_blocks(&input, 0), window);
+            assert_eq!(next_by_lines_and_blocks(&input, 0), window);
+            assert_eq!(next_by_lines_and_blocks(&input, before + 4), None);
             assert_eq!(next_by_blocks(&input, before + 4), None);
             let padded = [&input[..], &[0; 64]].concat();
             assert_eq!(first_by_run::<64>(&padded), Ok(padded.len() - before - 1));

@@ -3,6 +3,7 @@
 mod cursor;
 mod expression;
 mod rust;
+mod string;
 mod table;
 
 use automata_core::TableKind;
@@ -10,6 +11,7 @@ use automata_core::TableKind;
 pub(crate) use cursor::Cursor;
 pub(crate) use rust::derives;
 use rust::{attributes, visibility};
+pub(crate) use string::string;
 
 use super::ast::{
     Attribute, Claim, Comparison, Definition, Expression, Item, ItemKind, LexerRules, Name,

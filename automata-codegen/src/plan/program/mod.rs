@@ -1,9 +1,11 @@
-//! Tries by a program, for a pattern whose DFA would be too large. This packs its tables.
+//! Packs a program into tables, for a pattern whose DFA would be too large.
+
+mod guards;
 
 use automata_core::syntax::{Address, Instruction, Look, Program, holds};
 use automata_core::{ClassId, Map, Neighbor, Symbol, SymbolSet};
 
-use super::guards::Guards;
+use self::guards::Guards;
 use crate::machine::Backend;
 use crate::plan::byte_test::ByteTest;
 use crate::plan::code::{Answer, Arm, Function, Notation, Signature};
@@ -16,6 +18,7 @@ use crate::plan::{stepper, wide};
 /// A shorter chain of splits is walked as quickly as it is looked up.
 const SHORTEST_SWITCH: usize = 5;
 const MOST_CHOICES: usize = 64;
+const MOST_SAVES: usize = 128;
 /// Each set whose runs are taken by blocks is code.
 const MOST_SKIPPED_SETS: usize = 3;
 const FEWEST_SKIPPED_BYTES: u128 = 64;
@@ -61,17 +64,20 @@ fn pending(program: &Program) -> usize {
 
 /// Without a loop of more than one class, each instruction has at most one choice open.
 fn choices(program: &Program) -> usize {
+    let is_save = |instruction: &&Instruction| matches!(instruction, Instruction::Save { .. });
+    // Each tag that is set keeps its old value among the choices.
+    let saves = program.instructions.iter().filter(is_save).count().min(MOST_SAVES);
     let mut choices = 1;
     for (address, instruction) in program.instructions.iter().enumerate() {
         match *instruction {
             Instruction::Split { first, second } if first.max(second) > address => {
-                return MOST_CHOICES;
+                return MOST_CHOICES + saves;
             }
             Instruction::Split { .. } | Instruction::Repeat { .. } => choices += 1,
             _ => {}
         }
     }
-    choices.min(MOST_CHOICES)
+    choices.min(MOST_CHOICES) + saves
 }
 
 /// The symbols that the program reads. Its one live state stands for "may start here".
@@ -111,9 +117,16 @@ pub(super) fn shared_module(program: &Program, layout: &Layout) -> Module {
         "The class of the input's end, and of invalid UTF-8.",
         layout.class_count(),
     );
+    module.size("TAGS", "How many tags the program sets.", program.tag_count);
     module.table("CLASS", "Each symbol's class.", layout.class_table());
     Packer::new(program, layout).define(&mut module);
     module
+}
+
+/// Defines what `neighbor_ahead` and `neighbor_behind` need.
+pub(super) fn define_neighbors(module: &mut Module, program: &Program, layout: &Layout) {
+    let kinds: Vec<_> = program.alphabet().classes().map(|class| program.neighbor(class)).collect();
+    define_neighbor_kinds(module, layout, &kinds);
 }
 
 /// Defines what differs by target.
@@ -328,9 +341,7 @@ impl<'a> Packer<'a> {
     }
 
     fn define_looks(&self, module: &mut Module) {
-        let kinds: Vec<_> =
-            self.program.alphabet().classes().map(|class| self.program.neighbor(class)).collect();
-        define_neighbor_kinds(module, self.layout, &kinds);
+        define_neighbors(module, self.program, self.layout);
         if self.looks.is_empty() {
             return module.alias("holds", "holds_nowhere");
         }
@@ -364,21 +375,28 @@ impl<'a> Packer<'a> {
     }
 
     fn define_skip_set(&self, module: &mut Module) {
-        static SKIP_SET: Signature = Signature {
-            knows_validity: true,
-            ..Signature::new(&[("set", "usize"), ("input", "&[u8]"), ("at", "usize")], "usize")
-        };
-        let arm = |(offset, bytes): &(usize, SymbolSet)| {
-            let run = module.run(bytes, self.layout.reads_wide_text());
-            Arm::new(SymbolSet::single(*offset as Symbol), Answer::RunEnd(run))
-        };
-        let arms = self.long_sets.iter().map(arm).collect();
-        let function = Function {
-            signature: &SKIP_SET,
-            notation: Notation::Decimal,
-            arms,
-            otherwise: Answer::Named("at"),
-        };
-        module.function("skip_set", "The end of a run of a wide set's one-byte symbols.", function);
+        let doc = "The end of a run of a wide set's one-byte symbols.";
+        define_skip_set(module, self.layout, doc, &self.long_sets);
     }
+}
+
+/// Defines `skip_set`, which takes a run of the bytes that are listed under a number.
+pub(super) fn define_skip_set(
+    module: &mut Module,
+    layout: &Layout,
+    doc: &'static str,
+    sets: &[(usize, SymbolSet)],
+) {
+    static SKIP_SET: Signature = Signature {
+        knows_validity: true,
+        ..Signature::new(&[("set", "usize"), ("input", "&[u8]"), ("at", "usize")], "usize")
+    };
+    let arm = |(number, bytes): &(usize, SymbolSet)| {
+        let run = module.run(bytes, layout.reads_wide_text());
+        Arm::new(SymbolSet::single(*number as Symbol), Answer::RunEnd(run))
+    };
+    let arms = sets.iter().map(arm).collect();
+    let otherwise = Answer::Named("at");
+    let function = Function { signature: &SKIP_SET, notation: Notation::Decimal, arms, otherwise };
+    module.function("skip_set", doc, function);
 }
