@@ -3,6 +3,7 @@
 mod commands;
 mod console;
 mod failure;
+mod groups;
 mod machine;
 mod word;
 

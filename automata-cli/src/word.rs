@@ -82,6 +82,15 @@ impl Word {
         word
     }
 
+    /// A word over text or bytes as bytes again. What was no symbol becomes an invalid one.
+    pub fn to_bytes(&self, domain: &Domain) -> Vec<u8> {
+        let encode = |&symbol: &Symbol| match u32::try_from(symbol).ok().and_then(char::from_u32) {
+            Some(c) if *domain == Domain::Text => c.to_string().into_bytes(),
+            _ => vec![symbol as u8],
+        };
+        self.symbols.iter().flat_map(encode).collect()
+    }
+
     fn push(&mut self, symbol: Symbol, width: usize) {
         self.symbols.push(symbol);
         self.offsets.push(self.offsets.last().unwrap_or(&0) + width);

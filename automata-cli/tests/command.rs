@@ -240,3 +240,18 @@ fn a_searcher_past_the_budget_runs_and_names_its_engine() {
     assert_eq!(gap["engine"], "nfa");
     assert!(gap["stack_bytes"].as_u64().unwrap() > 200 * 16);
 }
+
+#[test]
+fn run_shows_the_groups_of_a_machine_that_has_them() {
+    let folder = Folder::new();
+    let spec = r#"
+        #[captures] search Date = "(?<year>[0-9]{4})-([0-9]{2})(Z)?";
+        #[captures] dfa Pair = "(?<key>[a-zé]+)=(.*)";"#;
+    fs::write(folder.0.path().join("g.fsm"), spec).unwrap();
+    let both = "3..10 year=\"2026\" 2=\"12\"; 11..19 year=\"2027\" 2=\"01\" 3=\"Z\"\n";
+    folder.expect("run g.fsm:Date", "on 2026-12 2027-01Z\n", 0, both);
+    folder.expect("run g.fsm:Pair é=1 1", "", 1, "accept 0..4 key=\"é\" 2=\"1\"\nreject\n");
+    let year = json!({ "name": "year", "span": [0, 4], "text": "2026" });
+    let found = folder.json("run g.fsm:Date 2026-12 --json");
+    assert_eq!((&found[0][1], &found[0][3]), (&year, &Value::Null));
+}

@@ -65,6 +65,14 @@ fn facts(machine: &Machine) -> Vec<(&'static str, Value)> {
         }
         Body::Lexer(_) => {}
     }
+    if let Some(captures) = &machine.captures {
+        let groups = captures.groups.list[..captures.groups.count()].iter().enumerate();
+        let labels = groups.map(|(number, group)| group.name.clone().unwrap_or(number.to_string()));
+        facts.push(("groups", labels.collect()));
+        if let Body::Recognizer(_) = machine.body {
+            facts.push(("stack_bytes", json!(plan.stack_bytes)));
+        }
+    }
     let unreachable = machine.source.table.iter().flat_map(|table| {
         table.unreachable_rows().into_iter().map(|row| &*table.rows[row.index()].name)
     });

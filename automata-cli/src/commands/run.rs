@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use super::Outcome;
 use crate::console;
 use crate::failure::Failure;
+use crate::groups::{Finder, Found};
 use crate::machine::{self, Inline};
 use crate::word::{self, Word};
 
@@ -39,6 +40,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let machine = arguments.machine.reading.load(&given)?.one()?;
     let domain = machine.domain();
     let traced = arguments.trace.then(|| traced_table(&machine)).transpose()?;
+    let finder = Finder::of(&machine)?;
     let mut all_yes = true;
     let mut answer = |word: Word, out: &mut dyn Write| -> Result<(), Failure> {
         for line in traced
@@ -49,7 +51,10 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
         {
             if arguments.json { console::line(&line) } else { writeln!(out, "  {line}")? }
         }
-        let reply = reply(&machine, &word);
+        let reply = match finder.as_ref().filter(|_| word.unknown.is_none()) {
+            Some(finder) => reply_with_groups(&machine, &finder.matches(&word.to_bytes(domain))),
+            None => reply(&machine, &word),
+        };
         all_yes &= reply.is_yes;
         Ok(if arguments.json {
             writeln!(out, "{}", reply.json)
@@ -103,6 +108,17 @@ fn parse_json(domain: &Domain, line: &[u8], number: usize) -> Result<Word, Failu
             "write \"ab\" or [\"Coin\", \"Push\"]",
         )
     })
+}
+
+fn reply_with_groups(machine: &Machine, matches: &[Found<'_>]) -> Reply {
+    let lines: Vec<_> = matches.iter().map(Found::to_line).collect();
+    let (text, json) = match (&machine.body, matches) {
+        (Body::Recognizer(_), []) => ("reject".into(), false.into()),
+        (Body::Recognizer(_), [whole, ..]) => (format!("accept {}", lines[0]), whole.to_json()),
+        (_, []) => ("no match".into(), json!([])),
+        _ => (lines.join("; "), matches.iter().map(Found::to_json).collect()),
+    };
+    Reply { is_yes: !matches.is_empty(), text, json }
 }
 
 fn reply(machine: &Machine, word: &Word) -> Reply {
