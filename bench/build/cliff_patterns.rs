@@ -25,3 +25,23 @@ pub fn secret_rules(count: usize) -> String {
     let rules: Vec<_> = vocabulary::words(count).iter().enumerate().map(rule).collect();
     format!("(?i){}", rules.join("|"))
 }
+
+/// A lexer as one alternation of 88 groups, a token each, as parser generators write it.
+pub fn token_groups() -> String {
+    const KEYWORDS: &str = "as async await break const continue crate dyn else enum extern false fn for \
+        if impl in let loop match mod move mut pub ref return self static struct super trait true type \
+        unsafe use where while u8 u32 u64 usize bool str char";
+    const SIGNS: &str = r"\.\.= \.\. :: -> => == != <= >= && \|\| \+= -= \*= << >> \+ - \* / % = < > ! & \| \. , ; : \( \) \[ \] [{}]";
+    let layout = [r"\r\n|\r|\n", r"[ \t]+", r"//.*|/\*(?s:.)*?\*/"];
+    let literals = [
+        r"[0-9]+(?:_[0-9]+)*\.[0-9]+(?:[eE][+-]?[0-9]+)?",
+        "[0-9]+(?:_[0-9]+)*",
+        r#""(?:[^"\\]|\\.)*""#,
+    ];
+    let fixed = layout.into_iter().chain(literals).chain(SIGNS.split(' ')).map(String::from);
+    let keywords = KEYWORDS.split(' ').map(|word| format!(r"\b{word}\b"));
+    let tokens: Vec<_> =
+        fixed.chain(keywords).chain(["[a-zA-Z_][0-9a-zA-Z_]*".into(), ".".into()]).collect();
+    assert_eq!(tokens.len(), 88);
+    format!("({})", tokens.join(")|("))
+}

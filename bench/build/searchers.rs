@@ -17,12 +17,24 @@ pub fn write(out: &Path) {
     println!("cargo::rerun-if-env-changed=AUTOMATA_BENCH_REBAR");
     println!("cargo::rerun-if-env-changed=AUTOMATA_BENCH_SEED");
     let definitions =
-        rebar_definitions::folder().map(|folder| rebar_definitions::read_all(&folder));
+        rebar_definitions::folder().map(|folder| rebar_definitions::read_all(&folder, false));
     let rebar = definitions.iter().flatten().map(|definition| {
         let flags = if definition.ignores_case { "(?i)" } else { "" };
         searcher(&format!("{flags}{}", definition.patterns.join("|")), definition.is_unicode)
     });
     write_list(&out.join("rebar.rs"), rebar);
+
+    let definitions =
+        rebar_definitions::folder().map(|folder| rebar_definitions::read_all(&folder, true));
+    let rebar = definitions.iter().flatten().map(|definition| {
+        let flags = if definition.ignores_case { "(?i)" } else { "" };
+        capturer(&format!("{flags}{}", definition.patterns.join("|")), definition.is_unicode)
+    });
+    write_list(&out.join("rebar_captures.rs"), rebar);
+    write_list(
+        &out.join("tokens.rs"),
+        [capturer(&cliff_patterns::token_groups(), false)].into_iter(),
+    );
 
     let seed = std::env::var("AUTOMATA_BENCH_SEED").map(|seed| seed.parse().expect("a number"));
     let random = seed.iter().flat_map(|&seed| random_patterns::some(seed, RANDOM_PATTERNS));
@@ -38,6 +50,17 @@ fn searcher(pattern: &str, is_unicode: bool) -> String {
     match is_unicode {
         true => format!("searcher!({pattern:?})"),
         false => format!("searcher!(b\"{}\")", pattern.as_bytes().escape_ascii()),
+    }
+}
+
+fn capturer(pattern: &str, is_unicode: bool) -> String {
+    match is_unicode {
+        true => format!("capturer!({pattern:?}, {pattern:?})"),
+        false => format!(
+            "capturer!(b\"{}\", {:?})",
+            pattern.as_bytes().escape_ascii(),
+            format!("(?-u){pattern}")
+        ),
     }
 }
 

@@ -101,3 +101,16 @@ pub fn source_code() -> String {
         line + "\n"
     })
 }
+
+/// Lines of a web server's access log.
+pub fn access_log() -> String {
+    repeated(500_000, |rng| {
+        let address = [(); 4].map(|()| rng.u8(..).to_string()).join(".");
+        let [day, hour, minute, second] = [28, 24, 60, 60].map(|end| rng.u8(1..end));
+        let time = format!("{day:02}/Dec/2026:{hour:02}:{minute:02}:{second:02} +0000");
+        let (user, method) = (pick(rng, &["-", "-", "ann"]), pick(rng, &["GET", "GET", "POST"]));
+        let path = sentence(rng, 1..=5).replace(' ', "/");
+        let (status, size) = (pick(rng, &[200, 200, 304, 404]), rng.u32(..100_000));
+        format!("{address} - {user} [{time}] \"{method} /{path} HTTP/1.1\" {status} {size}\n")
+    })
+}

@@ -12,6 +12,16 @@ pub enum Model {
     Matches,
     MatchedBytes,
     MatchingLines,
+    /// The groups that took part in all matches.
+    Groups,
+    /// The same, searching line by line.
+    GroupsByLine,
+}
+
+impl Model {
+    pub fn counts_groups(self) -> bool {
+        matches!(self, Model::Groups | Model::GroupsByLine)
+    }
 }
 
 pub struct Definition {
@@ -28,8 +38,8 @@ pub fn folder() -> Option<PathBuf> {
     std::env::var_os("AUTOMATA_BENCH_REBAR").map(PathBuf::from)
 }
 
-/// Every definition of a search. Those that time a compilation are left out.
-pub fn read_all(folder: &Path) -> Vec<Definition> {
+/// The searches that count groups, or all the others. Those that time a compilation are left out.
+pub fn read_all(folder: &Path, with_groups: bool) -> Vec<Definition> {
     let files = folder.join("definitions/curated").read_dir().expect("rebar's definitions");
     let mut files: Vec<_> = files.map(|file| file.unwrap().path()).collect();
     files.sort();
@@ -41,6 +51,7 @@ pub fn read_all(folder: &Path) -> Vec<Definition> {
         let entries = table["bench"].as_array().unwrap();
         definitions.extend(entries.iter().filter_map(|entry| read(folder, group, entry)));
     }
+    definitions.retain(|definition| definition.model.counts_groups() == with_groups);
     definitions
 }
 
@@ -49,6 +60,8 @@ fn read(folder: &Path, group: &str, entry: &Value) -> Option<Definition> {
         "count" => Model::Matches,
         "count-spans" => Model::MatchedBytes,
         "grep" => Model::MatchingLines,
+        "count-captures" => Model::Groups,
+        "grep-captures" => Model::GroupsByLine,
         _ => return None,
     };
     Some(Definition {

@@ -72,17 +72,19 @@ pub fn count_lines(lines: &[&[u8]], is_match: impl Fn(&[u8]) -> bool) -> u64 {
     lines.iter().filter(|line| is_match(black_box(line))).count() as u64
 }
 
-impl Searcher {
+impl Pattern {
     /// The engine inside the regex crate, which can take bytes and yet keep characters whole.
     pub fn regex(&self) -> Regex {
-        let Pattern { text, is_unicode } = self.pattern;
+        let Pattern { text, is_unicode } = *self;
         Regex::builder()
             .syntax(syntax::Config::new().unicode(is_unicode).utf8(is_unicode))
             .configure(Config::new().utf8_empty(is_unicode).nfa_size_limit(None))
             .build(text)
             .unwrap()
     }
+}
 
+impl Searcher {
     /// Finds all matches.
     pub fn race_matches(&self, regex: &Regex, haystack: &[u8], rounds: usize) -> Times {
         let spans = || regex.find_iter(black_box(haystack)).map(|found| found.range());

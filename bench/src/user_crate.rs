@@ -35,7 +35,7 @@ impl UserCrate {
     pub fn new(folder: PathBuf, dependencies: &str, source: String) -> UserCrate {
         fs::create_dir_all(folder.join("src")).unwrap();
         let manifest = format!(
-            "[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependencies}\n[workspace]\n"
+            "[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependencies}\n[profile.release]\nstrip = true\n[workspace]\n"
         );
         fs::write(folder.join("Cargo.toml"), manifest).unwrap();
         let user = UserCrate { folder, source };
@@ -93,6 +93,14 @@ impl UserCrate {
             self.build(profile, is_incremental)
         };
         median((1..=3).map(once).collect())
+    }
+
+    /// The release binary's size without symbols, and what it prints on each of some runs.
+    pub fn run_release(&self, runs: usize) -> (u64, Vec<String>) {
+        self.build(Profile::Release, false);
+        let binary = self.folder.join("target/release/user");
+        let run = |_| String::from_utf8(Command::new(&binary).output().unwrap().stdout).unwrap();
+        (fs::metadata(&binary).unwrap().len(), (0..runs).map(run).collect())
     }
 
     /// A debug build with the dependencies built, which finds nothing in the incremental cache.

@@ -14,6 +14,7 @@ const BACKENDS: [&str; 4] = ["auto", "match", "table", "small"];
 const RECOGNIZERS: usize = 240;
 const SEARCHERS: usize = 150;
 const SHORTCUT_SEARCHERS: usize = 72;
+const WITH_GROUPS: usize = 90;
 const LEXERS: usize = 40;
 const TABLES: usize = 150;
 
@@ -69,6 +70,7 @@ fn main() {
         module.cases += &case;
     }
     module.write("tables", "Table");
+    with_groups(&mut rng).write("captures", "Capturer");
 }
 
 fn literal(pattern: &str, over_bytes: bool) -> String {
@@ -126,6 +128,41 @@ fn searchers(rng: &mut Rng) -> Module {
                 None => machine,
             });
             writeln!(module.cases, "search_case!({name}, {pattern:?}, {over_bytes}, {loops:?}),")
+                .unwrap();
+        }
+        index += 1;
+    }
+    module
+}
+
+/// Each pattern as the planner has it, under one forced engine, and now and then as a recognizer.
+fn with_groups(rng: &mut Rng) -> Module {
+    let mut module = Module::default();
+    let mut index = 0;
+    while index < WITH_GROUPS {
+        let over_bytes = index % 5 == 4;
+        let pattern = patterns::with_groups(rng, over_bytes, index);
+        let item = |kind: &str, backend: &str, name: &str| {
+            let pattern = literal(&pattern, over_bytes);
+            let attributes = format!("#[captures] #[backend({backend})] #[max_states(400)]");
+            compile(&format!("{attributes} pub {kind} {name} = {pattern};"))
+        };
+        if item("search", "table", "M").is_none() || item("dfa", "auto", "M").is_none() {
+            continue;
+        }
+        let forced = [Forced::Backtracker, Forced::Threads][index / 3 % 2];
+        let third =
+            [("dfa", "auto", None), ("search", "small", None), ("dfa", "auto", Some(forced))];
+        let variants =
+            [("search", "auto", None), ("search", "auto", Some(forced)), third[index % 3]];
+        for (kind, backend, engine) in variants {
+            let name = format!("M{}", module.machines.len());
+            let machine = item(kind, backend, &name).unwrap();
+            let loops = module.push(match engine {
+                Some(engine) => machine.forced(engine).unwrap(),
+                None => machine,
+            });
+            writeln!(module.cases, "{kind}_case!({name}, {pattern:?}, {over_bytes}, {loops:?}),")
                 .unwrap();
         }
         index += 1;

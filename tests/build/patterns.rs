@@ -99,6 +99,20 @@ impl Patterns<'_> {
         }
     }
 
+    fn field(&mut self) -> String {
+        let (one, two, repeat) = (self.atom(), self.atom(), self.pick(REPEATS));
+        match self.rng.usize(..10) {
+            0 | 1 => format!("((?:{one}){repeat})"),
+            2 => format!("((?:{one}){repeat}){two}"),
+            3 => format!("({one}{two})"),
+            4 => format!("(?:({one})|((?:{two})+)|()){repeat}"),
+            5 => format!("(?:{two}((?:{one})*)){repeat}"),
+            6 => format!("([^Q]{repeat})"),
+            7 => format!("({one}|{two}{})", self.pick(&["", "{0}", "()", "(a){0}"])),
+            _ => self.free(2),
+        }
+    }
+
     /// Shapes that call for the ways of searching, and that strain the backtracker.
     fn for_search(&mut self, shape: usize) -> String {
         let (one, two, count) = (self.atom(), self.atom(), self.rng.usize(3..12));
@@ -135,6 +149,15 @@ pub fn for_search(rng: &mut Rng, over_bytes: bool, index: usize) -> String {
     patterns.has_looks = patterns.rng.usize(..3) == 0;
     let shape = patterns.rng.usize(..);
     patterns.for_search(shape)
+}
+
+/// Groups that are nested, repeated, empty and alternated, and fields that overlap.
+pub fn with_groups(rng: &mut Rng, over_bytes: bool, index: usize) -> String {
+    let mut patterns = Patterns::new(rng, over_bytes, index);
+    patterns.has_looks = index % 4 == 1;
+    let count = patterns.rng.usize(1..5);
+    let fields: String = (0..count).map(|_| patterns.field()).collect();
+    if index % 7 == 3 { format!("^{fields}$") } else { fields }
 }
 
 pub fn rule(rng: &mut Rng, over_bytes: bool, index: usize) -> String {

@@ -169,6 +169,8 @@ mod __Secret {
     pub(crate) const PENDING: usize = 4;
     /// The class of the input's end, and of invalid UTF-8.
     pub(crate) const NO_CLASS: usize = 7;
+    /// How many tags the program sets.
+    pub(crate) const TAGS: usize = 0;
     /// The size of a set of the program's states.
     pub(crate) const SEEN_WORDS: usize = 7;
     /// The instruction at which a match begins.
@@ -264,6 +266,9 @@ mod __Secret {
     /// Goes on only between the neighbours that its row of `LOOKS` allows.
     pub(crate) const LOOK: usize = 7;
 
+    /// Notes the position under the tag whose number is `set`.
+    pub(crate) const SAVE: usize = 8;
+
     /// One row of `PROGRAM`. Any other kind is a match.
     pub(crate) struct Instruction {
         pub(crate) kind: usize,
@@ -320,6 +325,7 @@ mod __Secret {
         address: u32,
         /// How many symbols it has taken in a repeat.
         count: u32,
+        /// Where it started, or where it last passed the tag that is wanted.
         start: usize,
     }
 
@@ -347,6 +353,7 @@ mod __Secret {
         haystack: &'a [u8],
         at: usize,
         class: usize,
+        wanted_tag: Option<usize>,
         /// The threads that have read the symbol.
         survivors: Threads<'a>,
         /// The less preferred ways of the thread in hand, the next on top.
@@ -356,8 +363,8 @@ mod __Secret {
     }
 
     impl Step<'_> {
-        /// Follows a thread's empty moves depth first, and says whether it comes to a match.
-        fn follow(&mut self, thread: Thread) -> bool {
+        /// Follows a thread's empty moves depth first, and gives its `start` if it comes to a match.
+        fn follow(&mut self, thread: Thread) -> Option<usize> {
             self.pending.length = 0;
             self.pending.push(thread.address as usize, thread.count, thread.start);
             while let Some(&next) = self.pending.slots.get(self.pending.length.wrapping_sub(1)) {
@@ -365,10 +372,10 @@ mod __Secret {
                 if next.count & HAS_READ != 0 {
                     self.survivors.push(next.address as usize, next.count & !HAS_READ, next.start);
                 } else if self.is_first_in(next) && self.enter(next) {
-                    return true;
+                    return Some(next.start);
                 }
             }
-            false
+            None
         }
 
         #[inline(always)]
@@ -414,6 +421,10 @@ mod __Secret {
                 LOOK if holds(step.set, self.haystack, self.at) => {
                     self.pending.push(step.next, 0, start)
                 }
+                SAVE if TAGS > 0 => {
+                    let is_wanted = self.wanted_tag == Some(step.set);
+                    self.pending.push(step.next, 0, if is_wanted { self.at } else { start });
+                }
                 READ | LOOK => {}
                 _ => return true,
             }
@@ -424,13 +435,15 @@ mod __Secret {
     /// Searches from `from`, and with no match gives where it stopped.
     ///
     /// With no `until`, a match must start at `from`. Otherwise a thread starts at every position, up to
-    /// the first from `until` on at which all have died.
+    /// the first from `until` on at which all have died. If a tag is wanted, the span starts at that, or
+    /// at `usize::MAX` if it was not passed.
     #[inline(never)]
     pub(crate) fn run_threads(
         haystack: &[u8],
         input: &[u8],
         from: usize,
         until: Option<usize>,
+        wanted_tag: Option<usize>,
     ) -> Result<Range<usize>, usize> {
         let mut space = [Thread { address: 0, count: 0, start: 0 }; 2 * THREADS + PENDING];
         let (mut current, rest) = space.split_at_mut(THREADS);
@@ -444,6 +457,7 @@ mod __Secret {
                 haystack,
                 at,
                 class,
+                wanted_tag,
                 survivors: Threads { slots: &mut *next, length: 0 },
                 pending: Threads { slots: &mut *pending, length: 0 },
                 seen: &mut [0; SEEN_WORDS],
@@ -455,12 +469,13 @@ mod __Secret {
                 let thread = match current.get(index) {
                     Some(&thread) if index < alive => thread,
                     _ if may_start && start_at(haystack, at) != DEAD => {
-                        Thread { address: ENTRY as u32, count: 0, start: at }
+                        let start = if wanted_tag.is_some() { usize::MAX } else { at };
+                        Thread { address: ENTRY as u32, count: 0, start }
                     }
                     _ => break,
                 };
-                if step.follow(thread) {
-                    found = Some(thread.start..at);
+                if let Some(start) = step.follow(thread) {
+                    found = Some(start..at);
                     break;
                 }
                 index += 1;
@@ -549,10 +564,6 @@ mod __Secret {
 
         pub(crate) const ARE_PROBES_ADJACENT: bool = false;
         pub(crate) const COUNTS_HITS: bool = false;
-        /// The set of all bytes but the window's rarest.
-        pub(crate) const ALL_BUT_RAREST: usize = 3;
-        /// Where that one lies in the window.
-        pub(crate) const RAREST_OFFSET: usize = 0;
         /// How many positions are tested at once.
         pub(crate) const WINDOW_BLOCK: usize = 64;
         /// How far past a position its tests read.
@@ -560,6 +571,10 @@ mod __Secret {
         /// How far past a hit its window can begin.
         pub(crate) const WINDOW_SLACK: usize = 0;
         pub(crate) const SHORTEST_WINDOW: usize = 3;
+        /// The set of all bytes but the window's rarest.
+        pub(crate) const ALL_BUT_RAREST: usize = 3;
+        /// Where that one lies in the window.
+        pub(crate) const RAREST_OFFSET: usize = 0;
         /// How few bytes a match can have before its window.
         pub(crate) const SHORTEST_LEAD: usize = 0;
         /// Whether every try that starts inside a failed one fails too.
@@ -983,7 +998,7 @@ mod __Secret {
         /// Further bytes earn no steps, so that no count can overflow.
         const MOST_BYTES_COUNTED: usize = usize::MAX / 4 / STEPS_PER_BYTE;
 
-        /// A way that has yet to be tried.
+        /// A way that has yet to be tried, or the old position of a tag, to be put back on the way to one.
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
         struct Choice {
             at: usize,
@@ -993,8 +1008,9 @@ mod __Secret {
         }
 
         /// How the backtracker ended.
-        enum Outcome {
-            Matched,
+        pub(crate) enum Outcome {
+            /// The match ends here.
+            Matched(usize),
             Failed,
             GaveUp,
         }
@@ -1008,6 +1024,7 @@ mod __Secret {
             steps: usize,
             depth: usize,
             choices: &'a mut [Choice; CHOICES],
+            tags: &'a mut [usize; TAGS],
         }
 
         impl Backtracker<'_> {
@@ -1032,7 +1049,8 @@ mod __Secret {
                         }
                         GREEDY | POSSESSIVE | LAZY => self.repeat(address, &step),
                         LOOK => holds(step.set, haystack, self.at),
-                        _ => return Outcome::Matched,
+                        SAVE if TAGS > 0 => self.save(address, step.set),
+                        _ => return Outcome::Matched(self.at),
                     };
                     // A choice that did not fit on the stack is lost, so nothing after it can be trusted.
                     if self.depth > CHOICES {
@@ -1060,6 +1078,19 @@ mod __Secret {
                 }
                 // A count that does not fit is lost like a choice that does not.
                 self.depth += if spare as u32 as usize == spare { 1 } else { CHOICES + 1 };
+            }
+
+            #[inline(always)]
+            fn save(&mut self, address: usize, tag: usize) -> bool {
+                let Some(position) = self.tags.get_mut(tag) else { return false };
+                let old = ::core::mem::replace(position, self.at);
+                if self.depth > 0 {
+                    if let Some(slot) = self.choices.get_mut(self.depth) {
+                        *slot = Choice { at: old, address: address as u32, spare: 1 };
+                    }
+                    self.depth += 1;
+                }
+                true
             }
 
             #[inline(always)]
@@ -1165,12 +1196,32 @@ mod __Secret {
                     return true;
                 }
                 let step = instruction(address);
+                if let (SAVE, Some(position)) = (step.kind, self.tags.get_mut(step.set)) {
+                    *position = choice.at;
+                    return false;
+                }
                 self.address = step.next;
                 self.move_end(&step) && self.settle(address, &step, choice.spare as usize - 1)
             }
         }
 
-        /// One try of the program. Its cost counts as distance read, so that the search can weigh it.
+        /// Runs the backtracker from `at`, and also gives how far it read. Its steps count as distance, so
+        /// that a search can weigh what a try has cost.
+        #[inline(always)]
+        pub(crate) fn backtrack(
+            haystack: &[u8],
+            input: &[u8],
+            at: usize,
+            tags: &mut [usize; TAGS],
+        ) -> (Outcome, usize) {
+            let choices = &mut [Choice { at: 0, address: 0, spare: 0 }; CHOICES];
+            let mut backtracker =
+                Backtracker { input, address: ENTRY, at, furthest: at, steps: 0, depth: 0, choices, tags };
+            let outcome = backtracker.run(haystack);
+            (outcome, ::core::cmp::max(backtracker.furthest, at.saturating_add(backtracker.steps / 2)))
+        }
+
+        /// One try of the program.
         pub(crate) fn scan_by_program<const VALID: bool, const EARLIEST: bool>(
             state: State,
             input: &[u8],
@@ -1180,15 +1231,11 @@ mod __Secret {
             if state == DEAD {
                 return Scan { rule: NO_RULE, end: at, reached: at };
             }
-            let choices = &mut [Choice { at: 0, address: 0, spare: 0 }; CHOICES];
-            let mut backtracker =
-                Backtracker { input, address: ENTRY, at, furthest: at, steps: 0, depth: 0, choices };
-            let outcome = backtracker.run(haystack);
-            let reached = ::core::cmp::max(backtracker.furthest, at.saturating_add(backtracker.steps / 2));
+            let (outcome, reached) = backtrack(haystack, input, at, &mut [0; TAGS]);
             match outcome {
-                Outcome::Matched => Scan { rule: 0, end: backtracker.at, reached },
+                Outcome::Matched(end) => Scan { rule: 0, end, reached },
                 Outcome::Failed => Scan { rule: NO_RULE, end: at, reached },
-                Outcome::GaveUp => match run_threads(haystack, input, at, None) {
+                Outcome::GaveUp => match run_threads(haystack, input, at, None, None) {
                     Ok(found) => Scan { rule: 0, end: found.end, reached },
                     Err(end) => Scan { rule: NO_RULE, end: at, reached: ::core::cmp::max(end, reached) },
                 },
@@ -1203,7 +1250,7 @@ mod __Secret {
             at: usize,
             until: usize,
         ) -> Result<Range<usize>, usize> {
-            run_threads(haystack, input, at, Some(until))
+            run_threads(haystack, input, at, Some(until), None)
         }
 
         /// For each switch, where each class enters its chain.
@@ -1256,7 +1303,7 @@ mod __Secret {
             from: usize,
             to: usize,
         ) -> Option<Range<usize>> {
-            run_threads(haystack, head(haystack, to), from, Some(usize::MAX)).ok()
+            run_threads(haystack, head(haystack, to), from, Some(usize::MAX), None).ok()
         }
     }
 }

@@ -17,6 +17,7 @@ macro_rules! generated {
     };
 }
 
+pub mod captures;
 pub mod lexers;
 pub mod recognizers;
 pub mod searchers;

@@ -8,5 +8,7 @@ pages! {
     readme: "../../README.md",
     api: "../../docs/api.md",
     build_script: "../../docs/build-script.md",
+    captures: "../../docs/captures.md",
+    from_regex: "../../docs/from-regex.md",
     spec: "../../docs/spec.md",
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::race::header;
+use crate::race::{ROUNDS, header, median};
 use crate::user_crate::{Edit, Profile, UserCrate, our_crate};
 
 /// One a line, written for this benchmark in the manner of real programs.
@@ -54,6 +54,62 @@ fn searchers(root: &Path) {
         row(&format!("`search!`, debug, after {build}"), time, cold_debug);
     }
     row("`search!`, release", ours.build_after_edit(Profile::Release, Edit::InPlace), cold_release);
+
+    let library =
+        each(|pattern| format!("automata_regex::regex!({pattern:?}).find_iter(&text).count()"));
+    let library = UserCrate::new(root.join("library"), &our_crate("automata-regex"), library);
+    row("`regex!`, debug", library.first_debug_build(), cold_debug);
+    row(
+        "`regex!`, debug, after an edit",
+        library.build_after_edit(Profile::Debug, Edit::InPlace),
+        cold_debug,
+    );
+    row(
+        "`regex!`, release",
+        library.build_after_edit(Profile::Release, Edit::InPlace),
+        cold_release,
+    );
+    println!();
+    first_matches(root);
+}
+
+/// Programs that make each pattern ready and look for its groups once. They print the microseconds.
+fn first_matches(root: &Path) {
+    // regex-lite has no Unicode classes.
+    let patterns: Vec<_> = EVERYDAY_PATTERNS
+        .lines()
+        .filter(|pattern| regex_lite::Regex::new(pattern).is_ok())
+        .collect();
+    let libraries = [
+        ("automata-regex", "library", our_crate("automata-regex"), "automata_regex::regex!(@)"),
+        ("regex", "regex", "regex = \"1\"".into(), "regex::Regex::new(@).unwrap()"),
+        ("regex-lite", "lite", "regex-lite = \"0.1\"".into(), "regex_lite::Regex::new(@).unwrap()"),
+    ];
+    let timed = |checks: String| {
+        format!(
+            "fn main() {{\nlet text = std::env::args().collect::<String>();\nlet start = std::time::Instant::now();\n\
+             {checks}println!(\"{{}}\", start.elapsed().as_secs_f64() * 1e6);\n}}"
+        )
+    };
+    let (empty, _) =
+        UserCrate::new(root.join("empty"), "", timed("std::hint::black_box(text);".into()))
+            .run_release(0);
+    header(&["library", "patterns", "time to the first match of each", "added to the binary"]);
+    for (name, folder, dependency, make) in libraries {
+        for count in [1, patterns.len()] {
+            let check = |pattern: &&str| {
+                format!(
+                    "std::hint::black_box({}.captures(&text));\n",
+                    make.replace('@', &format!("{pattern:?}"))
+                )
+            };
+            let source = timed(patterns[..count].iter().map(check).collect());
+            let (size, printed) =
+                UserCrate::new(root.join(folder), &dependency, source).run_release(ROUNDS);
+            let time = median(printed.iter().map(|line| line.trim().parse().unwrap()).collect());
+            println!("| {name} | {count} | {time:.1} µs | {} kB |", (size - empty) / 1000);
+        }
+    }
     println!();
 }
 

@@ -35,10 +35,10 @@ pub fn chosen() {
         println!("| {kind} | {pattern} | {:.2} |", times.over("regex"));
     };
     for (kind, searcher, haystack) in &rows {
-        print(kind, searcher, searcher.race_matches(&searcher.regex(), haystack, ROUNDS));
+        print(kind, searcher, searcher.race_matches(&searcher.pattern.regex(), haystack, ROUNDS));
     }
     let long_words = searcher!(r"\b\w{20,}\b");
-    let times = long_words.race_lines(&long_words.regex(), &book, ROUNDS);
+    let times = long_words.race_lines(&long_words.pattern.regex(), &book, ROUNDS);
     print("`is_match` line by line", &long_words, times);
 }
 
@@ -56,7 +56,7 @@ pub fn random() {
     let repetitive = repeated(HAYSTACK_BYTES, |rng| pick(rng, &pieces).repeat(40)).into_bytes();
     let mut rows = Vec::new();
     for searcher in searchers {
-        let regex = searcher.regex();
+        let regex = searcher.pattern.regex();
         for (kind, text) in [("prose", &book), ("code", &code), ("repetitive", &repetitive)] {
             let valid = text[..HAYSTACK_BYTES].utf8_chunks().next().unwrap().valid().as_bytes();
             let races = [

@@ -1,6 +1,7 @@
 //! One file for each kind of work.
 
 mod builds;
+mod captures;
 mod cliffs;
 mod construction;
 mod lexers;
@@ -10,8 +11,9 @@ mod search;
 mod transducers;
 mod workloads;
 
-pub const ALL: [(&str, fn()); 12] = [
+pub const ALL: [(&str, fn()); 13] = [
     ("rebar", rebar::run),
+    ("captures", captures::run),
     ("cliffs", cliffs::chosen),
     ("random", cliffs::random),
     ("growth", cliffs::growth),

@@ -21,7 +21,8 @@ pub fn run() {
     };
     header(&["benchmark", "automata", "× regex", "× Hyperscan"]);
     let (mut over_regex, mut over_hyperscan) = (Vec::new(), Vec::new());
-    for (definition, searcher) in rebar_definitions::read_all(&folder).iter().zip(searchers) {
+    for (definition, searcher) in rebar_definitions::read_all(&folder, false).iter().zip(searchers)
+    {
         let haystack = rebar_haystacks::read(&folder, &definition.entry["haystack"]);
         let times = race(definition, searcher, &haystack);
         let hyperscan = (times.0.len() > 2).then(|| times.over("Hyperscan"));
@@ -48,7 +49,7 @@ pub fn run() {
 }
 
 /// The regex crate's engine as rebar's own runner sets it up, which also takes many patterns.
-fn regex_for(definition: &Definition) -> meta::Regex {
+pub(super) fn regex_for(definition: &Definition) -> meta::Regex {
     let syntax = syntax::Config::new().utf8(false).unicode(definition.is_unicode);
     meta::Regex::builder()
         .syntax(syntax.case_insensitive(definition.ignores_case))
@@ -58,7 +59,7 @@ fn regex_for(definition: &Definition) -> meta::Regex {
 }
 
 /// The count that the definition gives for an engine.
-fn stated_count(definition: &Definition, engine: &str) -> u64 {
+pub(super) fn stated_count(definition: &Definition, engine: &str) -> u64 {
     let count = &definition.entry["count"];
     let is_for_engine = |entry: &&toml::Value| {
         regex::Regex::new(&format!("^(?:{})$", text(entry, "engine").unwrap()))
@@ -80,6 +81,7 @@ fn count(
         Model::Matches => tally(black_box(haystack)).matches,
         Model::MatchedBytes => tally(black_box(haystack)).bytes,
         Model::MatchingLines => count_lines(lines, is_match),
+        Model::Groups | Model::GroupsByLine => unreachable!("the section `captures` has these"),
     }
 }
 

@@ -38,6 +38,13 @@ pub fn call_all(bytes: &[u8]) -> bool {
         LongWord, Planets, Gap, ByteGap as M {
         (M.find_iter(text).last(), M.find_iter_bytes(bytes).last(), M.find_in(text, black_box(0..0)))
     });
+    each!(FixedGroups, OnePass, Tagged, GapGroups as M {
+        let found = M.captures_iter(text).last().or(M.captures_in(text, black_box(0..0)));
+        (found.map(|found| (found.get(offset), found.name(text))), M.captures_iter_bytes(bytes).last())
+    });
+    each!(Reply, NoGroups as M {
+        (M.captures(text), M.captures_bytes(bytes).map(|found| found.span(offset)))
+    });
     each!(Token, Frame as M {
         let (mut lexer, mut chunks) = (M::lex(text), black_box(M::chunks()));
         lexer.seek(offset);

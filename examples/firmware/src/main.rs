@@ -1,4 +1,4 @@
-//! A Cortex-M3 program with no allocator: it validates NMEA, lexes AT commands and decodes SLIP.
+//! A Cortex-M3 program with no allocator: it reads NMEA, lexes AT commands and decodes SLIP.
 
 #![no_std]
 #![no_main]
@@ -10,6 +10,13 @@ use cortex_m_semihosting::{debug, hprintln};
 automata_macros::automata! {
     /// The form of an NMEA 0183 sentence, its checksum's value aside.
     dfa Nmea = r"[$!][A-Z]{5}(,[ -~&&[^$!*,]]*)*\*[0-9A-F]{2}\r\n";
+
+    /// The fields of a sentence that gives a position.
+    #[captures]
+    dfa Position = br"(?x) \$G[PN]GLL
+        , (?<latitude>  [0-9]{4} \. [0-9]+) , (?<north_south> [NS])
+        , (?<longitude> [0-9]{5} \. [0-9]+) , (?<east_west> [EW])
+        , (?<time> [0-9]{6})? , [AV] \* [0-9A-F]{2} \r\n";
 
     lexer At {
         skip " +";
@@ -35,6 +42,11 @@ fn is_nmea(sentence: &[u8]) -> bool {
     stream.is_accepting()
 }
 
+fn has_fields(sentence: &[u8], latitude: &[u8], time: Option<&[u8]>) -> bool {
+    let Some(position) = Position.captures_bytes(black_box(sentence)) else { return false };
+    position.latitude == latitude && position.east_west == b"E" && position.time == time
+}
+
 fn lexes_as(line: &[u8], expected: &[Option<At>]) -> bool {
     At::lex_bytes(black_box(line))
         .map(|token| token.ok().map(|(token, _)| token))
@@ -54,6 +66,11 @@ fn main() -> ! {
         ("a whole sentence", is_nmea(b"$GPGLL,5300.97,N,00259.98,E,125926,A*2F\r\n")),
         ("a cut sentence", !is_nmea(b"$GPGLL,5300.97,N*2")),
         ("a garbled sentence", !is_nmea(b"$GPGLL,53\xFF0*2F\r\n")),
+        (
+            "fields",
+            has_fields(b"$GPGLL,5300.97,N,00259.98,E,125926,A*2F\r\n", b"5300.97", Some(b"125926")),
+        ),
+        ("an absent field", has_fields(b"$GNGLL,0102.3,S,00259.98,E,,V*00\r\n", b"0102.3", None)),
         ("a command", lexes_as(b"at+JOIN=\"home net\", 6\r\n", &command.map(Some))),
         ("a stray byte", lexes_as(b"AT#?", &[Some(At::Attention), None, Some(At::Query)])),
         ("escapes", decodes_as(b"a\xDB\xDCb\xDB\xDD", Some(b"a\xC0b\xDB"))),

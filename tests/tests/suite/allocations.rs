@@ -10,6 +10,9 @@ automata_macros::automata! {
     include "../examples/specs/slip.fsm";
     include "../examples/specs/rust_like.fsm";
     search Words = r"\b\w+[0-9]\b";
+    #[captures] search OnePass = "([a-z]+)([0-9]+)";
+    #[captures] search Tagged = "(.+) (.+)";
+    #[captures] search Gap = "(.{0,200})x(.{0,200})b(.{20})";
 }
 
 #[test]
@@ -33,6 +36,8 @@ fn no_kind_of_machine_allocates() {
             Token::lex(&text).count(),
             Token::chunks().next_token(bytes, true),
             Words.find_iter(&text).count(),
+            OnePass.captures_iter(&text).count() + Tagged.captures_iter(&text).count(),
+            Gap.captures_iter_bytes(bytes).count(),
         )
     };
     assert_eq!(allocations_in(run_all), 0);

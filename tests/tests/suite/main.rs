@@ -3,6 +3,7 @@
 mod algebra;
 mod allocations;
 mod builder;
+mod captures;
 mod compile_errors;
 mod counting_allocator;
 mod dialects;
@@ -16,6 +17,7 @@ mod panic_paths;
 mod pitfalls;
 mod plans;
 mod recognizers;
+mod regex_api;
 mod rescans;
 mod round_trips;
 mod search;

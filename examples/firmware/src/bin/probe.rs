@@ -30,6 +30,10 @@ fn probe(input: &[u8]) -> bool {
         feature = "search" => {
             black_box(automata_macros::search!(br"\+CSQ: [0-9]+,[0-9]+").find_bytes(input)).is_some()
         }
+        feature = "captures" => {
+            let reply = automata_macros::dfa!(#[captures] br"\+CSQ: (?<level>[0-9]+),(?<errors>[0-9]+)\r\n");
+            black_box(reply.captures_bytes(input).map(|found| (found.level, found.errors))).is_some()
+        }
         feature = "lexer" => {
             automata_macros::automata! {
                 lexer Token { skip b" +"; Number = br"[0-9]+(\.[0-9]+)?"; Set = b"set"; Name = b"[a-z]+"; }

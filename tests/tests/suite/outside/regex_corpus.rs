@@ -24,6 +24,20 @@ fn within(find: &dyn Fn(Span) -> Option<Span>, bounds: Span, is_anchored: bool) 
     }
     spans
 }
+type Groups = Vec<Option<(usize, usize)>>;
+#[allow(unused_macros)]
+macro_rules! groups {
+    ($found:expr) => {{
+        let found = $found;
+        (0..found.len()).map(|index| found.span(index).map(|span| (span.start, span.end))).collect::<Groups>()
+    }};
+}
+#[allow(dead_code)]
+fn check_groups(name: &str, mut found: Vec<Groups>, limit: usize, expected: &[&[Option<(usize, usize)>]]) {
+    found.truncate(limit);
+    if found == expected { println!("ok") } else { println!("{name}: {found:?}") }
+}
+#[allow(dead_code)]
 fn check(name: &str, mut found: Vec<Span>, limit: usize, expected: &[(usize, usize)]) {
     found.truncate(limit);
     if found.iter().map(|span| (span.start, span.end)).eq(expected.iter().copied()) { println!("ok") } else { println!("{name}: {found:?}") }
@@ -90,59 +104,90 @@ fn literal(case: &Value, is_for_lite: bool) -> String {
     format!("b\"{}\"", (flags + &ascii).as_bytes().escape_ascii())
 }
 
-#[test]
-#[ignore = "needs AUTOMATA_TEST_DATA"]
-fn every_case_in_scope_passes() {
-    let (mut spec, mut main, mut count) = (String::new(), String::new(), 0);
-    let (mut machines, mut left_out) = (HashMap::new(), BTreeMap::new());
+/// The spans of a match's groups, if the corpus lists them.
+fn groups(value: &Value) -> Option<Vec<Option<(usize, usize)>>> {
+    let listed = value.get("spans").unwrap_or(value).as_array()?;
+    let group = |one: &Value| {
+        Some(one).filter(|one| one.as_array().is_none_or(|pair| !pair.is_empty())).map(span)
+    };
+    (!listed[0].is_integer()).then(|| listed.iter().map(group).collect())
+}
+
+struct Case {
+    name: String,
+    /// As a spec has it.
+    pattern: String,
+    haystack: Vec<u8>,
+    bounds: Option<(usize, usize)>,
+    is_anchored: bool,
+    limit: i64,
+    matches: Vec<Value>,
+}
+
+fn cases() -> Vec<Case> {
+    let (mut cases, mut left_out) = (Vec::new(), BTreeMap::new());
     for file in files_under(&folder("data/regex-testdata"), "toml") {
         for case in read_toml(&file)["test"].as_array().unwrap() {
             if let Some(reason) = reason_to_leave_out(case) {
                 *left_out.entry(reason).or_insert(0) += 1;
                 continue;
             }
-            let fresh = format!("M{}", machines.len());
-            let machine = machines
-                .entry(literal(case, file.ends_with("regex-lite.toml")))
-                .or_insert_with_key(|literal| {
-                    writeln!(spec, "search {fresh} = {literal};").unwrap();
-                    fresh
-                });
             let text = case["haystack"].as_str().unwrap();
-            let haystack =
-                if case.get("unescape").is_some() { unescape(text) } else { text.into() };
-            let bytes = format!("b\"{}\"", haystack.escape_ascii());
-            let is_anchored = case.get("anchored").is_some_and(|value| value.as_bool().unwrap());
-            let found = match (case.get("bounds").map(span), str::from_utf8(&haystack)) {
-                (None, Ok(text)) if !is_anchored => {
-                    format!("{machine}.find_iter({text:?}).collect()")
-                }
-                (None, _) if !is_anchored => {
-                    format!("{machine}.find_iter_bytes({bytes}).collect()")
-                }
-                (bounds, _) => {
-                    let (start, end) = bounds.unwrap_or((0, haystack.len()));
-                    format!(
-                        "within(&|span| {machine}.find_in_bytes({bytes}, span), {start}..{end}, {is_anchored})"
-                    )
-                }
-            };
-            let limit =
-                case.get("match-limit").map_or(1 << 30, |limit| limit.as_integer().unwrap());
-            let expected: Vec<_> = case["matches"].as_array().unwrap().iter().map(span).collect();
-            let name = format!(
-                "{}/{}",
-                file.file_stem().unwrap().display(),
-                case["name"].as_str().unwrap()
-            );
-            writeln!(main, "check({name:?}, {found}, {limit}, &{expected:?});").unwrap();
-            count += 1;
+            cases.push(Case {
+                name: format!(
+                    "{}/{}",
+                    file.file_stem().unwrap().display(),
+                    case["name"].as_str().unwrap()
+                ),
+                pattern: literal(case, file.ends_with("regex-lite.toml")),
+                haystack: if case.get("unescape").is_some() { unescape(text) } else { text.into() },
+                bounds: case.get("bounds").map(span),
+                is_anchored: case.get("anchored").is_some_and(|value| value.as_bool().unwrap()),
+                limit: case.get("match-limit").map_or(1 << 30, |limit| limit.as_integer().unwrap()),
+                matches: case["matches"].as_array().unwrap().clone(),
+            });
         }
     }
     println!("regex corpus: left out {left_out:?}");
-    for engine in [None].into_iter().chain(Forced::ALL.map(Some)) {
+    cases
+}
+
+impl Case {
+    fn bytes(&self) -> String {
+        format!("b\"{}\"", self.haystack.escape_ascii())
+    }
+
+    /// The call of an iterator over all matches, if the case is of that plain kind.
+    fn iterate(&self, machine: &str, method: &str) -> Option<String> {
+        let call = match str::from_utf8(&self.haystack) {
+            Ok(text) => format!("{machine}.{method}({text:?})"),
+            Err(_) => format!("{machine}.{method}_bytes({})", self.bytes()),
+        };
+        (self.bounds.is_none() && !self.is_anchored).then_some(call)
+    }
+
+    /// The code for the spans of the matches within the bounds.
+    fn within(&self, machine: &str) -> String {
+        let (start, end) = self.bounds.unwrap_or((0, self.haystack.len()));
+        let find = format!("&|span| {machine}.find_in_bytes({}, span)", self.bytes());
+        format!("within({find}, {start}..{end}, {}).into_iter()", self.is_anchored)
+    }
+}
+
+/// Runs one statement for each case, which prints "ok", as planned and then under each of `engines`.
+fn run_all(cases: &[Case], attributes: &str, engines: &[Forced], check: fn(&Case, &str) -> String) {
+    let (mut spec, mut main, mut machines) = (String::new(), String::new(), HashMap::new());
+    for case in cases {
+        let fresh = format!("M{}", machines.len());
+        let machine = machines.entry(&case.pattern).or_insert_with(|| {
+            writeln!(spec, "{attributes} search {fresh} = {};", case.pattern).unwrap();
+            fresh
+        });
+        writeln!(main, "{}", check(case, machine)).unwrap();
+    }
+    for engine in [None].into_iter().chain(engines.iter().map(Some)) {
         let with_engine = |machine: Machine| match engine {
-            Some(engine) => machine.forced(engine).unwrap(),
+            Some(&engine) => machine.forced(engine).unwrap(),
             None => machine,
         };
         let machines: Vec<_> = compile(&spec).into_iter().map(with_engine).collect();
@@ -150,7 +195,36 @@ fn every_case_in_scope_passes() {
         let printed = run_program(tempfile::tempdir().unwrap().path(), &program);
         let (passed, failed): (Vec<_>, Vec<_>) = printed.lines().partition(|line| *line == "ok");
         println!("forced {engine:?}: {} passed, {} failed", passed.len(), failed.len());
-        assert_eq!((failed, passed.len()), (Vec::new(), count), "{engine:?}");
+        assert_eq!((failed, passed.len()), (Vec::new(), cases.len()), "{engine:?}");
     }
-    assert!(count > 0);
+    assert!(!cases.is_empty());
+}
+
+#[test]
+#[ignore = "needs AUTOMATA_TEST_DATA"]
+fn every_case_in_scope_passes() {
+    run_all(&cases(), "", &Forced::ALL, |case, machine| {
+        let found = case.iterate(machine, "find_iter").unwrap_or_else(|| case.within(machine));
+        let expected: Vec<_> = case.matches.iter().map(span).collect();
+        format!("check({:?}, {found}.collect(), {}, &{expected:?});", case.name, case.limit)
+    });
+}
+
+#[test]
+#[ignore = "needs AUTOMATA_TEST_DATA"]
+fn every_case_that_lists_groups_gives_them() {
+    let mut cases = cases();
+    cases.retain(|case| {
+        case.matches.first().and_then(groups).is_some_and(|groups| groups.len() > 1)
+    });
+    run_all(&cases, "#[captures]", &[Forced::Backtracker, Forced::Threads], |case, machine| {
+        let found = case.iterate(machine, "captures_iter").unwrap_or_else(|| {
+            let groups = format!("{machine}.captures_in_bytes({}, span).unwrap()", case.bytes());
+            format!("{}.map(|span| {groups})", case.within(machine))
+        });
+        let expected: String =
+            case.matches.iter().map(|one| format!("&{:?},", groups(one).unwrap())).collect();
+        let found = format!("{found}.map(|found| groups!(found)).collect()");
+        format!("check_groups({:?}, {found}, {}, &[{expected}]);", case.name, case.limit)
+    });
 }

@@ -12,13 +12,23 @@ use crate::support::run_program;
 const LARGEST_SOURCE: usize = 300_000;
 const SAMPLE: usize = 150;
 
-/// Prints a line for each machine, with the spans of its matches in each string that has any.
+/// Prints a line for each machine, with the spans of its matches and their groups in each string that has any.
 const RUNNER: &str = r#"
-fn report(find_all: fn(&str) -> Vec<std::ops::Range<usize>>, is_match: fn(&str) -> bool) {
+type Span = std::ops::Range<usize>;
+macro_rules! report {
+    ($machine:ident) => {
+        report(
+            |text| $machine.find_iter(text).collect(),
+            |text| $machine.is_match(text),
+            |text| $machine.captures_iter(text).flat_map(|found| (0..found.len()).map(move |index| found.span(index))).collect(),
+        )
+    };
+}
+fn report(find_all: fn(&str) -> Vec<Span>, is_match: fn(&str) -> bool, groups: fn(&str) -> Vec<Option<Span>>) {
     for (index, agent) in AGENTS.iter().enumerate() {
         let spans = find_all(agent);
         assert_eq!(is_match(agent), !spans.is_empty());
-        if !spans.is_empty() { print!("{index}: {spans:?} "); }
+        if !spans.is_empty() { print!("{index}: {spans:?} {:?} ", groups(agent)); } else { assert!(groups(agent).is_empty()); }
     }
     println!();
 }
@@ -48,8 +58,9 @@ fn patterns() -> Vec<String> {
     patterns
 }
 
-fn source_of(name: &str, pattern: &str) -> String {
-    let source = Builder::new().spec(format!("search {name} = {pattern:?};")).to_source();
+fn source_of(attributes: &str, name: &str, pattern: &str) -> String {
+    let source =
+        Builder::new().spec(format!("{attributes} search {name} = {pattern:?};")).to_source();
     source.unwrap_or_else(|error| panic!("{pattern}\n{error}"))
 }
 
@@ -57,11 +68,19 @@ fn source_of(name: &str, pattern: &str) -> String {
 #[ignore = "needs AUTOMATA_TEST_DATA"]
 fn every_pattern_compiles_to_modest_source() {
     let mut sizes: Vec<_> =
-        patterns().into_iter().map(|one| (source_of("M", &one).len(), one)).collect();
+        patterns().into_iter().map(|one| (source_of("", "M", &one).len(), one)).collect();
     sizes.sort();
     let (median, largest) = (&sizes[sizes.len() / 2], &sizes[sizes.len() - 1]);
     println!("uap-core: {} bytes of source at the median, {} at most", median.0, largest.0);
     assert!(largest.0 <= LARGEST_SOURCE, "{largest:?}");
+}
+
+#[test]
+#[ignore = "needs AUTOMATA_TEST_DATA"]
+fn every_pattern_compiles_with_its_groups() {
+    for pattern in patterns() {
+        assert!(source_of("#[captures]", "M", &pattern).contains("MCaptures"));
+    }
 }
 
 #[test]
@@ -74,12 +93,8 @@ fn a_sample_finds_what_the_regex_crate_does() {
     let mut program = format!("const AGENTS: &[&str] = &{agents:?};{RUNNER}");
     let mut main = String::new();
     for (index, pattern) in sample.iter().enumerate() {
-        program += &source_of(&format!("M{index}"), pattern);
-        writeln!(
-            main,
-            "report(|text| M{index}.find_iter(text).collect(), |text| M{index}.is_match(text));"
-        )
-        .unwrap();
+        program += &source_of("#[captures]", &format!("M{index}"), pattern);
+        writeln!(main, "report!(M{index});").unwrap();
     }
     let printed = run_program(
         tempfile::tempdir().unwrap().path(),
@@ -92,11 +107,15 @@ fn a_sample_finds_what_the_regex_crate_does() {
         let mut expected = String::new();
         for (index, agent) in agents.iter().enumerate().filter(|(_, agent)| regex.is_match(agent)) {
             let spans: Vec<_> = regex.find_iter(agent).map(|found| found.range()).collect();
-            write!(expected, "{index}: {spans:?} ").unwrap();
+            let spans_of = |found: regex::Captures<'_>| {
+                found.iter().map(|group| Some(group?.range())).collect::<Vec<_>>()
+            };
+            let groups: Vec<_> = regex.captures_iter(agent).flat_map(spans_of).collect();
+            write!(expected, "{index}: {spans:?} {groups:?} ").unwrap();
         }
         assert_eq!(line, expected, "{pattern}");
     }
     let matches = printed.matches("..").count();
-    println!("uap-core: {SAMPLE} patterns on {} strings, {matches} matches", agents.len());
+    println!("uap-core: {SAMPLE} patterns on {} strings, {matches} spans", agents.len());
     assert!(matches > 100);
 }

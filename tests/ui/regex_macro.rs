@@ -1,0 +1,12 @@
+use automata_regex::{Regex, regex};
+
+static UNCLOSED: Regex = regex!(r"(?<year>\d{4}-\d{2}");
+static BACK_REFERENCE: Regex = regex!(r"(a)\1");
+static CROWDED: Regex = regex!("(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(l)(m)(n)(o)(p)(q)");
+
+fn main() {
+    let pattern = "a";
+    regex!(pattern).is_match("a");
+    regex!(b"a").is_match("a");
+    regex!(r"(?-u)\xFF").is_match("a");
+}
