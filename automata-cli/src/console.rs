@@ -15,6 +15,10 @@ pub fn error(message: &str) {
     );
 }
 
+pub fn warning(message: &str) {
+    labelled("warning", AnsiColor::Yellow, message);
+}
+
 pub fn note(message: &str) {
     labelled("note", AnsiColor::Cyan, message);
 }

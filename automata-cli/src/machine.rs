@@ -4,7 +4,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::Path;
 use std::rc::Rc;
 
-use automata_codegen::internal::{Body, Compilation, Machine};
+use automata_codegen::internal::{Body, Compilation, Machine, Munching};
 use automata_core::files::{Format, Labels, Options};
 use automata_core::{Budget, Dfa, Table, TableKind, shorten};
 use clap::Args;
@@ -140,6 +140,7 @@ impl Reading {
         let files_read = compilation.files_read().to_vec();
         let compiled = compilation.finish()?;
         compiled.notes.iter().for_each(|note| console::note(note));
+        compiled.warnings.iter().for_each(|warning| console::warning(warning));
         let mut loaded = Loaded { machines: compiled.machines, files_read };
         if let Some(name) = chosen {
             let position = loaded.machines.iter().position(|machine| machine.name() == name);
@@ -207,10 +208,12 @@ pub fn table(machine: &Machine) -> Result<Table, Failure> {
     Ok(match (&machine.source.table, &machine.body) {
         (Some(table), _) => Table::clone(table),
         (_, Body::Transducer(body)) => Table::from_transducer(&body.transducer),
-        (_, Body::Lexer(body)) => {
-            let name = |token: &Option<usize>| token.map_or("skip", |token| &body.tokens[token]);
-            Table::from_lexer(&body.lexer, &body.token_of.iter().map(name).collect::<Vec<_>>())
-        }
+        (_, Body::Lexer(body)) => match &body.lexer {
+            Munching::Plain(lexer) => Table::from_lexer(lexer, &body.captions()),
+            Munching::Contextual(lexer) => {
+                Table::from_contextual_lexer(lexer, &body.captions(), &body.modes)
+            }
+        },
         _ => Table::from_dfa(&*language(machine)?),
     })
 }

@@ -122,7 +122,11 @@ impl Builder {
                 .iter()
                 .for_each(|path| println!("cargo::rerun-if-changed={}", path.display()));
             let compiled = compilation.finish()?;
-            compiled.notes.iter().for_each(|note| println!("cargo::warning={note}"));
+            for line in
+                compiled.notes.iter().chain(&compiled.warnings).flat_map(|text| text.lines())
+            {
+                println!("cargo::warning={line}");
+            }
             let path = Path::new(&folder).join(name);
             write_if_changed(&path, &to_source(&compiled.machines)?).map_err(|error| {
                 let message = format!("cannot write `{}`: {error}", path.display());

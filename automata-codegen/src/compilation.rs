@@ -33,6 +33,8 @@ pub struct Compiled {
     pub machines: Vec<Machine>,
     /// What was assumed about a file, for the user to see.
     pub notes: Vec<String>,
+    /// What is likely to be a mistake, each with its place and a remedy.
+    pub warnings: Vec<String>,
 }
 
 impl Compilation {
@@ -116,7 +118,8 @@ impl Compilation {
         if report.count() > 0 {
             return Err(Error::of(report.entries().iter().map(|entry| &entry.diagnostic)));
         }
-        Ok(Compiled { machines, notes })
+        let warnings = report.warnings().iter().map(|entry| entry.diagnostic.to_string()).collect();
+        Ok(Compiled { machines, notes, warnings })
     }
 }
 

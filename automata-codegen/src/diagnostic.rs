@@ -157,6 +157,13 @@ impl Diagnostic {
         message.set_span(span);
         quote_spanned!(span=> ::core::compile_error! { #message })
     }
+
+    /// The use of a deprecated item, which is the one way that a macro can warn.
+    pub(crate) fn to_compile_warning(&self) -> TokenStream {
+        let message = self.to_string();
+        let name = proc_macro2::Ident::new("PATTERN", self.0.place.span());
+        quote::quote!(const _: () = { #[deprecated = #message] const #name: () = (); #name };)
+    }
 }
 
 impl fmt::Display for Diagnostic {

@@ -126,6 +126,9 @@ fn messages(resolved: &Resolved) -> TokenStream {
     for entry in resolved.report.entries() {
         output.extend([entry.condition.clone(), entry.diagnostic.to_compile_error()]);
     }
+    for entry in resolved.report.warnings() {
+        output.extend([entry.condition.clone(), entry.diagnostic.to_compile_warning()]);
+    }
     // A deprecated item is the one way that a macro can warn.
     for note in &resolved.notes {
         output.extend(

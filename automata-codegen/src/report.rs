@@ -34,6 +34,7 @@ pub(crate) struct Entry {
 #[derive(Default)]
 pub(crate) struct Report {
     entries: Vec<Entry>,
+    warnings: Vec<Entry>,
     /// How many have been found, those past the limit included.
     count: usize,
     refusals: usize,
@@ -49,6 +50,18 @@ impl Report {
         let condition = self.condition.clone();
         self.entries.insert(position, Entry { diagnostic, condition, order });
         self.entries.truncate(MOST_FAULTS);
+    }
+
+    /// Adds what is worth saying, and does not stop the build.
+    pub(crate) fn warn(&mut self, diagnostic: Diagnostic) {
+        if self.warnings.len() < MOST_FAULTS {
+            let order = diagnostic.place().order();
+            self.warnings.push(Entry { diagnostic, condition: self.condition.clone(), order });
+        }
+    }
+
+    pub(crate) fn warnings(&self) -> &[Entry] {
+        &self.warnings
     }
 
     pub(crate) fn entries(&self) -> &[Entry] {

@@ -39,6 +39,10 @@ id! {
     RuleId
 }
 id! {
+    /// A mode of a lexer, which is a set of its rules. A lexer starts in mode 0.
+    ModeId
+}
+id! {
     /// A place in a pattern whose position a match notes, so that a group can be found from it.
     TagId
 }

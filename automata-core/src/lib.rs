@@ -76,7 +76,18 @@ pub mod syntax {
     pub use crate::program::registers::Command;
     pub use crate::program::tagged::{Request, TaggedDfa, TaggedRow, Target};
     pub use crate::program::{Address, Found, Instruction, Program};
+    pub use crate::regex::edges::{Edges, without_edges};
     pub use crate::regex::groups::{Bound, Group, Groups, Mark};
     pub use crate::regex::growth::Growth;
     pub use crate::regex::tree::{Node, Repeat, Tree};
+}
+
+/// Lexers with conditions and modes, for the generator. They can change in any release.
+#[doc(hidden)]
+pub mod context {
+    pub use crate::ids::ModeId;
+    pub use crate::lexer::behind::Behind;
+    pub use crate::lexer::condition::{Condition, Test};
+    pub use crate::lexer::contextual::{Action, Candidate, ContextualLexer, Outlook, Role, Rule};
+    pub use crate::lexer::interpret::Fault;
 }

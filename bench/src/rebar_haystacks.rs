@@ -40,7 +40,7 @@ pub fn read(folder: &Path, haystack: &Value) -> Haystack {
 }
 
 /// Python's own library, or the Rust sources that cargo has fetched.
-fn stand_in(path: &str) -> Vec<u8> {
+pub fn stand_in(path: &str) -> Vec<u8> {
     let mut bytes = Vec::new();
     if path.ends_with(".py") {
         let is_python = |folder: &PathBuf| folder.to_string_lossy().contains("python3.");

@@ -1,31 +1,25 @@
-//! A lexer for a language much like Rust. Give the source as an argument.
+//! A lexer for Rust. Give the source as an argument.
 
 automata_macros::automata! {
-    include "specs/rust_like.fsm";
-}
-
-fn tokens(source: &str) -> Vec<(Token, &str)> {
-    Token::lex(source).flatten().map(|(token, span)| (token, &source[span])).collect()
+    include "specs/rust.fsm";
 }
 
 fn main() {
-    let source = std::env::args().nth(1).unwrap_or("let größe = 1.5; /* in **m** */".into());
-    tokens(&source).iter().for_each(|(token, text)| println!("{token:?} {text}"));
+    let source = std::env::args().nth(1).unwrap_or("let größe = 1.max(2); /* in /* m */ */".into());
+    for item in Token::lex(&source) {
+        match item {
+            Ok((token, span)) => println!("{span:?} {token:?}"),
+            Err(error) => println!("{error}"),
+        }
+    }
 }
 
 #[test]
-fn takes_the_longest_match_then_the_earliest_rule() {
+fn context_and_modes_settle_the_hard_cases() {
     use Token::*;
-    let expected = [
-        (Let, "let"),
-        (Name, "letß"),
-        (BlockComment, "/* a **/"),
-        (Integer, "1"),
-        (Range, ".."),
-        (Char, "'a'"),
-        (Lifetime, "'a"),
-        (Operator, "*"),
-        (Operator, "/"),
-    ];
-    assert_eq!(tokens("let letß /* a **/ 1..'a' 'a */"), expected);
+    let tokens = |source| Token::lex(source).map(|item| item.unwrap().0).collect::<Vec<_>>();
+    assert_eq!(tokens("1..2"), [Integer("1"), Sign, Sign, Integer("2")]);
+    assert_eq!(tokens("1.max 1. 1e-3f32"), [Integer("1"), Sign, Name("max"), Float("1."), Float("1e-3f32")]);
+    assert_eq!(tokens("'a' 'a /*/**/*/ let letß"), [Char("'a'"), Lifetime("'a"), Let, Name("letß")]);
+    assert_eq!(tokens(r##"r#"a"b"# r"\""##), [String(r##"r#"a"b"#"##), String(r#"r"\""#)]);
 }

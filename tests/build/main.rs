@@ -2,6 +2,7 @@
 //!
 //! Set `AUTOMATA_SEED` to try others.
 
+mod contexts;
 mod patterns;
 mod tables;
 
@@ -16,6 +17,7 @@ const SEARCHERS: usize = 150;
 const SHORTCUT_SEARCHERS: usize = 72;
 const WITH_GROUPS: usize = 90;
 const LEXERS: usize = 40;
+const CONTEXTUAL_LEXERS: usize = 48;
 const TABLES: usize = 150;
 
 /// One generated file: its machines, and the entries of its list of cases.
@@ -71,6 +73,7 @@ fn main() {
     }
     module.write("tables", "Table");
     with_groups(&mut rng).write("captures", "Capturer");
+    contextual_lexers(&mut rng).write("contexts", "Lexer");
 }
 
 fn literal(pattern: &str, over_bytes: bool) -> String {
@@ -195,6 +198,22 @@ fn lexers(rng: &mut Rng) -> Module {
                 "lexer_case!({name}, {rules:?}, {skipped}, {over_bytes}, {loops:?}),"
             )
             .unwrap();
+        }
+    }
+    module
+}
+
+fn contextual_lexers(rng: &mut Rng) -> Module {
+    let mut module = Module::default();
+    while module.machines.len() < CONTEXTUAL_LEXERS {
+        let index = module.machines.len();
+        let (over_bytes, mode_count, has_values) = (index % 5 == 4, [1, 2, 1, 3][index % 4], index % 3 == 0);
+        let backend = if index % 7 < 4 { "auto" } else { BACKENDS[index % 7 - 3] };
+        let depth = if mode_count > 1 { "#[max_depth(3)]" } else { "" };
+        let contexts::Twins { spec, data } = contexts::rules(rng, over_bytes, mode_count, has_values);
+        let spec = format!("#[backend({backend})] {depth} pub lexer M{index} {{ {spec} }}");
+        if module.add(&spec).is_some() {
+            writeln!(module.cases, "lexer_case!(M{index}, {spec:?}, &[{data}], {over_bytes}),").unwrap();
         }
     }
     module

@@ -18,6 +18,7 @@ macro_rules! generated {
 }
 
 pub mod captures;
+pub mod contexts;
 pub mod lexers;
 pub mod recognizers;
 pub mod searchers;

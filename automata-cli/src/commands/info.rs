@@ -63,6 +63,9 @@ fn facts(machine: &Machine) -> Vec<(&'static str, Value)> {
             let engine = if let Matcher::Dfa(_) = body.matcher { "dfa" } else { "nfa" };
             facts.extend([("engine", json!(engine)), ("stack_bytes", json!(plan.stack_bytes))]);
         }
+        Body::Lexer(body) if body.has_modes() => {
+            facts.extend([("modes", json!(body.modes)), ("max_depth", json!(body.max_depth))])
+        }
         Body::Lexer(_) => {}
     }
     if let Some(captures) = &machine.captures {

@@ -2,7 +2,8 @@ use std::ffi::OsString;
 use std::io::{self, BufRead, Write};
 use std::ops::Range;
 
-use automata_codegen::internal::{Body, Machine, Matcher};
+use automata_codegen::internal::{Body, LexerBody, Machine, Matcher, Munching};
+use automata_core::context::Fault;
 use automata_core::{Domain, Table, shorten, workbench};
 use serde_json::{Value, json};
 
@@ -41,6 +42,11 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let domain = machine.domain();
     let traced = arguments.trace.then(|| traced_table(&machine)).transpose()?;
     let finder = Finder::of(&machine)?;
+    if matches!(&machine.body, Body::Lexer(body) if body.has_values()) {
+        console::note(
+            "values are made by Rust, which `run` cannot evaluate, so it gives only the tokens' names",
+        );
+    }
     let mut all_yes = true;
     let mut answer = |word: Word, out: &mut dyn Write| -> Result<(), Failure> {
         for line in traced
@@ -167,26 +173,35 @@ fn reply(machine: &Machine, word: &Word) -> Reply {
                 json: json!(spans),
             }
         }
-        Body::Lexer(body) => {
-            let mut tokens = Vec::new();
-            for (rule, span) in body.lexer.tokens(&word.symbols) {
-                let (start, end) = in_bytes(span);
-                match rule.map(|rule| body.token_of[rule.index()]) {
-                    Some(None) => {}
-                    token => {
-                        tokens.push((token.flatten().map(|token| &*body.tokens[token]), start, end))
-                    }
-                }
-            }
-            let text: Vec<_> = tokens
-                .iter()
-                .map(|(name, start, end)| format!("{}@{start}..{end}", name.unwrap_or("<error>")))
-                .collect();
-            Reply {
-                is_yes: tokens.iter().all(|token| token.0.is_some()),
-                text: text.join(" "),
-                json: json!(tokens),
-            }
+        Body::Lexer(body) => reply_with_tokens(body, word),
+    }
+}
+
+fn reply_with_tokens(body: &LexerBody, word: &Word) -> Reply {
+    let found = match &body.lexer {
+        Munching::Contextual(lexer) => lexer.tokens(&word.symbols, body.max_depth),
+        Munching::Plain(lexer) => {
+            let tokens = lexer.tokens(&word.symbols).into_iter();
+            tokens.map(|(rule, span)| (rule.ok_or(Fault::NoMatch), span)).collect()
         }
+    };
+    let names = body.token_names();
+    let (mut text, mut json) = (Vec::new(), Vec::new());
+    for (outcome, span) in &found {
+        let (start, end) = (word.offsets[span.start], word.offsets[span.end]);
+        let Some(name) = outcome.map(|rule| names[rule.index()]).transpose() else { continue };
+        let label = name.unwrap_or_else(|fault| match fault {
+            Fault::NoMatch => "<error>",
+            Fault::TooDeep => "<error:too-deep>",
+            Fault::NothingToPop => "<error:nothing-to-pop>",
+            Fault::Unclosed => "<error:unclosed>",
+        });
+        text.push(format!("{label}@{start}..{end}"));
+        json.push(json!([name.ok(), start, end]));
+    }
+    Reply {
+        is_yes: found.iter().all(|token| token.0.is_ok()),
+        text: text.join(" "),
+        json: json.into(),
     }
 }

@@ -1,7 +1,7 @@
 use std::io::{ErrorKind, Write};
 use std::process::{Command, Stdio};
 
-use automata_codegen::internal::{Machine, to_spec};
+use automata_codegen::internal::{Body, Machine, Munching, to_spec};
 use automata_core::workbench::{self, explain};
 use automata_core::{Error, Limit, Table, TableKind, files};
 use clap::ValueEnum;
@@ -65,6 +65,7 @@ enum Conversion {
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let machine = arguments.machine.one()?;
+    check_form(&machine, arguments)?;
     let text = console::with_progress("working", || {
         let table = || table(&machine, arguments);
         Ok::<_, Failure>(match arguments.form {
@@ -80,6 +81,19 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     })?;
     out.write_all(text.as_bytes())?;
     Ok(Answer::Yes)
+}
+
+/// A file that reads back as another machine would be a silent loss.
+fn check_form(machine: &Machine, arguments: &Arguments) -> Result<(), Failure> {
+    let lost = match &machine.body {
+        Body::Lexer(body) if matches!(body.lexer, Munching::Contextual(_)) => "conditions or modes",
+        _ => return Ok(()),
+    };
+    if !matches!(arguments.form, Form::Csv | Form::Jflap | Form::Fsm) && arguments.to.is_none() {
+        return Ok(());
+    }
+    let message = format!("`{}` has {lost}, which this form cannot hold", machine.name());
+    Err(Failure::new(message, "use --as table, dot, mermaid or svg, without --to"))
 }
 
 fn table(machine: &Machine, arguments: &Arguments) -> Result<Table, Failure> {

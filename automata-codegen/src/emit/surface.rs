@@ -30,6 +30,14 @@ pub(super) struct Surface<'a> {
     variables: Vec<&'static str>,
 }
 
+/// One variant of a generated enum.
+pub(super) struct Variant<'a> {
+    pub(super) text: &'a str,
+    pub(super) attributes: TokenStream,
+    /// With their brackets.
+    pub(super) fields: Option<TokenStream>,
+}
+
 impl<'a> Surface<'a> {
     pub(super) fn new(header: &'a Header, route: Route, lex: Lex) -> Surface<'a> {
         Surface {
@@ -73,6 +81,12 @@ impl<'a> Surface<'a> {
     pub(super) fn add_impl(&mut self, variables: &'static str, items: TokenStream) {
         self.variables.extend(variables.split_terminator(' '));
         self.impls.extend([items]);
+    }
+
+    /// Adds an `impl` block that holds the user's own Rust. None of their names is hidden from it.
+    pub(super) fn add_users_code(&mut self, item: TokenStream) {
+        let passed = &self.header.passed.on_every_item;
+        self.types.extend([quote!(#passed #[allow(dead_code)] #item)]);
     }
 
     /// Adds the `impl` blocks of a file of `runtime/surface/`.
@@ -148,33 +162,48 @@ impl<'a> Surface<'a> {
         quote!(#(#[doc = #text])*)
     }
 
-    /// Adds a fieldless enum that takes the user's derives, and returns its variants.
-    pub(super) fn add_enum(
+    /// The derives of a small value, and the user's.
+    pub(super) fn usual_derives(&self) -> TokenStream {
+        value_derives(&self.header.passed.derives)
+    }
+
+    /// For an enum with values: just these of the usual derives, and all that the user asks for.
+    pub(super) fn derives_beside(&self, always: &[&str]) -> TokenStream {
+        let passed = &self.header.passed;
+        let is_asked_for =
+            |name: &str| passed.value_derives.iter().any(|derive| derive.implements(name));
+        derives_among(&|name| always.contains(&name) || is_asked_for(name), &passed.derives)
+    }
+
+    /// Adds an enum that takes the user's attributes, and returns its variants. `head` is its name
+    /// with any parameters.
+    pub(super) fn add_enum_of(
         &mut self,
-        name: &Ident,
+        head: TokenStream,
         docs: TokenStream,
-        texts: &[String],
-        attributes: &[TokenStream],
+        derives: TokenStream,
+        listed: &[Variant<'_>],
     ) -> Vec<Ident> {
         self.has_enums = true;
         let Header { visibility, passed, .. } = self.header;
-        let (others, derives) = (&passed.on_enums, value_derives(&passed.derives));
-        let variants = names::identifiers(texts);
+        let others = &passed.on_enums;
+        let texts: Vec<String> = listed.iter().map(|variant| variant.text.into()).collect();
+        let variants = names::identifiers(&texts);
         let needs_lints = !names::is_unconventional(&self.header.name)
             && variants.iter().any(names::is_unconventional);
         let naming = needs_lints.then(naming_lints);
-        let documented = variants.iter().zip(texts).enumerate().map(|(index, (variant, text))| {
-            let own = attributes.get(index);
-            let doc = (!own.is_some_and(has_doc)).then(|| format!(" {}", code(text))).into_iter();
-            quote!(#(#[doc = #doc])* #own #variant)
-        });
+        let documented =
+            variants.iter().zip(listed).map(|(name, Variant { text, attributes, fields })| {
+                let doc = (!has_doc(attributes)).then(|| format!(" {}", code(text))).into_iter();
+                quote!(#(#[doc = #doc])* #attributes #name #fields)
+            });
         self.add_type(quote! {
             #docs
             #naming
             #[allow(clippy::enum_variant_names)]
             #[derive(#derives)]
             #others
-            #visibility enum #name { #(#documented),* }
+            #visibility enum #head { #(#documented),* }
         });
         variants
     }
@@ -187,11 +216,14 @@ impl<'a> Surface<'a> {
         texts: &[String],
         default: usize,
     ) -> Vec<Ident> {
-        let mut attributes = vec![TokenStream::new(); texts.len()];
+        let mut listed: Vec<_> = texts
+            .iter()
+            .map(|text| Variant { text, attributes: TokenStream::new(), fields: None })
+            .collect();
         if self.header.passed.derives.iter().any(Derive::needs_default_variant) {
-            attributes[default] = quote!(#[default]);
+            listed[default].attributes = quote!(#[default]);
         }
-        let variants = self.add_enum(name, doc, texts, &attributes);
+        let variants = self.add_enum_of(quote!(#name), doc, self.usual_derives(), &listed);
         let (some, count) = (SOME, number(texts.len()));
         self.add_impl(
             "name",
@@ -273,9 +305,13 @@ impl<'a> Surface<'a> {
 /// The derives of a small value and then `users`, each with a comma after it. One of ours gives way
 /// to a user's of the same name, such as `derive_more::Debug`.
 pub(super) fn value_derives(users: &[Derive]) -> TokenStream {
+    derives_among(&|_| true, users)
+}
+
+fn derives_among(is_wanted: &dyn Fn(&str) -> bool, users: &[Derive]) -> TokenStream {
     let mut derives = TokenStream::new();
     for (module, name) in VALUE_TRAITS {
-        if !users.iter().any(|derive| derive.implements(name)) {
+        if is_wanted(name) && !users.iter().any(|derive| derive.implements(name)) {
             let (module, name) = (ident(module), ident(name));
             derives.extend(quote!(::core::#module::#name,));
         }

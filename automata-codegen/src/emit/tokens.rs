@@ -1,7 +1,7 @@
 //! Small pieces of Rust: paths into `core`, numbers and patterns.
 
 use automata_core::{Symbol, SymbolSet};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use crate::plan::table::Width;
@@ -33,6 +33,20 @@ impl ToTokens for Core {
 
 pub(super) fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
+}
+
+/// Our own tokens, placed at the user's, so that rustc reports what is wrong with them there.
+/// Their names resolve as before.
+pub(super) fn respanned(tokens: TokenStream, span: Span) -> TokenStream {
+    let place = |mut tree: TokenTree| {
+        if let TokenTree::Group(group) = &tree {
+            tree =
+                proc_macro2::Group::new(group.delimiter(), respanned(group.stream(), span)).into();
+        }
+        tree.set_span(tree.span().located_at(span));
+        tree
+    };
+    tokens.into_iter().map(place).collect()
 }
 
 pub(super) fn number(value: usize) -> Literal {

@@ -7,11 +7,16 @@ use quote::quote;
 use crate::diagnostic::{Diagnostic, Place, quoted};
 use crate::machine::{Backend, Passed};
 use crate::report::Report;
-use crate::spec::ast::{Attribute, Definition, ItemKind, Rule, Value};
+use crate::spec::ast::{Attribute, Definition, ItemKind, Value};
 use crate::spec::parse::{self, Cursor};
+use crate::spec::rules::Rule;
 use crate::spec::rust::VALUE_TRAITS;
 
-const OWN: [&str; 6] = ["backend", "max_states", "alphabet", "partial", "keep_states", "captures"];
+/// Each push takes a byte or two of the lexer.
+const MOST_DEPTH: usize = 65_536;
+
+const OWN: [&str; 7] =
+    ["max_depth", "backend", "max_states", "alphabet", "partial", "keep_states", "captures"];
 const LINT_LEVELS: [&str; 4] = ["allow", "warn", "deny", "forbid"];
 
 #[derive(Default)]
@@ -22,6 +27,8 @@ pub(super) struct Settings {
     pub(super) is_partial: bool,
     pub(super) keep_states: Option<Place>,
     pub(super) captures: Option<Place>,
+    pub(super) max_depth: Option<(Place, usize)>,
+    pub(super) allows_warnings: bool,
     pub(super) is_conditional: bool,
     pub(super) passed: Passed,
 }
@@ -51,7 +58,9 @@ impl Target {
             ItemKind::Machine(_, Definition::Search(_)) => {
                 &["backend", "max_states", "alphabet", "captures"]
             }
-            ItemKind::Machine(..) => &["backend", "max_states", "alphabet"],
+            ItemKind::Machine(_, Definition::Lexer(_)) => {
+                &["backend", "max_states", "alphabet", "max_depth"]
+            }
         };
         let generates_code = matches!(item, ItemKind::Machine(..));
         Target {
@@ -76,8 +85,8 @@ pub(super) fn of_rule(rule: &Rule, report: &mut Report) -> TokenStream {
             "cfg" | "derive" | "backend" | "max_states" | "alphabet" => {
                 "all rules make one machine, so put it on the lexer"
             }
-            // Before it was ours, `captures` could only be a derive's helper, and here it still is.
-            _ if OWN.contains(&name) && name != "captures" => "remove it",
+            // Before they were ours, these could only be a derive's helpers, and here they still are.
+            _ if OWN.contains(&name) && name != "captures" && name != "max_depth" => "remove it",
             _ if rule.name.is_none() && name != "doc" && !LINT_LEVELS.contains(&name) => {
                 "`skip` has no variant to put it on, so remove it"
             }
@@ -90,6 +99,13 @@ pub(super) fn of_rule(rule: &Rule, report: &mut Report) -> TokenStream {
         report.add(attribute.place.error(message, remedy));
     }
     passed
+}
+
+/// Whether this silences our warnings, which reach rustc as deprecations.
+pub(super) fn allows_warnings(attribute: &Attribute) -> bool {
+    let is_ours =
+        |token: &crate::spec::token::Token| token.text == "deprecated" || token.text == "warnings";
+    attribute.name == "allow" && attribute.arguments.iter().any(is_ours)
 }
 
 pub(super) fn condition(attributes: &[Attribute]) -> TokenStream {
@@ -142,8 +158,11 @@ impl Settings {
             "captures" => self.captures = Some(place.clone()),
             "derive" => {
                 let mut derives = parse::derives(arguments)?;
-                // Every generated type has these already.
-                derives.retain(|derive| !VALUE_TRAITS.iter().any(|own| derive.is_standard(own.1)));
+                // Every generated type without values has these already.
+                let of_values = derives.extract_if(.., |derive| {
+                    VALUE_TRAITS.iter().any(|own| derive.is_standard(own.1))
+                });
+                self.passed.value_derives.extend(of_values);
                 self.passed.derives.extend(derives);
                 return Ok(());
             }
@@ -175,6 +194,15 @@ impl Settings {
                 self.budget = Budget::states(count as usize);
                 Ok(())
             }
+            ("max_depth", Some(Value::Integer(depth, _)))
+                if (1..=MOST_DEPTH as i128).contains(&depth) =>
+            {
+                self.max_depth = Some((place.clone(), depth as usize));
+                Ok(())
+            }
+            ("max_depth", _) => {
+                Err(format!("write `#[max_depth(N)]`, with N from 1 to {MOST_DEPTH}"))
+            }
             ("max_states", _) => {
                 Err(format!("write `#[max_states(N)]`, with N from 1 to {}", Budget::MOST_STATES))
             }
@@ -195,7 +223,8 @@ impl Settings {
         let name = attribute.name.as_str();
         // After a derive, a word such as `capture` may well be its helper.
         let is_likely = |own: &&str| {
-            *own != "captures" || (target.own.contains(own) && self.passed.derives.is_empty())
+            !matches!(*own, "captures" | "max_depth")
+                || (target.own.contains(own) && self.passed.derives.is_empty())
         };
         if let Some(meant) = automata_core::nearest(name, OWN.into_iter().filter(is_likely)) {
             return Err(attribute.place.error(
@@ -203,6 +232,7 @@ impl Settings {
                 format!("did you mean `{meant}`?"),
             ));
         }
+        self.allows_warnings |= allows_warnings(attribute);
         self.is_conditional |= name == "cfg";
         if name == "expect" {
             let remedy = "it would have to hold for each generated item, so use `allow`";

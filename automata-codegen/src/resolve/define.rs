@@ -42,7 +42,7 @@ fn listing(definition: &Definition) -> Vec<String> {
             expression.to_string().lines().map(String::from).collect()
         }
         Definition::Table(..) => Vec::new(),
-        Definition::Lexer(lexer) => lexer.rules.iter().map(ToString::to_string).collect(),
+        Definition::Lexer(lexer) => lexer.listing(),
     }
 }
 

@@ -145,6 +145,7 @@ impl Evaluator<'_> {
             }
             Operation::Reverse => first.reverse(budget),
             Operation::Star => first.star(budget),
+            Operation::Shortest => Ok(first.shortest()),
             Operation::Power(count) => first.power(count, budget),
             Operation::Erase(_) => first.erase(&SymbolSet::union_of(&erased), budget),
             Operation::Leaf(_) | Operation::Chain(_) | Operation::Concat => Ok(first),

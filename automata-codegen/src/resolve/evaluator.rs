@@ -12,6 +12,8 @@ pub(super) struct Evaluator<'a> {
     pub(super) scope: &'a Scope,
     pub(super) files: &'a mut Files,
     pub(super) report: &'a mut Report,
+    /// Whether the item is a lexer, whose conditions take the place of look-around.
+    pub(super) is_in_lexer: bool,
 }
 
 impl Evaluator<'_> {

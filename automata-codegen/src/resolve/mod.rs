@@ -112,7 +112,12 @@ impl Resolver {
     }
 
     fn evaluator(&mut self) -> Evaluator<'_> {
-        Evaluator { scope: &self.scope, files: &mut self.files, report: &mut self.report }
+        Evaluator {
+            scope: &self.scope,
+            files: &mut self.files,
+            report: &mut self.report,
+            is_in_lexer: false,
+        }
     }
 
     /// Resolves the items of a spec file, unless it has been read before.

@@ -12,9 +12,10 @@ use crate::machine::SymbolType;
 use crate::report::Failure;
 use crate::spec::ast::{Argument, Expression, Literal, Name, Operator, Value};
 
-const FUNCTIONS: [(&str, &str); 10] = [
+const FUNCTIONS: [(&str, &str); 11] = [
     ("reverse", "reverse(language)"),
     ("star", "star(language)"),
+    ("shortest", "shortest(language)"),
     ("power", "power(language, 3)"),
     ("concat", "concat(language, language)"),
     ("hamming", "hamming(language, 1)"),
@@ -38,6 +39,7 @@ pub(super) enum Operation<'a> {
     Chain(Operator),
     Reverse,
     Star,
+    Shortest,
     Power(usize),
     Concat,
     Hamming(usize),
@@ -117,6 +119,7 @@ impl Evaluator<'_> {
         Ok(match (&*function.text, &values[..]) {
             ("reverse", [_]) => (Operation::Reverse, values),
             ("star", [_]) => (Operation::Star, values),
+            ("shortest", [_]) => (Operation::Shortest, values),
             ("concat", [_, ..]) => (Operation::Concat, values),
             ("power", &[inner, n]) => (Operation::Power(count(n)?), vec![inner]),
             ("hamming", &[inner, k]) => (Operation::Hamming(count(k)?), vec![inner]),
@@ -169,6 +172,10 @@ impl Evaluator<'_> {
                 cause.moved_to(place).with_caret(&pattern, &at.span).into()
             }
             (Some(Failure::Reported), _) => Failure::Reported,
+            (_, Error::Syntax(at)) if self.is_in_lexer && let Some(test) = test_for_look_around(&pattern[at.span.start..]) => {
+                let remedy = format!("take it out of the pattern, and give the rule a condition: `Name = \"…\" if {test}(\"…\");`");
+                pattern_error(literal, &pattern, &error).with_remedy(remedy).into()
+            }
             _ => pattern_error(literal, &pattern, &error).into(),
         })
     }
@@ -184,6 +191,12 @@ impl Evaluator<'_> {
                 .into()),
         }
     }
+}
+
+/// The condition of a lexer's rule that does what the look-around at the front of `rest` would.
+fn test_for_look_around(rest: &str) -> Option<&'static str> {
+    let forms = [("(?=", "before"), ("(?!", "!before"), ("(?<=", "after"), ("(?<!", "!after")];
+    forms.into_iter().find(|form| rest.starts_with(form.0)).map(|form| form.1)
 }
 
 fn misuse(function: &Name) -> Diagnostic {
@@ -207,7 +220,7 @@ fn misuse(function: &Name) -> Diagnostic {
 }
 
 /// In `b"\xFF"` Rust has already made a byte of the escape, and the regex parser needs it back.
-fn byte_pattern(bytes: &[u8]) -> String {
+pub(super) fn byte_pattern(bytes: &[u8]) -> String {
     bytes
         .iter()
         .map(

@@ -2,6 +2,9 @@
 //!
 //! The machine is `[abé]*a[abé]`: the last character but one is an `a`.
 
+pub(super) use super::context::behind::kind_of_character as kind_behind;
+pub(super) use super::context::lex::munch_and_check as munch_in_context;
+pub(super) use super::context::munch::starts_no_character as is_invalid;
 pub(super) use super::groups::tagged::mark_by_dfa as mark;
 pub(super) use super::recognize::lanes::fits_lanes as fits_positions;
 pub(super) use super::recognize::run::{run_by_scans as run_long, take_whole_block as take_block};
@@ -225,7 +228,7 @@ pub(super) const fn scan_memory(state: State) -> usize {
 
 pub(super) type Rule = u8;
 pub(super) const SKIP: Rule = 1;
-pub(super) const NO_RULE: Rule = 2;
+pub(super) const NO_RULE: Rule = 4;
 pub(super) const BACKTRACK_LIMIT: usize = 32;
 pub(super) const MEMO_WORDS: usize = 1;
 pub(super) const EDGE: u8 = 4;
@@ -233,8 +236,8 @@ pub(super) const INVALID: u8 = 8;
 pub(super) const NEIGHBOR: &[[u8; 1]] = table!(256, |symbol| (symbol as u8));
 pub(super) const ACCEPTS_BEFORE: &[[u8; 1]] = &[[EDGE], [EDGE]];
 
-pub(super) const fn rule_of(_: State) -> Rule {
-    0
+pub(super) const fn rule_of(state: State) -> Rule {
+    if matches!(state, 2 | 3) { 0 } else { NO_RULE }
 }
 
 pub(super) const fn can_grow(state: State) -> bool {
@@ -243,6 +246,36 @@ pub(super) const fn can_grow(state: State) -> bool {
 
 pub(super) const fn start_after(_: u8) -> State {
     START
+}
+
+// A lexer's conditions and modes. No state of the sample has a condition or an action.
+
+pub(super) type Mode = u8;
+pub(super) const PUSHING: Rule = 2;
+pub(super) const POPPING: Rule = 3;
+pub(super) const FIRST_DECISION: Rule = NO_RULE;
+pub(super) const HOLDS: State = 5;
+pub(super) const MAX_DEPTH: usize = 2;
+pub(super) const MOST_CHECKS: usize = 1;
+pub(super) const OUTLOOK: &[[u8; 1]] = &[];
+pub(super) const DECISIONS: &[[u8; 1]] = &[[0]];
+pub(super) const CANDIDATES: &[[u8; 1]] = &[];
+pub(super) const BEHIND_KINDS: usize = 4;
+pub(super) const BEHIND_BYTE: &[[u8; 1]] = table!(256, |byte| ((byte == 10) as u8));
+pub(super) const BEHIND_WIDE_END: &[[u8; 4]] = RUN_END;
+pub(super) const BEHIND_WIDE: &[[u8; 1]] = &[[0], [2], [0]];
+pub(super) const TOKEN_STARTS: &[[u8; 1]] = [0, 0, 0, 0, 0, 1, 0, 0].as_chunks().0;
+
+pub(super) const fn pushes(rule: Rule) -> Option<usize> {
+    if rule == PUSHING { Some(1) } else { None }
+}
+
+pub(super) const fn pops(rule: Rule) -> bool {
+    rule == POPPING
+}
+
+pub(super) const fn goes_to(_: Rule) -> Option<usize> {
+    None
 }
 
 // A searcher's filters. Its window is `a[ab]`, after a lead of `[ab]*`.

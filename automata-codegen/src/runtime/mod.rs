@@ -13,6 +13,7 @@
 #![allow(clippy::absurd_extreme_comparisons, reason = "other machines have other constants")]
 
 mod blocks;
+mod context;
 mod echo;
 mod generated;
 mod groups;

@@ -5,6 +5,7 @@ use std::fmt;
 use automata_core::TableKind;
 use proc_macro2::TokenStream;
 
+use super::rules::LexerRules;
 use super::rust::{Type, Visibility};
 use super::token::Token;
 use crate::diagnostic::Place;
@@ -108,19 +109,6 @@ pub(crate) enum Operator {
     SymmetricDifference,
     Intersection,
     Difference,
-}
-
-pub(crate) struct LexerRules {
-    pub(crate) rules: Vec<Rule>,
-    /// Whether a syntax error lost a rule, so that what seems missing may not be.
-    pub(crate) is_damaged: bool,
-}
-
-pub(crate) struct Rule {
-    pub(crate) attributes: Vec<Attribute>,
-    /// None for `skip`.
-    pub(crate) name: Option<Name>,
-    pub(crate) language: Expression,
 }
 
 #[derive(Default)]
@@ -237,15 +225,6 @@ impl fmt::Display for Expression {
                 )
             }
             Expression::Broken(_) => f.write_str("…"),
-        }
-    }
-}
-
-impl fmt::Display for Rule {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.name {
-            Some(name) => write!(f, "{} = {};", name.text, self.language),
-            None => write!(f, "skip {};", self.language),
         }
     }
 }

@@ -60,7 +60,7 @@ pub(crate) fn flatten(stream: TokenStream) -> Vec<Token> {
 /// operator, and otherwise leaves no token.
 fn delimiter(group: &Group) -> Delimiter {
     let is_operator =
-        |tree| matches!(tree, TokenTree::Punct(sign) if "|^&-".contains(sign.as_char()));
+        |tree| matches!(tree, TokenTree::Punct(sign) if "|^&-+*/%".contains(sign.as_char()));
     match group.delimiter() {
         Delimiter::None if group.stream().into_iter().skip(1).any(is_operator) => {
             Delimiter::Parenthesis

@@ -161,16 +161,28 @@ fn block_comment_length(text: &str) -> Option<usize> {
     Some(at)
 }
 
+/// A point is part of a number unless a second point, or the name of a field or method, follows it.
+fn number_length(text: &str) -> usize {
+    let mut length = word_length(text);
+    if let Some(fraction) = text[length..].strip_prefix('.')
+        && !fraction.starts_with(|c| c == '.' || c == '_' || is_xid_start(c))
+    {
+        length += 1 + word_length(fraction);
+    }
+    let awaits_exponent =
+        text[..length].ends_with(['e', 'E']) && !text[..length].contains(['x', 'z']);
+    match text[length..].strip_prefix(['+', '-']) {
+        Some(exponent) if awaits_exponent => length + 1 + word_length(exponent),
+        _ => length,
+    }
+}
+
 /// Whether a literal starts `text`, and if so its length, unless it is never closed.
 fn literal_length(text: &str) -> Option<Option<usize>> {
     if text.starts_with(|c: char| c.is_ascii_digit()) {
-        let whole = word_length(text);
-        let fraction = text[whole..]
-            .strip_prefix('.')
-            .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
-        return Some(Some(whole + fraction.map_or(0, |digits| 1 + word_length(digits))));
+        return Some(Some(number_length(text)));
     }
-    let body = text.strip_prefix('b').unwrap_or(text);
+    let body = text.strip_prefix(['b', 'c']).unwrap_or(text);
     let prefix = text.len() - body.len();
     if let Some(raw) = body.strip_prefix('r') {
         let hashes = raw.len() - raw.trim_start_matches('#').len();
@@ -181,7 +193,10 @@ fn literal_length(text: &str) -> Option<Option<usize>> {
         );
     }
     let quote = body.chars().next().filter(|&c| c == '"' || c == '\'')?;
-    if body.starts_with("'static") {
+    let name = &body[1..];
+    let is_lifetime = name.starts_with(|c| c == '_' || is_xid_start(c))
+        && !name[word_length(name)..].starts_with('\'');
+    if quote == '\'' && is_lifetime {
         return None;
     }
     let mut is_escaped = false;

@@ -1,7 +1,7 @@
-//! Operations that rewrite each word: reversal and erasure.
+//! Operations that rewrite each word: reversal and erasure, and keeping only the shortest.
 
 use crate::nfa::Nfa;
-use crate::{Budget, Dfa, Error, SymbolSet};
+use crate::{Budget, Dfa, Error, StateId, SymbolSet};
 
 /// Rewriting each word.
 ///
@@ -12,6 +12,7 @@ use crate::{Budget, Dfa, Error, SymbolSet};
 /// let dfa = |pattern| Regex::new(pattern)?.to_dfa(budget);
 /// assert_eq!(dfa("ab*")?.reverse(budget)?, dfa("b*a")?);
 /// assert_eq!(dfa("a-b")?.erase(&SymbolSet::single('-'.into()), budget)?, dfa("ab")?);
+/// assert_eq!(dfa("<.*>")?.shortest(), dfa("<[^>\n]*>")?);
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 impl Dfa {
@@ -29,6 +30,16 @@ impl Dfa {
         }
         nfa.jump(mirror.node(self.start()), Nfa::ACCEPT);
         nfa.to_dfa(budget)
+    }
+
+    /// The words that have no proper prefix in the language.
+    pub fn shortest(&self) -> Dfa {
+        let mut cut = self.clone();
+        let rows = cut.next.chunks_mut(self.alphabet.class_count().max(1));
+        for (row, _) in rows.zip(&self.labels).filter(|&(_, &accepts)| accepts) {
+            row.fill(StateId::DEAD);
+        }
+        cut.minimize()
     }
 
     /// Each word, with all of `symbols` deleted from it.

@@ -1,6 +1,7 @@
 //! Regular expressions: parsed into a tree, then built into an NFA.
 
 mod advice;
+pub(crate) mod edges;
 pub(crate) mod groups;
 pub(crate) mod growth;
 mod parse;

@@ -109,6 +109,11 @@ fn find_references(pattern: &str) -> Vec<Range<usize>> {
     pattern.match_indices("(?&").filter_map(reference_at).collect()
 }
 
+/// The syntax of a spec's pattern, in which each fragment is a group.
+pub(super) fn syntax_of(pattern: &str) -> Option<Ast> {
+    parse_disguised(pattern, &find_references(pattern), true).ok()
+}
+
 fn parse_disguised(
     pattern: &str,
     references: &[Range<usize>],

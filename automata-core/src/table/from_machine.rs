@@ -1,6 +1,7 @@
 //! From a machine back to a table, to be shown or saved.
 
 use super::{Arm, Table, TableKind};
+use crate::context::{ContextualLexer, Role};
 use crate::ids::NodeId;
 use crate::nfa::Nfa;
 use crate::{Automaton, Dfa, Domain, Emit, Lexer, RowId, StateId, Transducer};
@@ -55,6 +56,48 @@ impl Table {
             row.output.extend(name.and_then(|name| table.outputs.symbol(name)).map(Emit::Symbol));
         }
         table
+    }
+
+    /// The states that read tokens, as a Moore machine that emits the rules which match. It has a
+    /// start for each mode and each kind of what can precede a token, so it is only to be looked at.
+    #[doc(hidden)]
+    pub fn from_contextual_lexer(
+        lexer: &ContextualLexer,
+        captions: &[&str],
+        modes: &[String],
+    ) -> Table {
+        let outputs = Domain::names(
+            crate::group(captions.iter().map(|&one| (one, ()))).into_iter().map(|(one, _)| one),
+        );
+        let emitted = |role| match role {
+            Role::Matching(candidates) => candidates
+                .iter()
+                .filter_map(|one| outputs.symbol(captions[one.rule.index()]))
+                .collect(),
+            _ => Vec::new(),
+        };
+        let tokens = Automaton {
+            starts: lexer.starts().into(),
+            ..lexer.automaton().clone().map_labels(emitted)
+        }
+        .minimize();
+        let mut table = Table::from_dfa(&tokens.clone().map_labels(|_| false));
+        for (row, state) in table.rows.iter_mut().zip(tokens.states()) {
+            row.output.extend(tokens.label(state).iter().copied().map(Emit::Symbol));
+        }
+        table.starts.clear();
+        for (mode, starts) in modes.iter().zip(tokens.starts.chunks(lexer.behind().kind_count())) {
+            let mut primes = String::new();
+            for start in starts.iter().filter(|start| !start.is_dead()).map(|&start| row_of(start))
+            {
+                if !table.starts.contains(&start) {
+                    table.rows[start.index()].name = format!("{mode}{primes}");
+                    table.starts.push(start);
+                    primes.push('′');
+                }
+            }
+        }
+        Table { kind: TableKind::Moore, outputs, ..table }
     }
 
     fn with_rows_of<L>(kind: TableKind, automaton: &Automaton<L>) -> Table {

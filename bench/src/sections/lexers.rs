@@ -10,7 +10,7 @@ use crate::race::{Race, header, mix};
 
 automata_macros::automata! {
     include "../examples/specs/json.fsm";
-    include "../examples/specs/rust_like.fsm";
+    include "rust_like.fsm";
     lexer Backtracking { Long = "a+b"; Short = "a"; }
 }
 
@@ -94,6 +94,7 @@ pub fn run() {
     header(&["work", "automata", "× logos"]);
     row!("JSON, indented", Json, LogosJson, inputs::json());
     row!("a Rust-like language", Token, LogosToken, inputs::source_code());
+    super::lexer_values::rows();
 
     let [short, long] = [100_000, 1_000_000].map(|length| {
         let text = "a".repeat(length);

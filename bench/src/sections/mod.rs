@@ -4,6 +4,7 @@ mod builds;
 mod captures;
 mod cliffs;
 mod construction;
+mod lexer_values;
 mod lexers;
 mod rebar;
 mod recognizers;

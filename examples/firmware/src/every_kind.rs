@@ -45,7 +45,7 @@ pub fn call_all(bytes: &[u8]) -> bool {
     each!(Reply, NoGroups as M {
         (M.captures(text), M.captures_bytes(bytes).map(|found| found.span(offset)))
     });
-    each!(Token, Frame as M {
+    each!(Token, Frame, Conditions, Modes, Values as M {
         let (mut lexer, mut chunks) = (M::lex(text), black_box(M::chunks()));
         lexer.seek(offset);
         (lexer.remainder(), lexer.last(), M::lex_bytes(bytes).last(), chunks.next_token(bytes, black_box(true)), chunks.release())

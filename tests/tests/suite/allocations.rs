@@ -8,7 +8,7 @@ use crate::counting_allocator::allocations_in;
 
 automata_macros::automata! {
     include "../examples/specs/slip.fsm";
-    include "../examples/specs/rust_like.fsm";
+    include "../examples/specs/rust.fsm";
     search Words = r"\b\w+[0-9]\b";
     #[captures] search OnePass = "([a-z]+)([0-9]+)";
     #[captures] search Tagged = "(.+) (.+)";

@@ -60,7 +60,7 @@ pub(in crate::plan) fn define(
         }
     }
     let hubs = choose_hubs(scanner, &exits);
-    if hubs.len() > MOST_HUBS {
+    if hubs.is_empty() || hubs.len() > MOST_HUBS {
         return false;
     }
     let nested = Builder::new(module, scanner, &exits, &hubs).finish();

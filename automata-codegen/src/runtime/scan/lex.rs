@@ -23,6 +23,10 @@ pub(crate) const fn position_at(at: usize) -> Position {
     Position { at, memo_until: 0, failures: Failures::NONE }
 }
 
+pub(crate) const fn seek(position: &mut Position, at: usize) {
+    *position = position_at(at);
+}
+
 /// The next rule that is not skipped and its span, or `NO_RULE` and the span of an error.
 #[inline(always)]
 pub(crate) fn next_token<const VALID: bool>(

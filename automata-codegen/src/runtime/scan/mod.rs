@@ -6,3 +6,4 @@ pub(super) mod lex;
 pub(super) mod longest;
 pub(super) mod memo;
 pub(super) mod neighbors;
+mod values;

@@ -1,6 +1,6 @@
-//! The iterator over the tokens of bytes.
+//! The position of the iterator over the tokens of bytes.
 
-use super::{Machine, MachineBytesLexer, MachineError, engine};
+use super::{MachineBytesLexer, engine};
 
 impl<'a> MachineBytesLexer<'a> {
     /// Where the next token, or skipped input, starts.
@@ -20,21 +20,6 @@ impl<'a> MachineBytesLexer<'a> {
     /// Goes on from `offset`, or the nearest place before it where a token can start.
     #[inline]
     pub fn seek(&mut self, offset: ::core::primitive::usize) {
-        self.position = engine::position_at(::core::cmp::min(offset, self.input.len()));
+        engine::seek(&mut self.position, ::core::cmp::min(offset, self.input.len()));
     }
 }
-
-impl ::core::iter::Iterator for MachineBytesLexer<'_> {
-    type Item = ::core::result::Result<
-        (Machine, ::core::ops::Range<::core::primitive::usize>),
-        MachineError,
-    >;
-
-    #[inline]
-    fn next(&mut self) -> ::core::option::Option<Self::Item> {
-        let (rule, span) = engine::next_token::<false>(&mut self.position, self.input)?;
-        ::core::option::Option::Some(MachineError::unless_token(rule, span))
-    }
-}
-
-impl ::core::iter::FusedIterator for MachineBytesLexer<'_> {}

@@ -25,8 +25,8 @@ mod engine {
         accepts_by_run as accepts, is_accepting, longest_prefix_by_steps as longest_prefix,
     };
     pub(super) use crate::runtime::recognize::stream::{feed_bytes as feed, push};
-    pub(super) use crate::runtime::scan::chunks::{NOTHING_PENDING, next_in_chunks, release};
-    pub(super) use crate::runtime::scan::lex::{next_token, position_at};
+    pub(super) use crate::runtime::scan::chunks::{NOTHING_PENDING, release};
+    pub(super) use crate::runtime::scan::lex::{position_at, seek};
     pub(super) use crate::runtime::search::find::{find_by_tries as find, find_next};
 
     pub(super) const STATES: usize = 4;
@@ -57,15 +57,8 @@ struct MachineChunks {
     pending: Pending,
 }
 
-struct MachineError;
-
-impl MachineError {
-    fn unless_token(_: u8, _: std::ops::Range<usize>) -> MachineItem {
-        Err(MachineError)
-    }
-}
-
-type MachineItem = Result<(Machine, std::ops::Range<usize>), MachineError>;
+/// The enum of a lexer's tokens, with its lifetime if it has one.
+type Tokens = Machine;
 
 const CAPACITY: usize = 2;
 

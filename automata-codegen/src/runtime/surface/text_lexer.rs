@@ -1,8 +1,8 @@
-//! The iterator over the tokens of text.
+//! The way in for text, and the position of its iterator.
 
-use super::{Machine, MachineError, MachineLexer, engine};
+use super::{MachineLexer, Tokens, engine};
 
-impl Machine {
+impl Tokens {
     /// The tokens of `input` with their spans in bytes: the longest match, then the earliest rule.
     #[must_use]
     #[inline]
@@ -33,21 +33,6 @@ impl<'a> MachineLexer<'a> {
         while !self.input.is_char_boundary(offset) {
             offset -= 1;
         }
-        self.position = engine::position_at(offset);
+        engine::seek(&mut self.position, offset);
     }
 }
-
-impl ::core::iter::Iterator for MachineLexer<'_> {
-    type Item = ::core::result::Result<
-        (Machine, ::core::ops::Range<::core::primitive::usize>),
-        MachineError,
-    >;
-
-    #[inline]
-    fn next(&mut self) -> ::core::option::Option<Self::Item> {
-        let (rule, span) = engine::next_token::<true>(&mut self.position, self.input.as_bytes())?;
-        ::core::option::Option::Some(MachineError::unless_token(rule, span))
-    }
-}
-
-impl ::core::iter::FusedIterator for MachineLexer<'_> {}

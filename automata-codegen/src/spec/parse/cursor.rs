@@ -129,6 +129,21 @@ impl<'a> Cursor<'a> {
         part
     }
 
+    /// The same in a list of types, where `<` and `>` are brackets too.
+    pub(crate) fn until_outside_angles(&mut self, separator: &str) -> Cursor<'a> {
+        let start = self.clone();
+        let mut depth = 0;
+        while !self.is_empty() && (depth > 0 || !self.is_at(separator)) {
+            if !self.eat("->") {
+                depth += isize::from(self.is_at("<")) - isize::from(self.is_at(">"));
+                self.tree();
+            }
+        }
+        let part = Cursor { tokens: self.since(&start), end: self.place() };
+        self.eat(separator);
+        part
+    }
+
     /// Moves past the next `;` or `{ … }`.
     pub(crate) fn skip_statement(&mut self) {
         while self.tree().first().is_some_and(|first| first.text != ";" && first.text != "{") {}

@@ -4,7 +4,7 @@ use super::Cursor;
 use crate::diagnostic::Diagnostic;
 use crate::spec::ast::{Argument, Expression, Operator};
 
-const MAX_NESTING: usize = 64;
+pub(super) const MAX_NESTING: usize = 64;
 
 pub(super) fn parse(cursor: &mut Cursor<'_>) -> Result<Expression, Diagnostic> {
     chain(cursor, &Operator::ALL, 0)
@@ -56,7 +56,7 @@ fn operand(cursor: &mut Cursor<'_>, depth: usize) -> Result<Expression, Diagnost
     Ok(Expression::Call(function, arguments))
 }
 
-fn whole(mut cursor: Cursor<'_>, depth: usize) -> Result<Expression, Diagnostic> {
+pub(super) fn whole(mut cursor: Cursor<'_>, depth: usize) -> Result<Expression, Diagnostic> {
     let expression = chain(&mut cursor, &Operator::ALL, depth)?;
     cursor.expect_end("an operator")?;
     Ok(expression)

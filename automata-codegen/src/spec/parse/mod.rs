@@ -2,6 +2,7 @@
 
 mod cursor;
 mod expression;
+mod lexer;
 mod rust;
 mod string;
 mod table;
@@ -13,10 +14,7 @@ pub(crate) use rust::derives;
 use rust::{attributes, visibility};
 pub(crate) use string::string;
 
-use super::ast::{
-    Attribute, Claim, Comparison, Definition, Expression, Item, ItemKind, LexerRules, Name,
-    Property, Rule,
-};
+use super::ast::{Attribute, Claim, Comparison, Definition, Expression, Item, ItemKind, Property};
 use crate::diagnostic::{Diagnostic, quoted, suggestion};
 use crate::report::Report;
 
@@ -99,7 +97,7 @@ fn definition(
         let body = cursor
             .group("{")
             .ok_or_else(|| cursor.expected("`{`", "write `lexer Token { Name = \"…\"; }`"))?;
-        return Ok(Definition::Lexer(rules(body, report)));
+        return Ok(Definition::Lexer(lexer::parse(body, report)));
     };
     Ok(match cursor.group("{") {
         Some(body) => Definition::Table(kind, Box::new(table::parse(body, report))),
@@ -180,30 +178,4 @@ fn claim(cursor: &mut Cursor<'_>) -> Result<Claim, Diagnostic> {
         ));
     };
     Ok(Claim::Compare(left, comparison, expression::parse(cursor)?))
-}
-
-fn rules(mut cursor: Cursor<'_>, report: &mut Report) -> LexerRules {
-    let faults_before = report.count();
-    let mut rules = Vec::new();
-    while !cursor.is_empty() {
-        let head = attributes(&mut cursor).and_then(|attributes| {
-            Ok((attributes, cursor.identifier("a token's name, or `skip`")?))
-        });
-        match report.ok(head) {
-            Some((attributes, Name { text, .. })) if text == "skip" && !cursor.is_at("=") => {
-                rules.push(Rule {
-                    attributes,
-                    name: None,
-                    language: terminated(Ok(()), &mut cursor, report),
-                });
-            }
-            Some((attributes, name)) => rules.push(Rule {
-                attributes,
-                name: Some(name),
-                language: assigned(&mut cursor, report),
-            }),
-            None => cursor.skip_statement(),
-        }
-    }
-    LexerRules { rules, is_damaged: report.count() > faults_before }
 }

@@ -4,6 +4,7 @@
 use super::Cursor;
 use crate::diagnostic::Diagnostic;
 use crate::spec::ast::Attribute;
+use crate::spec::code::{Code, Payload};
 use crate::spec::rust::{Derive, Path, Reach, Type, TypeForm, Visibility};
 use crate::spec::token::to_stream;
 
@@ -80,6 +81,55 @@ pub(crate) fn derives(mut cursor: Cursor<'_>) -> Result<Vec<Derive>, Diagnostic>
         }
     }
     Ok(derives)
+}
+
+/// What a piece of the user's Rust must be.
+#[derive(Clone, Copy)]
+pub(super) enum Syntax {
+    Expression,
+    Type,
+}
+
+/// All of `cursor`, as Rust that is passed on.
+pub(super) fn code(cursor: &Cursor<'_>, syntax: Syntax, wanted: &str) -> Result<Code, Diagnostic> {
+    if cursor.is_empty() {
+        return Err(cursor.expected(wanted, "write it as in Rust"));
+    }
+    let code = Code::new(cursor.rest(), cursor.place());
+    check(&code, syntax, wanted)?;
+    Ok(code)
+}
+
+pub(super) fn payload(cursor: &Cursor<'_>) -> Result<Payload, Diagnostic> {
+    code(cursor, Syntax::Type, "a type")?;
+    Ok(Payload::new(cursor.rest(), cursor.place()))
+}
+
+/// In a macro, rustc itself points at a syntax error. For a file it could point only at our output.
+#[cfg(feature = "builder")]
+fn check(code: &Code, syntax: Syntax, wanted: &str) -> Result<(), Diagnostic> {
+    /// syn parses by recursion, and each operator can be a level.
+    const MOST_SIGNS: usize = 300;
+    if code.place.location().is_none() {
+        return Ok(());
+    }
+    if code.text.matches(|c: char| c.is_ascii_punctuation() && c != '_').count() > MOST_SIGNS {
+        let message = format!("this piece of Rust has more than the limit of {MOST_SIGNS} signs");
+        return Err(code.place.error(message, "move it into a function, and call that"));
+    }
+    let tokens = &code.tokens;
+    let parsed = match syntax {
+        Syntax::Expression => syn::parse2::<syn::Expr>(tokens.clone()).map(drop),
+        Syntax::Type => syn::parse2::<syn::Type>(tokens.clone()).map(drop),
+    };
+    parsed.map_err(|error| {
+        code.place.error(format!("this is not {wanted}: {error}"), "write it as in Rust")
+    })
+}
+
+#[cfg(not(feature = "builder"))]
+fn check(_: &Code, _: Syntax, _: &str) -> Result<(), Diagnostic> {
+    Ok(())
 }
 
 /// A type that takes up all of `cursor`.

@@ -2,6 +2,7 @@
 
 mod diagrams;
 mod regex_corpus;
+mod rust_sources;
 mod textbook;
 mod user_agents;
 

@@ -1,5 +1,12 @@
 //! Lexers: one machine for all rules, each state labelled with the rule that wins there.
 
+pub(crate) mod behind;
+mod chances;
+mod checks;
+pub(crate) mod condition;
+pub(crate) mod contextual;
+pub(crate) mod interpret;
+
 use std::ops::Range;
 
 use crate::determinize::Purpose;
@@ -47,15 +54,8 @@ impl Lexer {
     pub fn new(rules: &[Dfa], budget: Budget) -> Result<Lexer, Error> {
         let domain =
             rules.iter().try_fold(Domain::Text, |domain, rule| domain.join(rule.domain()))?;
-        let mut nfa = Nfa::new(domain, budget);
-        for (index, rule) in rules.iter().enumerate() {
-            let accept = nfa.node()?;
-            nfa.nodes[accept.index()].accepts = Some(RuleId::new(index));
-            let entry = nfa.embed(rule, accept)?;
-            nfa.jump(Nfa::START, entry);
-        }
-        let matching =
-            nfa.determinize(Purpose::Language, budget)?.map_labels(|verdict| verdict.rules);
+        let numbered = rules.iter().enumerate().map(|(index, rule)| (RuleId::new(index), rule));
+        let matching = matching(domain, numbered, budget)?;
         let mut wins = vec![false; rules.len()];
         matching
             .labels
@@ -92,6 +92,22 @@ impl Lexer {
         }
         tokens
     }
+}
+
+/// One machine for all the rules, each state labelled with those that match there, in order.
+fn matching<'a>(
+    domain: Domain,
+    rules: impl Iterator<Item = (RuleId, &'a Dfa)>,
+    budget: Budget,
+) -> Result<Automaton<Vec<RuleId>>, Error> {
+    let mut nfa = Nfa::new(domain, budget);
+    for (id, rule) in rules {
+        let accept = nfa.node()?;
+        nfa.nodes[accept.index()].accepts = Some(id);
+        let entry = nfa.embed(rule, accept)?;
+        nfa.jump(Nfa::START, entry);
+    }
+    Ok(nfa.determinize(Purpose::Language, budget)?.map_labels(|verdict| verdict.rules))
 }
 
 fn shadow(matching: &Automaton<Vec<RuleId>>, rule: RuleId) -> Option<Shadowed> {

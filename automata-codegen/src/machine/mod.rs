@@ -1,14 +1,17 @@
 //! A machine that has been checked and minimized, with all that its generated code will say.
 
+mod lexer;
+
 use std::rc::Rc;
 
 use automata_core::syntax::{Groups, Program, TaggedDfa};
 use automata_core::{
-    Alphabet, Automaton, Budget, Dfa, Domain, Emit, Lexer, Regex, Searcher, SymbolSet, Table,
-    Transducer,
+    Alphabet, Automaton, Budget, Dfa, Domain, Emit, Regex, Searcher, SymbolSet, Table, Transducer,
 };
 use proc_macro2::{Ident, TokenStream};
 
+pub use self::lexer::{LexerBody, Munching};
+pub(crate) use self::lexer::{Outcome, Source as ValueSource, Token};
 use crate::spec::rust::{Derive, Reach, Type, Visibility};
 
 /// One generated machine.
@@ -52,7 +55,10 @@ pub(crate) struct Passed {
     pub(crate) on_machine: TokenStream,
     /// `repr`, derive helpers and anything unknown.
     pub(crate) on_enums: TokenStream,
+    /// All derives but the standard library's of a small value.
     pub(crate) derives: Vec<Derive>,
+    /// Those, which only an enum with values has to be asked for.
+    pub(crate) value_derives: Vec<Derive>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -172,17 +178,6 @@ impl Forced {
     }
 }
 
-/// A lexer and its tokens.
-pub struct LexerBody {
-    /// The automaton.
-    pub lexer: Lexer,
-    /// For each rule, its token's number, or none for `skip`.
-    pub token_of: Vec<Option<usize>>,
-    /// Each token's name.
-    pub tokens: Vec<String>,
-    pub(crate) token_attributes: Vec<TokenStream>,
-}
-
 /// How the symbols of a domain are written in Rust.
 #[derive(Clone, Default)]
 pub(crate) enum SymbolType {
@@ -297,9 +292,14 @@ impl Machine {
                 ("Transduce", true),
             ],
             Body::Search(_) => vec![("Matches", true)],
-            Body::Lexer(_) => {
-                vec![("Lexer", true), ("BytesLexer", true), ("Chunks", true), ("Error", true)]
-            }
+            Body::Lexer(body) => vec![
+                ("Lexer", true),
+                ("BytesLexer", true),
+                ("Chunks", true),
+                ("Error", true),
+                ("ErrorKind", body.has_error_kinds()),
+                ("Mode", body.has_modes()),
+            ],
         };
         if self.captures.is_some() {
             let is_search = matches!(self.body, Body::Search(_));
@@ -369,7 +369,10 @@ impl Machine {
                 Matcher::Dfa(searcher) => of(searcher.automaton()),
                 Matcher::Program(program) => (program.alphabet(), program.state_count()),
             },
-            Body::Lexer(body) => of(body.lexer.automaton()),
+            Body::Lexer(body) => match &body.lexer {
+                Munching::Plain(lexer) => of(lexer.automaton()),
+                Munching::Contextual(lexer) => of(lexer.automaton()),
+            },
         }
     }
 }

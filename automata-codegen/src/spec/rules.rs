@@ -1,0 +1,144 @@
+//! A lexer's rules as they were written.
+
+use std::fmt;
+
+use super::ast::{Attribute, Expression, Name};
+use super::code::{Code, Payload};
+use crate::diagnostic::Place;
+
+#[derive(Default)]
+pub(crate) struct LexerRules {
+    pub(crate) rules: Vec<Rule>,
+    /// The modes in braces. The outer rules are the mode `main`, which is not among them.
+    pub(crate) modes: Vec<Mode>,
+    /// The type after `error`.
+    pub(crate) error: Option<Code>,
+    /// Whether a syntax error lost a rule, so that what seems missing may not be.
+    pub(crate) is_damaged: bool,
+}
+
+pub(crate) struct Mode {
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) name: Name,
+}
+
+pub(crate) struct Rule {
+    pub(crate) attributes: Vec<Attribute>,
+    /// None for `skip`.
+    pub(crate) name: Option<Name>,
+    pub(crate) value: Option<Payload>,
+    pub(crate) language: Expression,
+    pub(crate) condition: Option<Condition>,
+    pub(crate) action: Option<Action>,
+    pub(crate) conversion: Option<Conversion>,
+    /// The position of its mode among the lexer's, unless it is an outer rule.
+    pub(crate) mode: Option<usize>,
+}
+
+pub(crate) enum Condition {
+    Before(Expression),
+    After(Expression),
+    LineStart,
+    LineEnd(Place),
+    AtEnd,
+    Not(Box<Condition>),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
+
+pub(crate) enum Action {
+    Push(Name),
+    Pop,
+    Goto(Name),
+}
+
+/// `with function` or `try_with function`.
+#[derive(Clone)]
+pub(crate) struct Conversion {
+    pub(crate) function: Code,
+    pub(crate) can_fail: bool,
+}
+
+impl Rule {
+    pub(crate) fn place(&self) -> &Place {
+        self.name.as_ref().map_or(self.language.place(), |name| &name.place)
+    }
+
+    /// The rule as text, with another language and with more tests in its condition.
+    pub(crate) fn rewritten(&self, language: &str, more_tests: &[String]) -> String {
+        let value = self.value.as_ref().map_or(String::new(), |value| format!("({})", value.text));
+        let mut text = match &self.name {
+            Some(name) => format!("{}{value} = {language}", name.text),
+            None => format!("skip {language}"),
+        };
+        text += &self.condition_and_action(more_tests);
+        if let Some(Conversion { function, can_fail }) = &self.conversion {
+            text += &format!(" {} {}", if *can_fail { "try_with" } else { "with" }, function.text);
+        }
+        text + ";"
+    }
+
+    pub(crate) fn caption(&self) -> String {
+        let name = self.name.as_ref().map_or("skip", |name| &name.text);
+        format!("{name}{}", self.condition_and_action(&[]))
+    }
+
+    fn condition_and_action(&self, more_tests: &[String]) -> String {
+        let spell =
+            if more_tests.is_empty() { Condition::to_string } else { Condition::as_operand };
+        let tests: Vec<_> =
+            more_tests.iter().cloned().chain(self.condition.as_ref().map(spell)).collect();
+        let condition =
+            if tests.is_empty() { String::new() } else { format!(" if {}", tests.join(" && ")) };
+        match &self.action {
+            Some(Action::Push(mode)) => format!("{condition} => push({})", mode.text),
+            Some(Action::Goto(mode)) => format!("{condition} => goto({})", mode.text),
+            Some(Action::Pop) => format!("{condition} => pop"),
+            None => condition,
+        }
+    }
+}
+
+impl LexerRules {
+    /// A line for each rule, and each mode's braces around its own.
+    pub(crate) fn listing(&self) -> Vec<String> {
+        let mut lines = vec![Vec::new(); 1 + self.modes.len()];
+        for rule in &self.rules {
+            let indent = if rule.mode.is_some() { "    " } else { "" };
+            let line = format!("{indent}{}", rule.rewritten(&rule.language.to_string(), &[]));
+            lines[rule.mode.map_or(0, |mode| 1 + mode)].push(line);
+        }
+        for (own, mode) in lines[1..].iter_mut().zip(&self.modes) {
+            own.insert(0, format!("mode {} {{", mode.name.text));
+            own.push("}".into());
+        }
+        lines.concat()
+    }
+}
+
+impl Condition {
+    fn as_operand(&self) -> String {
+        match self {
+            Condition::All(_) | Condition::Any(_) => format!("({self})"),
+            _ => self.to_string(),
+        }
+    }
+}
+
+impl fmt::Display for Condition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let joined = |parts: &[Condition], sign| {
+            parts.iter().map(Condition::as_operand).collect::<Vec<_>>().join(sign)
+        };
+        match self {
+            Condition::Before(language) => write!(f, "before({language})"),
+            Condition::After(language) => write!(f, "after({language})"),
+            Condition::LineStart => f.write_str("line_start"),
+            Condition::LineEnd(_) => f.write_str("line_end"),
+            Condition::AtEnd => f.write_str("at_end"),
+            Condition::Not(inner) => write!(f, "!{}", inner.as_operand()),
+            Condition::All(parts) => f.write_str(&joined(parts, " && ")),
+            Condition::Any(parts) => f.write_str(&joined(parts, " || ")),
+        }
+    }
+}
