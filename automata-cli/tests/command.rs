@@ -265,9 +265,19 @@ fn run_follows_conditions_and_modes() {
     }"#;
     fs::write(folder.0.path().join("l.fsm"), spec).unwrap();
     folder.expect("run l.fsm 1<a>2", "", 0, "Int@0..1 Open@1..2 Close@3..4 Int@4..5\n");
-    folder.expect("run l.fsm 1x<", "", 1, "<error>@0..1 Odd@1..2 Open@2..3 <error:unclosed>@3..3\n");
+    folder.expect(
+        "run l.fsm 1x<",
+        "",
+        1,
+        "<error>@0..1 Odd@1..2 Open@2..3 <error:unclosed>@3..3\n",
+    );
     assert_eq!(folder.json("info l.fsm --json")["modes"], json!(["main", "Tag"]));
     let shown = folder.run("show l.fsm --as dot");
-    assert!(shown.out.contains("Open => push(Tag)") && shown.err.starts_with("warning: l.fsm:2:"), "{}{}", shown.out, shown.err);
+    assert!(
+        shown.out.contains("Open => push(Tag)") && shown.err.starts_with("warning: l.fsm:2:"),
+        "{}{}",
+        shown.out,
+        shown.err
+    );
     assert!(folder.run("show l.fsm --as csv").err.contains("cannot hold"));
 }

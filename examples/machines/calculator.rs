@@ -76,7 +76,8 @@ fn main() {
 
 #[test]
 fn operators_bind_as_in_arithmetic() {
-    let answers = ["1 - 2 - 3 * 4", "-2^3^2", "sqrt (3^2 + 4^2) * cos(pi)"].map(|text| calculate(text).unwrap());
+    let answers = ["1 - 2 - 3 * 4", "-2^3^2", "sqrt (3^2 + 4^2) * cos(pi)"]
+        .map(|text| calculate(text).unwrap());
     assert_eq!(answers, [-13.0, -512.0, -5.0]);
     assert_eq!(calculate("2pi").unwrap_err().to_string(), "no token matches at byte 0");
     assert!(calculate("(1").is_err() && calculate("sqrt 4").is_err());

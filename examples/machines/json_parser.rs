@@ -78,8 +78,12 @@ impl<'a> Parser<'a> {
             Token::Bool(value) => Value::Bool(value),
             Token::Number(value) => Value::Number(value),
             Token::Text(value) => Value::Text(value),
-            Token::OpenBracket => Value::Array(self.list(Token::CloseBracket, depth, Parser::value)?),
-            Token::OpenBrace => Value::Object(self.list(Token::CloseBrace, depth, Parser::member)?),
+            Token::OpenBracket => {
+                Value::Array(self.list(Token::CloseBracket, depth, Parser::value)?)
+            }
+            Token::OpenBrace => {
+                Value::Object(self.list(Token::CloseBrace, depth, Parser::member)?)
+            }
             other => return self.unexpected(&other),
         })
     }
@@ -93,7 +97,12 @@ impl<'a> Parser<'a> {
     }
 
     /// Items with commas between them, up to `closer`.
-    fn list<T>(&mut self, closer: Token<'a>, depth: usize, item: fn(&mut Self, Token<'a>, usize) -> Parsed<T>) -> Parsed<Vec<T>> {
+    fn list<T>(
+        &mut self,
+        closer: Token<'a>,
+        depth: usize,
+        item: fn(&mut Self, Token<'a>, usize) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let mut items = Vec::new();
         let mut token = self.next()?;
         while token != closer {

@@ -19,7 +19,13 @@ fn context_and_modes_settle_the_hard_cases() {
     use Token::*;
     let tokens = |source| Token::lex(source).map(|item| item.unwrap().0).collect::<Vec<_>>();
     assert_eq!(tokens("1..2"), [Integer("1"), Sign, Sign, Integer("2")]);
-    assert_eq!(tokens("1.max 1. 1e-3f32"), [Integer("1"), Sign, Name("max"), Float("1."), Float("1e-3f32")]);
-    assert_eq!(tokens("'a' 'a /*/**/*/ let letß"), [Char("'a'"), Lifetime("'a"), Let, Name("letß")]);
+    assert_eq!(
+        tokens("1.max 1. 1e-3f32"),
+        [Integer("1"), Sign, Name("max"), Float("1."), Float("1e-3f32")]
+    );
+    assert_eq!(
+        tokens("'a' 'a /*/**/*/ let letß"),
+        [Char("'a'"), Lifetime("'a"), Let, Name("letß")]
+    );
     assert_eq!(tokens(r##"r#"a"b"# r"\""##), [String(r##"r#"a"b"#"##), String(r#"r"\""#)]);
 }

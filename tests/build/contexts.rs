@@ -19,8 +19,10 @@ struct Maker<'a> {
 
 impl Maker<'_> {
     fn atom(&mut self) -> &'static str {
-        let wide = if self.over_bytes { [r"\xA9", r"[\x80-\xFF]"] } else { ["é", "[^\\x00-\\x7F]"] };
-        let atoms = ["a", "a", "b", "b", "c", "[ab]", "[ab]", "[^a]", r"\n", "[a-c]", wide[0], wide[1]];
+        let wide =
+            if self.over_bytes { [r"\xA9", r"[\x80-\xFF]"] } else { ["é", "[^\\x00-\\x7F]"] };
+        let atoms =
+            ["a", "a", "b", "b", "c", "[ab]", "[ab]", "[^a]", r"\n", "[a-c]", wide[0], wide[1]];
         atoms[self.rng.usize(..atoms.len())]
     }
 
@@ -41,7 +43,10 @@ impl Maker<'_> {
         let (spec, data) = match shape {
             0..=3 => {
                 let pattern = self.pattern();
-                (format!("before({})", literal(&pattern, self.over_bytes)), format!("Before({pattern:?})"))
+                (
+                    format!("before({})", literal(&pattern, self.over_bytes)),
+                    format!("Before({pattern:?})"),
+                )
             }
             4 => {
                 let class = self.atom();
@@ -57,7 +62,10 @@ impl Maker<'_> {
             _ => {
                 let [left, right] = [self.condition(depth - 1), self.condition(depth - 1)];
                 let (sign, name) = if shape == 11 { ("&&", "And") } else { ("||", "Or") };
-                (format!("({} {sign} {})", left.spec, right.spec), format!("{name}(&{}, &{})", left.data, right.data))
+                (
+                    format!("({} {sign} {})", left.spec, right.spec),
+                    format!("{name}(&{}, &{})", left.data, right.data),
+                )
             }
         };
         Twins { spec, data: format!("Condition::{data}") }
@@ -66,7 +74,11 @@ impl Maker<'_> {
     fn rule(&mut self, mode: usize, mode_count: usize, has_values: bool) -> Twins {
         let pattern = self.pattern();
         let name = (self.rng.usize(..6) > 0).then(|| format!("T{}", self.rng.usize(..5)));
-        let (value, function) = if has_values && name.is_some() { ("(usize)", " with |text| text.len()") } else { ("", "") };
+        let (value, function) = if has_values && name.is_some() {
+            ("(usize)", " with |text| text.len()")
+        } else {
+            ("", "")
+        };
         let head = name.as_ref().map_or("skip".into(), |name| format!("{name}{value} ="));
         let condition = (self.rng.usize(..3) > 0).then(|| self.condition(2));
         let target = self.rng.usize(..mode_count);
@@ -77,10 +89,15 @@ impl Maker<'_> {
             3 | 4 => (" => pop".into(), "Pop".into()),
             _ => (String::new(), "Stay".into()),
         };
-        let (test, test_data) = condition.map_or((String::new(), "Condition::Always".into()), |own| (format!(" if {}", own.spec), own.data));
+        let (test, test_data) = condition
+            .map_or((String::new(), "Condition::Always".into()), |own| {
+                (format!(" if {}", own.spec), own.data)
+            });
         Twins {
             spec: format!("{head} {}{test}{action}{function};", literal(&pattern, self.over_bytes)),
-            data: format!("Rule {{ name: {name:?}, pattern: {pattern:?}, mode: {mode}, condition: {test_data}, action: Action::{action_data} }},"),
+            data: format!(
+                "Rule {{ name: {name:?}, pattern: {pattern:?}, mode: {mode}, condition: {test_data}, action: Action::{action_data} }},"
+            ),
         }
     }
 }

@@ -207,13 +207,16 @@ fn contextual_lexers(rng: &mut Rng) -> Module {
     let mut module = Module::default();
     while module.machines.len() < CONTEXTUAL_LEXERS {
         let index = module.machines.len();
-        let (over_bytes, mode_count, has_values) = (index % 5 == 4, [1, 2, 1, 3][index % 4], index % 3 == 0);
+        let (over_bytes, mode_count, has_values) =
+            (index % 5 == 4, [1, 2, 1, 3][index % 4], index % 3 == 0);
         let backend = if index % 7 < 4 { "auto" } else { BACKENDS[index % 7 - 3] };
         let depth = if mode_count > 1 { "#[max_depth(3)]" } else { "" };
-        let contexts::Twins { spec, data } = contexts::rules(rng, over_bytes, mode_count, has_values);
+        let contexts::Twins { spec, data } =
+            contexts::rules(rng, over_bytes, mode_count, has_values);
         let spec = format!("#[backend({backend})] {depth} pub lexer M{index} {{ {spec} }}");
         if module.add(&spec).is_some() {
-            writeln!(module.cases, "lexer_case!(M{index}, {spec:?}, &[{data}], {over_bytes}),").unwrap();
+            writeln!(module.cases, "lexer_case!(M{index}, {spec:?}, &[{data}], {over_bytes}),")
+                .unwrap();
         }
     }
     module

@@ -61,7 +61,9 @@ macro_rules! lexer_case {
             lex_bytes: |input| $name::lex_bytes(input).map(|item| item!(item)).collect(),
             lex_chunks: |input, cuts| {
                 let (mut lexer, mut items, mut dropped) = ($name::chunks(), Vec::new(), 0);
-                for (end, is_last) in cuts.iter().map(|&cut| (cut, false)).chain([(input.len(), true)]) {
+                for (end, is_last) in
+                    cuts.iter().map(|&cut| (cut, false)).chain([(input.len(), true)])
+                {
                     while let Some(item) = lexer.next_token(&input[dropped..end], is_last) {
                         let (text, span) = item!(item);
                         items.push((text, dropped + span.start..dropped + span.end));

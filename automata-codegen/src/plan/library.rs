@@ -30,6 +30,7 @@ const COMMON: &[&str] = &runtime![
     "scan/memo",
     "scan/lex",
     "scan/chunks",
+    "scan/shortcuts",
     "scan/values",
     "context/behind",
     "context/modes",

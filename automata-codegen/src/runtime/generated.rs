@@ -19,6 +19,7 @@ pub(super) use super::scan::lex::{
 pub(super) use super::scan::longest::{
     accepts_anywhere as accepts_at, scan_by_steps as scan, skip_nothing as skip_loop,
 };
+pub(super) use super::scan::shortcuts::{no_shortcut as shortcut, scan_apart as scan_token};
 pub(super) use super::search::filter::filter_unanchored as filter;
 pub(super) use super::search::find::{find_by_tries as find, find_with_memo as find_linearly};
 pub(super) use super::search::program::holds_between as holds;
@@ -185,6 +186,7 @@ pub(super) const fn is_in<const SET: usize>(byte: u8) -> bool {
         ONLY_B => byte == b'b',
         NOT_X => byte != b'x',
         NOT_A => byte != b'a',
+        WORD_GOES_ON => byte == b'A',
         _ => false,
     }
 }
@@ -247,6 +249,22 @@ pub(super) const fn can_grow(state: State) -> bool {
 pub(super) const fn start_after(_: u8) -> State {
     START
 }
+
+// A lexer's shortcuts, which are those of other rules than the sample's.
+
+pub(super) const WORD_BYTES: usize = A_OR_B;
+pub(super) const WORD_GOES_ON: usize = 6;
+pub(super) const NAME: Rule = 9;
+pub(super) const CASE_BITS: u8 = 0;
+pub(super) const FIRST_RULE: &[[u8; 1]] = table!(256, |byte| (match byte as u8 {
+    b'x' => 0,
+    b'a' | b'b' => SKIP,
+    _ => NO_RULE,
+}));
+pub(super) const KEYWORD_HASH: &[u64] = &[1, 63];
+pub(super) const KEYWORD_SLOT: &[[u8; 1]] = &[[0], [0]];
+pub(super) const KEYWORD_RULE: &[[u8; 1]] = &[[0]];
+pub(super) const KEYWORDS: &[[u8; 1]] = 0x6261_u128.to_le_bytes().as_chunks().0;
 
 // A lexer's conditions and modes. No state of the sample has a condition or an action.
 

@@ -19,7 +19,10 @@ struct Interpreter {
 
 impl Interpreter {
     fn is_match(&mut self, pattern: String, haystack: &[u8]) -> bool {
-        self.regexes.entry(pattern).or_insert_with_key(|pattern| oracle(pattern, self.case.over_bytes)).is_match(haystack)
+        self.regexes
+            .entry(pattern)
+            .or_insert_with_key(|pattern| oracle(pattern, self.case.over_bytes))
+            .is_match(haystack)
     }
 
     fn holds(&mut self, condition: &Condition, before: &[u8], after: &[u8]) -> bool {
@@ -28,23 +31,38 @@ impl Interpreter {
             Condition::Before(pattern) => self.is_match(format!(r"\A(?:{pattern})"), after),
             Condition::After(class) => self.is_match(format!(r"{class}\z"), before),
             Condition::LineStart => before.is_empty() || before.ends_with(b"\n"),
-            Condition::LineEnd => after.is_empty() || after.starts_with(b"\n") || after.starts_with(b"\r\n"),
+            Condition::LineEnd => {
+                after.is_empty() || after.starts_with(b"\n") || after.starts_with(b"\r\n")
+            }
             Condition::AtEnd => after.is_empty(),
             Condition::Not(inner) => !self.holds(inner, before, after),
-            Condition::And(left, right) => self.holds(left, before, after) && self.holds(right, before, after),
-            Condition::Or(left, right) => self.holds(left, before, after) || self.holds(right, before, after),
+            Condition::And(left, right) => {
+                self.holds(left, before, after) && self.holds(right, before, after)
+            }
+            Condition::Or(left, right) => {
+                self.holds(left, before, after) || self.holds(right, before, after)
+            }
         }
     }
 
     /// Tries every end from the furthest, and every rule in order.
     fn longest(&mut self, mode: usize, input: &[u8], start: usize) -> Option<(usize, usize)> {
         let mut best = None;
-        for (number, rule) in self.case.rules.iter().enumerate().filter(|(_, rule)| rule.mode == mode) {
+        for (number, rule) in
+            self.case.rules.iter().enumerate().filter(|(_, rule)| rule.mode == mode)
+        {
             let pattern = format!(r"\A(?:{})\z", rule.pattern);
-            let whole = self.regexes.entry(pattern).or_insert_with_key(|pattern| oracle(pattern, self.case.over_bytes));
+            let whole = self
+                .regexes
+                .entry(pattern)
+                .or_insert_with_key(|pattern| oracle(pattern, self.case.over_bytes));
             let shortest_end = best.map_or(start, |(_, end)| end) + 1;
-            let ends: Vec<_> = (shortest_end..=input.len()).filter(|&end| whole.is_match(&input[start..end])).collect();
-            let end = ends.into_iter().rfind(|&end| self.holds(&rule.condition, &input[..start], &input[end..]));
+            let ends: Vec<_> = (shortest_end..=input.len())
+                .filter(|&end| whole.is_match(&input[start..end]))
+                .collect();
+            let end = ends
+                .into_iter()
+                .rfind(|&end| self.holds(&rule.condition, &input[..start], &input[end..]));
             best = end.map(|end| (number, end)).or(best);
         }
         best
@@ -56,7 +74,10 @@ impl Interpreter {
         while start < input.len() {
             let top = stack.len() - 1;
             let Some((number, end)) = self.longest(stack[top], input, start) else {
-                let first = input[start..].utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
+                let first = input[start..]
+                    .utf8_chunks()
+                    .next()
+                    .and_then(|chunk| chunk.valid().chars().next());
                 let end = start + first.filter(|_| !self.case.over_bytes).map_or(1, char::len_utf8);
                 items.push(("NoMatch", start..end));
                 start = end;
@@ -93,10 +114,27 @@ fn named((debug, span): &Item) -> (&str, Span) {
 
 /// Now and then a piece is repeated until the memo is needed.
 fn input(rng: &mut Rng, round: usize) -> Vec<u8> {
-    let pieces: [&[u8]; 14] = [b"a", b"a", b"a", b"b", b"b", b"ab", b"c", b"\n", b"\r\n", b"\xC3\xA9", b"\xE4\xB8\xAD", b"x", b"\xC3", b"\xA9"];
+    let pieces: [&[u8]; 14] = [
+        b"a",
+        b"a",
+        b"a",
+        b"b",
+        b"b",
+        b"ab",
+        b"c",
+        b"\n",
+        b"\r\n",
+        b"\xC3\xA9",
+        b"\xE4\xB8\xAD",
+        b"x",
+        b"\xC3",
+        b"\xA9",
+    ];
     let kinds = if round.is_multiple_of(3) { pieces.len() } else { pieces.len() - 2 };
     let count = rng.usize(..12);
-    let piece = |index| pieces[rng.usize(..kinds)].repeat(if round % 4 == 3 && index % 5 == 1 { 60 } else { 1 });
+    let piece = |index| {
+        pieces[rng.usize(..kinds)].repeat(if round % 4 == 3 && index % 5 == 1 { 60 } else { 1 })
+    };
     (0..count).flat_map(piece).collect()
 }
 
@@ -118,7 +156,9 @@ fn tokens_are_the_interpreters_whole_and_cut_at_every_place() {
             str::from_utf8(&input).into_iter().for_each(|text| check((case.lex)(text), "text"));
             let places: Vec<_> = (0..=input.len()).collect();
             check((case.lex_chunks)(&input, &places), "byte by byte");
-            places.iter().for_each(|&cut| check((case.lex_chunks)(&input, &[cut]), &format!("cut at {cut}")));
+            places.iter().for_each(|&cut| {
+                check((case.lex_chunks)(&input, &[cut]), &format!("cut at {cut}"))
+            });
             expected.iter().for_each(|item| *seen.entry(item.0).or_insert(0) += 1);
 
             // The command's own interpreter.
@@ -131,7 +171,10 @@ fn tokens_are_the_interpreters_whole_and_cut_at_every_place() {
                     Ok(rule) => Some((body.token_names()[rule.index()]?.into(), span)),
                     Err(fault) => Some((format!("{fault:?}"), span)),
                 };
-                check(lexer.tokens(&symbols, MAX_DEPTH).into_iter().filter_map(named).collect(), "run");
+                check(
+                    lexer.tokens(&symbols, MAX_DEPTH).into_iter().filter_map(named).collect(),
+                    "run",
+                );
             }
         }
     }

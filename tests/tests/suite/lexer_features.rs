@@ -69,19 +69,43 @@ fn comments_and_strings_nest() {
     use Nested::*;
     assert!(Nested::lex("/*/**/*/a").eq([Ok((Name("a"), 8..9))]));
     let parts = Nested::lex(r#""a${"b"}c""#).map(|item| item.unwrap().0);
-    assert!(parts.eq([Quote, Chars("a"), Open, Quote, Chars("b"), Quote, Close, Chars("c"), Quote]));
+    assert!(parts.eq([
+        Quote,
+        Chars("a"),
+        Open,
+        Quote,
+        Chars("b"),
+        Quote,
+        Close,
+        Chars("c"),
+        Quote
+    ]));
 
     let mut lexer = Nested::lex("\"a\"");
     lexer.next();
     lexer.seek(2);
-    assert_eq!((lexer.mode(), lexer.depth(), lexer.next()), (NestedMode::Text, 1, Some(Ok((Quote, 2..3)))));
+    assert_eq!(
+        (lexer.mode(), lexer.depth(), lexer.next()),
+        (NestedMode::Text, 1, Some(Ok((Quote, 2..3))))
+    );
 }
 
 #[test]
 fn each_fault_of_the_stack_has_its_kind() {
-    let errors = |input| Nested::lex(input).filter_map(Result::err).map(|error| (error.kind, error.span)).collect::<Vec<_>>();
-    assert_eq!(errors("}?"), [(NestedErrorKind::NothingToPop, 0..1), (NestedErrorKind::NoMatch, 1..2)]);
-    assert_eq!(errors("/*/*/*/*/*"), [(NestedErrorKind::TooDeep, 8..10), (NestedErrorKind::Unclosed, 10..10)]);
+    let errors = |input| {
+        Nested::lex(input)
+            .filter_map(Result::err)
+            .map(|error| (error.kind, error.span))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        errors("}?"),
+        [(NestedErrorKind::NothingToPop, 0..1), (NestedErrorKind::NoMatch, 1..2)]
+    );
+    assert_eq!(
+        errors("/*/*/*/*/*"),
+        [(NestedErrorKind::TooDeep, 8..10), (NestedErrorKind::Unclosed, 10..10)]
+    );
     let unclosed = Nested::lex("/*").next().unwrap().unwrap_err();
     assert_eq!(unclosed.to_string(), "the input ends at byte 2 with something still open");
 }
@@ -105,13 +129,28 @@ fn values_come_from_the_type_or_from_a_function() {
         }
     }
     let input = "7 0x1f ## AB é ~ .";
-    let expected = [Token::Int(7), Token::Int(31), Token::Level(20), Token::Loud("ab".into()), Token::Name("é".into()), Token::Raw(b"~"), Token::default()];
+    let expected = [
+        Token::Int(7),
+        Token::Int(31),
+        Token::Level(20),
+        Token::Loud("ab".into()),
+        Token::Name("é".into()),
+        Token::Raw(b"~"),
+        Token::default(),
+    ];
     assert!(Token::lex(input).map(|item| item.unwrap().0).eq(expected.clone()));
     assert!(Token::lex_bytes(input.as_bytes()).map(|item| item.unwrap().0).eq(expected));
-    assert_eq!(Token::lex("300").next(), Some(Err(TokenError { span: 0..3, kind: TokenErrorKind::Value })));
+    assert_eq!(
+        Token::lex("300").next(),
+        Some(Err(TokenError { span: 0..3, kind: TokenErrorKind::Value }))
+    );
 
     let buffer = b"ab c".to_vec();
-    let Some(Ok((Token::Name(Cow::Borrowed(name)), _))) = Token::chunks().next_token(&buffer, false) else { panic!() };
+    let Some(Ok((Token::Name(Cow::Borrowed(name)), _))) =
+        Token::chunks().next_token(&buffer, false)
+    else {
+        panic!()
+    };
     assert_eq!(name.as_ptr(), buffer.as_ptr());
 }
 
@@ -129,9 +168,23 @@ fn an_error_carries_the_users_own() {
         lexer Hidden { error Bare; Int(u8) = b"[0-9]+"; Text(&str) = b"[^0-9]+"; Size(usize) = b"0x+" with <[u8]>::len; }
     }
     let error: Box<dyn std::error::Error> = Shown::lex("300").next().unwrap().unwrap_err().into();
-    assert_eq!(error.to_string(), "the token at byte 0 has no valid value: number too large to fit in target type");
-    let items: Vec<_> = Hidden::lex(b"300\xFF1a0xx").map(|item| item.map(|item| item.0).map_err(|error| error.kind)).collect();
-    assert!(matches!(items[..], [Err(HiddenErrorKind::Value(Bare(true))), Err(HiddenErrorKind::NotText), Ok(Hidden::Int(1)), Ok(Hidden::Text("a")), Ok(Hidden::Size(3))]));
+    assert_eq!(
+        error.to_string(),
+        "the token at byte 0 has no valid value: number too large to fit in target type"
+    );
+    let items: Vec<_> = Hidden::lex(b"300\xFF1a0xx")
+        .map(|item| item.map(|item| item.0).map_err(|error| error.kind))
+        .collect();
+    assert!(matches!(
+        items[..],
+        [
+            Err(HiddenErrorKind::Value(Bare(true))),
+            Err(HiddenErrorKind::NotText),
+            Ok(Hidden::Int(1)),
+            Ok(Hidden::Text("a")),
+            Ok(Hidden::Size(3))
+        ]
+    ));
 }
 
 #[test]
@@ -148,8 +201,12 @@ fn the_new_words_still_name_tokens_and_fragments() {
 #[test]
 fn a_token_in_chunks_waits_just_until_its_context_is_known() {
     automata! { lexer Token { Long = "ab"; Short = "a" if before("bx*y") || before("c*d"); Other = "[acdx]"; } }
-    let first = |buffer: &[u8]| Token::chunks().next_token(buffer, false).map(|item| item.unwrap().0);
-    assert_eq!([first(b"acc"), first(b"accd"), first(b"accx"), first(b"ab")], [None, Some(Token::Short), Some(Token::Other), Some(Token::Long)]);
+    let first =
+        |buffer: &[u8]| Token::chunks().next_token(buffer, false).map(|item| item.unwrap().0);
+    assert_eq!(
+        [first(b"acc"), first(b"accd"), first(b"accx"), first(b"ab")],
+        [None, Some(Token::Short), Some(Token::Other), Some(Token::Long)]
+    );
 }
 
 /// Each of these would take hours if a check were read again for every token.
@@ -163,7 +220,10 @@ fn checks_that_read_far_are_not_repeated() {
     let run = "a".repeat(300_000);
     let ended = format!("{run}b");
     let blocks = format!("{}b", "a".repeat(99)).repeat(3_000);
-    assert_eq!(Ahead::lex(&ended).flatten().filter(|item| item.0 == Ahead::Before).count(), run.len());
+    assert_eq!(
+        Ahead::lex(&ended).flatten().filter(|item| item.0 == Ahead::Before).count(),
+        run.len()
+    );
     assert_eq!(Ahead::lex(&run).flatten().filter(|item| item.0 == Ahead::Plain).count(), run.len());
     assert_eq!(Both::lex(&blocks).count(), blocks.len());
     assert_eq!(Never::lex(&ended).count(), ended.len());
@@ -177,7 +237,8 @@ fn checks_that_read_far_are_not_repeated() {
 
 fn warnings(rules: &str) -> Vec<String> {
     let mut compilation = Compilation::default();
-    compilation.spec(&format!(r#"let number = r"[0-9]+\b"; lexer Token {{ Other = "~"; {rules} }}"#));
+    compilation
+        .spec(&format!(r#"let number = r"[0-9]+\b"; lexer Token {{ Other = "~"; {rules} }}"#));
     compilation.finish().unwrap_or_else(|error| panic!("{error}")).warnings
 }
 
@@ -185,10 +246,16 @@ fn warnings(rules: &str) -> Vec<String> {
 fn a_misleading_rule_is_rewritten_in_a_warning_that_can_be_silenced() {
     let rewritten = [
         (r#"Int = r"[0-9]+\b";"#, r#"Int = "[0-9]+" if !before(r"\w");"#),
-        (r#"Key = br"\b(if|else)\b";"#, r#"Key = b"(if|else)" if !after(br"\w") && !before(br"\w");"#),
+        (
+            r#"Key = br"\b(if|else)\b";"#,
+            r#"Key = b"(if|else)" if !after(br"\w") && !before(br"\w");"#,
+        ),
         (r#"Line = "(?m)^#.*$" => pop;"#, r#"Line = "(?m)#.*" if line_start && line_end => pop;"#),
         (r#"skip r"/\*.*?\*/";"#, r#"skip shortest(r"/\*.*\*/");"#),
-        (r#"End = "x$" if after("a") || line_start;"#, r#"End = "x" if at_end && (after("a") || line_start);"#),
+        (
+            r#"End = "x$" if after("a") || line_start;"#,
+            r#"End = "x" if at_end && (after("a") || line_start);"#,
+        ),
     ];
     for (rule, better) in rewritten {
         let [warning] = &warnings(rule)[..] else { panic!("{rule}") };

@@ -1,9 +1,10 @@
 //! Generated lexers of random rule sets, against a naive longest-match lexer.
 
+use automata_codegen::internal::summarize;
 use automata_tests::lexers::{CASES, Lexer, Token};
 use fastrand::Rng;
 
-use crate::support::{Walker, noise, spoil, whole_oracle};
+use crate::support::{Walker, compile, noise, spoil, whole_oracle};
 
 fn naive(case: &Lexer, rules: &[regex::bytes::Regex], input: &[u8]) -> Vec<Token> {
     let (mut tokens, mut start) = (Vec::new(), 0);
@@ -59,6 +60,69 @@ fn tokens_are_the_longest_match_then_the_earliest_rule() {
                     assert_eq!(in_chunks, expected, "chunks of {size}: {}", context());
                 }
             }
+        }
+    }
+}
+
+/// Each lexer with its shortcuts, and as a plain table.
+macro_rules! with_and_without_shortcuts {
+    ($($rules:tt)*) => {{
+        automata_macros::automata! { lexer Quick { $($rules)* } #[backend(table)] lexer Plain { $($rules)* } }
+        let lexers: [fn(&[u8]) -> Vec<String>; 2] = [
+            |input| Quick::lex_bytes(input).map(|item| format!("{:?}", item.map_err(|error| error.span))).collect(),
+            |input| Plain::lex_bytes(input).map(|item| format!("{:?}", item.map_err(|error| error.span))).collect(),
+        ];
+        (stringify!(lexer M { $($rules)* }), lexers)
+    }};
+}
+
+#[test]
+fn words_that_are_looked_up_are_the_automatons_tokens() {
+    let cases = [
+        with_and_without_shortcuts! {
+            skip " +"; If = "if"; In = "in"; Int = "int|integer"; Long = "intersections_e"; Bytes = "b'[a-z]*'";
+            Number = "[0-9]+"; Register = "r[0-9]+"; Name = r"\w+"; Plus = r"\+"; Less = "<=?";
+        },
+        with_and_without_shortcuts! {
+            If = "(?i)if"; In = "(?i)in"; Int = "(?i)int(eger)?"; Odd = "(?i)_1"; Name = "[A-Za-z_][A-Za-z_0-9]*"; Sign = "[ +<]";
+        },
+        with_and_without_shortcuts! {
+            skip b" "; If = b"if"; In = b"in|IN"; Int = b"int|integer"; Register = b"r[0-9]" if line_start; Open = b"<|bb" => push(Tag);
+            Name = b"[a-zA-Z0-9_]+"; Plus = br"\+"; mode Tag { Close = br"\+" => pop; Text = b"[^+]+"; }
+        },
+    ];
+    let pieces = [
+        "if",
+        "i",
+        "n",
+        "IN",
+        "in",
+        "t",
+        "eger",
+        "tersections_e",
+        "_1",
+        "b",
+        "'",
+        "r",
+        "7",
+        "é",
+        "ſ",
+        "+",
+        "<",
+        "=",
+        "\n",
+        " ",
+        " ",
+        " ",
+    ];
+    let mut rng = Rng::with_seed(1);
+    for (spec, [quick, plain]) in cases {
+        assert!(summarize(&compile(spec)[0]).loops.contains(&"keywords"), "{spec}");
+        for _ in 0..200 {
+            let mut input: Vec<u8> =
+                (0..200).flat_map(|_| pieces[rng.usize(..pieces.len())].bytes()).collect();
+            spoil(&mut rng, &mut input);
+            assert_eq!(quick(&input), plain(&input), "{spec} on \"{}\"", input.escape_ascii());
         }
     }
 }

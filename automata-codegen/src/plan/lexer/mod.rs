@@ -2,6 +2,7 @@
 
 mod context;
 mod numbering;
+mod shortcuts;
 
 use automata_core::{Lexer, StateId, SymbolSet};
 
@@ -16,7 +17,7 @@ use super::stepper::LARGEST_DENSE_TABLE;
 use super::{Route, SurfacePlan, for_each_target};
 use crate::machine::{Backend, LexerBody, Machine, Munching, Outcome};
 
-const SIZES: Sizes = Sizes { most_branches: 400, largest_dense_table: LARGEST_DENSE_TABLE };
+const SIZES: Sizes = Sizes { most_branches: 1_000, largest_dense_table: LARGEST_DENSE_TABLE };
 
 const EXPORTS: &[&str] = &[
     "Rule",
@@ -73,6 +74,12 @@ pub(super) fn plan<'a>(
         define_skip(module, "skip_ahead", doc, skipped.as_ref());
         if skipped.is_some() {
             module.name_loop("skipped-run");
+        }
+        let shortcut = (backend == Backend::Auto)
+            .then(|| shortcuts::define(module, &scanner, &main_starts, &numbering));
+        if shortcut.flatten().is_none() {
+            module.alias("shortcut", "no_shortcut");
+            module.alias("scan_token", "scan");
         }
         scanner.define_scan(module, backend, SIZES);
     };

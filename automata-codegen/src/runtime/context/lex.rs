@@ -11,7 +11,7 @@ use super::munch::{Munch, holds_without_symbol, look_ahead};
 use super::verdicts::{Verdicts, candidate};
 use crate::runtime::generated::{
     BACKTRACK_LIMIT, DEAD, FIRST_DECISION, HOLDS, NO_RULE, Rule, SKIP, State, advance, error_width,
-    munch_in_context, scan, skip_ahead,
+    munch_in_context, scan_token, shortcut, skip_ahead,
 };
 use crate::runtime::scan::longest::Scan;
 use crate::runtime::slices::{head, tail};
@@ -50,7 +50,12 @@ pub(crate) fn next_in_context<const VALID: bool>(
 ) -> Option<(Rule, Range<usize>)> {
     loop {
         if context.modes.current == 0 && context.at >= context.memo_until {
-            context.at = skip_ahead::<VALID>(input, context.at);
+            let start = skip_ahead::<VALID>(input, context.at);
+            if let Some((rule, end)) = shortcut(input, start) {
+                context.at = end;
+                return Some((rule, start..end));
+            }
+            context.at = start;
         }
         let start = context.at;
         if start >= input.len() {
@@ -76,7 +81,7 @@ pub(crate) fn munch_unchecked<const VALID: bool>(
     state: State,
     input: &[u8],
 ) -> (Rule, usize) {
-    let Scan { rule, end, .. } = scan::<VALID, false>(state, input, context.at, input);
+    let Scan { rule, end, .. } = scan_token::<VALID, false>(state, input, context.at, input);
     (rule, end)
 }
 
@@ -87,7 +92,8 @@ pub(crate) fn munch_and_check<const VALID: bool>(
     input: &[u8],
 ) -> (Rule, usize) {
     if context.at >= context.memo_until {
-        let Scan { rule, end, reached } = scan::<VALID, false>(state, input, context.at, input);
+        let Scan { rule, end, reached } =
+            scan_token::<VALID, false>(state, input, context.at, input);
         if reached - end <= BACKTRACK_LIMIT {
             let is_decided = rule < FIRST_DECISION || rule == NO_RULE;
             if let Some(winner) = if is_decided { Some(rule) } else { decide(rule, input, end) } {

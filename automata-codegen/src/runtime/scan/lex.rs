@@ -5,7 +5,8 @@ use core::ops::Range;
 use super::longest::Scan;
 use super::memo::{Attempt, Failures};
 use crate::runtime::generated::{
-    BACKTRACK_LIMIT, NO_RULE, Rule, SKIP, START, error_width, munch, scan, skip_ahead,
+    BACKTRACK_LIMIT, NO_RULE, Rule, SKIP, START, error_width, munch, scan_token, shortcut,
+    skip_ahead,
 };
 use crate::runtime::slices::tail;
 use crate::runtime::text::utf8::decode;
@@ -41,6 +42,10 @@ pub(crate) fn next_token<const VALID: bool>(
         if start >= input.len() {
             return None;
         }
+        if let Some((rule, end)) = shortcut(input, start) {
+            position.at = end;
+            return Some((rule, start..end));
+        }
         let (rule, mut end) = munch::<VALID>(position, input);
         if rule == NO_RULE {
             end = start + error_width(tail(input, start));
@@ -58,7 +63,7 @@ pub(crate) fn munch_directly<const VALID: bool>(
     position: &mut Position,
     input: &[u8],
 ) -> (Rule, usize) {
-    let Scan { rule, end, .. } = scan::<VALID, false>(START, input, position.at, input);
+    let Scan { rule, end, .. } = scan_token::<VALID, false>(START, input, position.at, input);
     (rule, end)
 }
 
@@ -69,7 +74,8 @@ pub(crate) fn munch_linearly<const VALID: bool>(
     input: &[u8],
 ) -> (Rule, usize) {
     if position.at >= position.memo_until {
-        let Scan { rule, end, reached } = scan::<VALID, false>(START, input, position.at, input);
+        let Scan { rule, end, reached } =
+            scan_token::<VALID, false>(START, input, position.at, input);
         if reached - end <= BACKTRACK_LIMIT {
             return (rule, end);
         }

@@ -6,4 +6,5 @@ pub(super) mod lex;
 pub(super) mod longest;
 pub(super) mod memo;
 pub(super) mod neighbors;
+pub(super) mod shortcuts;
 mod values;
