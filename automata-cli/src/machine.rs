@@ -4,8 +4,9 @@ use std::ffi::{OsStr, OsString};
 use std::path::Path;
 use std::rc::Rc;
 
-use automata_codegen::internal::{Body, Compilation, Machine, Munching};
+use automata_codegen::internal::{Body, Compilation, Level, Machine, Munching, Pipeline};
 use automata_core::files::{Format, Labels, Options};
+use automata_core::sequential::Step;
 use automata_core::{Budget, Dfa, Table, TableKind, shorten};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -185,9 +186,10 @@ pub fn kind(machine: &Machine) -> String {
         (Body::Recognizer(_), table) => {
             table.as_ref().map_or(TableKind::Dfa, |table| table.kind).to_string()
         }
-        (Body::Transducer(body), _) => body.transducer.kind().to_string(),
+        (Body::Transducer(body), _) => body.kind().to_string(),
         (Body::Search(_), _) => "search".into(),
         (Body::Lexer(_), _) => "lexer".into(),
+        (Body::Rewrite(_), _) => "rewrite".into(),
     }
 }
 
@@ -203,11 +205,38 @@ pub fn language(machine: &Machine) -> Result<Rc<Dfa>, Failure> {
     }
 }
 
+/// A transducer or rewrite rules, as a row of parts.
+pub fn pipeline(machine: &Machine) -> Option<Pipeline> {
+    match &machine.body {
+        Body::Transducer(body) => Some(Pipeline::of_table(machine.name(), body.clone())),
+        Body::Rewrite(body) => Some(body.pipeline.clone()),
+        _ => None,
+    }
+}
+
+/// The step that an input takes, unless it comes to a gap, or a guard would have to be asked.
+pub fn only_step(steps: &[Step]) -> Result<Option<&Step>, Failure> {
+    match steps.first().and_then(|step| step.answers.first()) {
+        None => Ok(steps.first()),
+        Some(answer) => Err(Failure::new(
+            format!(
+                "`run` cannot evaluate Rust, and the next step depends on the guard `{}`",
+                shorten(&answer.guard)
+            ),
+            "run the generated code; `show` and `assert` work with guards",
+        )),
+    }
+}
+
 /// The table as written, or else the minimal machine's.
 pub fn table(machine: &Machine) -> Result<Table, Failure> {
     Ok(match (&machine.source.table, &machine.body) {
         (Some(table), _) => Table::clone(table),
-        (_, Body::Transducer(body)) => Table::from_transducer(&body.transducer),
+        (_, Body::Transducer(body)) => body.to_table(),
+        (_, Body::Rewrite(body)) => {
+            let transducer = body.pipeline.build(Level::Own, machine.budget)?.with_first_deferred();
+            transducer.to_table().unwrap_or_else(|_| transducer.to_picture())
+        }
         (_, Body::Lexer(body)) => match &body.lexer {
             Munching::Plain(lexer) => Table::from_lexer(lexer, &body.captions()),
             Munching::Contextual(lexer) => {

@@ -5,6 +5,7 @@ mod console;
 mod failure;
 mod groups;
 mod machine;
+mod stream;
 mod word;
 
 use std::io::{self, BufWriter, Write};

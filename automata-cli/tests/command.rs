@@ -281,3 +281,32 @@ fn run_follows_conditions_and_modes() {
     );
     assert!(folder.run("show l.fsm --as csv").err.contains("cannot hold"));
 }
+
+#[test]
+fn rewrite_rules_run_stream_show_and_compare() {
+    let folder = Folder::new();
+    let spec = r#"
+        rewrite Escape { "<" => "&lt;"; }
+        rewrite Mask { "[0-9]{3}" => "N"; }
+        rewrite Wide { r"\d{16}" => "N"; "1x" => "!"; }
+        mealy Table { start A; A: '<' => A / "&lt;", _ => A / echo; }
+        #[partial] mealy Digits { start A; A: b'0'..=b'9' => A / echo; }"#;
+    fs::write(folder.0.path().join("r.fsm"), spec).unwrap();
+    folder.expect("run r.fsm:Escape é<", "", 0, "é&lt;\n");
+    folder.expect("run r.fsm:Mask --stream", "1234\n56", 0, "N4\n56");
+    folder.expect("run r.fsm:Wide --stream", "11x12345678901234567", 0, "1!N7");
+    folder.expect("run r.fsm:Table --stream", "é<\n", 0, "é&lt;\n");
+    folder.expect("run r.fsm:Digits --stream", "12x3", 1, "12");
+    folder.expect("run m.fsm:Lamp --stream", "", 2, "");
+    folder.expect("compare r.fsm:Escape r.fsm:Table", "", 0, "equal\n");
+    assert_eq!(folder.json("compare r.fsm:Escape r.fsm:Mask --json")["input"], json!("<"));
+    let info = folder.json("info r.fsm:Mask --json");
+    assert_eq!(
+        [&info["kind"], &info["states"], &info["delay"]],
+        [&json!("rewrite"), &json!(3), &json!(2)]
+    );
+    assert!(folder.run("show r.fsm:Mask").out.contains("hold"));
+    assert!(folder.run("show r.fsm:Mask --as csv").err.contains("cannot hold"));
+    fs::write(folder.0.path().join("e.fsm"), folder.run("show r.fsm:Escape --as fsm").out).unwrap();
+    folder.expect("compare r.fsm:Escape e.fsm", "", 0, "equal\n");
+}

@@ -21,6 +21,8 @@ pub enum Error {
     MalformedTable,
     /// A recognizer was given where a transducer is needed, or the reverse.
     WrongKind(crate::TableKind),
+    /// In a composition, a first output or an `end` output comes to an arm with a guard.
+    GuardWithoutInput,
 }
 
 /// The limit that a construction ran into.
@@ -80,6 +82,9 @@ impl Error {
             Error::MixedDomains(..) => "give both the same kind of symbol",
             Error::BoundaryInsideCharacter => "use the ASCII boundary, `(?-u:\\b)`",
             Error::MalformedTable => "give it a start, and refer only to its own rows and symbols",
+            Error::GuardWithoutInput => {
+                "emit that symbol on an arm, or prove the claim of the guarded machine alone"
+            }
             Error::WrongKind(_) => "recognizers accept or reject; Mealy and Moore machines emit",
         }
     }
@@ -97,6 +102,7 @@ impl fmt::Display for Error {
                 "a Unicode word boundary needs a pattern that matches whole characters only",
             ),
             Error::MalformedTable => f.write_str("the table is malformed"),
+            Error::GuardWithoutInput => f.write_str("a first output or an `end` output comes to an arm with a guard, which a composition cannot follow"),
             Error::WrongKind(kind) => write!(f, "this does not apply to a `{kind}` machine"),
         }
     }

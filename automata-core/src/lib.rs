@@ -34,6 +34,8 @@ mod partition;
 mod program;
 mod regex;
 mod searcher;
+#[doc(hidden)]
+pub mod sequential;
 mod simulation;
 mod suggest;
 mod symbols;
@@ -63,6 +65,8 @@ pub use searcher::Searcher;
 #[doc(hidden)]
 pub use suggest::{nearest, shorten};
 pub use symbols::{Alphabet, Domain, IntType, Symbol, SymbolSet, word};
+#[doc(hidden)]
+pub use table::ArmText;
 pub use table::{Arm, Emit, Head, Row, Table, TableKind};
 pub use transducer::{Divergence, Transducer};
 

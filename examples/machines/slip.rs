@@ -1,4 +1,4 @@
-//! SLIP framing in both directions, through buffers of any size.
+//! SLIP framing in both directions, through buffers of any size. The spec proves that decoding undoes encoding.
 
 automata_macros::automata! {
     include "specs/slip.fsm";
@@ -22,16 +22,12 @@ fn decode(frame: &[u8], chunk: usize, buffer: &mut [u8]) -> Option<Vec<u8>> {
     let (mut decoder, mut packet) = (SlipDecoder::new(), Vec::new());
     for mut rest in frame.chunks(chunk) {
         while !rest.is_empty() {
-            let outcome = decoder.transduce_into(rest, buffer);
-            let (read, written) = outcome.unwrap_or_else(|stop| (stop.read, stop.written));
+            let (read, written) = decoder.transduce_into(rest, buffer).ok()?;
             packet.extend_from_slice(&buffer[..written]);
             rest = &rest[read..];
-            if outcome.is_err() {
-                return (rest[0] == 0xC0 && decoder == SlipDecoder::new()).then_some(packet);
-            }
         }
     }
-    None
+    (decoder.state() == SlipDecoderState::Ended).then_some(packet)
 }
 
 fn main() {

@@ -4,6 +4,7 @@
 
 mod contexts;
 mod patterns;
+mod rewrites;
 mod tables;
 
 use std::fmt::Write;
@@ -18,6 +19,7 @@ const SHORTCUT_SEARCHERS: usize = 72;
 const WITH_GROUPS: usize = 90;
 const LEXERS: usize = 40;
 const CONTEXTUAL_LEXERS: usize = 48;
+const REWRITES: usize = 60;
 const TABLES: usize = 150;
 
 /// One generated file: its machines, and the entries of its list of cases.
@@ -74,6 +76,7 @@ fn main() {
     module.write("tables", "Table");
     with_groups(&mut rng).write("captures", "Capturer");
     contextual_lexers(&mut rng).write("contexts", "Lexer");
+    rewriters(&mut rng).write("rewrites", "Rewriter");
 }
 
 fn literal(pattern: &str, over_bytes: bool) -> String {
@@ -217,6 +220,48 @@ fn contextual_lexers(rng: &mut Rng) -> Module {
         if module.add(&spec).is_some() {
             writeln!(module.cases, "lexer_case!(M{index}, {spec:?}, &[{data}], {over_bytes}),")
                 .unwrap();
+        }
+    }
+    module
+}
+
+/// Rule sets, of which every third is a composition of two or three.
+fn rewriters(rng: &mut Rng) -> Module {
+    let mut module = Module::default();
+    while module.machines.len() < REWRITES {
+        let index = module.machines.len();
+        let (over_bytes, part_count) = (index % 5 == 4, [1, 1, 2, 1, 1, 3][index % 6]);
+        let parts: Vec<_> =
+            (0..part_count).map(|_| rewrites::rules(rng, over_bytes, index % 6 == 1)).collect();
+        let backend = if index % 7 < 5 { "auto" } else { BACKENDS[index % 7 - 3] };
+        let mut spec = String::new();
+        for (number, rules) in parts.iter().enumerate() {
+            let rule = |(pattern, text): &(String, String)| {
+                format!("{} => {text:?};", literal(pattern, over_bytes))
+            };
+            let name = if part_count == 1 { format!("M{index}") } else { format!("P{number}") };
+            writeln!(
+                spec,
+                "#[backend({backend})] pub rewrite {name} {{ {} }}",
+                rules.iter().map(rule).collect::<String>()
+            )
+            .unwrap();
+        }
+        if part_count > 1 {
+            let names = ["P0", "P1", "P2"][..part_count].join(", ");
+            write!(
+                spec,
+                "#[backend({backend})] #[max_states(300)] pub rewrite M{index} = compose({names});"
+            )
+            .unwrap();
+        }
+        if let Some(loops) = module.add(&spec) {
+            let parts: String = parts.iter().map(|rules| format!("&{rules:?},")).collect();
+            writeln!(
+                module.cases,
+                "rewrite_case!(M{index}, {spec:?}, &[{parts}], {over_bytes}, {loops:?}),"
+            )
+            .unwrap();
         }
     }
     module

@@ -21,6 +21,7 @@ pub mod captures;
 pub mod contexts;
 pub mod lexers;
 pub mod recognizers;
+pub mod rewrites;
 pub mod searchers;
 pub mod tables;
 

@@ -1,8 +1,8 @@
 use std::ffi::OsString;
 use std::io::Write;
 
-use automata_codegen::internal::{Body, Machine};
-use automata_core::{Budget, Relation, Transducer};
+use automata_codegen::internal::{Machine, Pipeline};
+use automata_core::{Budget, Divergence, Relation};
 use clap::ArgMatches;
 use serde_json::{Value, json};
 
@@ -52,11 +52,11 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches, out: &mut dyn Write) -> 
     let (left, right) =
         (arguments.reading.load(left)?.one()?, arguments.reading.load(right)?.one()?);
     let budget = Budget::states(left.budget.max_states().max(right.budget.max_states()));
-    let verdict = console::with_progress("comparing", || match (&left.body, &right.body) {
-        (Body::Transducer(left), Body::Transducer(right)) => {
-            of_transducers(&left.transducer, &right.transducer, budget)
+    let verdict = console::with_progress("comparing", || {
+        match (machine::pipeline(&left), machine::pipeline(&right)) {
+            (Some(left), Some(right)) => of_transducers(&left, &right, budget),
+            _ => of_languages(&left, &right, budget),
         }
-        _ => of_languages(&left, &right, budget),
     })?;
     if arguments.json {
         writeln!(out, "{}", verdict.json)
@@ -80,15 +80,12 @@ fn of_languages(left: &Machine, right: &Machine, budget: Budget) -> Result<Verdi
     Ok(Verdict { are_equal: found.relation == Relation::Equal, lines, json })
 }
 
-fn of_transducers(
-    left: &Transducer,
-    right: &Transducer,
-    budget: Budget,
-) -> Result<Verdict, Failure> {
-    let Some(found) = left.divergence(right, budget)? else {
+fn of_transducers(left: &Pipeline, right: &Pipeline, budget: Budget) -> Result<Verdict, Failure> {
+    let Some((difference, [ours, theirs])) = left.difference(right, budget)? else {
         let json = json!({ "relation": "equal", "only_left": null, "only_right": null });
         return Ok(Verdict { are_equal: true, lines: vec!["equal".into()], json });
     };
+    let found = Divergence::new(&difference, [&ours, &theirs]);
     let input = word::to_json(&found.domain, &found.input);
     let outputs = |names: &Option<Vec<String>>| {
         names.as_ref().map_or("no arm".into(), |names| json!(names).to_string())

@@ -1,6 +1,6 @@
 use std::io::Write;
 
-use automata_codegen::internal::{Body, Machine, Matcher, summarize};
+use automata_codegen::internal::{Body, Machine, Matcher, Rewriting, summarize};
 use serde_json::{Map, Value, json};
 
 use super::{Answer, Outcome};
@@ -43,10 +43,15 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
 
 fn facts(machine: &Machine) -> Vec<(&'static str, Value)> {
     let plan = summarize(machine);
+    let inputs = if let Body::Rewrite(body) = &machine.body {
+        body.pipeline.inputs()
+    } else {
+        machine.domain().clone()
+    };
     let mut facts = vec![
         ("name", json!(machine.name())),
         ("kind", json!(machine::kind(machine))),
-        ("input", json!(machine.domain().to_string())),
+        ("input", json!(inputs.to_string())),
         ("states", json!(machine.dimensions().0)),
         ("classes", json!(machine.dimensions().1)),
         ("loop", json!(plan.loops.first())),
@@ -67,6 +72,11 @@ fn facts(machine: &Machine) -> Vec<(&'static str, Value)> {
             facts.extend([("modes", json!(body.modes)), ("max_depth", json!(body.max_depth))])
         }
         Body::Lexer(_) => {}
+        Body::Rewrite(body) => {
+            let engine =
+                if let Rewriting::Transducer(_) = body.rewriting { "transducer" } else { "rescan" };
+            facts.extend([("engine", json!(engine)), ("delay", json!(body.delay()))]);
+        }
     }
     if let Some(captures) = &machine.captures {
         let groups = captures.groups.list[..captures.groups.count()].iter().enumerate();

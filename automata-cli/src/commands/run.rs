@@ -28,6 +28,9 @@ pub struct Arguments {
     /// Answer in JSON, and read each line of stdin as a JSON string or array of names
     #[arg(long)]
     json: bool,
+    /// Filter all of stdin to stdout, through a transducer of text or bytes
+    #[arg(long, conflicts_with_all = ["trace", "json"])]
+    stream: bool,
 }
 
 struct Reply {
@@ -39,6 +42,9 @@ struct Reply {
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let (given, inputs) = arguments.machine.split(&arguments.positional)?;
     let machine = arguments.machine.reading.load(&given)?.one()?;
+    if arguments.stream {
+        return stream(&machine, inputs, out);
+    }
     let domain = machine.domain();
     let traced = arguments.trace.then(|| traced_table(&machine)).transpose()?;
     let finder = Finder::of(&machine)?;
@@ -59,7 +65,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
         }
         let reply = match finder.as_ref().filter(|_| word.unknown.is_none()) {
             Some(finder) => reply_with_groups(&machine, &finder.matches(&word.to_bytes(domain))),
-            None => reply(&machine, &word),
+            None => reply(&machine, &word)?,
         };
         all_yes &= reply.is_yes;
         Ok(if arguments.json {
@@ -96,6 +102,20 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     Ok(all_yes.into())
 }
 
+fn stream(machine: &Machine, inputs: &[OsString], out: &mut dyn Write) -> Outcome {
+    if !inputs.is_empty() {
+        return Err(Failure::new(
+            "--stream reads stdin, and takes no inputs",
+            "redirect a file into it with `<`",
+        ));
+    }
+    let gap = crate::stream::filter(machine, &mut io::stdin().lock(), out)?;
+    gap.iter().for_each(|offset| {
+        console::note(&format!("the table has no arm for the input at byte {offset}"))
+    });
+    Ok(gap.is_none().into())
+}
+
 fn traced_table(machine: &Machine) -> Result<Table, Failure> {
     match machine.body {
         Body::Recognizer(_) | Body::Transducer(_) => machine::table(machine),
@@ -127,12 +147,23 @@ fn reply_with_groups(machine: &Machine, matches: &[Found<'_>]) -> Reply {
     Reply { is_yes: !matches.is_empty(), text, json }
 }
 
-fn reply(machine: &Machine, word: &Word) -> Reply {
+fn reply(machine: &Machine, word: &Word) -> Result<Reply, Failure> {
     if let Some(name) = &word.unknown {
         console::note(&format!("`{}` is not one of the machine's inputs", shorten(name)));
     }
     let in_bytes = |span: Range<usize>| (word.offsets[span.start], word.offsets[span.end]);
-    match &machine.body {
+    Ok(match &machine.body {
+        Body::Rewrite(_) => {
+            let mut output = Vec::new();
+            crate::stream::filter(machine, &mut &word.to_bytes(&Domain::Bytes)[..], &mut output)?;
+            let domain = if str::from_utf8(&output).is_ok() { Domain::Text } else { Domain::Bytes };
+            let symbols = Word::from_bytes(&domain, &output).symbols;
+            Reply {
+                is_yes: true,
+                text: word::to_line(&domain, &symbols),
+                json: word::to_json(&domain, &symbols),
+            }
+        }
         Body::Recognizer(body) => {
             let is_yes = word.unknown.is_none() && body.dfa.accepts(&word.symbols);
             Reply {
@@ -174,7 +205,7 @@ fn reply(machine: &Machine, word: &Word) -> Reply {
             }
         }
         Body::Lexer(body) => reply_with_tokens(body, word),
-    }
+    })
 }
 
 fn reply_with_tokens(body: &LexerBody, word: &Word) -> Reply {

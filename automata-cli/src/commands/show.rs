@@ -1,7 +1,7 @@
 use std::io::{ErrorKind, Write};
 use std::process::{Command, Stdio};
 
-use automata_codegen::internal::{Body, Machine, Munching, to_spec};
+use automata_codegen::internal::{Body, Level, Machine, Munching, to_spec};
 use automata_core::workbench::{self, explain};
 use automata_core::{Error, Limit, Table, TableKind, files};
 use clap::ValueEnum;
@@ -87,6 +87,11 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
 fn check_form(machine: &Machine, arguments: &Arguments) -> Result<(), Failure> {
     let lost = match &machine.body {
         Body::Lexer(body) if matches!(body.lexer, Munching::Contextual(_)) => "conditions or modes",
+        Body::Rewrite(body)
+            if body.pipeline.build(Level::Own, machine.budget)?.register_count() > 0 =>
+        {
+            "a buffer of held input"
+        }
         _ => return Ok(()),
     };
     if !matches!(arguments.form, Form::Csv | Form::Jflap | Form::Fsm) && arguments.to.is_none() {

@@ -11,6 +11,7 @@ mod file;
 mod lexer;
 pub(crate) mod library;
 mod recognizer;
+mod rewrite;
 mod search;
 mod surface;
 mod symbols;
@@ -40,6 +41,7 @@ fn public_types<'a>(plan: &Plan<'a>, lex: Lex) -> Surface<'a> {
     match &plan.surface {
         SurfacePlan::Recognizer(plan) => recognizer::add(&mut surface, plan),
         SurfacePlan::Transducer(plan) => transducer::add(&mut surface, plan),
+        SurfacePlan::Rewrite { is_text } => rewrite::add(&mut surface, *is_text),
         SurfacePlan::Search => search::add(&mut surface),
         SurfacePlan::Lexer(plan) => lexer::add(&mut surface, plan),
     }

@@ -1,9 +1,11 @@
 //! A machine that has been checked and minimized, with all that its generated code will say.
 
 mod lexer;
+mod pipeline;
 
 use std::rc::Rc;
 
+use automata_core::sequential::{Rules, Sequential};
 use automata_core::syntax::{Groups, Program, TaggedDfa};
 use automata_core::{
     Alphabet, Automaton, Budget, Dfa, Domain, Emit, Regex, Searcher, SymbolSet, Table, Transducer,
@@ -12,6 +14,8 @@ use proc_macro2::{Ident, TokenStream};
 
 pub use self::lexer::{LexerBody, Munching};
 pub(crate) use self::lexer::{Outcome, Source as ValueSource, Token};
+pub use self::pipeline::{Compared, Level, Pipeline};
+pub(crate) use self::pipeline::{Part, RuleSet, Stage};
 use crate::spec::rust::{Derive, Reach, Type, Visibility};
 
 /// One generated machine.
@@ -81,6 +85,34 @@ pub enum Body {
     Search(SearchBody),
     /// `lexer`.
     Lexer(LexerBody),
+    /// `rewrite`.
+    Rewrite(RewriteBody),
+}
+
+/// Rewrite rules, or a composition.
+pub struct RewriteBody {
+    /// What it was made from.
+    pub pipeline: Pipeline,
+    /// What runs, on bytes.
+    pub rewriting: Rewriting,
+}
+
+/// What carries out rewrite rules.
+pub enum Rewriting {
+    /// The minimal transducer.
+    Transducer(Sequential),
+    /// The rules' own automaton and a buffer, since the transducer would be too large.
+    Rescan(Rules),
+}
+
+impl RewriteBody {
+    /// The most bytes of input that are ever held back.
+    pub fn delay(&self) -> usize {
+        match &self.rewriting {
+            Rewriting::Transducer(machine) => machine.delay(),
+            Rewriting::Rescan(rules) => rules.delay(),
+        }
+    }
 }
 
 /// A recognizer and its input type.
@@ -234,12 +266,37 @@ impl Body {
         match self {
             Body::Recognizer(body) => body.dfa.domain().is_string(),
             Body::Search(_) => true,
-            Body::Transducer(_) | Body::Lexer(_) => false,
+            Body::Transducer(_) | Body::Lexer(_) | Body::Rewrite(_) => false,
         }
     }
 }
 
 impl TransducerBody {
+    /// What it reads.
+    pub fn inputs(&self) -> &Domain {
+        self.transducer.automaton().domain()
+    }
+
+    /// What it emits.
+    pub fn outputs(&self) -> &Domain {
+        self.transducer.outputs()
+    }
+
+    /// Mealy or Moore.
+    pub fn kind(&self) -> automata_core::TableKind {
+        self.transducer.kind()
+    }
+
+    /// Whether the table holds Rust of the user's: data, guards, actions or a context.
+    pub fn has_rust(&self) -> bool {
+        false
+    }
+
+    /// The minimal machine as a table.
+    pub fn to_table(&self) -> Table {
+        Table::from_transducer(&self.transducer)
+    }
+
     /// The shape of `finish`, which is the widest: it must also hold a step's waiting outputs.
     pub(crate) fn finish_shape(&self) -> Shape {
         self.shape.wider(self.end_shape).wider(Shape::Optional)
@@ -292,6 +349,7 @@ impl Machine {
                 ("Transduce", true),
             ],
             Body::Search(_) => vec![("Matches", true)],
+            Body::Rewrite(body) => vec![("Applied", body.pipeline.is_text()), ("Transduce", true)],
             Body::Lexer(body) => vec![
                 ("Lexer", true),
                 ("BytesLexer", true),
@@ -315,7 +373,7 @@ impl Machine {
         let symbol_types = match &mut self.body {
             Body::Recognizer(body) => vec![&mut body.input],
             Body::Transducer(body) => vec![&mut body.input, &mut body.output],
-            Body::Search(_) | Body::Lexer(_) => Vec::new(),
+            Body::Search(_) | Body::Lexer(_) | Body::Rewrite(_) => Vec::new(),
         };
         symbol_types
             .into_iter()
@@ -368,6 +426,10 @@ impl Machine {
             Body::Search(body) => match &body.matcher {
                 Matcher::Dfa(searcher) => of(searcher.automaton()),
                 Matcher::Program(program) => (program.alphabet(), program.state_count()),
+            },
+            Body::Rewrite(body) => match &body.rewriting {
+                Rewriting::Transducer(machine) => (&machine.alphabet, machine.rows.len()),
+                Rewriting::Rescan(rules) => of(&rules.matching),
             },
             Body::Lexer(body) => match &body.lexer {
                 Munching::Plain(lexer) => of(lexer.automaton()),

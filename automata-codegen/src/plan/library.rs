@@ -38,6 +38,10 @@ const COMMON: &[&str] = &runtime![
     "context/munch",
     "context/lex",
     "context/chunks",
+    "rewrite/steps",
+    "rewrite/quick",
+    "rewrite/rescan",
+    "rewrite/display",
     "search/find",
     "search/starts",
     "search/lead",
@@ -156,7 +160,8 @@ fn cut(file: &'static str) -> Vec<Helper> {
         }
         let code =
             || lines.iter().map(|line| line.trim_start()).filter(|line| !line.starts_with("//"));
-        let opening = code().find(|line| !line.starts_with('#')).unwrap_or_default();
+        let is_opening = |line: &&str| line.starts_with(|c: char| c.is_ascii_lowercase());
+        let opening = lines.iter().copied().find(is_opening).unwrap_or_default();
         if opening.starts_with("use ") {
             // The path's own modules are no items, though one may share an item's name.
             known.extend(code().flat_map(|line| words(line.rsplit("::").next().unwrap_or(line))));

@@ -16,6 +16,7 @@ pub(crate) mod link;
 pub(crate) mod module;
 mod program;
 pub(crate) mod recognizer;
+mod rewrite;
 mod scanner;
 mod search;
 mod sparse;
@@ -53,6 +54,10 @@ pub(crate) enum SurfacePlan<'a> {
     Transducer(TransducerPlan<'a>),
     Search,
     Lexer(LexerPlan<'a>),
+    /// `is_text` says that text comes out as text.
+    Rewrite {
+        is_text: bool,
+    },
 }
 
 /// Where the code goes.
@@ -72,6 +77,7 @@ pub(crate) fn plan(machine: &Machine, route: Route) -> Plan<'_> {
         Body::Transducer(body) => transducer::plan(machine, body, route),
         Body::Search(body) => search::plan(machine, body, route),
         Body::Lexer(body) => lexer::plan(machine, body, route),
+        Body::Rewrite(body) => rewrite::plan(machine, body, route),
     };
     let groups = machine.captures.as_ref().map(|captures| {
         let (groups, inner) = groups::plan(machine, captures, route);

@@ -58,6 +58,9 @@ impl Target {
             ItemKind::Machine(_, Definition::Search(_)) => {
                 &["backend", "max_states", "alphabet", "captures"]
             }
+            ItemKind::Machine(_, Definition::RewriteRules(_) | Definition::Rewrite(_)) => {
+                &["backend", "max_states", "alphabet"]
+            }
             ItemKind::Machine(_, Definition::Lexer(_)) => {
                 &["backend", "max_states", "alphabet", "max_depth"]
             }

@@ -1,15 +1,25 @@
 //! `assert`: claims about languages, proved or refuted with a shortest witness.
 
-use automata_core::{Divergence, Domain, Symbol, shorten};
+use automata_core::sequential::{Answer, Trace};
+use automata_core::{Budget, Dfa, Domain, Symbol, shorten};
 
 use super::attributes::Settings;
+use super::compose::with_advice;
 use super::evaluator::Evaluator;
+use super::image::{Guards, Image, fitted};
 use super::scope::Binding;
-use crate::diagnostic::Place;
+use crate::diagnostic::{Place, quoted};
 use crate::report::Failure;
 use crate::spec::ast::{Claim, Comparison, Expression, Literal, Property, Value};
 
 const LONGEST_WITNESS: usize = 200;
+
+/// A language in a claim.
+struct Side {
+    name: String,
+    dfa: Dfa,
+    images: Vec<Image>,
+}
 
 impl Evaluator<'_> {
     pub(super) fn prove(
@@ -18,24 +28,45 @@ impl Evaluator<'_> {
         claim: &Claim,
         settings: &Settings,
     ) -> Result<(), Failure> {
-        let refutation = match claim {
-            Claim::Is { property, holds, of } => {
-                self.refute_property(*property, *holds, of, settings)?
-            }
-            Claim::Compare(left, comparison, right)
-                if self.is_transducer(left) || self.is_transducer(right) =>
-            {
-                self.refute_likeness(place, [left, right], *comparison, settings)?
-            }
-            Claim::Compare(left, comparison, right) => {
-                self.refute_relation(place, [left, right], *comparison, settings)?
-            }
-        };
+        let mut refutation = self.refute(place, claim, settings)?;
+        if refutation.is_none() && self.guards == Guards::Some {
+            self.guards = Guards::All;
+            refutation = self
+                .refute(place, claim, settings)?
+                .map(|message| format!("{message}, if the guards go against it"));
+        }
         refutation.map_or(Ok(()), |message| {
             Err(place
                 .error(format!("assertion failed: {message}"), "correct the machine, or the claim")
                 .into())
         })
+    }
+
+    fn refute(
+        &mut self,
+        place: &Place,
+        claim: &Claim,
+        settings: &Settings,
+    ) -> Result<Option<String>, Failure> {
+        match claim {
+            Claim::Is { property, holds, of } => {
+                self.refute_property(*property, *holds, of, settings)
+            }
+            Claim::Compare(left, comparison, right)
+                if self.is_transducer(left) || self.is_transducer(right) =>
+            {
+                self.refute_likeness(place, [left, right], *comparison, settings)
+            }
+            Claim::Compare(left, comparison, right) => {
+                self.refute_relation(place, [left, right], *comparison, settings)
+            }
+        }
+    }
+
+    fn side(&mut self, expression: &Expression, settings: &Settings) -> Result<Side, Failure> {
+        let dfa = self.expression_dfa(expression, settings);
+        let images = std::mem::take(&mut self.images);
+        Ok(Side { name: shown(expression), dfa: std::rc::Rc::unwrap_or_clone(dfa?), images })
     }
 
     fn refute_property(
@@ -45,11 +76,14 @@ impl Evaluator<'_> {
         of: &Expression,
         settings: &Settings,
     ) -> Result<Option<String>, Failure> {
-        let (dfa, name) = (self.expression_dfa(of, settings)?, shown(of));
+        let side = self.side(of, settings)?;
+        let Side { name, dfa, .. } = &side;
         Ok(match (property, holds) {
-            (Property::Empty, true) => dfa
-                .shortest_word()
-                .map(|word| format!("{} is accepted by {name}", witness(dfa.domain(), &word))),
+            (Property::Empty, true) => dfa.shortest_word().map(|word| {
+                side.by_image(dfa, &word, &format!("is in {name}"), settings.budget).unwrap_or_else(
+                    || format!("{} is accepted by {name}", witness(dfa.domain(), &word)),
+                )
+            }),
             (Property::Empty, false) => dfa.is_empty().then(|| format!("{name} accepts nothing")),
             (Property::Finite, _) => (dfa.is_finite() != holds).then(|| {
                 format!("{name} accepts {}finitely many words", if holds { "in" } else { "" })
@@ -65,15 +99,23 @@ impl Evaluator<'_> {
         settings: &Settings,
     ) -> Result<Option<String>, Failure> {
         let [left, right] = sides.map(|side| {
-            let dfa = self.expression_dfa(side, settings);
-            self.report.ok(dfa)
+            let side = self.side(side, settings);
+            self.report.ok(side)
         });
-        let (left, right) = left.zip(right).ok_or(Failure::Reported)?;
-        let found = self.report.build(place, || left.compare(&right, settings.budget))?;
-        let [left, right] = sides.map(shown);
+        let (mut left, mut right) = left.zip(right).ok_or(Failure::Reported)?;
+        let budget = settings.budget;
+        if !left.images.is_empty() {
+            right.dfa =
+                self.report.build(place, || fitted(&right.dfa, left.dfa.domain(), budget))?;
+        } else if !right.images.is_empty() {
+            left.dfa =
+                self.report.build(place, || fitted(&left.dfa, right.dfa.domain(), budget))?;
+        }
+        let found = self.report.build(place, || left.dfa.compare(&right.dfa, budget))?;
         if claimed == Comparison::Unequal {
             let are_equal = found.only_left.is_none() && found.only_right.is_none();
-            return Ok(are_equal.then(|| format!("{left} and {right} accept the same words")));
+            return Ok(are_equal
+                .then(|| format!("{} and {} accept the same words", left.name, right.name)));
         }
         let surplus = [
             found
@@ -85,9 +127,30 @@ impl Evaluator<'_> {
                 .filter(|_| claimed != Comparison::Subset)
                 .map(|word| (word, &right, &left)),
         ];
-        let shortest = surplus.into_iter().flatten().min_by_key(|(word, ..)| word.len());
-        Ok(shortest.map(|(word, has, lacks)| {
-            format!("{} is accepted by {has} but not by {lacks}", witness(&found.domain, &word))
+        // An output that should not be is of more use than one that is missing, since it has an input.
+        let best = surplus
+            .into_iter()
+            .flatten()
+            .min_by_key(|(word, has, _)| (has.images.is_empty(), word.len()));
+        Ok(best.map(|(word, has, lacks)| {
+            let surplus = || has.dfa.difference(&lacks.dfa, budget).ok();
+            let example = |surplus: &Dfa| surplus.shortest_word().unwrap_or_default();
+            let by_image = (!has.images.is_empty()).then(surplus).flatten().and_then(|surplus| {
+                has.by_image(
+                    &surplus,
+                    &example(&surplus),
+                    &format!("is not accepted by {}", lacks.name),
+                    budget,
+                )
+            });
+            by_image.unwrap_or_else(|| {
+                format!(
+                    "{} is accepted by {} but not by {}",
+                    witness(&found.domain, &word),
+                    has.name,
+                    lacks.name
+                )
+            })
         }))
     }
 
@@ -104,26 +167,25 @@ impl Evaluator<'_> {
                 .into());
         }
         let (left, right) =
-            (self.transducer(sides[0], settings)?.0, self.transducer(sides[1], settings)?.0);
-        let divergence = self
-            .report
-            .build(place, || left.transducer.divergence(&right.transducer, settings.budget))?;
+            (self.pipeline(sides[0], settings)?, self.pipeline(sides[1], settings)?);
+        let compared = self.report.build(place, || left.difference(&right, settings.budget));
+        let compared =
+            compared.map_err(|failure| with_advice(with_advice(failure, &left), &right))?;
         let [left, right] = sides.map(shown);
-        let outputs = |names: &Option<Vec<String>>| {
-            names
-                .as_ref()
-                .map_or("no answer".into(), |names| format!("[{}]", shorten(&names.join(", "))))
-        };
-        Ok(match (divergence, claimed) {
-            (
-                Some(Divergence { input, domain, left: ours, right: theirs, .. }),
-                Comparison::Equal,
-            ) => Some(format!(
-                "on {}, {left} gives {} but {right} gives {}",
-                witness(&domain, &input),
-                outputs(&ours),
-                outputs(&theirs)
-            )),
+        Ok(match (compared, claimed) {
+            (Some((difference, domains)), Comparison::Equal) => {
+                let [ours, theirs] =
+                    [0, 1].map(|side| output(&domains[side], &difference.traces[side]));
+                let input = witness(&difference.domain, &difference.traces[0].symbols());
+                let steps = [&left, &right]
+                    .into_iter()
+                    .zip(&difference.traces)
+                    .map(|(name, trace)| steps(name, &difference.domain, trace));
+                Some(format!(
+                    "on {input}, {left} gives {ours} but {right} gives {theirs}{}",
+                    steps.collect::<String>()
+                ))
+            }
             (None, Comparison::Unequal) => {
                 Some(format!("{left} and {right} give the same outputs"))
             }
@@ -133,15 +195,62 @@ impl Evaluator<'_> {
 
     fn is_transducer(&self, expression: &Expression) -> bool {
         match expression {
+            _ if self.is_identity(expression) => true,
             Expression::Literal(Literal { value: Value::Name(name), place, .. }) => {
-                matches!(self.lookup(name, place), Ok(Binding::Transducer(..)))
+                matches!(
+                    self.lookup(name, place),
+                    Ok(Binding::Transducer(..) | Binding::Rewrite(_))
+                )
             }
             Expression::Call(function, _) => {
-                matches!(&*function.text, "detector" | "to_mealy" | "to_moore")
+                matches!(&*function.text, "detector" | "to_mealy" | "to_moore" | "compose")
             }
             _ => false,
         }
     }
+}
+
+impl Side {
+    /// The counterexample in terms of a shortest input, if the side has an image with one of the `wrong` words.
+    fn by_image(
+        &self,
+        wrong: &Dfa,
+        example: &[Symbol],
+        fault: &str,
+        budget: Budget,
+    ) -> Option<String> {
+        self.images.iter().find_map(|image| {
+            let trace = image.trace_into(wrong, example, budget)?;
+            let (name, inputs) = (shorten(&image.name), image.machine.inputs());
+            let (input, output) =
+                (witness(inputs, &trace.symbols()), output(wrong.domain(), &trace));
+            Some(format!(
+                "on {input}, {name} gives {output}, which {fault}{}",
+                steps(&name, inputs, &trace)
+            ))
+        })
+    }
+}
+
+fn output(domain: &Domain, trace: &Trace) -> String {
+    trace.output.as_ref().map_or("no answer".into(), |word| witness(domain, word))
+}
+
+/// A line for each input with the way that each guard went, if there were any guards.
+fn steps(name: &str, domain: &Domain, trace: &Trace) -> String {
+    if trace.input.iter().all(|(_, answers)| answers.is_empty()) {
+        return String::new();
+    }
+    let mut lines = format!("\nthe steps of {name}:");
+    for (symbol, answers) in trace.input.iter().take(LONGEST_WITNESS) {
+        let said =
+            |Answer { guard, holds }: &Answer| format!(", where {} is {holds}", quoted(guard));
+        let input =
+            if domain.is_string() { domain.quote(&[*symbol]) } else { domain.name(*symbol) };
+        lines +=
+            &format!("\n    {}{}", shorten(&input), answers.iter().map(said).collect::<String>());
+    }
+    lines
 }
 
 fn shown(expression: &Expression) -> String {

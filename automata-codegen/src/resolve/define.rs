@@ -13,11 +13,11 @@ use super::scope::Binding;
 use super::{captures, search, table, transducer};
 use crate::diagnostic::Place;
 use crate::machine::{
-    Body, Captures, Matcher, RecognizerBody, SearchBody, Source, SymbolType, Tagging,
+    Body, Captures, Matcher, RecognizerBody, RewriteBody, SearchBody, Source, SymbolType, Tagging,
     TransducerBody,
 };
 use crate::report::Failure;
-use crate::spec::ast::{Definition, Expression, Name, TableBody};
+use crate::spec::ast::{Definition, Expression, Name, Replacement, TableBody};
 
 pub(super) struct Built {
     pub(super) body: Body,
@@ -32,16 +32,28 @@ impl Built {
     fn new(body: Body, source: Source, binding: Binding) -> Built {
         Built { body, source, captures: None, binding, listing: Vec::new() }
     }
+
+    fn of_rewrite(body: RewriteBody) -> Built {
+        let binding = Binding::Rewrite(body.pipeline.clone());
+        Built::new(Body::Rewrite(body), Source::default(), binding)
+    }
 }
 
 fn listing(definition: &Definition) -> Vec<String> {
     match definition {
         Definition::Recognizer(expression)
         | Definition::Transducer(_, expression)
+        | Definition::Rewrite(expression)
         | Definition::Search(expression) => {
             expression.to_string().lines().map(String::from).collect()
         }
         Definition::Table(..) => Vec::new(),
+        Definition::RewriteRules(rules) => {
+            let line = |rule: &Replacement| {
+                Some(format!("{} => {};", rule.language, rule.text.as_ref()?.text))
+            };
+            rules.iter().filter_map(line).collect()
+        }
         Definition::Lexer(lexer) => lexer.listing(),
     }
 }
@@ -63,6 +75,12 @@ impl Evaluator<'_> {
             }
             Definition::Table(kind, body) => self.table(name, *kind, body, settings),
             Definition::Search(expression) => self.search(expression, settings),
+            Definition::RewriteRules(rules) => {
+                self.rewrite_rules(name, rules, settings).map(Built::of_rewrite)
+            }
+            Definition::Rewrite(expression) => {
+                self.rewrite_of(expression, settings).map(Built::of_rewrite)
+            }
             Definition::Lexer(rules) => self
                 .lexer(&name.place, rules, settings)
                 .map(|body| Built::new(Body::Lexer(body), Source::default(), Binding::Lexer))
@@ -117,7 +135,10 @@ impl Evaluator<'_> {
         expression: &Expression,
         settings: &Settings,
     ) -> Result<Built, Failure> {
-        let (body, source) = self.transducer(expression, settings)?;
+        let (body, source) = match self.is_composed(expression) {
+            true => (self.composed_table(expression, kind, settings)?, Source::default()),
+            false => self.transducer(expression, settings)?,
+        };
         self.report.ok(transducer::check_kind(kind, &body, expression.place()));
         if let (Some(table), Some(place)) = (&source.table, &settings.keep_states)
             && !(body.is_partial || settings.is_partial)
@@ -259,6 +280,9 @@ impl Evaluator<'_> {
     fn stand_in(&mut self, definition: &Definition, place: &Place) -> Option<Built> {
         let (budget, anything) = (Budget::default(), Regex::literal("").ok()?);
         let body = match definition {
+            Definition::Rewrite(_) | Definition::RewriteRules(_) => {
+                Body::Rewrite(super::rewrite::stand_in()?)
+            }
             Definition::Search(_) => {
                 let matcher = Matcher::Dfa(Searcher::new(&anything, budget).ok()?);
                 Body::Search(SearchBody { regex: anything, matcher })

@@ -95,6 +95,7 @@ impl Evaluator<'_> {
             dfa: Some(Rc::new(dfa)),
             own_symbols,
             symbol_type,
+            has_assertions: leaves.iter().any(|(_, leaf)| leaf.has_assertions),
         })
     }
 

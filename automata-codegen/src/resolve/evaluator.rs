@@ -1,6 +1,7 @@
 //! What evaluating one item needs at hand.
 
 use super::files::Files;
+use super::image::{Guards, Image};
 use super::scope::{Binding, Scope};
 use crate::diagnostic::Place;
 use crate::report::{Failure, Report};
@@ -12,11 +13,38 @@ pub(super) struct Evaluator<'a> {
     pub(super) scope: &'a Scope,
     pub(super) files: &'a mut Files,
     pub(super) report: &'a mut Report,
-    /// Whether the item is a lexer, whose conditions take the place of look-around.
-    pub(super) is_in_lexer: bool,
+    pub(super) within: Within,
+    /// The images that the item has mentioned so far, for a false claim to name an input.
+    pub(super) images: Vec<Image>,
+    pub(super) guards: Guards,
 }
 
-impl Evaluator<'_> {
+/// The kinds of item in which a pattern is read in a way of its own.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Within {
+    /// Conditions take the place of look-around.
+    Lexer,
+    /// Assertions are refused.
+    RewriteRule,
+    Other,
+}
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn new(
+        scope: &'a Scope,
+        files: &'a mut Files,
+        report: &'a mut Report,
+    ) -> Evaluator<'a> {
+        Evaluator {
+            scope,
+            files,
+            report,
+            within: Within::Other,
+            images: Vec::new(),
+            guards: Guards::Unmet,
+        }
+    }
+
     pub(super) fn lookup(&self, name: &str, place: &Place) -> Result<&Binding, Failure> {
         self.scope.lookup(name, place, self.report)
     }

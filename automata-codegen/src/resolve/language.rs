@@ -16,11 +16,14 @@ pub(super) struct Language {
     /// The tables' own symbols, if it is made of nothing but tables.
     pub(super) own_symbols: Option<SymbolSet>,
     pub(super) symbol_type: SymbolType,
+    /// Whether a pattern in it has an anchor or a word boundary.
+    pub(super) has_assertions: bool,
 }
 
 impl Language {
     pub(super) fn of_regex(regex: Regex) -> Language {
         Language {
+            has_assertions: !regex.tree().looks.is_empty(),
             source: Source { regex: Some(regex), table: None },
             dfa: None,
             own_symbols: None,
@@ -40,6 +43,7 @@ impl Language {
             own_symbols: Some(table.symbols()),
             source: Source { regex: None, table: Some(table) },
             symbol_type,
+            has_assertions: false,
         })
     }
 

@@ -6,15 +6,18 @@
 mod attributes;
 mod captures;
 mod claim;
+mod compose;
 mod define;
 mod evaluate;
 mod evaluator;
 mod files;
+mod image;
 mod language;
 mod lexer;
 pub(crate) mod library;
 mod operand;
 mod registry;
+mod rewrite;
 mod scope;
 mod search;
 mod table;
@@ -112,12 +115,7 @@ impl Resolver {
     }
 
     fn evaluator(&mut self) -> Evaluator<'_> {
-        Evaluator {
-            scope: &self.scope,
-            files: &mut self.files,
-            report: &mut self.report,
-            is_in_lexer: false,
-        }
+        Evaluator::new(&self.scope, &mut self.files, &mut self.report)
     }
 
     /// Resolves the items of a spec file, unless it has been read before.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use automata_core::{Budget, Error, Regex};
 
-use super::evaluator::Evaluator;
+use super::evaluator::{Evaluator, Within};
 use super::language::Language;
 use super::scope::Binding;
 use crate::diagnostic::{Diagnostic, Place, quoted, suggestion};
@@ -12,7 +12,7 @@ use crate::machine::SymbolType;
 use crate::report::Failure;
 use crate::spec::ast::{Argument, Expression, Literal, Name, Operator, Value};
 
-const FUNCTIONS: [(&str, &str); 11] = [
+const FUNCTIONS: [(&str, &str); 13] = [
     ("reverse", "reverse(language)"),
     ("star", "star(language)"),
     ("shortest", "shortest(language)"),
@@ -23,6 +23,8 @@ const FUNCTIONS: [(&str, &str); 11] = [
     ("erase", "erase(language, \"symbols\")"),
     ("literal", "literal(\"text\")"),
     ("textbook", "textbook(\"(a + b)*\")"),
+    ("image", "image(transducer)` or `image(transducer, language)"),
+    ("preimage", "preimage(transducer, language)"),
     ("load", "load(\"machine.csv\")"),
 ];
 
@@ -55,7 +57,17 @@ impl Evaluator<'_> {
     ) -> Result<Term<'a>, Failure> {
         let (operation, operands): (_, Vec<&Expression>) = match expression {
             Expression::Broken(_) => return Err(Failure::Reported),
-            Expression::Literal(literal) => (Operation::Leaf(self.leaf(literal)?), Vec::new()),
+            Expression::Literal(literal) => {
+                let language = self.leaf(literal)?;
+                if self.within == Within::RewriteRule && language.has_assertions {
+                    let remedy = "a rule cannot see what lies around its match: match that too and write it back, or use a lexer, whose rules have conditions";
+                    return Err(literal
+                        .place
+                        .error("a rewrite rule cannot have an anchor or a word boundary", remedy)
+                        .into());
+                }
+                (Operation::Leaf(language), Vec::new())
+            }
             Expression::Not(_, inner) => (Operation::Not, vec![inner]),
             Expression::Chain(operator, operands) => {
                 (Operation::Chain(*operator), operands.iter().collect())
@@ -118,6 +130,15 @@ impl Evaluator<'_> {
         let leaf = |regex| (Operation::Leaf(Language::of_regex(regex)), Vec::new());
         Ok(match (&*function.text, &values[..]) {
             ("reverse", [_]) => (Operation::Reverse, values),
+            ("image", &[machine]) => {
+                (Operation::Leaf(self.image(machine, None, budget)?), Vec::new())
+            }
+            ("image", &[machine, inputs]) => {
+                (Operation::Leaf(self.image(machine, Some(inputs), budget)?), Vec::new())
+            }
+            ("preimage", &[machine, outputs]) => {
+                (Operation::Leaf(self.preimage(machine, outputs, budget)?), Vec::new())
+            }
             ("star", [_]) => (Operation::Star, values),
             ("shortest", [_]) => (Operation::Shortest, values),
             ("concat", [_, ..]) => (Operation::Concat, values),
@@ -172,7 +193,7 @@ impl Evaluator<'_> {
                 cause.moved_to(place).with_caret(&pattern, &at.span).into()
             }
             (Some(Failure::Reported), _) => Failure::Reported,
-            (_, Error::Syntax(at)) if self.is_in_lexer && let Some(test) = test_for_look_around(&pattern[at.span.start..]) => {
+            (_, Error::Syntax(at)) if self.within == Within::Lexer && let Some(test) = test_for_look_around(&pattern[at.span.start..]) => {
                 let remedy = format!("take it out of the pattern, and give the rule a condition: `Name = \"…\" if {test}(\"…\");`");
                 pattern_error(literal, &pattern, &error).with_remedy(remedy).into()
             }
@@ -186,7 +207,7 @@ impl Evaluator<'_> {
             _ => Err(place
                 .error(
                     format!("{} is not a language", quoted(name)),
-                    "name a `let`, a recognizer or a `search`",
+                    "name a `let`, a recognizer or a `search`, or write `image(…)` for a transducer's outputs",
                 )
                 .into()),
         }
@@ -205,10 +226,12 @@ fn misuse(function: &Name) -> Diagnostic {
         Some((_, usage)) => function
             .place
             .error(format!("these are not the arguments of `{name}`"), format!("write `{usage}`")),
-        None if matches!(name, "detector" | "to_mealy" | "to_moore") => function.place.error(
-            format!("`{name}` gives a transducer, not a language"),
-            "use it in a `mealy` or `moore` item",
-        ),
+        None if matches!(name, "detector" | "to_mealy" | "to_moore" | "compose") => {
+            function.place.error(
+                format!("`{name}` gives a transducer, not a language"),
+                "define a transducer with it, or take its `image(…)`",
+            )
+        }
         None => {
             let names = FUNCTIONS.map(|known| known.0);
             function.place.error(

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::language::Language;
 use crate::diagnostic::{Diagnostic, Place, quoted, suggestion};
-use crate::machine::{Source, TransducerBody};
+use crate::machine::{Pipeline, Source, TransducerBody};
 use crate::report::{Failure, Report};
 use crate::spec::ast::Name;
 
@@ -13,6 +13,7 @@ use crate::spec::ast::Name;
 pub(super) enum Binding {
     Language(Language),
     Transducer(TransducerBody, Source),
+    Rewrite(Pipeline),
     Lexer,
     /// Defined once for each of several `#[cfg]`s.
     Ambiguous,
@@ -50,6 +51,10 @@ impl Scope {
             }
         }
         Ok(())
+    }
+
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.entries.contains_key(name)
     }
 
     pub(super) fn lookup(

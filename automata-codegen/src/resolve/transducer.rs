@@ -12,8 +12,7 @@ use crate::machine::{OTHER_VARIANTS, Shape, Source, SymbolType, TransducerBody};
 use crate::report::Failure;
 use crate::spec::ast::{Argument, Expression, Literal, Value};
 
-const FORMS: &str =
-    "write a table in braces, or `detector(…)`, `to_mealy(…)`, `to_moore(…)` or `load(…)`";
+const FORMS: &str = "write a table in braces, or `detector(…)`, `to_mealy(…)`, `to_moore(…)`, `compose(…)` or `load(…)`";
 
 impl Evaluator<'_> {
     pub(super) fn transducer(
@@ -24,6 +23,12 @@ impl Evaluator<'_> {
         let (place, budget) = (expression.place(), settings.budget);
         let (function, arguments) = match expression {
             Expression::Broken(_) => return Err(Failure::Reported),
+            _ if self.is_composed(expression) => {
+                return Ok((
+                    self.composed_table(expression, TableKind::Mealy, settings)?,
+                    Source::default(),
+                ));
+            }
             Expression::Call(function, arguments) => (function, &arguments[..]),
             Expression::Literal(Literal { value: Value::Name(name), .. }) => {
                 return match self.lookup(name, place)? {
@@ -74,6 +79,18 @@ impl Evaluator<'_> {
         Ok((body, Source::default()))
     }
 
+    /// Whether the expression gives a row of parts, and not yet a table.
+    pub(super) fn is_composed(&self, expression: &Expression) -> bool {
+        match expression {
+            Expression::Call(function, _) => function.text == "compose",
+            Expression::Literal(Literal { value: Value::Name(name), place, .. }) => {
+                self.is_identity(expression)
+                    || matches!(self.lookup(name, place), Ok(Binding::Rewrite(_)))
+            }
+            _ => false,
+        }
+    }
+
     /// A table from outside a spec is partial if it has any gap.
     pub(super) fn loaded_transducer(
         &mut self,
@@ -117,7 +134,7 @@ impl Evaluator<'_> {
     }
 }
 
-fn check_outputs_are_named(
+pub(super) fn check_outputs_are_named(
     moore: &Transducer,
     output: &SymbolType,
     place: &Place,

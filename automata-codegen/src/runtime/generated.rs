@@ -12,6 +12,10 @@ pub(super) use super::recognize::stride::stride_by_eight as step_block;
 pub(super) use super::recognize::walk::{
     walk_by_word as walk_short, walk_text as run, walk_text as walk,
 };
+pub(super) use super::rewrite::quick::rewrite_by_blocks as rewrite_quickly;
+pub(super) use super::rewrite::rescan::{
+    NO_BACKLOG as AT_START, finish_by_rescans as finish, rewrite_by_rescans as rewrite,
+};
 pub(super) use super::scan::chunks::is_part_of_character as is_cut_short;
 pub(super) use super::scan::lex::{
     character_width as error_width, munch_linearly as munch, stay as skip_ahead,
@@ -428,3 +432,27 @@ pub(super) fn scan_and_mark<const VALID: bool>(
 pub(super) const CLASSES: usize = 2;
 pub(super) const TARGET: &[[u8; 1]] = &[[0], [1], [1], [0]];
 pub(super) const ACTION: &[[u8; 1]] = &[[5], [6], [7], [8]];
+
+// Rewrite rules.
+
+pub(super) type Count = u8;
+pub(super) const STATES: usize = 1;
+pub(super) const UNTOUCHED: usize = NOT_X;
+pub(super) const FOLLOWERS: usize = NOTHING;
+pub(super) const HARMLESS: usize = NOTHING;
+pub(super) const HAS_HARMLESS: bool = false;
+pub(super) const EFFECTS: &[[u8; 1]] =
+    [[0, 0, 1, 0, 0], [1, 4, 4, 0, 1]].as_flattened().as_chunks().0;
+pub(super) const PIECES: &[[u8; 2]] = &[[0, 1], [b'<', 0], [1, 1], [b'>', 0]];
+pub(super) const END_EFFECT: &[[u8; 1]] = &[[1]];
+pub(super) const SLOT: usize = 8;
+pub(super) const SLOTS: &[[u8; 1]] = &[[0]; 160];
+pub(super) const OUTPUT_LENGTH: &[[u8; 1]] = &[];
+pub(super) const CAPACITY: usize = 4;
+pub(super) const REPLACEMENT_STARTS: &[[u8; 1]] = &[[0], [2]];
+pub(super) const REPLACEMENTS: &[[u8; 1]] = b"<>".as_chunks().0;
+pub(super) use super::rewrite::quick::step_by_slot as quick_step;
+
+pub(super) fn copy_untouched(_input: &[u8], _output: &mut [u8]) -> usize {
+    0
+}

@@ -18,6 +18,11 @@ mod echo;
 mod generated;
 mod groups;
 mod recognize;
+#[allow(
+    dead_code,
+    reason = "a machine has one of several loops, and the end-to-end tests run each"
+)]
+mod rewrite;
 mod scan;
 mod search;
 mod slices;

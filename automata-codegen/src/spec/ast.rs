@@ -66,6 +66,18 @@ pub(crate) enum Definition {
     Table(TableKind, Box<TableBody>),
     Search(Expression),
     Lexer(LexerRules),
+    /// `rewrite Name { rules }`
+    RewriteRules(Vec<Replacement>),
+    /// `rewrite Name = …;`
+    Rewrite(Expression),
+}
+
+/// `language => "text";`
+pub(crate) struct Replacement {
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) language: Expression,
+    /// None after a syntax error.
+    pub(crate) text: Option<Literal>,
 }
 
 pub(crate) enum Claim {

@@ -87,6 +87,11 @@ impl Alphabet {
         self.members.iter().filter_map(|set| coarser.class_of(set.first()?)).collect()
     }
 
+    /// The same classes in another domain that has the same symbols.
+    pub(crate) fn relabelled(&self, domain: Domain) -> Alphabet {
+        Alphabet { domain, ..self.clone() }
+    }
+
     /// Joins the classes that `group_of` gives the same number.
     pub(crate) fn merged(&self, group_of: &[usize]) -> Alphabet {
         let runs =

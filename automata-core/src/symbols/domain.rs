@@ -88,6 +88,12 @@ impl Domain {
         matches!(self, Domain::Text | Domain::Bytes)
     }
 
+    /// Whether the symbols are bytes, however they were written: as `b'a'`, or as numbers of type `u8`.
+    #[doc(hidden)]
+    pub fn is_bytes(&self) -> bool {
+        matches!(self, Domain::Bytes | Domain::Integers(IntType { signed: false, bits: 8 }))
+    }
+
     /// A symbol as plain text. A byte above ASCII reads `\xNN`.
     pub fn name(&self, symbol: Symbol) -> String {
         match self {
@@ -133,6 +139,7 @@ impl Domain {
         match (self, other) {
             _ if self == other => Ok(self.clone()),
             _ if self.is_string() && other.is_string() => Ok(Domain::Bytes),
+            _ if self.is_bytes() && other.is_bytes() => Ok(Domain::Bytes),
             (Domain::Names(ours), Domain::Names(theirs)) => {
                 let added = theirs.iter().filter(|name| !ours.contains(name));
                 Ok(Domain::names(ours.iter().chain(added)))
@@ -145,7 +152,7 @@ impl Domain {
     #[doc(hidden)]
     pub fn translate(&self, set: &SymbolSet, wider: &Domain) -> SymbolSet {
         match self {
-            _ if self == wider => set.clone(),
+            _ if self == wider || (self.is_bytes() && wider.is_bytes()) => set.clone(),
             Domain::Names(_) => set.iter().filter_map(|s| wider.symbol(&self.name(s))).collect(),
             _ => set.intersection(&SymbolSet::range(0, 0x7F)),
         }

@@ -8,6 +8,7 @@ mod transform;
 mod two_way;
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::budget::Meter;
 use crate::hash::Map;
@@ -108,6 +109,23 @@ pub struct Arm {
     pub output: Vec<Emit>,
     /// A two-way machine's move.
     pub head: Head,
+    /// The user's Rust on the arm, if it has any.
+    #[doc(hidden)]
+    pub text: Option<Arc<ArmText>>,
+}
+
+/// An arm that holds Rust, as it was written. Only the guard counts in a proof, and none of it is run.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[doc(hidden)]
+pub struct ArmText {
+    /// All before the `=>`.
+    pub trigger: String,
+    /// What must hold for the arm to be taken. If it fails, later arms on the same symbols are tried.
+    pub guard: Option<Arc<str>>,
+    /// The outputs with their arguments, if there are any.
+    pub output: Option<String>,
+    /// The block after `do`.
+    pub action: Option<String>,
 }
 
 impl Row {
@@ -120,7 +138,13 @@ impl Row {
 impl Arm {
     /// An arm with no output. `None` makes an empty move.
     pub fn new(on: impl Into<Option<SymbolSet>>, to: RowId) -> Arm {
-        Arm { on: on.into(), to, output: Vec::new(), head: Head::Right }
+        Arm { on: on.into(), to, output: Vec::new(), head: Head::Right, text: None }
+    }
+
+    /// What must hold for the arm to be taken, if anything must.
+    #[doc(hidden)]
+    pub fn guard(&self) -> Option<&Arc<str>> {
+        self.text.as_ref()?.guard.as_ref()
     }
 }
 

@@ -8,9 +8,11 @@ use crate::{Budget, Error, RowId, SymbolSet, group};
 impl Table {
     /// The same machine with one arm for each target and output, and no arm that hides another.
     pub fn merged_arms(mut self) -> Table {
-        for row in &mut self.rows {
+        // The order of arms with guards is part of their meaning.
+        for row in self.rows.iter_mut().filter(|row| row.arms.iter().all(|arm| arm.text.is_none()))
+        {
             let mut taken = SymbolSet::default();
-            let keyed = row.arms.drain(..).map(|Arm { on, to, output, head }| {
+            let keyed = row.arms.drain(..).map(|Arm { on, to, output, head, .. }| {
                 let fresh = on.as_ref().map(|on| on.minus(&taken));
                 if let Some(on) = on.filter(|_| self.kind != TableKind::Nfa) {
                     taken = taken.union(&on);
@@ -20,7 +22,7 @@ impl Table {
             for ((is_empty_move, to, output, head), sets) in group(keyed) {
                 let on = (!is_empty_move).then(|| SymbolSet::union_of(&sets));
                 if on.as_ref().is_none_or(|on| !on.is_empty()) {
-                    row.arms.push(Arm { on, to, output, head });
+                    row.arms.push(Arm { on, to, output, head, text: None });
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use super::{Response, Transducer, resolve};
 use crate::explore::Explorer;
-use crate::{Alphabet, Budget, Dfa, Domain, Emit, Error, StateId, SymbolSet, TableKind};
+use crate::{Alphabet, Budget, Dfa, Domain, Emit, Error, StateId, Symbol, SymbolSet, TableKind};
 
 impl Transducer {
     /// The minimal Mealy machine that emits `true` on each symbol that ends a word of `language`,
@@ -36,6 +36,16 @@ impl Transducer {
     /// The first is borrowed from an arm: one with a single output if there is one, and of those
     /// one that enters the start, which saves a state.
     pub fn to_moore(&self, budget: Budget) -> Result<Transducer, Error> {
+        self.to_moore_after(None, budget)
+    }
+
+    /// The same, with this first output if one is given.
+    #[doc(hidden)]
+    pub fn to_moore_after(
+        &self,
+        first: Option<Vec<Symbol>>,
+        budget: Budget,
+    ) -> Result<Transducer, Error> {
         let mealy = self.minimize();
         if self.kind == TableKind::Moore {
             return Ok(mealy);
@@ -66,13 +76,13 @@ impl Transducer {
         };
 
         explorer.meter.spend(machine.state_count() * symbols.len() * 8)?;
-        let first = (machine.states().flat_map(arms).flatten())
+        let borrowed = (machine.states().flat_map(arms).flatten())
             .min_by_key(|(target, output)| (output.len() != 1, *target != machine.start()))
             .map_or(Vec::new(), |(_, output)| output);
         let fixed = |output: &[u64]| output.iter().copied().map(Emit::Symbol).collect::<Vec<_>>();
         let automaton = explorer.run(
             alphabet.clone(),
-            [Some((machine.start(), first))],
+            [Some((machine.start(), first.unwrap_or(borrowed)))],
             |(state, own), explorer| {
                 let mut by_class = Vec::new();
                 for arm in arms(*state) {

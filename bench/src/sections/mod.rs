@@ -8,11 +8,12 @@ mod lexer_values;
 mod lexers;
 mod rebar;
 mod recognizers;
+mod rewrites;
 mod search;
 mod transducers;
 mod workloads;
 
-pub const ALL: [(&str, fn()); 13] = [
+pub const ALL: [(&str, fn()); 14] = [
     ("rebar", rebar::run),
     ("captures", captures::run),
     ("cliffs", cliffs::chosen),
@@ -22,6 +23,7 @@ pub const ALL: [(&str, fn()); 13] = [
     ("short", workloads::short),
     ("unkind", workloads::unkind),
     ("transducers", transducers::run),
+    ("rewrites", rewrites::run),
     ("lexers", lexers::run),
     ("search", search::run),
     ("construction", construction::run),

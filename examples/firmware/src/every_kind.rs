@@ -54,6 +54,10 @@ pub fn call_all(bytes: &[u8]) -> bool {
         let mut machine = black_box(M::new());
         (machine.transduce_into(bytes, buffer), machine.finish_into(buffer), machine.transduce(bytes.iter().copied()).last())
     });
+    each!(Escape, Unescape, Mask, Rescanned, Composed as M {
+        let mut machine = black_box(M::new());
+        (machine.transduce_into(bytes, buffer), machine.finish_into(buffer), machine.transduce(bytes.iter().copied()).last())
+    });
     black_box((
         Monitor.accepts(black_box(MonitorInput::VALUES)),
         Keys.accepts(black_box([Key::Up, Key::Down, Key::Other])),

@@ -1,6 +1,7 @@
 //! Generated code never allocates.
 
 use std::hint::black_box;
+use std::io::Write;
 
 use automata_tests::recognizers::CASES;
 
@@ -9,6 +10,8 @@ use crate::counting_allocator::allocations_in;
 automata_macros::automata! {
     include "../examples/specs/slip.fsm";
     include "../examples/specs/rust.fsm";
+    include "../examples/specs/html.fsm";
+    rewrite Digits { r"\d{16}" => "#"; }
     search Words = r"\b\w+[0-9]\b";
     #[captures] search OnePass = "([a-z]+)([0-9]+)";
     #[captures] search Tagged = "(.+) (.+)";
@@ -33,6 +36,9 @@ fn no_kind_of_machine_allocates() {
         (
             encoded,
             copied,
+            Unescape::new().transduce_into(bytes, &mut [0; 1000]).1
+                + Digits::new().transduce(bytes.iter().copied()).count(),
+            write!(std::io::Cursor::new([0; 9_999]), "{}", Escape::apply(&text)).is_ok(),
             Token::lex(&text).count(),
             Token::chunks().next_token(bytes, true),
             Words.find_iter(&text).count(),

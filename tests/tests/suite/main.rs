@@ -21,6 +21,8 @@ mod plans;
 mod recognizers;
 mod regex_api;
 mod rescans;
+mod rewrite_proofs;
+mod rewrites;
 mod round_trips;
 mod search;
 mod snapshots;

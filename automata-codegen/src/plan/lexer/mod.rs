@@ -7,11 +7,10 @@ mod shortcuts;
 use automata_core::{Lexer, StateId, SymbolSet};
 
 use self::numbering::Numbering;
-use super::code::{Answer, Arm, Function, Notation, Signature};
 use super::layout::{Reading, ascii};
 use super::link::Engine;
 use super::module::{Module, Value};
-use super::scanner::{Accept, Scanner, Sizes, define_skip};
+use super::scanner::{Accept, Scanner, Sizes, define_can_grow, define_skip};
 use super::state_names::StateNames;
 use super::stepper::LARGEST_DENSE_TABLE;
 use super::{Route, SurfacePlan, for_each_target};
@@ -113,19 +112,6 @@ fn plain(lexer: &Lexer, numbering: &Numbering<'_>, route: Route) -> Scanning {
     shared.state("START", "", scanner.layout.number(scanner.starts[0]));
     shared.alias("munch", if scanner.backtracks_far { "munch_linearly" } else { "munch_directly" });
     Scanning { main_starts: scanner.starts.clone(), scanner, shared }
-}
-
-fn define_can_grow(module: &mut Module, Scanner { layout, .. }: &Scanner) {
-    static CAN_GROW: Signature = Signature::new(&[("state", "State")], "bool");
-    let mut finished = layout.states_by_number();
-    finished.retain(|&state| layout.own_row(state).iter().all(|target| target.is_dead()));
-    let can_grow = Function {
-        signature: &CAN_GROW,
-        notation: Notation::Decimal,
-        arms: vec![Arm::new(layout.numbers(&finished), Answer::Flag(false))],
-        otherwise: Answer::Flag(true),
-    };
-    module.function("can_grow", "Whether any symbol keeps the state alive.", can_grow);
 }
 
 /// The bytes of a `skip` rule that is just a run, such as `[ \t]+`, from each of these starts.

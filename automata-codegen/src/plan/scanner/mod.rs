@@ -184,3 +184,16 @@ impl Scanner {
         module.name_loop("skipped-loop");
     }
 }
+
+pub(super) fn define_can_grow(module: &mut Module, Scanner { layout, .. }: &Scanner) {
+    static CAN_GROW: Signature = Signature::new(&[("state", "State")], "bool");
+    let mut finished = layout.states_by_number();
+    finished.retain(|&state| layout.own_row(state).iter().all(|target| target.is_dead()));
+    let can_grow = Function {
+        signature: &CAN_GROW,
+        notation: Notation::Decimal,
+        arms: vec![Arm::new(layout.numbers(&finished), Answer::Flag(false))],
+        otherwise: Answer::Flag(true),
+    };
+    module.function("can_grow", "Whether any symbol keeps the state alive.", can_grow);
+}

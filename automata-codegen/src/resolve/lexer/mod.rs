@@ -13,7 +13,7 @@ use self::modes::Modes;
 use self::tokens::Tokens;
 use super::attributes::Settings;
 use super::claim::witness;
-use super::evaluator::Evaluator;
+use super::evaluator::{Evaluator, Within};
 use crate::diagnostic::{Diagnostic, Place, quoted};
 use crate::machine::{LexerBody, Munching, Outcome, ValueSource};
 use crate::report::Failure;
@@ -31,7 +31,7 @@ impl Evaluator<'_> {
         written: &LexerRules,
         settings: &Settings,
     ) -> Option<LexerBody> {
-        self.is_in_lexer = true;
+        self.within = Within::Lexer;
         let nothing = Dfa::any_word(&Domain::Text, &SymbolSet::default())
             .and_then(|empty| empty.difference(&empty, settings.budget))
             .ok()?;

@@ -224,8 +224,9 @@ impl Builder<'_> {
         let mut emitted = Vec::new();
         for value in &output.values {
             match value {
-                Some(literal) => emitted
-                    .push(Emit::Symbol(self.outputs.symbol(literal, self.report).unwrap_or(0))),
+                Some(literal) => emitted.extend(
+                    self.outputs.symbols(literal, self.report).into_iter().map(Emit::Symbol),
+                ),
                 None if !has_input => {
                     self.fault(&output.place, "there is no input to echo here", "name the output")
                 }

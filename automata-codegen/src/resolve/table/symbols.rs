@@ -71,7 +71,9 @@ impl Symbols {
             is_sound: true,
             numbers: HashMap::new(),
         };
-        let has_bytes = literals.iter().any(|literal| matches!(literal.value, Value::Byte(_)));
+        let has_bytes = literals
+            .iter()
+            .any(|literal| matches!(literal.value, Value::Byte(_) | Value::Bytes(_)));
         let bare_names = || {
             literals.iter().filter_map(|literal| {
                 if let Value::Name(name) = &literal.value { Some(&**name) } else { None }
@@ -82,7 +84,16 @@ impl Symbols {
                 if let Value::Text(text) = &literal.value { Some(&**text) } else { None }
             })
         };
-        match (declared, literals.first().map(|first| &first.value)) {
+        // Beside a character or a byte, a string stands for its own symbols.
+        let is_symbol =
+            |literal: &&&Literal| matches!(literal.value, Value::Char(_) | Value::Byte(_));
+        let telling = match literals.first() {
+            Some(Literal { value: Value::Text(_), .. }) => {
+                literals.iter().find(is_symbol).or(literals.first())
+            }
+            first => first,
+        };
+        match (declared, telling.map(|literal| &literal.value)) {
             (Some(Declared::Names(names)), _) => {
                 Symbols::named(names.iter().map(|name| &*name.text), SymbolType::Own)
             }
@@ -122,7 +133,7 @@ impl Symbols {
             (None, Some(Value::Text(_))) if !is_input => {
                 Symbols::named(strings(), SymbolType::Strings)
             }
-            (None, Some(Value::Byte(_) | Value::Integer(..))) if has_bytes => {
+            (None, Some(Value::Byte(_) | Value::Bytes(_) | Value::Integer(..))) if has_bytes => {
                 primitive(Domain::Bytes)
             }
             (None, Some(Value::Integer(..))) => {
@@ -144,7 +155,28 @@ impl Symbols {
         Symbols { domain: Domain::names(names), symbol_type, is_sound: true, numbers }
     }
 
-    pub(super) fn symbol(&mut self, literal: &Literal, report: &mut Report) -> Option<Symbol> {
+    /// The symbols of an output. Among characters or bytes, a string is several.
+    pub(super) fn symbols(&mut self, literal: &Literal, report: &mut Report) -> Vec<Symbol> {
+        self.spelled(literal).unwrap_or_else(|| vec![self.symbol(literal, report).unwrap_or(0)])
+    }
+
+    fn spelled(&self, literal: &Literal) -> Option<Vec<Symbol>> {
+        match (&literal.value, &self.domain) {
+            (Value::Text(text), Domain::Text) => Some(automata_core::word(text)),
+            (Value::Text(text), bytes) if bytes.is_bytes() => {
+                Some(text.bytes().map(Symbol::from).collect())
+            }
+            (Value::Bytes(own), bytes) if bytes.is_bytes() => {
+                Some(own.iter().copied().map(Symbol::from).collect())
+            }
+            _ => None,
+        }
+    }
+
+    fn symbol(&mut self, literal: &Literal, report: &mut Report) -> Option<Symbol> {
+        if let Some([only]) = self.spelled(literal).as_deref() {
+            return Some(*only);
+        }
         let is_strings = matches!(self.symbol_type, SymbolType::Strings);
         let fits = |suffix: &Option<String>, name: &str| {
             suffix.as_ref().is_none_or(|suffix| suffix == name)
@@ -183,7 +215,8 @@ impl Symbols {
             }
             (Value::Text(_) | Value::Bytes(_), Domain::Text | Domain::Bytes) => (
                 format!("{text} is a string, not one symbol"),
-                "write a character in single quotes".into(),
+                "an arm reads one symbol: list several with `|`, or match words with `rewrite`"
+                    .into(),
             ),
             (Value::Name(_), domain @ (Domain::Text | Domain::Bytes | Domain::Integers(_))) => (
                 format!("mixed symbol types: {text} stands among {domain}"),

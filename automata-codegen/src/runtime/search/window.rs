@@ -3,26 +3,13 @@
 //! Each takes its block's length as a parameter, though a machine has only one. In a debug build
 //! rustc keeps generic code apart, and need not compile it again when the code around it is edited.
 
-use crate::runtime::blocks::{GATHER_TOP_BITS, TOP_BITS, all_in};
+use crate::runtime::blocks::{all_in, mask_of};
 use crate::runtime::generated::{
     ALL_BUT_RAREST, ALL_BUT_SECOND_RAREST, ARE_PROBES_ADJACENT, COUNTS_HITS, OUTLINE_LENGTH,
     OUTLINES, RAREST_OFFSET, RUN_BYTES, RUN_LENGTH, SHORTEST_WINDOW, WINDOW_BLOCK, WINDOW_REACH,
     WINDOW_SLACK, confirms, first_window, fits_probes, is_in,
 };
 use crate::runtime::slices::{head, tail};
-
-/// A bit for each flag of a block. Flags are all ones or all zeros.
-#[inline(always)]
-fn mask_of(flags: &[u8; 64]) -> u64 {
-    let mut mask = 0;
-    let mut index = 0;
-    while let Some(eight) = tail(flags, index).first_chunk::<8>() {
-        let marks = u64::from_le_bytes(*eight) & TOP_BITS;
-        mask |= (marks.wrapping_mul(GATHER_TOP_BITS) >> 56) << index;
-        index += 8;
-    }
-    mask
-}
 
 /// The first and last of the next positions at which a window may begin.
 ///

@@ -10,6 +10,7 @@ mod byte_stream;
 mod bytes_lexer;
 mod lexer;
 mod outputs;
+mod rewriter;
 mod search;
 mod string_recognizer;
 mod text_lexer;
@@ -66,6 +67,24 @@ struct MachineOutputs<Item> {
     items: [Item; CAPACITY],
     start: u8,
     end: u8,
+}
+
+mod rewriting {
+    pub(super) mod engine {
+        pub(in super::super) use crate::runtime::generated::{AT_START, STATES, finish, rewrite};
+
+        pub(in super::super) const DELAY: usize = 3;
+    }
+
+    pub(super) struct Machine {
+        pub(super) inner: crate::runtime::rewrite::rescan::Backlog,
+    }
+
+    pub(super) struct MachineTransduce<Inputs: Iterator> {
+        pub(super) machine: Machine,
+        pub(super) inputs: std::iter::Peekable<std::iter::Fuse<Inputs>>,
+        pub(super) is_done: bool,
+    }
 }
 
 /// Both kinds of stream have the same methods, so each has types of its own.

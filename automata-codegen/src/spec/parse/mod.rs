@@ -14,12 +14,16 @@ pub(crate) use rust::derives;
 use rust::{attributes, visibility};
 pub(crate) use string::string;
 
-use super::ast::{Attribute, Claim, Comparison, Definition, Expression, Item, ItemKind, Property};
+use super::ast::{
+    Attribute, Claim, Comparison, Definition, Expression, Item, ItemKind, Property, Replacement,
+};
 use crate::diagnostic::{Diagnostic, quoted, suggestion};
 use crate::report::Report;
 
-const KEYWORDS: [&str; 10] =
-    ["dfa", "nfa", "twoway", "mealy", "moore", "search", "lexer", "let", "assert", "include"];
+const KEYWORDS: [&str; 11] = [
+    "dfa", "nfa", "twoway", "mealy", "moore", "search", "lexer", "rewrite", "let", "assert",
+    "include",
+];
 
 pub(crate) fn items(mut cursor: Cursor<'_>, report: &mut Report) -> Vec<Item> {
     let mut items = Vec::new();
@@ -56,8 +60,7 @@ pub(crate) fn lone_expression(
 fn item(cursor: &mut Cursor<'_>, report: &mut Report) -> Result<Item, Diagnostic> {
     let attributes = attributes(cursor)?;
     let visibility = visibility(cursor)?;
-    let remedy =
-        "an item starts with dfa, nfa, twoway, mealy, moore, search, lexer, let, assert or include";
+    let remedy = "an item starts with dfa, nfa, twoway, mealy, moore, search, lexer, rewrite, let, assert or include";
     let keyword = cursor.word().ok_or_else(|| cursor.expected("an item", remedy))?;
     let kind = match &*keyword.text {
         "include" => {
@@ -93,6 +96,12 @@ fn definition(
     let Some(kind) = TableKind::named(keyword) else {
         if keyword == "search" {
             return Ok(Definition::Search(assigned(cursor, report)));
+        }
+        if keyword == "rewrite" {
+            return Ok(match cursor.group("{") {
+                Some(body) => Definition::RewriteRules(replacements(body, report)),
+                None => Definition::Rewrite(assigned(cursor, report)),
+            });
         }
         let body = cursor
             .group("{")
@@ -178,4 +187,29 @@ fn claim(cursor: &mut Cursor<'_>) -> Result<Claim, Diagnostic> {
         ));
     };
     Ok(Claim::Compare(left, comparison, expression::parse(cursor)?))
+}
+
+fn replacements(mut cursor: Cursor<'_>, report: &mut Report) -> Vec<Replacement> {
+    let parse =
+        |mut rule: Cursor<'_>| {
+            let attributes = attributes(&mut rule)?;
+            let language = expression::parse(&mut rule)?;
+            rule.expect("=>", "write a rule as `\"pattern\" => \"text\";`")?;
+            let text = rule.literal("the replacement, in quotes")?;
+            match rule.is_empty() {
+                true => Ok(Replacement { attributes, language, text: Some(text) }),
+                false => Err(rule
+                    .expected("`;`", "the replacement is one literal, and each rule ends in `;`")),
+            }
+        };
+    let mut rules = Vec::new();
+    while !cursor.is_empty() {
+        let broken = Replacement {
+            attributes: Vec::new(),
+            language: Expression::Broken(cursor.place()),
+            text: None,
+        };
+        rules.push(report.ok(parse(cursor.until(";"))).unwrap_or(broken));
+    }
+    rules
 }

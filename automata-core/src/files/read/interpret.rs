@@ -53,7 +53,7 @@ impl Sketch {
                 }
             };
             let output = outputs.as_mut().unwrap_or(&mut inputs).emit(&edge.output, edge.at)?;
-            row.arms.push(Arm { on, to: RowId::new(edge.to), output, head: edge.head });
+            row.arms.push(Arm { text: None, on, to: RowId::new(edge.to), output, head: edge.head });
             places[edge.from].push(edge.at);
         }
         table.inputs = inputs.into_domain();

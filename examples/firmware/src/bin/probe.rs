@@ -40,6 +40,10 @@ fn probe(input: &[u8]) -> bool {
             }
             Token::lex_bytes(input).map(black_box).count() == 0
         }
+        feature = "rewrite" => {
+            automata_macros::automata! { rewrite Tidy { br"\r\n?" => "\n"; br"[ \t]+" => " "; } }
+            black_box(Tidy::new()).transduce_into(input, black_box(&mut [])).1 == 0
+        }
         feature = "peer-ipv4" => {
             use regex_automata::dfa::{Automaton, sparse::DFA};
             // SAFETY: build.rs wrote these bytes for a little-endian target.

@@ -1,0 +1,233 @@
+//! Composition: one machine that feeds the output of a first to a second.
+//!
+//! Its state is a pair of theirs. The second machine must know the class of each symbol that the first
+//! lets go of, so that is noted when the symbol is read. The symbol itself stays in a register.
+
+use super::worklist::Worklist;
+use super::{Answer, Piece, Row, START, Sequential, Step};
+use crate::{Alphabet, Budget, ClassId, Domain, Error, RowId, Symbol};
+
+/// The name that stands for all those that a table does not mention, if the table has it.
+const OTHERS: &str = "_";
+
+/// A symbol on its way between the two: where the composition has it, and its class in the second machine.
+type Passing = (Piece, Option<ClassId>);
+
+/// The second machine's state, and what its registers hold.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Second {
+    row: RowId,
+    registers: Vec<Piece>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Pair {
+    row: RowId,
+    registers: Vec<Passing>,
+    second: Second,
+}
+
+/// One way for the second machine to take some symbols.
+#[derive(Clone)]
+struct Way {
+    second: Second,
+    output: Vec<Piece>,
+    answers: Vec<Answer>,
+}
+
+/// How much of a composition is wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Extent {
+    Whole,
+    /// Enough to hold every shortest input that has an output.
+    UntilAnOutput,
+}
+
+struct Composer<'a> {
+    first: &'a Sequential,
+    second: &'a Sequential,
+}
+
+impl Sequential {
+    /// The machine that feeds this one's output to `second`. Names are matched by their text. There is a
+    /// gap wherever either machine comes to one.
+    pub fn then(&self, second: &Sequential, budget: Budget) -> Result<Sequential, Error> {
+        self.compose(second, Extent::Whole, budget)
+    }
+
+    pub(super) fn compose(
+        &self,
+        second: &Sequential,
+        extent: Extent,
+        budget: Budget,
+    ) -> Result<Sequential, Error> {
+        let are_names =
+            matches!((&self.outputs, second.inputs()), (Domain::Names(_), Domain::Names(_)));
+        if self.outputs != *second.inputs() && !are_names {
+            return Err(Error::MixedDomains(self.outputs.clone(), second.inputs().clone()));
+        }
+        let composer = Composer { first: self, second };
+        let mut worklist = Worklist::new(budget);
+        let echoes = self.echoes();
+        let alphabet = match echoes {
+            true => Alphabet::common(&[&self.alphabet, &second.alphabet], &mut worklist.meter)?,
+            false => self.alphabet.clone(),
+        };
+        let own_classes = alphabet.within(&self.alphabet);
+        let passed_classes = if echoes { alphabet.within(&second.alphabet) } else { Vec::new() };
+
+        let opening: Vec<_> = self.first.iter().map(|&symbol| composer.fixed(symbol)).collect();
+        let fresh = Second { row: START, registers: Vec::new() };
+        let mut ways = composer.feed(&fresh, &opening, &mut worklist)?;
+        let outputs = second.outputs.clone();
+        let Some(opened) = ways.pop() else {
+            return Ok(Sequential {
+                alphabet,
+                outputs,
+                first: Vec::new(),
+                rows: vec![Row::default()],
+            });
+        };
+        if !ways.is_empty() {
+            return Err(Error::GuardWithoutInput);
+        }
+        let spelled = opened.output.iter().filter_map(|piece| {
+            if let Piece::Symbol(symbol) = piece { Some(*symbol) } else { None }
+        });
+        let first = second.first.iter().copied().chain(spelled).collect();
+
+        let mut has_enough = false;
+        let start = Pair { row: START, registers: Vec::new(), second: opened.second };
+        let rows = worklist.run(start, |pair, worklist| {
+            let row = &self.rows[pair.row.index()];
+            let at_end = composer.at_end(pair, worklist)?;
+            has_enough |= extent == Extent::UntilAnOutput && at_end.is_some();
+            let mut steps = Vec::new();
+            for class in alphabet.classes().filter(|_| !has_enough) {
+                let read = (Piece::Read, passed_classes.get(class.index()).copied());
+                for step in row.steps_on(own_classes[class.index()]) {
+                    composer.add_steps(pair, class, step, read, &mut steps, worklist)?;
+                }
+            }
+            Ok(Row { steps, at_end, delay: row.delay + second.rows[pair.second.row.index()].delay })
+        })?;
+        Ok(Sequential { alphabet, outputs, first, rows })
+    }
+}
+
+impl Composer<'_> {
+    fn fixed(&self, symbol: Symbol) -> Passing {
+        let (from, to) = (&self.first.outputs, self.second.inputs());
+        let there = if from == to {
+            Some(symbol)
+        } else {
+            to.symbol(&from.name(symbol)).or(to.symbol(OTHERS))
+        };
+        (
+            Piece::Symbol(there.unwrap_or_default()),
+            there.and_then(|there| self.second.alphabet.class_of(there)),
+        )
+    }
+
+    fn passing(&self, pieces: &[Piece], registers: &[Passing], read: Passing) -> Vec<Passing> {
+        let one = |piece: &Piece| match *piece {
+            Piece::Symbol(symbol) => self.fixed(symbol),
+            Piece::Held(register) => registers[register],
+            Piece::Read => read,
+        };
+        pieces.iter().map(one).collect()
+    }
+
+    /// Every way for the second machine to take these symbols. There are several only if it has guards.
+    fn feed(
+        &self,
+        from: &Second,
+        symbols: &[Passing],
+        worklist: &mut Worklist<Pair>,
+    ) -> Result<Vec<Way>, Error> {
+        let mut ways = vec![Way { second: from.clone(), output: Vec::new(), answers: Vec::new() }];
+        for &(symbol, class) in symbols {
+            for way in std::mem::take(&mut ways) {
+                let steps = class.map_or(&[][..], |class| {
+                    self.second.rows[way.second.row.index()].steps_on(class)
+                });
+                for (step, mut way) in steps.iter().zip(std::iter::repeat_n(way, steps.len())) {
+                    worklist.meter.spend(
+                        16 + 4 * (step.output.len() + step.keep.len() + way.answers.len()),
+                    )?;
+                    way.output.extend(substitute(&step.output, &way.second.registers, symbol));
+                    way.second = Second {
+                        row: step.to,
+                        registers: substitute(&step.keep, &way.second.registers, symbol),
+                    };
+                    way.answers.extend_from_slice(&step.answers);
+                    ways.push(way);
+                }
+            }
+        }
+        Ok(ways)
+    }
+
+    fn at_end(
+        &self,
+        pair: &Pair,
+        worklist: &mut Worklist<Pair>,
+    ) -> Result<Option<Vec<Piece>>, Error> {
+        let Some(own) = &self.first.rows[pair.row.index()].at_end else { return Ok(None) };
+        let symbols = self.passing(own, &pair.registers, (Piece::Read, None));
+        let mut ways = self.feed(&pair.second, &symbols, worklist)?;
+        let Some(Way { second, output, .. }) = ways.pop() else { return Ok(None) };
+        if !ways.is_empty() {
+            return Err(Error::GuardWithoutInput);
+        }
+        let last = self.second.rows[second.row.index()].at_end.as_ref();
+        Ok(last.map(|last| [output, substitute(last, &second.registers, Piece::Read)].concat()))
+    }
+
+    fn add_steps(
+        &self,
+        pair: &Pair,
+        class: ClassId,
+        step: &Step,
+        read: Passing,
+        steps: &mut Vec<Step>,
+        worklist: &mut Worklist<Pair>,
+    ) -> Result<(), Error> {
+        let symbols = self.passing(&step.output, &pair.registers, read);
+        for Way { mut second, output, answers } in self.feed(&pair.second, &symbols, worklist)? {
+            let mut registers = self.passing(&step.keep, &pair.registers, read);
+            // The composition keeps each symbol of the input that either part does, the oldest first.
+            let held =
+                registers.iter().map(|passing| passing.0).chain(second.registers.iter().copied());
+            let mut keep: Vec<Piece> =
+                held.filter(|piece| !matches!(piece, Piece::Symbol(_))).collect();
+            keep.sort();
+            keep.dedup();
+            for piece in
+                registers.iter_mut().map(|passing| &mut passing.0).chain(&mut second.registers)
+            {
+                *piece = keep.binary_search(piece).map_or(*piece, Piece::Held);
+            }
+            let size = registers.len() + second.registers.len();
+            let to = worklist.row(Pair { row: step.to, registers, second }, size)?;
+            steps.push(Step {
+                class,
+                to,
+                output,
+                keep,
+                answers: [&step.answers[..], &answers].concat(),
+            });
+        }
+        Ok(())
+    }
+}
+
+/// The second machine's pieces, in terms of the composition's registers.
+fn substitute(pieces: &[Piece], registers: &[Piece], read: Piece) -> Vec<Piece> {
+    let one = |piece: &Piece| match *piece {
+        Piece::Held(register) => registers[register],
+        Piece::Read => read,
+        fixed => fixed,
+    };
+    pieces.iter().map(one).collect()
+}

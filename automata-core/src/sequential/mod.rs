@@ -1,0 +1,265 @@
+//! Subsequential transducers with registers: the common ground of rewrite rules and of tables, on
+//! which compositions are built and claims about outputs are proved.
+//!
+//! Input that is held back lies in registers, and not in the state. So `[0-9]{16}` has 16 states, and
+//! not one for each number. An arm with a guard is a second step on the same symbols, since a proof
+//! must let each guard go either way.
+
+mod compare;
+mod compose;
+mod convert;
+mod delay;
+mod image;
+mod normalize;
+mod rescan;
+mod rules;
+mod run;
+mod utf8;
+mod worklist;
+
+use std::sync::Arc;
+
+pub use self::compare::Difference;
+pub use self::convert::Unfit;
+pub use self::rescan::Rescan;
+pub use self::rules::{Rules, Unbounded};
+pub use self::run::{Run, Trace};
+use crate::{
+    Alphabet, Budget, ClassId, Dfa, Domain, Emit, Error, RowId, Symbol, SymbolSet, Table, TableKind,
+};
+
+/// One symbol of an output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Piece {
+    /// A fixed one.
+    Symbol(Symbol),
+    /// The one in a register. The oldest is in register 0.
+    Held(usize),
+    /// The one just read.
+    Read,
+}
+
+/// How one guard went.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Answer {
+    /// The guard, as it was written.
+    pub guard: Arc<str>,
+    /// Whether it held.
+    pub holds: bool,
+}
+
+/// A transition.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    /// What it reads.
+    pub class: ClassId,
+    /// The next state.
+    pub to: RowId,
+    /// What it emits.
+    pub output: Vec<Piece>,
+    /// What the registers hold afterwards: some of what they held, and then perhaps the symbol read.
+    pub keep: Vec<Piece>,
+    /// The guards that lead to it.
+    pub answers: Vec<Answer>,
+}
+
+/// A state.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Row {
+    /// In the order of their classes. A class with none is a gap.
+    pub steps: Vec<Step>,
+    /// What it emits if the input ends here, unless that is a gap too.
+    pub at_end: Option<Vec<Piece>>,
+    /// How many symbols of input it stands for, and has emitted nothing for yet.
+    pub delay: usize,
+}
+
+/// The machine. It starts in row 0, with its registers empty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sequential {
+    /// The classes that it reads.
+    pub alphabet: Alphabet,
+    /// What it emits. This is also what it reads if any output is not fixed.
+    pub outputs: Domain,
+    /// What it emits before any input, as a Moore machine does.
+    pub first: Vec<Symbol>,
+    /// The states.
+    pub rows: Vec<Row>,
+}
+
+const START: RowId = RowId::new(0);
+
+impl Step {
+    fn new(class: ClassId, to: RowId, output: Vec<Piece>) -> Step {
+        Step { class, to, output, keep: Vec::new(), answers: Vec::new() }
+    }
+}
+
+impl Row {
+    /// The steps on a class. There are several only where guards choose among them.
+    pub fn steps_on(&self, class: ClassId) -> &[Step] {
+        let from = self.steps.partition_point(|step| step.class < class);
+        &self.steps[from..self.steps.partition_point(|step| step.class <= class)]
+    }
+}
+
+impl Sequential {
+    /// The machine of a `mealy` or `moore` table.
+    pub fn of_table(table: &Table, budget: Budget) -> Result<Sequential, Error> {
+        if !table.kind.is_transducer() {
+            return Err(Error::WrongKind(table.kind));
+        }
+        let mut meter = table.allowance(budget).meter();
+        let (coarse, cells) = table.cells(&mut meter, Vec::push)?;
+        // Names are matched by their text, so an echo of one is spelled out.
+        let spells_out = matches!(table.inputs, Domain::Names(_))
+            && table.arms().any(|arm| arm.output.contains(&Emit::Echo));
+        let alphabet =
+            if spells_out { singletons(&table.inputs, &mut meter)? } else { coarse.clone() };
+        let columns = alphabet.within(&coarse);
+        meter.spend(table.rows.len() * columns.len() * 8)?;
+
+        // The start changes places with the first row.
+        let start = table.starts[0];
+        let moved = |row: RowId| {
+            if row == start {
+                START
+            } else if row == START {
+                start
+            } else {
+                row
+            }
+        };
+        let pieces = |output: &[Emit], read: Option<Symbol>| -> Vec<Piece> {
+            let piece = |emit: &Emit| match *emit {
+                Emit::Symbol(symbol) => Piece::Symbol(symbol),
+                Emit::Echo => read.map_or(Piece::Read, Piece::Symbol),
+            };
+            output.iter().map(piece).collect()
+        };
+        let mut rows = Vec::new();
+        for id in table.row_ids().map(moved) {
+            let row = &table.rows[id.index()];
+            let mut steps = Vec::new();
+            for (class, column) in alphabet.classes().zip(&columns) {
+                let read = alphabet.members(class).only().filter(|_| spells_out);
+                let mut failed = Vec::new();
+                for arm in cells[id.index()][column.index()].iter().map(|&arm| &row.arms[arm]) {
+                    let output = if table.kind == TableKind::Moore {
+                        &table.rows[arm.to.index()].output
+                    } else {
+                        &arm.output
+                    };
+                    let answer =
+                        |holds| arm.guard().map(|guard| Answer { guard: Arc::clone(guard), holds });
+                    meter.spend(failed.len() * 8)?;
+                    let answers = failed.iter().cloned().chain(answer(true)).collect();
+                    steps.push(Step {
+                        answers,
+                        ..Step::new(class, moved(arm.to), pieces(output, read))
+                    });
+                    let Some(failure) = answer(false) else { break };
+                    failed.push(failure);
+                }
+            }
+            rows.push(Row { steps, at_end: Some(pieces(&row.at_end, None)), delay: 0 });
+        }
+        let own =
+            table.rows[start.index()].output.iter().filter(|_| table.kind == TableKind::Moore);
+        let first = own
+            .filter_map(|emit| if let Emit::Symbol(symbol) = emit { Some(*symbol) } else { None })
+            .collect();
+        Ok(Sequential { alphabet, outputs: table.outputs.clone(), first, rows })
+    }
+
+    /// The machine that copies its input.
+    pub fn identity(domain: &Domain, budget: Budget) -> Result<Sequential, Error> {
+        Sequential::filter(&Dfa::any_word(domain, &domain.all())?, budget)
+    }
+
+    /// The machine that copies the words of a language, and has a gap for all others.
+    pub fn filter(language: &Dfa, budget: Budget) -> Result<Sequential, Error> {
+        let mut table = Table::from_dfa(language);
+        table.kind = TableKind::Mealy;
+        table
+            .rows
+            .iter_mut()
+            .flat_map(|row| &mut row.arms)
+            .for_each(|arm| arm.output = vec![Emit::Echo]);
+        let mut machine = Sequential::of_table(&table, budget)?;
+        let mut accepting: Vec<_> = table.rows.iter().map(|row| row.accepting).collect();
+        accepting.swap(START.index(), table.starts[0].index());
+        machine
+            .rows
+            .iter_mut()
+            .zip(accepting)
+            .for_each(|(row, accepts)| row.at_end = accepts.then(Vec::new));
+        Ok(machine)
+    }
+
+    /// What it reads.
+    pub fn inputs(&self) -> &Domain {
+        self.alphabet.domain()
+    }
+
+    /// The same machine with bytes for any side that is `u8`.
+    pub fn with_u8_as_bytes(self) -> Sequential {
+        let as_bytes =
+            |domain: &Domain| if domain.is_bytes() { Domain::Bytes } else { domain.clone() };
+        Sequential {
+            alphabet: self.alphabet.relabelled(as_bytes(self.inputs())),
+            outputs: as_bytes(&self.outputs),
+            ..self
+        }
+    }
+
+    /// The most symbols of input that it ever holds back.
+    pub fn delay(&self) -> usize {
+        self.rows.iter().map(|row| row.delay).max().unwrap_or(0)
+    }
+
+    /// The most registers that any state uses.
+    pub fn register_count(&self) -> usize {
+        self.steps().map(|step| step.keep.len()).max().unwrap_or(0)
+    }
+
+    /// Whether any step depends on a guard.
+    pub fn has_guards(&self) -> bool {
+        self.steps().any(|step| !step.answers.is_empty())
+    }
+
+    /// Whether every input has just one output.
+    pub fn is_total(&self) -> bool {
+        let is_whole =
+            |row: &Row| row.at_end.is_some() && row.steps.len() == self.alphabet.class_count();
+        !self.has_guards() && self.rows.iter().all(is_whole)
+    }
+
+    /// The fixed symbols that it can emit.
+    pub fn fixed_outputs(&self) -> SymbolSet {
+        let fixed = self.pieces().filter_map(|piece| {
+            if let Piece::Symbol(symbol) = piece { Some(*symbol) } else { None }
+        });
+        fixed.chain(self.first.iter().copied()).collect()
+    }
+
+    fn steps(&self) -> impl Iterator<Item = &Step> {
+        self.rows.iter().flat_map(|row| &row.steps)
+    }
+
+    fn pieces(&self) -> impl Iterator<Item = &Piece> {
+        let at_ends = self.rows.iter().flat_map(|row| row.at_end.iter().flatten());
+        self.steps().flat_map(|step| &step.output).chain(at_ends)
+    }
+
+    /// Whether any output is a symbol of the input.
+    fn echoes(&self) -> bool {
+        self.pieces().any(|piece| !matches!(piece, Piece::Symbol(_)))
+    }
+}
+
+/// A class for each name.
+fn singletons(names: &Domain, meter: &mut crate::budget::Meter) -> Result<Alphabet, Error> {
+    let sets: Vec<_> = names.all().iter().map(SymbolSet::single).collect();
+    Ok(Alphabet::split(names, &sets.iter().collect::<Vec<_>>(), meter)?.0)
+}
