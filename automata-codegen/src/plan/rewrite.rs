@@ -19,7 +19,7 @@ use crate::machine::{Backend, Machine, RewriteBody, Rewriting};
 const FEWEST_UNTOUCHED_BYTES: u128 = 48;
 const SLOT_SIZES: [usize; 3] = [8, 16, 32];
 /// In `PIECES`, the number of the byte read. The registers' follow it.
-const READ: usize = 256;
+const BYTE_READ: usize = 256;
 
 /// What a step, or the input's end, does besides changing state.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -139,8 +139,8 @@ fn define_steps(module: &mut Module, machine: &Sequential) -> Vec<Effect> {
 fn define_effects(module: &mut Module, effects: &[Effect]) {
     let cell = |piece: &Piece| match *piece {
         Piece::Symbol(byte) => byte as usize,
-        Piece::Read => READ,
-        Piece::Held(register) => READ + 1 + register,
+        Piece::Read => BYTE_READ,
+        Piece::Held(register) => BYTE_READ + 1 + register,
     };
     let (mut rows, mut pieces) = (Vec::new(), Vec::new());
     for Effect { output, keep, used } in effects {

@@ -113,7 +113,9 @@ macro_rules! json_digest {
 macro_rules! rust_digest {
     ($enum:ident, $token:expr) => {
         match $token {
-            $enum::Name(text) | $enum::Lifetime(text) | $enum::Char(text) | $enum::String(text) => text.len(),
+            $enum::Name(text) | $enum::Lifetime(text) | $enum::Char(text) | $enum::String(text) => {
+                text.len()
+            }
             $enum::Float(text) => 100 + text.len(),
             $enum::Integer(text) => 200 + text.len(),
             $enum::Open => 1,
@@ -129,11 +131,17 @@ macro_rules! row {
         let text: &str = &$text;
         let ours = || {
             let items = $ours::lex(black_box(text)).flatten();
-            items.fold(0, |sum, (token, span)| mix(sum, $digest!($ours, token) + span.start + 2 * span.end))
+            items.fold(0, |sum, (token, span)| {
+                mix(sum, $digest!($ours, token) + span.start + 2 * span.end)
+            })
         };
         let logos = || {
-            let items = $theirs::lexer(black_box(text)).spanned().filter_map(|(token, span)| Some((token.ok()?, span)));
-            items.fold(0, |sum, (token, span)| mix(sum, $digest!($theirs, token) + span.start + 2 * span.end))
+            let items = $theirs::lexer(black_box(text))
+                .spanned()
+                .filter_map(|(token, span)| Some((token.ok()?, span)));
+            items.fold(0, |sum, (token, span)| {
+                mix(sum, $digest!($theirs, token) + span.start + 2 * span.end)
+            })
         };
         let times = Race::of(ours).against("logos", logos).run();
         println!("| {} | {} | {:.2} |", $work, times.throughput(text.len()), times.over("logos"));

@@ -35,7 +35,9 @@ macro_rules! filter {
 fn markup() -> Vec<u8> {
     let row = |rng: &mut fastrand::Rng| {
         let (id, title, text) = (rng.u32(..100_000), sentence(rng, 1..=4), sentence(rng, 2..=14));
-        format!("<tr class=\"row\"><td><a href=\"/item?id={id}&view=full\">{title}</a></td>\n  <td>{text}</td></tr>\n")
+        format!(
+            "<tr class=\"row\"><td><a href=\"/item?id={id}&view=full\">{title}</a></td>\n  <td>{text}</td></tr>\n"
+        )
     };
     repeated(600_000, row).into_bytes()
 }
@@ -63,7 +65,12 @@ fn peer(expected: &[u8], mut append: impl FnMut(&mut Vec<u8>)) -> impl FnMut() -
     }
 }
 
-fn by_regex<'a>(regex: &Regex, input: &[u8], output: &mut Vec<u8>, replacement: impl Fn(&[u8]) -> &'a str) {
+fn by_regex<'a>(
+    regex: &Regex,
+    input: &[u8],
+    output: &mut Vec<u8>,
+    replacement: impl Fn(&[u8]) -> &'a str,
+) {
     let mut copied = 0;
     for found in regex.find_iter(input) {
         output.extend_from_slice(&input[copied..found.start()]);
@@ -73,18 +80,32 @@ fn by_regex<'a>(regex: &Regex, input: &[u8], output: &mut Vec<u8>, replacement: 
     output.extend_from_slice(&input[copied..]);
 }
 
-fn race_words(ours: Filter, input: &[u8], from: &[&str], to: &[&str], more: Option<fn(&str, &mut Vec<u8>)>) -> Times {
+fn race_words(
+    ours: Filter,
+    input: &[u8],
+    from: &[&str],
+    to: &[&str],
+    more: Option<fn(&str, &mut Vec<u8>)>,
+) -> Times {
     let expected = whole(ours, input);
-    let words = AhoCorasick::builder().match_kind(MatchKind::LeftmostFirst).kind(Some(AhoCorasickKind::DFA)).build(from).unwrap();
+    let words = AhoCorasick::builder()
+        .match_kind(MatchKind::LeftmostFirst)
+        .kind(Some(AhoCorasickKind::DFA))
+        .build(from)
+        .unwrap();
     let regex = Regex::new(&from.join("|")).unwrap();
-    let replacement = |found: &[u8]| to[from.iter().position(|word| word.as_bytes() == found).unwrap()];
+    let replacement =
+        |found: &[u8]| to[from.iter().position(|word| word.as_bytes() == found).unwrap()];
     let mut race = Race::of(timed(ours, input))
-        .against("aho-corasick", peer(&expected, |output| {
-            words.replace_all_with_bytes(input, output, |found, _, output| {
-                output.extend_from_slice(to[found.pattern().as_usize()].as_bytes());
-                true
-            });
-        }))
+        .against(
+            "aho-corasick",
+            peer(&expected, |output| {
+                words.replace_all_with_bytes(input, output, |found, _, output| {
+                    output.extend_from_slice(to[found.pattern().as_usize()].as_bytes());
+                    true
+                });
+            }),
+        )
         .against("regex", peer(&expected, |output| by_regex(&regex, input, output, replacement)));
     let text = str::from_utf8(input).unwrap();
     if let Some(escape) = more {
@@ -96,7 +117,8 @@ fn race_words(ours: Filter, input: &[u8], from: &[&str], to: &[&str], more: Opti
 fn print_row(work: &str, input: &[u8], times: &Times) {
     let (best, ratio) = times.over_best(|name| name != "html-escape");
     let has_crate = times.0.iter().any(|time| time.0 == "html-escape");
-    let by_crate = if has_crate { format!("{:.2}", times.over("html-escape")) } else { String::new() };
+    let by_crate =
+        if has_crate { format!("{:.2}", times.over("html-escape")) } else { String::new() };
     println!("| {work} | {} | {ratio:.2} | {best} | {by_crate} |", times.throughput(input.len()));
 }
 
@@ -105,16 +127,34 @@ pub fn run() {
     let inputs = [("prose", book), ("markup", markup())];
     header(&["work", "automata", "× best peer", "best peer", "× html-escape"]);
     for (kind, input) in &inputs {
-        let of_text = race_words(filter!(EscapeText), input, &SIGNS[..3], &ENTITIES, Some(|text, output| _ = html_escape::encode_text_to_vec(text, output)));
+        let of_text = race_words(
+            filter!(EscapeText),
+            input,
+            &SIGNS[..3],
+            &ENTITIES,
+            Some(|text, output| _ = html_escape::encode_text_to_vec(text, output)),
+        );
         print_row(&format!("escaping `&<>`, {kind}"), input, &of_text);
-        let of_all = race_words(filter!(Escape), input, &SIGNS, &ENTITIES, Some(|text, output| _ = html_escape::encode_quoted_attribute_to_vec(text, output)));
+        let of_all = race_words(
+            filter!(Escape),
+            input,
+            &SIGNS,
+            &ENTITIES,
+            Some(|text, output| _ = html_escape::encode_quoted_attribute_to_vec(text, output)),
+        );
         print_row(&format!("escaping quotes too, {kind}"), input, &of_all);
         let escaped = whole(filter!(Escape), input);
-        print_row(&format!("unescaping those, {kind}"), &escaped, &race_words(filter!(Unescape), &escaped, &ENTITIES, &SIGNS, None));
+        print_row(
+            &format!("unescaping those, {kind}"),
+            &escaped,
+            &race_words(filter!(Unescape), &escaped, &ENTITIES, &SIGNS, None),
+        );
     }
     let log = access_log().replace("HTTP/1.1\" 404", "HTTP/1.1\" 4000123412341234").into_bytes();
     let (cards, masked) = (Regex::new("[0-9]{16}").unwrap(), whole(filter!(Mask), &log));
-    let times = Race::of(timed(filter!(Mask), &log)).against("regex", peer(&masked, |output| by_regex(&cards, &log, output, |_| "<card>"))).run();
+    let times = Race::of(timed(filter!(Mask), &log))
+        .against("regex", peer(&masked, |output| by_regex(&cards, &log, output, |_| "<card>")))
+        .run();
     print_row("masking 16 digits, a log", &log, &times);
 
     println!();

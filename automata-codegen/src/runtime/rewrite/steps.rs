@@ -9,7 +9,7 @@ use crate::runtime::generated::{
 use crate::runtime::slices::cell;
 
 /// In `PIECES`, a lower number is a byte, and a higher one a register.
-const READ: usize = 256;
+const BYTE_READ: usize = 256;
 
 #[derive(
     ::core::clone::Clone,
@@ -55,9 +55,9 @@ const fn effect(number: usize) -> [usize; 5] {
 #[inline(always)]
 fn spell(held: &[u8; REGISTERS], piece: usize, read: u8) -> u8 {
     match cell(PIECES, piece) {
-        READ => read,
-        byte @ 0..READ => byte as u8,
-        register => held.get(register - READ - 1).copied().unwrap_or_default(),
+        BYTE_READ => read,
+        byte @ 0..BYTE_READ => byte as u8,
+        register => held.get(register - BYTE_READ - 1).copied().unwrap_or_default(),
     }
 }
 
