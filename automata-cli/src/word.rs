@@ -41,10 +41,16 @@ impl Word {
                 let fitting = splits
                     .into_iter()
                     .find(|names| names.iter().all(|name| domain.symbol(name).is_some()));
-                return Word::from_names(
-                    domain,
-                    fitting.unwrap_or_else(|| split(|c| c == ',' || c.is_whitespace())),
-                );
+                if let Some(names) = fitting {
+                    return Word::from_names(domain, names);
+                }
+                let names = split(|c| c == ',' || c.is_whitespace());
+                if names.iter().all(|name| domain.symbol(name).is_some()) {
+                    return Word::from_names(domain, names);
+                }
+                let bare = without_data(&text);
+                let names = bare.split(|c: char| c == ',' || c.is_whitespace());
+                return Word::from_names(domain, names.filter(|name| !name.is_empty()));
             }
         }
         word
@@ -95,6 +101,22 @@ impl Word {
         self.symbols.push(symbol);
         self.offsets.push(self.offsets.last().unwrap_or(&0) + width);
     }
+}
+
+/// `Coin(50)` is the event `Coin`: only Rust could make use of its data.
+fn without_data(text: &str) -> String {
+    let mut depth = 0;
+    let mut bare = String::new();
+    for c in text.chars() {
+        match c {
+            '(' | '{' => depth += 1,
+            ')' | '}' if depth > 0 => depth -= 1,
+            _ if depth == 0 => bare.push(c),
+            _ => {}
+        }
+    }
+    // With no name left, the text would pass for the empty word.
+    if depth > 0 || bare.trim().is_empty() { text.into() } else { bare }
 }
 
 fn as_text(domain: &Domain, word: &[Symbol]) -> Option<String> {

@@ -310,3 +310,37 @@ fn rewrite_rules_run_stream_show_and_compare() {
     fs::write(folder.0.path().join("e.fsm"), folder.run("show r.fsm:Escape --as fsm").out).unwrap();
     folder.expect("compare r.fsm:Escape e.fsm", "", 0, "equal\n");
 }
+
+#[test]
+fn a_table_with_rust_is_shown_and_run_up_to_a_guard() {
+    let folder = Folder::new();
+    let spec = "pub mealy Gate { context till: Till; input { Coin(u32), Push }; output { Refund(u32), Alarm };
+        start A; A: Coin(n) if n >= 50 => B do { till.add(n) }, Coin(n) => self / Refund(n), Push => self / Alarm;
+        B: Push => A, Coin => self; }";
+    fs::write(folder.0.path().join("g.fsm"), spec).unwrap();
+    folder.expect("run g.fsm Push,Push", "", 0, "Alarm Alarm\n");
+    for command in ["run g.fsm Push,Coin(50)", "compare g.fsm g.fsm"] {
+        let ran = folder.run(command);
+        assert!(ran.status == 2 && ran.err.contains("the guard `n >= 50`"), "{}", ran.err);
+    }
+    for form in ["table", "dot", "fsm"] {
+        let shown = folder.run(&format!("show g.fsm --as {form}")).out;
+        assert!(
+            ["Coin(n) if n >= 50", "{ till.add(n) }", "Refund(n)"]
+                .iter()
+                .all(|part| shown.contains(part)),
+            "{shown}"
+        );
+        fs::write(folder.0.path().join(format!("again.{form}")), shown).unwrap();
+    }
+    assert_eq!(folder.run("show again.fsm --as fsm").out, folder.run("show g.fsm --as fsm").out);
+    for command in [
+        "show g.fsm --as csv",
+        "show g.fsm --as jflap",
+        "show g.fsm --to moore",
+        "explain pairs g.fsm",
+        "info again.dot",
+    ] {
+        folder.expect(command, "", 2, "");
+    }
+}

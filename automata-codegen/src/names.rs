@@ -17,6 +17,11 @@ pub(crate) fn can_be_raw(text: &str) -> bool {
         && !matches!(text, "_" | "self" | "Self" | "super" | "crate")
 }
 
+/// Whether `text` is an identifier as it stands.
+pub(crate) fn is_plain_identifier(text: &str) -> bool {
+    can_be_raw(text) && !KEYWORDS.split(' ').any(|word| word == text)
+}
+
 /// `text` if it can be an identifier, and otherwise the nearest thing that can.
 fn sanitize(text: &str) -> String {
     if can_be_raw(text) {

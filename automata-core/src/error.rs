@@ -23,6 +23,8 @@ pub enum Error {
     WrongKind(crate::TableKind),
     /// In a composition, a first output or an `end` output comes to an arm with a guard.
     GuardWithoutInput,
+    /// A table has data, guards, actions or a context, and these would be lost.
+    HoldsRust,
 }
 
 /// The limit that a construction ran into.
@@ -85,6 +87,9 @@ impl Error {
             Error::GuardWithoutInput => {
                 "emit that symbol on an arm, or prove the claim of the guarded machine alone"
             }
+            Error::HoldsRust => {
+                "only a spec can keep them; a diagram shows them, and `assert` allows for them"
+            }
             Error::WrongKind(_) => "recognizers accept or reject; Mealy and Moore machines emit",
         }
     }
@@ -103,6 +108,7 @@ impl fmt::Display for Error {
             ),
             Error::MalformedTable => f.write_str("the table is malformed"),
             Error::GuardWithoutInput => f.write_str("a first output or an `end` output comes to an arm with a guard, which a composition cannot follow"),
+            Error::HoldsRust => f.write_str("the table holds Rust (data, guards, actions or a context), which would be lost here"),
             Error::WrongKind(kind) => write!(f, "this does not apply to a `{kind}` machine"),
         }
     }

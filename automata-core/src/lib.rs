@@ -65,8 +65,6 @@ pub use searcher::Searcher;
 #[doc(hidden)]
 pub use suggest::{nearest, shorten};
 pub use symbols::{Alphabet, Domain, IntType, Symbol, SymbolSet, word};
-#[doc(hidden)]
-pub use table::ArmText;
 pub use table::{Arm, Emit, Head, Row, Table, TableKind};
 pub use transducer::{Divergence, Transducer};
 
@@ -84,6 +82,12 @@ pub mod syntax {
     pub use crate::regex::groups::{Bound, Group, Groups, Mark};
     pub use crate::regex::growth::Growth;
     pub use crate::regex::tree::{Node, Repeat, Tree};
+}
+
+/// Tables that hold Rust, for the generator. They can change in any release.
+#[doc(hidden)]
+pub mod guarded {
+    pub use crate::table::{Annotation, ArmText, Effect, Merging, RowText};
 }
 
 /// Lexers with conditions and modes, for the generator. They can change in any release.

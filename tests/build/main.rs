@@ -3,6 +3,7 @@
 //! Set `AUTOMATA_SEED` to try others.
 
 mod contexts;
+mod guarded;
 mod patterns;
 mod rewrites;
 mod tables;
@@ -21,6 +22,7 @@ const LEXERS: usize = 40;
 const CONTEXTUAL_LEXERS: usize = 48;
 const REWRITES: usize = 60;
 const TABLES: usize = 150;
+const GUARDED_TABLES: usize = 120;
 
 /// One generated file: its machines, and the entries of its list of cases.
 #[derive(Default)]
@@ -77,6 +79,7 @@ fn main() {
     with_groups(&mut rng).write("captures", "Capturer");
     contextual_lexers(&mut rng).write("contexts", "Lexer");
     rewriters(&mut rng).write("rewrites", "Rewriter");
+    guarded_tables(&mut rng).write("guarded", "Table");
 }
 
 fn literal(pattern: &str, over_bytes: bool) -> String {
@@ -263,6 +266,16 @@ fn rewriters(rng: &mut Rng) -> Module {
             )
             .unwrap();
         }
+    }
+    module
+}
+
+fn guarded_tables(rng: &mut Rng) -> Module {
+    let mut module = Module::default();
+    for index in 0..GUARDED_TABLES {
+        let (spec, case) = guarded::random(rng, index);
+        module.add(&spec).unwrap_or_else(|| panic!("refused:\n{spec}"));
+        module.cases += &case;
     }
     module
 }

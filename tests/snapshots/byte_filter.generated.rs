@@ -80,20 +80,6 @@ const _: () = {
         }
     }
 
-    impl<__Item> ::core::ops::Deref for UnixOutputs<__Item> {
-        type Target = [__Item];
-
-        fn deref(&self) -> &[__Item] {
-            self.as_slice()
-        }
-    }
-
-    impl<__Item> ::core::convert::AsRef<[__Item]> for UnixOutputs<__Item> {
-        fn as_ref(&self) -> &[__Item] {
-            self.as_slice()
-        }
-    }
-
     impl<__Item> ::core::iter::IntoIterator for UnixOutputs<__Item> {
         type Item = __Item;
         type IntoIter = ::core::iter::Skip<
@@ -107,6 +93,20 @@ const _: () = {
                 self.end as ::core::primitive::usize,
             );
             ::core::iter::Iterator::skip(items, self.start as ::core::primitive::usize)
+        }
+    }
+
+    impl<__Item> ::core::ops::Deref for UnixOutputs<__Item> {
+        type Target = [__Item];
+
+        fn deref(&self) -> &[__Item] {
+            self.as_slice()
+        }
+    }
+
+    impl<__Item> ::core::convert::AsRef<[__Item]> for UnixOutputs<__Item> {
+        fn as_ref(&self) -> &[__Item] {
+            self.as_slice()
         }
     }
 

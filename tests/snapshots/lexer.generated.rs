@@ -76,6 +76,23 @@ const _: () = {
     fn span() {}
     fn token() {}
 
+    impl ::core::iter::Iterator for TokenLexer<'_> {
+        type Item = ::core::result::Result<
+            (Token, ::core::ops::Range<::core::primitive::usize>),
+            TokenError,
+        >;
+
+        #[inline]
+        fn next(&mut self) -> ::core::option::Option<Self::Item> {
+            let (rule, span) = __Token::next_token::<
+                true,
+            >(&mut self.position, self.input.as_bytes())?;
+            ::core::option::Option::Some(TokenError::unless_token(rule, span))
+        }
+    }
+
+    impl ::core::iter::FusedIterator for TokenLexer<'_> {}
+
     impl Token {
         /// The tokens of `input` with their spans in bytes: the longest match, then the earliest rule.
         #[must_use]
@@ -110,48 +127,7 @@ const _: () = {
             while !self.input.is_char_boundary(offset) {
                 offset -= 1;
             }
-            self.position = __Token::position_at(offset);
-        }
-    }
-
-    impl ::core::iter::Iterator for TokenLexer<'_> {
-        type Item = ::core::result::Result<
-            (Token, ::core::ops::Range<::core::primitive::usize>),
-            TokenError,
-        >;
-
-        #[inline]
-        fn next(&mut self) -> ::core::option::Option<Self::Item> {
-            let (rule, span) = __Token::next_token::<
-                true,
-            >(&mut self.position, self.input.as_bytes())?;
-            ::core::option::Option::Some(TokenError::unless_token(rule, span))
-        }
-    }
-
-    impl ::core::iter::FusedIterator for TokenLexer<'_> {}
-
-    impl<'a> TokenBytesLexer<'a> {
-        /// Where the next token, or skipped input, starts.
-        #[must_use]
-        #[inline]
-        pub const fn offset(&self) -> ::core::primitive::usize {
-            self.position.at
-        }
-
-        /// The input that has not been lexed.
-        #[must_use]
-        #[inline]
-        pub fn remainder(&self) -> &'a [::core::primitive::u8] {
-            self.input.get(self.position.at..).unwrap_or_default()
-        }
-
-        /// Goes on from `offset`, or the nearest place before it where a token can start.
-        #[inline]
-        pub fn seek(&mut self, offset: ::core::primitive::usize) {
-            self.position = __Token::position_at(
-                ::core::cmp::min(offset, self.input.len()),
-            );
+            __Token::seek(&mut self.position, offset);
         }
     }
 
@@ -171,6 +147,55 @@ const _: () = {
     }
 
     impl ::core::iter::FusedIterator for TokenBytesLexer<'_> {}
+
+    impl<'a> TokenBytesLexer<'a> {
+        /// Where the next token, or skipped input, starts.
+        #[must_use]
+        #[inline]
+        pub const fn offset(&self) -> ::core::primitive::usize {
+            self.position.at
+        }
+
+        /// The input that has not been lexed.
+        #[must_use]
+        #[inline]
+        pub fn remainder(&self) -> &'a [::core::primitive::u8] {
+            self.input.get(self.position.at..).unwrap_or_default()
+        }
+
+        /// Goes on from `offset`, or the nearest place before it where a token can start.
+        #[inline]
+        pub fn seek(&mut self, offset: ::core::primitive::usize) {
+            __Token::seek(
+                &mut self.position,
+                ::core::cmp::min(offset, self.input.len()),
+            );
+        }
+    }
+
+    impl TokenChunks {
+        /// The next token in `buffer`, which must begin as it did on the last call.
+        ///
+        /// `None` asks for more input: the buffer is used up, or its last token could still
+        /// change. With `is_last` no more will come, and `None` is the end.
+        pub fn next_token(
+            &mut self,
+            buffer: &[::core::primitive::u8],
+            is_last: ::core::primitive::bool,
+        ) -> ::core::option::Option<
+            ::core::result::Result<
+                (Token, ::core::ops::Range<::core::primitive::usize>),
+                TokenError,
+            >,
+        > {
+            let (rule, span) = __Token::next_in_chunks(
+                &mut self.pending,
+                buffer,
+                is_last,
+            )?;
+            ::core::option::Option::Some(TokenError::unless_token(rule, span))
+        }
+    }
 
     impl Token {
         /// The tokens of `input`. Invalid UTF-8 matches no text pattern.
@@ -194,28 +219,6 @@ const _: () = {
     }
 
     impl TokenChunks {
-        /// The next token in `buffer`, which must begin as it did on the last call.
-        ///
-        /// `None` asks for more input: the buffer is used up, or its last token could still
-        /// grow. With `is_last` no more will come, and `None` is the end.
-        pub fn next_token(
-            &mut self,
-            buffer: &[::core::primitive::u8],
-            is_last: ::core::primitive::bool,
-        ) -> ::core::option::Option<
-            ::core::result::Result<
-                (Token, ::core::ops::Range<::core::primitive::usize>),
-                TokenError,
-            >,
-        > {
-            let (rule, span) = __Token::next_in_chunks(
-                &mut self.pending,
-                buffer,
-                is_last,
-            )?;
-            ::core::option::Option::Some(TokenError::unless_token(rule, span))
-        }
-
         /// The number of bytes that have been lexed, which the caller must now drop from the
         /// front of the buffer. Later spans count from there.
         #[must_use]
@@ -229,9 +232,9 @@ const _: () = {
             deprecated,
             clippy::too_many_lines,
             clippy::inline_always,
-            clippy::manual_let_else,
-            clippy::single_match_else
+            clippy::manual_let_else
         )]
+        #[allow(clippy::single_match_else, clippy::match_same_arms)]
         #[inline(always)]
         const fn unless_token(
             rule: __Token::Rule,
@@ -274,6 +277,8 @@ mod __Token {
     pub(crate) use self::munch_linearly as munch;
     pub(crate) use self::character_width as error_width;
     pub(crate) use self::is_part_of_character as is_cut_short;
+    pub(crate) use self::no_shortcut as shortcut;
+    pub(crate) use self::scan as scan_token;
 
     pub(crate) type State = u8;
     /// A byte of valid UTF-8. A lead byte stands for its whole character.
@@ -652,6 +657,10 @@ mod __Token {
         Position { at, memo_until: 0, failures: Failures::NONE }
     }
 
+    pub(crate) const fn seek(position: &mut Position, at: usize) {
+        *position = position_at(at);
+    }
+
     /// The next rule that is not skipped and its span, or `NO_RULE` and the span of an error.
     #[inline(always)]
     pub(crate) fn next_token<const VALID: bool>(
@@ -665,6 +674,10 @@ mod __Token {
             let start = position.at;
             if start >= input.len() {
                 return None;
+            }
+            if let Some((rule, end)) = shortcut(input, start) {
+                position.at = end;
+                return Some((rule, start..end));
             }
             let (rule, mut end) = munch::<VALID>(position, input);
             if rule == NO_RULE {
@@ -684,7 +697,8 @@ mod __Token {
         input: &[u8],
     ) -> (Rule, usize) {
         if position.at >= position.memo_until {
-            let Scan { rule, end, reached } = scan::<VALID, false>(START, input, position.at, input);
+            let Scan { rule, end, reached } =
+                scan_token::<VALID, false>(START, input, position.at, input);
             if reached - end <= BACKTRACK_LIMIT {
                 return (rule, end);
             }
@@ -771,6 +785,11 @@ mod __Token {
         pending.attempt.inherited.at -= lexed;
         pending.attempt.for_next.at -= lexed;
         lexed
+    }
+
+    #[inline(always)]
+    pub(crate) const fn no_shortcut(_input: &[u8], _at: usize) -> Option<(Rule, usize)> {
+        None
     }
 
     /// For each class of symbols, a column with the target of every state.

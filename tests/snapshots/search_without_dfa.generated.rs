@@ -624,6 +624,19 @@ mod __Secret {
         /// `56 + n`, and no two of the other products meet, so the top byte holds the eight bits in order.
         pub(crate) const GATHER_TOP_BITS: u64 = 0x2_0408_1020_4081;
 
+        /// A bit for each flag of a block. Flags are all ones or all zeros.
+        #[inline(always)]
+        pub(crate) fn mask_of(flags: &[u8; 64]) -> u64 {
+            let mut mask = 0;
+            let mut index = 0;
+            while let Some(eight) = tail(flags, index).first_chunk::<8>() {
+                let marks = u64::from_le_bytes(*eight) & TOP_BITS;
+                mask |= (marks.wrapping_mul(GATHER_TOP_BITS) >> 56) << index;
+                index += 8;
+            }
+            mask
+        }
+
         /// Whether every byte of the block is in the set.
         #[inline(always)]
         pub(crate) const fn all_in<const SET: usize, const LENGTH: usize>(block: &[u8; LENGTH]) -> bool {
@@ -813,19 +826,6 @@ mod __Secret {
         ) -> Option<(usize, usize)> {
             let (first, last) = next_window(input, from + SHORTEST_LEAD)?;
             Some((first - SHORTEST_LEAD, last - SHORTEST_LEAD))
-        }
-
-        /// A bit for each flag of a block. Flags are all ones or all zeros.
-        #[inline(always)]
-        fn mask_of(flags: &[u8; 64]) -> u64 {
-            let mut mask = 0;
-            let mut index = 0;
-            while let Some(eight) = tail(flags, index).first_chunk::<8>() {
-                let marks = u64::from_le_bytes(*eight) & TOP_BITS;
-                mask |= (marks.wrapping_mul(GATHER_TOP_BITS) >> 56) << index;
-                index += 8;
-            }
-            mask
         }
 
         /// The first and last of the next positions at which a window may begin.

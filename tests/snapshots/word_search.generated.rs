@@ -527,6 +527,19 @@ mod __Gerund {
         /// `56 + n`, and no two of the other products meet, so the top byte holds the eight bits in order.
         pub(crate) const GATHER_TOP_BITS: u64 = 0x2_0408_1020_4081;
 
+        /// A bit for each flag of a block. Flags are all ones or all zeros.
+        #[inline(always)]
+        pub(crate) fn mask_of(flags: &[u8; 64]) -> u64 {
+            let mut mask = 0;
+            let mut index = 0;
+            while let Some(eight) = tail(flags, index).first_chunk::<8>() {
+                let marks = u64::from_le_bytes(*eight) & TOP_BITS;
+                mask |= (marks.wrapping_mul(GATHER_TOP_BITS) >> 56) << index;
+                index += 8;
+            }
+            mask
+        }
+
         /// Whether a byte continues a run. Without `TAKES_WIDE`, only ASCII does: a run over text must not
         /// pass bytes that may be invalid UTF-8.
         #[inline(always)]
@@ -664,19 +677,6 @@ mod __Gerund {
                 first -= 1;
             }
             Some((first, last - SHORTEST_LEAD))
-        }
-
-        /// A bit for each flag of a block. Flags are all ones or all zeros.
-        #[inline(always)]
-        fn mask_of(flags: &[u8; 64]) -> u64 {
-            let mut mask = 0;
-            let mut index = 0;
-            while let Some(eight) = tail(flags, index).first_chunk::<8>() {
-                let marks = u64::from_le_bytes(*eight) & TOP_BITS;
-                mask |= (marks.wrapping_mul(GATHER_TOP_BITS) >> 56) << index;
-                index += 8;
-            }
-            mask
         }
 
         /// The first and last of the next positions at which a window may begin.

@@ -19,6 +19,7 @@ macro_rules! generated {
 
 pub mod captures;
 pub mod contexts;
+pub mod guarded;
 pub mod lexers;
 pub mod recognizers;
 pub mod rewrites;

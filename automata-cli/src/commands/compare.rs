@@ -1,8 +1,8 @@
 use std::ffi::OsString;
 use std::io::Write;
 
-use automata_codegen::internal::{Machine, Pipeline};
-use automata_core::{Budget, Divergence, Relation};
+use automata_codegen::internal::{Body, Machine, Pipeline};
+use automata_core::{Budget, Divergence, Relation, shorten};
 use clap::ArgMatches;
 use serde_json::{Value, json};
 
@@ -51,6 +51,12 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches, out: &mut dyn Write) -> 
     };
     let (left, right) =
         (arguments.reading.load(left)?.one()?, arguments.reading.load(right)?.one()?);
+    if [&left, &right]
+        .iter()
+        .any(|one| matches!(&one.body, Body::Transducer(body) if body.has_rust()))
+    {
+        console::note("only the names of inputs and outputs are compared, and not data or actions");
+    }
     let budget = Budget::states(left.budget.max_states().max(right.budget.max_states()));
     let verdict = console::with_progress("comparing", || {
         match (machine::pipeline(&left), machine::pipeline(&right)) {
@@ -85,6 +91,17 @@ fn of_transducers(left: &Pipeline, right: &Pipeline, budget: Budget) -> Result<V
         let json = json!({ "relation": "equal", "only_left": null, "only_right": null });
         return Ok(Verdict { are_equal: true, lines: vec!["equal".into()], json });
     };
+    let answers = difference.traces.iter().flat_map(|trace| &trace.input).flat_map(|step| &step.1);
+    if let Some(answer) = answers.into_iter().next() {
+        let message = format!(
+            "`compare` cannot evaluate Rust, and the answer depends on the guard `{}`",
+            shorten(&answer.guard)
+        );
+        return Err(Failure::new(
+            message,
+            "compare their outputs with `assert image(A) == image(B);`",
+        ));
+    }
     let found = Divergence::new(&difference, [&ours, &theirs]);
     let input = word::to_json(&found.domain, &found.input);
     let outputs = |names: &Option<Vec<String>>| {

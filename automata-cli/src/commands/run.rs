@@ -2,9 +2,10 @@ use std::ffi::OsString;
 use std::io::{self, BufRead, Write};
 use std::ops::Range;
 
-use automata_codegen::internal::{Body, LexerBody, Machine, Matcher, Munching};
+use automata_codegen::internal::{Body, LexerBody, Logic, Machine, Matcher, Munching};
 use automata_core::context::Fault;
-use automata_core::{Domain, Table, shorten, workbench};
+use automata_core::sequential::{Run, Sequential};
+use automata_core::{Domain, Symbol, Table, shorten, workbench};
 use serde_json::{Value, json};
 
 use super::Outcome;
@@ -53,8 +54,17 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
             "values are made by Rust, which `run` cannot evaluate, so it gives only the tokens' names",
         );
     }
+    if matches!(&machine.body, Body::Transducer(body) if body.has_rust()) {
+        console::note(
+            "`run` cannot evaluate Rust, so it leaves out data and actions, and stops at a guard",
+        );
+    }
     let mut all_yes = true;
     let mut answer = |word: Word, out: &mut dyn Write| -> Result<(), Failure> {
+        let reply = match finder.as_ref().filter(|_| word.unknown.is_none()) {
+            Some(finder) => reply_with_groups(&machine, &finder.matches(&word.to_bytes(domain))),
+            None => reply(&machine, &word)?,
+        };
         for line in traced
             .as_ref()
             .map(|table| workbench::trace(table, &word.symbols))
@@ -63,10 +73,6 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
         {
             if arguments.json { console::line(&line) } else { writeln!(out, "  {line}")? }
         }
-        let reply = match finder.as_ref().filter(|_| word.unknown.is_none()) {
-            Some(finder) => reply_with_groups(&machine, &finder.matches(&word.to_bytes(domain))),
-            None => reply(&machine, &word)?,
-        };
         all_yes &= reply.is_yes;
         Ok(if arguments.json {
             writeln!(out, "{}", reply.json)
@@ -173,9 +179,17 @@ fn reply(machine: &Machine, word: &Word) -> Result<Reply, Failure> {
             }
         }
         Body::Transducer(body) => {
-            match body.transducer.transduce(&word.symbols).filter(|_| word.unknown.is_none()) {
+            let outputs = match &body.logic {
+                _ if word.unknown.is_some() => None,
+                Logic::Plain(transducer) => transducer.transduce(&word.symbols),
+                Logic::Guarded(_) => up_to_a_guard(
+                    &Sequential::of_table(&body.to_table(), machine.budget)?,
+                    &word.symbols,
+                )?,
+            };
+            match outputs {
                 Some(outputs) => {
-                    let domain = body.transducer.outputs();
+                    let domain = body.outputs();
                     Reply {
                         is_yes: true,
                         text: word::to_line(domain, &outputs),
@@ -206,6 +220,17 @@ fn reply(machine: &Machine, word: &Word) -> Result<Reply, Failure> {
         }
         Body::Lexer(body) => reply_with_tokens(body, word),
     })
+}
+
+/// The outputs, or none at a gap. It fails where a guard would have to be asked.
+fn up_to_a_guard(machine: &Sequential, word: &[Symbol]) -> Result<Option<Vec<Symbol>>, Failure> {
+    let mut outputs = Vec::new();
+    let mut run = Run::new(machine, &mut outputs);
+    for &symbol in word {
+        let Some(step) = machine::only_step(run.steps_on(symbol))? else { return Ok(None) };
+        run.take(step, symbol, &mut outputs);
+    }
+    Ok(run.finish(&mut outputs).then_some(outputs))
 }
 
 fn reply_with_tokens(body: &LexerBody, word: &Word) -> Reply {

@@ -87,6 +87,9 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
 fn check_form(machine: &Machine, arguments: &Arguments) -> Result<(), Failure> {
     let lost = match &machine.body {
         Body::Lexer(body) if matches!(body.lexer, Munching::Contextual(_)) => "conditions or modes",
+        Body::Transducer(body) if body.has_rust() && !matches!(arguments.form, Form::Fsm) => {
+            "data, guards, actions or a context"
+        }
         Body::Rewrite(body)
             if body.pipeline.build(Level::Own, machine.budget)?.register_count() > 0 =>
         {

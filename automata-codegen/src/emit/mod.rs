@@ -10,6 +10,7 @@ mod engine;
 mod file;
 mod lexer;
 pub(crate) mod library;
+mod payloads;
 mod recognizer;
 mod rewrite;
 mod search;

@@ -169,10 +169,13 @@ impl<'a> Surface<'a> {
 
     /// For an enum with values: just these of the usual derives, and all that the user asks for.
     pub(super) fn derives_beside(&self, always: &[&str]) -> TokenStream {
+        let is_wanted = |name: &str| always.contains(&name) || self.is_asked_to_derive(name);
+        derives_among(&is_wanted, &self.header.passed.derives)
+    }
+
+    pub(super) fn is_asked_to_derive(&self, name: &str) -> bool {
         let passed = &self.header.passed;
-        let is_asked_for =
-            |name: &str| passed.value_derives.iter().any(|derive| derive.implements(name));
-        derives_among(&|name| always.contains(&name) || is_asked_for(name), &passed.derives)
+        passed.value_derives.iter().chain(&passed.derives).any(|derive| derive.implements(name))
     }
 
     /// Adds an enum that takes the user's attributes, and returns its variants. `head` is its name

@@ -4,19 +4,26 @@ use automata_core::{Alphabet, Domain, Symbol, SymbolSet};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::payloads;
 use super::surface::Surface;
 use super::tokens::{STR, ident, number, pattern};
 use crate::machine::{OTHER_VARIANTS, SymbolType};
 use crate::names;
+use crate::spec::data::Variant;
+use crate::spec::rust::TypeForm;
 
 #[derive(Clone)]
 pub(super) struct Symbols {
     pub(super) rust_type: TokenStream,
+    /// The same without parameters, to stand ahead of a variant.
+    path: TokenStream,
     domain: Domain,
     /// For names that are not strings.
     variants: Option<Vec<Ident>>,
     /// The symbol for the variants of a caller's type that the table does not name.
     others: Option<Symbol>,
+    /// The variants that have data, or may have.
+    with_data: SymbolSet,
 }
 
 impl Symbols {
@@ -27,20 +34,56 @@ impl Symbols {
         symbol_type: &SymbolType,
         suffix: &str,
     ) -> Symbols {
+        Symbols::declare_among(surface, domain, symbol_type, suffix, None)
+    }
+
+    /// The same in a table that may hold Rust, and then with the variants that it declares.
+    pub(super) fn declare_among(
+        surface: &mut Surface<'_>,
+        domain: &Domain,
+        symbol_type: &SymbolType,
+        suffix: &str,
+        declared: Option<&[Variant]>,
+    ) -> Symbols {
+        let variants = declared.unwrap_or_default();
+        let mut with_data: SymbolSet = (0..)
+            .zip(variants)
+            .filter(|(_, variant)| variant.fields.is_some())
+            .map(|(symbol, _)| symbol)
+            .collect();
+        let generics = payloads::generics(variants);
+        let mut path = None;
         let own = surface.name(suffix);
         let doc = surface.doc(&format!("An {} of [`{{}}`].", suffix.to_lowercase()));
         let (rust_type, variants) = match (domain, symbol_type) {
             (Domain::Names(_), SymbolType::Strings) => (quote!(&'static #STR), None),
-            (Domain::Names(texts), SymbolType::Caller(declared)) => {
-                (declared.tokens.clone(), Some(names::identifiers(texts)))
+            (Domain::Names(texts), SymbolType::Caller(callers)) => {
+                if let TypeForm::Path(bare) = &callers.form {
+                    path = Some(bare.tokens.clone());
+                }
+                // `Name { .. }` fits any variant, but no associated constant. Those are in capitals.
+                let is_variant = |text: &String| {
+                    declared.is_some() && (text.len() == 1 || text.contains(char::is_lowercase))
+                };
+                with_data = (0..)
+                    .zip(texts.iter())
+                    .filter(|(_, text)| is_variant(text))
+                    .map(|(symbol, _)| symbol)
+                    .collect();
+                (callers.tokens.clone(), Some(names::identifiers(texts)))
+            }
+            (Domain::Names(_), SymbolType::Own) if !with_data.is_empty() => {
+                path = Some(quote!(#own));
+                (quote!(#own #generics), Some(payloads::add_enum(surface, &own, doc, variants)))
             }
             (Domain::Names(texts), SymbolType::Own) => {
                 (quote!(#own), Some(surface.add_names(&own, doc, texts, 0)))
             }
             (Domain::Names(texts), SymbolType::Shared { name, .. }) => {
                 let visibility = &surface.header.visibility;
-                surface.add_type(quote!(#doc #visibility type #own = #name;));
-                (quote!(#own), Some(names::identifiers(texts)))
+                surface.add_type(quote!(#doc #visibility type #own #generics = #name #generics;));
+                path = Some(quote!(#own));
+                (quote!(#own #generics), Some(names::identifiers(texts)))
             }
             (primitive, _) => {
                 let name = ident(&match primitive {
@@ -53,7 +96,18 @@ impl Symbols {
         };
         let others =
             domain.symbol(OTHER_VARIANTS).filter(|_| matches!(symbol_type, SymbolType::Caller(_)));
-        Symbols { rust_type, domain: domain.clone(), variants, others }
+        let path = path.unwrap_or_else(|| rust_type.clone());
+        Symbols { rust_type, path, domain: domain.clone(), variants, others, with_data }
+    }
+
+    /// Whether a value cannot be made up from a symbol alone.
+    pub(super) fn may_hold_data(&self) -> bool {
+        !self.with_data.is_empty()
+    }
+
+    /// Whether a `match` that leaves out `missing` can be right. Only rustc knows a caller's variants.
+    pub(super) fn may_lack(&self, missing: &SymbolSet) -> bool {
+        missing.is_empty() || (self.is_callers() && missing.only() == self.others)
     }
 
     pub(super) fn is_callers(&self) -> bool {
@@ -61,12 +115,12 @@ impl Symbols {
     }
 
     pub(super) fn value(&self, symbol: Symbol) -> TokenStream {
-        let rust_type = &self.rust_type;
+        let path = &self.path;
         match (
             &self.domain,
             self.variants.as_ref().and_then(|variants| variants.get(symbol as usize)),
         ) {
-            (_, Some(variant)) => quote!(#rust_type::#variant),
+            (_, Some(variant)) => quote!(#path::#variant),
             (Domain::Text, _) => {
                 Literal::character(char::from_u32(symbol as u32).unwrap_or_default())
                     .into_token_stream()
@@ -93,8 +147,7 @@ impl Symbols {
         gap: Option<TokenStream>,
     ) -> TokenStream {
         let missing = self.domain.all().minus(&SymbolSet::union_of(arms.iter().map(|arm| &arm.0)));
-        let is_complete = missing.is_empty()
-            || (gap.is_none() && self.is_callers() && missing.only() == self.others);
+        let is_complete = missing.is_empty() || (gap.is_none() && self.may_lack(&missing));
         let widest = match self.others {
             Some(others) => arms.iter().position(|arm| arm.0.contains(others)),
             None => (0..arms.len())
@@ -136,10 +189,14 @@ impl Symbols {
         self.matching(scrutinee, arms.filter(|arm| !arm.0.is_empty()).collect(), None)
     }
 
-    fn pattern(&self, set: &SymbolSet) -> TokenStream {
+    pub(super) fn pattern(&self, set: &SymbolSet) -> TokenStream {
         if matches!(self.domain, Domain::Names(_) | Domain::Bool) {
-            let values = set.iter().map(|symbol| self.value(symbol));
-            return quote!(#(#values)|*);
+            let alternatives = set.iter().map(|symbol| {
+                let (value, any_data) =
+                    (self.value(symbol), self.with_data.contains(symbol).then(|| quote!({ .. })));
+                quote!(#value #any_data)
+            });
+            return quote!(#(#alternatives)|*);
         }
         pattern(set, |symbol| self.value(symbol))
     }

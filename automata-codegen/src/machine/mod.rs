@@ -1,5 +1,6 @@
 //! A machine that has been checked and minimized, with all that its generated code will say.
 
+pub(crate) mod guarded;
 mod lexer;
 mod pipeline;
 
@@ -12,6 +13,7 @@ use automata_core::{
 };
 use proc_macro2::{Ident, TokenStream};
 
+pub use self::guarded::Guarded;
 pub use self::lexer::{LexerBody, Munching};
 pub(crate) use self::lexer::{Outcome, Source as ValueSource, Token};
 pub use self::pipeline::{Compared, Level, Pipeline};
@@ -127,8 +129,8 @@ pub struct RecognizerBody {
 /// A transducer and its types.
 #[derive(Clone)]
 pub struct TransducerBody {
-    /// The automaton.
-    pub transducer: Rc<Transducer>,
+    /// What decides its steps.
+    pub logic: Logic,
     pub(crate) input: SymbolType,
     pub(crate) output: SymbolType,
     pub(crate) shape: Shape,
@@ -137,6 +139,15 @@ pub struct TransducerBody {
     pub is_partial: bool,
     /// Under `#[keep_states]`, the name of each live state.
     pub state_names: Option<Vec<String>>,
+}
+
+/// What decides a transducer's steps.
+#[derive(Clone)]
+pub enum Logic {
+    /// Its state and the input alone.
+    Plain(Rc<Transducer>),
+    /// Those, and the user's Rust.
+    Guarded(Rc<Guarded>),
 }
 
 /// A searcher's pattern, and what matches it from one position.
@@ -274,27 +285,39 @@ impl Body {
 impl TransducerBody {
     /// What it reads.
     pub fn inputs(&self) -> &Domain {
-        self.transducer.automaton().domain()
+        match &self.logic {
+            Logic::Plain(transducer) => transducer.automaton().domain(),
+            Logic::Guarded(guarded) => &guarded.table.inputs,
+        }
     }
 
     /// What it emits.
     pub fn outputs(&self) -> &Domain {
-        self.transducer.outputs()
+        match &self.logic {
+            Logic::Plain(transducer) => transducer.outputs(),
+            Logic::Guarded(guarded) => &guarded.table.outputs,
+        }
     }
 
     /// Mealy or Moore.
     pub fn kind(&self) -> automata_core::TableKind {
-        self.transducer.kind()
+        match &self.logic {
+            Logic::Plain(transducer) => transducer.kind(),
+            Logic::Guarded(guarded) => guarded.table.kind,
+        }
     }
 
     /// Whether the table holds Rust of the user's: data, guards, actions or a context.
     pub fn has_rust(&self) -> bool {
-        false
+        matches!(self.logic, Logic::Guarded(_))
     }
 
     /// The minimal machine as a table.
     pub fn to_table(&self) -> Table {
-        Table::from_transducer(&self.transducer)
+        match &self.logic {
+            Logic::Plain(transducer) => Table::from_transducer(transducer),
+            Logic::Guarded(guarded) => guarded.table.clone(),
+        }
     }
 
     /// The shape of `finish`, which is the widest: it must also hold a step's waiting outputs.
@@ -342,7 +365,7 @@ impl Machine {
             ],
             Body::Transducer(body) => vec![
                 ("Input", body.input.needs_name(self.domain())),
-                ("Output", body.output.needs_name(body.transducer.outputs())),
+                ("Output", body.output.needs_name(body.outputs())),
                 ("State", body.state_names.is_some()),
                 ("Error", body.is_partial),
                 ("Outputs", body.finish_shape() == Shape::Several),
@@ -422,7 +445,10 @@ impl Machine {
         }
         match &self.body {
             Body::Recognizer(body) => of(&body.dfa),
-            Body::Transducer(body) => of(body.transducer.automaton()),
+            Body::Transducer(body) => match &body.logic {
+                Logic::Plain(transducer) => of(transducer.automaton()),
+                Logic::Guarded(guarded) => (&guarded.alphabet, guarded.table.rows.len()),
+            },
             Body::Search(body) => match &body.matcher {
                 Matcher::Dfa(searcher) => of(searcher.automaton()),
                 Matcher::Program(program) => (program.alphabet(), program.state_count()),

@@ -7,8 +7,10 @@
 mod byte_bits;
 pub(crate) mod byte_test;
 pub(crate) mod code;
+mod constness;
 mod graph;
 pub(crate) mod groups;
+pub(crate) mod guarded;
 mod layout;
 mod lexer;
 pub(crate) mod library;
@@ -35,7 +37,7 @@ pub(crate) use self::program::stack_bytes as program_stack_bytes;
 use self::recognizer::RecognizerPlan;
 pub use self::summary::{Summary, summarize};
 use self::transducer::TransducerPlan;
-use crate::machine::{Backend, Body, Header, Machine};
+use crate::machine::{Backend, Body, Header, Logic, Machine};
 
 /// Every decision about one machine.
 pub(crate) struct Plan<'a> {
@@ -74,7 +76,10 @@ pub(crate) enum Route {
 pub(crate) fn plan(machine: &Machine, route: Route) -> Plan<'_> {
     let (surface, mut engine) = match &machine.body {
         Body::Recognizer(body) => recognizer::plan(machine, body, route),
-        Body::Transducer(body) => transducer::plan(machine, body, route),
+        Body::Transducer(body) => match &body.logic {
+            Logic::Plain(automaton) => transducer::plan(machine, body, automaton, route),
+            Logic::Guarded(table) => guarded::plan(body, table),
+        },
         Body::Search(body) => search::plan(machine, body, route),
         Body::Lexer(body) => lexer::plan(machine, body, route),
         Body::Rewrite(body) => rewrite::plan(machine, body, route),

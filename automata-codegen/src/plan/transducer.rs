@@ -1,9 +1,12 @@
 //! The plan of a Mealy or Moore machine.
 
-use automata_core::{Alphabet, Domain, Emit, IntType, Map, StateId, SymbolSet, TableKind, group};
+use automata_core::{
+    Alphabet, Domain, Emit, IntType, Map, StateId, SymbolSet, TableKind, Transducer, group,
+};
 
 use super::byte_test::ByteTest;
 use super::code::{self, Answer, Function, Notation, Signature};
+use super::guarded::GuardedPlan;
 use super::layout::number_among;
 use super::link::Engine;
 use super::module::Module;
@@ -39,15 +42,24 @@ pub(crate) struct TransducerPlan<'a> {
     pub(crate) buffers: Option<Buffers>,
     /// The type of the machine's one field.
     pub(crate) field: Width,
+    /// Present if the table holds Rust.
+    pub(crate) guarded: Option<GuardedPlan<'a>>,
 }
 
 pub(crate) struct Row<'a> {
     pub(crate) note: Option<String>,
-    /// By lowest symbol.
+    /// By lowest symbol, or in a table that holds Rust, in the order in which they are tried.
     pub(crate) arms: Vec<Arm<'a>>,
     /// A Moore state's own.
     pub(crate) output: &'a [Emit],
     pub(crate) at_end: &'a [Emit],
+}
+
+impl<'a> Row<'a> {
+    /// The outputs of each arm, of the state, and of the end.
+    pub(crate) fn emissions(&self) -> impl Iterator<Item = &'a [Emit]> {
+        self.arms.iter().map(|arm| arm.output).chain([self.output, self.at_end])
+    }
 }
 
 pub(crate) struct Arm<'a> {
@@ -74,18 +86,19 @@ pub(crate) struct Buffers {
 pub(super) fn plan<'a>(
     machine: &Machine,
     body: &'a TransducerBody,
+    transducer: &'a Transducer,
     route: Route,
 ) -> (SurfacePlan<'a>, Engine) {
-    let (transducer, backend) = (&*body.transducer, machine.header.backend);
+    let backend = machine.header.backend;
     let automaton = transducer.automaton();
     let names = match &body.state_names {
         Some(names) => StateNames::kept(names, route),
         None => StateNames::new(automaton, machine.source.table.as_deref(), route),
     };
-    let rows: Vec<Row<'a>> = automaton.states().map(|state| row(body, state, &names)).collect();
+    let rows: Vec<Row<'a>> =
+        automaton.states().map(|state| row(transducer, state, &names)).collect();
     let arms = || rows.iter().flat_map(|row| &row.arms);
-    let of_states = rows.iter().flat_map(|row| [row.output, row.at_end]);
-    let longest = arms().map(|arm| arm.output).chain(of_states).map(<[_]>::len).max().unwrap_or(0);
+    let longest = rows.iter().flat_map(Row::emissions).map(<[_]>::len).max().unwrap_or(0);
 
     let mut shared = Module::default();
     let mut exports = Vec::new();
@@ -98,7 +111,7 @@ pub(super) fn plan<'a>(
     }
     let arm_count = arms().count();
     let uses_table = arm_count > 0 && (backend == Backend::Table || arm_count > MOST_ARMS);
-    let lookup = uses_table.then(|| define_lookup(&mut shared, body, &rows));
+    let lookup = uses_table.then(|| define_lookup(&mut shared, transducer, &rows, body.is_partial));
     exports.extend(uses_table.then_some("look_up"));
     shared.name_loop(if uses_table { "table" } else { "match" });
     let complete = |module: &mut Module, backend| {
@@ -123,6 +136,7 @@ pub(super) fn plan<'a>(
         buffers: maps_bytes.then_some(Buffers { state_bits, has_echo_runs: !echo_runs.is_empty() }),
         field: Width::of(values - 1),
         rows,
+        guarded: None,
     };
     (SurfacePlan::Transducer(surface), engine)
 }
@@ -131,8 +145,7 @@ fn is_byte(domain: &Domain) -> bool {
     *domain == Domain::Bytes || Some(domain) == IntType::named("u8").map(Domain::Integers).as_ref()
 }
 
-fn row<'a>(body: &'a TransducerBody, state: StateId, names: &StateNames) -> Row<'a> {
-    let transducer = &*body.transducer;
+fn row<'a>(transducer: &'a Transducer, state: StateId, names: &StateNames) -> Row<'a> {
     let automaton = transducer.automaton();
     let live =
         automaton.alphabet().classes().filter(|&class| !automaton.next(state, class).is_dead());
@@ -156,10 +169,11 @@ fn row<'a>(body: &'a TransducerBody, state: StateId, names: &StateNames) -> Row<
 /// Defines `look_up`, and its two tables.
 fn define_lookup<'a>(
     module: &mut Module,
-    body: &'a TransducerBody,
+    transducer: &'a Transducer,
     rows: &[Row<'a>],
+    is_partial: bool,
 ) -> Lookup<'a> {
-    let automaton = body.transducer.automaton();
+    let automaton = transducer.automaton();
     let mut actions = Vec::new();
     let mut numbers: Map<&[Emit], usize> = Map::default();
     for arm in rows.iter().flat_map(|row| &row.arms) {
@@ -177,7 +191,7 @@ fn define_lookup<'a>(
                 chosen.push(actions.len());
             } else {
                 targets.push(number_among(rows.len(), target));
-                chosen.push(numbers[body.transducer.output(state, class)]);
+                chosen.push(numbers[transducer.output(state, class)]);
             }
         }
     }
@@ -192,7 +206,7 @@ fn define_lookup<'a>(
     let is_taken =
         |others| automaton.states().all(|state| !automaton.step(state, others).is_dead());
     let takes_others =
-        body.is_partial || automaton.domain().symbol(OTHER_VARIANTS).is_some_and(is_taken);
+        is_partial || automaton.domain().symbol(OTHER_VARIANTS).is_some_and(is_taken);
     Lookup { classes: automaton.alphabet(), actions, takes_others }
 }
 

@@ -9,9 +9,10 @@ use super::attributes::Settings;
 use super::claim::witness;
 use super::evaluator::Evaluator;
 use super::scope::Binding;
+use super::transducer::plain;
 use crate::diagnostic::{Place, quoted};
 use crate::machine::{
-    Level, OTHER_VARIANTS, Part, Pipeline, Shape, Stage, SymbolType, TransducerBody,
+    Level, Logic, OTHER_VARIANTS, Part, Pipeline, Shape, Stage, SymbolType, TransducerBody,
 };
 use crate::report::Failure;
 use crate::spec::ast::{Argument, Expression, Literal, Value};
@@ -107,7 +108,7 @@ impl Evaluator<'_> {
         let minimal = Table::from_transducer(&transducer);
         let required = input.coverable(&minimal.inputs);
         Ok(TransducerBody {
-            transducer: Rc::new(transducer),
+            logic: Logic::Plain(Rc::new(transducer)),
             shape: Shape::of_table(&minimal),
             end_shape: Shape::of(minimal.rows.iter().map(|row| &row.at_end[..])),
             is_partial: minimal.rows.iter().any(|row| !required.minus(&row.symbols()).is_empty()),
@@ -153,8 +154,8 @@ fn echo_others(table: &mut Table, place: &Place) -> Result<(), Failure> {
 }
 
 /// A proof can leave the user's Rust aside, but a machine that runs could not.
-pub(super) fn refuse_rust(_pipeline: &Pipeline, _place: &Place) -> Result<(), Failure> {
-    Ok(())
+pub(super) fn refuse_rust(pipeline: &Pipeline, place: &Place) -> Result<(), Failure> {
+    pipeline.tables().try_for_each(|body| plain(body, place).map(drop))
 }
 
 /// Says why a machine that runs can yet be too large for a proof or a composition.

@@ -13,11 +13,12 @@ use super::scope::Binding;
 use super::{captures, search, table, transducer};
 use crate::diagnostic::Place;
 use crate::machine::{
-    Body, Captures, Matcher, RecognizerBody, RewriteBody, SearchBody, Source, SymbolType, Tagging,
-    TransducerBody,
+    Body, Captures, Logic, Matcher, RecognizerBody, RewriteBody, SearchBody, Source, SymbolType,
+    Tagging, TransducerBody,
 };
 use crate::report::Failure;
-use crate::spec::ast::{Definition, Expression, Name, Replacement, TableBody};
+use crate::spec::ast::{Definition, Expression, Name, Replacement};
+use crate::spec::table::TableBody;
 
 pub(super) struct Built {
     pub(super) body: Body,
@@ -139,6 +140,7 @@ impl Evaluator<'_> {
             true => (self.composed_table(expression, kind, settings)?, Source::default()),
             false => self.transducer(expression, settings)?,
         };
+        transducer::plain(&body, expression.place())?;
         self.report.ok(transducer::check_kind(kind, &body, expression.place()));
         if let (Some(table), Some(place)) = (&source.table, &settings.keep_states)
             && !(body.is_partial || settings.is_partial)
@@ -178,17 +180,17 @@ impl Evaluator<'_> {
         settings: &Settings,
     ) -> Result<Built, Failure> {
         let faults = self.report.count();
-        let (table, [input, output]) = table::build(name, kind, body, settings, self.report);
+        let table::Resolved { table, symbol_types: [input, output], code } =
+            table::build(name, kind, body, settings, self.report);
         let is_sound = !body.is_damaged && self.report.count() == faults;
         let place = &name.place;
         let built = if kind.is_transducer() {
-            let (body, source) = self.table_transducer(
-                table,
-                [input, output],
-                settings.is_partial,
-                place,
-                settings.budget,
-            )?;
+            let logic = match code {
+                Some(code) => self.guarded_logic(&table, code, place, settings)?,
+                None => self.plain_logic(&table, place, settings.budget)?,
+            };
+            let (body, source) =
+                transducer::of_table(table, logic, [input, output], settings.is_partial);
             self.finish_transducer(body, source, settings)?
         } else {
             let own =
@@ -231,8 +233,10 @@ impl Evaluator<'_> {
         if let (Some(table), Some(place)) =
             (self.kept_table(&source, settings), &settings.keep_states)
         {
-            body.transducer =
-                Rc::new(self.report.build(place, || table.to_transducer(settings.budget))?);
+            if !body.has_rust() {
+                let whole = self.report.build(place, || table.to_transducer(settings.budget))?;
+                body.logic = Logic::Plain(Rc::new(whole));
+            }
             body.state_names = Some(table.rows.iter().map(|row| row.name.clone()).collect());
         }
         Ok(Built::new(Body::Transducer(body), source, binding))

@@ -131,8 +131,9 @@ fn share_enums(machine: &mut Machine, binding: &mut Binding, is_conditional: boo
             language.symbol_type = settle(&mut body.input, body.dfa.domain(), "Input")
         }
         (Body::Transducer(body), Binding::Transducer(offered, _)) => {
-            offered.input = settle(&mut body.input, body.transducer.automaton().domain(), "Input");
-            offered.output = settle(&mut body.output, body.transducer.outputs(), "Output");
+            let (inputs, outputs) = (body.inputs().clone(), body.outputs().clone());
+            offered.input = settle(&mut body.input, &inputs, "Input");
+            offered.output = settle(&mut body.output, &outputs, "Output");
         }
         _ => {}
     }

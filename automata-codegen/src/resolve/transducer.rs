@@ -2,13 +2,16 @@
 
 use std::rc::Rc;
 
-use automata_core::{Budget, Table, TableKind, Transducer};
+use automata_core::{Budget, RowId, Table, TableKind, Transducer};
 
 use super::attributes::Settings;
 use super::evaluator::Evaluator;
 use super::scope::Binding;
 use crate::diagnostic::{Place, quoted};
-use crate::machine::{OTHER_VARIANTS, Shape, Source, SymbolType, TransducerBody};
+use crate::machine::guarded::TableCode;
+use crate::machine::{
+    Backend, Guarded, Logic, OTHER_VARIANTS, Shape, Source, SymbolType, TransducerBody,
+};
 use crate::report::Failure;
 use crate::spec::ast::{Argument, Expression, Literal, Value};
 
@@ -51,7 +54,7 @@ impl Evaluator<'_> {
                 let transducer =
                     Rc::new(self.report.build(place, || Transducer::detector(&dfa, budget))?);
                 TransducerBody {
-                    transducer,
+                    logic: Logic::Plain(transducer),
                     input: language.symbol_type,
                     output: SymbolType::Own,
                     shape: Shape::One,
@@ -63,16 +66,17 @@ impl Evaluator<'_> {
             ("to_mealy", [Argument { key: None, value }]) => {
                 let (body, _) = self.transducer(value, settings)?;
                 TransducerBody {
-                    transducer: Rc::new(body.transducer.to_mealy()),
+                    logic: Logic::Plain(Rc::new(plain(&body, value.place())?.to_mealy())),
                     state_names: None,
                     ..body
                 }
             }
             ("to_moore", [Argument { key: None, value }]) => {
                 let (body, _) = self.transducer(value, settings)?;
-                let moore = self.report.build(place, || body.transducer.to_moore(budget))?;
+                let mealy = plain(&body, value.place())?;
+                let moore = self.report.build(place, || mealy.to_moore(budget))?;
                 check_outputs_are_named(&moore, &body.output, place)?;
-                TransducerBody { transducer: Rc::new(moore), state_names: None, ..body }
+                TransducerBody { logic: Logic::Plain(Rc::new(moore)), state_names: None, ..body }
             }
             _ => return Err(place.error("this does not give a transducer", FORMS).into()),
         };
@@ -108,29 +112,71 @@ impl Evaluator<'_> {
         }
         let all = table.inputs.all();
         let is_partial = table.rows.iter().any(|row| row.symbols() != all);
-        self.table_transducer(table, Default::default(), is_partial, place, budget)
+        let logic = self.plain_logic(&table, place, budget)?;
+        Ok(of_table(table, logic, Default::default(), is_partial))
     }
 
-    pub(super) fn table_transducer(
+    pub(super) fn plain_logic(
         &mut self,
-        table: Table,
-        [input, output]: [SymbolType; 2],
-        is_partial: bool,
+        table: &Table,
         place: &Place,
         budget: Budget,
-    ) -> Result<(TransducerBody, Source), Failure> {
-        let transducer =
-            Rc::new(self.report.build(place, || table.to_transducer(budget))?.minimize());
-        let body = TransducerBody {
-            transducer,
-            input,
-            output,
-            shape: Shape::of_table(&table),
-            end_shape: Shape::of(table.rows.iter().map(|row| &row.at_end[..])),
-            is_partial,
-            state_names: None,
-        };
-        Ok((body, Source { regex: None, table: Some(Rc::new(table)) }))
+    ) -> Result<Logic, Failure> {
+        let whole = self.report.build(place, || table.to_transducer(budget))?;
+        Ok(Logic::Plain(Rc::new(whole.minimize())))
+    }
+
+    pub(super) fn guarded_logic(
+        &mut self,
+        table: &Table,
+        code: TableCode,
+        place: &Place,
+        settings: &Settings,
+    ) -> Result<Logic, Failure> {
+        if settings.backend == Backend::Table {
+            let remedy = "remove `#[backend(table)]`: its Rust runs in a `match`";
+            self.report.add(place.error("a table that holds Rust cannot be looked up", remedy));
+        }
+        let mut merging = self.report.build(place, || table.merging(settings.budget))?;
+        if settings.keep_states.is_some() {
+            merging.leaders = (0..table.rows.len()).map(|row| Some(RowId::new(row))).collect();
+        }
+        Ok(Logic::Guarded(Rc::new(Guarded::new(table, code, merging))))
+    }
+}
+
+pub(super) fn of_table(
+    table: Table,
+    logic: Logic,
+    [input, output]: [SymbolType; 2],
+    is_partial: bool,
+) -> (TransducerBody, Source) {
+    let body = TransducerBody {
+        logic,
+        input,
+        output,
+        shape: Shape::of_table(&table),
+        end_shape: Shape::of(table.rows.iter().map(|row| &row.at_end[..])),
+        is_partial,
+        state_names: None,
+    };
+    (body, Source { regex: None, table: Some(Rc::new(table)) })
+}
+
+/// The automaton that another machine is to be made from, which could not carry the user's Rust along.
+pub(super) fn plain<'a>(
+    body: &'a TransducerBody,
+    place: &Place,
+) -> Result<&'a Transducer, Failure> {
+    match &body.logic {
+        Logic::Plain(transducer) => Ok(transducer),
+        Logic::Guarded(_) => {
+            let message =
+                "no machine can be made from a table with data, guards, actions or a context";
+            Err(place
+                .error(message, "run that table itself; `assert` and `image` can still take it")
+                .into())
+        }
     }
 }
 
@@ -155,7 +201,7 @@ pub(super) fn check_kind(
     body: &TransducerBody,
     place: &Place,
 ) -> Result<(), Failure> {
-    match body.transducer.kind() {
+    match body.kind() {
         kind if kind == wanted => Ok(()),
         kind => Err(place
             .error(

@@ -6,7 +6,8 @@ use automata_core::TableKind;
 use proc_macro2::TokenStream;
 
 use super::rules::LexerRules;
-use super::rust::{Type, Visibility};
+use super::rust::Visibility;
+use super::table::TableBody;
 use super::token::Token;
 use crate::diagnostic::Place;
 
@@ -121,68 +122,6 @@ pub(crate) enum Operator {
     SymmetricDifference,
     Intersection,
     Difference,
-}
-
-#[derive(Default)]
-pub(crate) struct TableBody {
-    pub(crate) starts: Vec<Name>,
-    pub(crate) accepting: Vec<Name>,
-    pub(crate) input: Option<Declared>,
-    pub(crate) output: Option<Declared>,
-    pub(crate) rows: Vec<Row>,
-    /// Whether a syntax error lost part of it, so that what seems missing may not be.
-    pub(crate) is_damaged: bool,
-}
-
-pub(crate) enum Declared {
-    Type(Type),
-    Names(Vec<Name>),
-}
-
-impl PartialEq for Declared {
-    fn eq(&self, other: &Declared) -> bool {
-        match (self, other) {
-            (Declared::Type(ours), Declared::Type(theirs)) => ours == theirs,
-            (Declared::Names(ours), Declared::Names(theirs)) => {
-                ours.iter().map(|name| &name.text).eq(theirs.iter().map(|name| &name.text))
-            }
-            _ => false,
-        }
-    }
-}
-
-pub(crate) struct Row {
-    /// None for the row of defaults.
-    pub(crate) state: Option<String>,
-    pub(crate) place: Place,
-    pub(crate) output: Option<Outputs>,
-    pub(crate) arms: Vec<Arm>,
-}
-
-pub(crate) struct Arm {
-    pub(crate) place: Place,
-    pub(crate) trigger: Trigger,
-    /// None for `self`. Only an NFA's arm has several.
-    pub(crate) targets: Vec<Option<Name>>,
-    pub(crate) output: Option<Outputs>,
-}
-
-pub(crate) enum Trigger {
-    Patterns(Vec<Pattern>),
-    Epsilon,
-    End,
-}
-
-pub(crate) enum Pattern {
-    Any,
-    One(Literal),
-    Range { first: Option<Literal>, last: Option<Literal>, is_inclusive: bool },
-}
-
-pub(crate) struct Outputs {
-    pub(crate) place: Place,
-    /// None for `echo`.
-    pub(crate) values: Vec<Option<Literal>>,
 }
 
 impl Operator {

@@ -1,14 +1,16 @@
 //! The user's own Rust in a spec, which is passed on with its spans and never looked into: functions,
 //! guards, actions, and the types of values.
 
-use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use std::rc::Rc;
+
+use proc_macro2::{Delimiter, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::token::{Kind, Token, to_stream};
 use crate::diagnostic::Place;
 
 /// The one lifetime of a generated type whose values borrow.
-const LIFETIME: &str = "a";
+pub(crate) const LIFETIME: &str = "a";
 
 /// A piece of Rust that is not empty.
 #[derive(Clone)]
@@ -16,6 +18,8 @@ pub(crate) struct Code {
     pub(crate) tokens: TokenStream,
     /// On one line. Two pieces count as the same if this is.
     pub(crate) text: String,
+    /// The text of each token.
+    pub(crate) words: Rc<[String]>,
     pub(crate) place: Place,
 }
 
@@ -31,7 +35,21 @@ pub(crate) struct Payload {
 
 impl Code {
     pub(crate) fn new(tokens: &[Token], place: Place) -> Code {
-        Code { tokens: to_stream(tokens), text: spell(tokens), place }
+        let tokens: Vec<Token> = tokens.iter().map(on_one_line).collect();
+        let words = tokens.iter().map(|token| token.text.clone()).collect();
+        Code { tokens: to_stream(&tokens), text: spell(&tokens), words, place }
+    }
+
+    /// Whether it uses a variable, if only in a format string.
+    pub(crate) fn mentions(&self, variable: &str) -> bool {
+        let is_dot = |index: Option<usize>| index.is_some_and(|index| self.words[index] == ".");
+        let is_member =
+            |index: usize| is_dot(index.checked_sub(1)) && !is_dot(index.checked_sub(2));
+        let placeholders = ["}", ":"].map(|end| format!("{{{variable}{end}"));
+        self.words.iter().enumerate().any(|(index, word)| {
+            (word == variable && !is_member(index))
+                || placeholders.iter().any(|placeholder| word.contains(placeholder))
+        })
     }
 
     pub(crate) fn span(&self) -> Span {
@@ -47,41 +65,75 @@ impl ToTokens for Code {
 
 impl Payload {
     pub(crate) fn new(written: &[Token], place: Place) -> Payload {
-        let leaf = |tree: TokenTree, like: &Token| Token {
-            text: tree.to_string(),
-            kind: Kind::Leaf(tree),
-            place: like.place.clone(),
+        let named = with_lifetime(written, LIFETIME);
+        let code = Code::new(named.as_deref().unwrap_or(written), place);
+        Payload { code, text: spell(written), borrows: named.is_some() }
+    }
+
+    /// Whether it is a number, a `bool` or a `char`, whose operators work in a `const fn`.
+    pub(crate) fn is_primitive(&self) -> bool {
+        is_primitive(&self.text)
+    }
+
+    /// Whether it is known to have all the traits of a small value, and nothing to drop.
+    pub(crate) fn is_plain(&self) -> bool {
+        let words = &self.code.words;
+        let is_plain = |(index, word): (usize, &String)| match &**word {
+            "&" | "'" | "[" | "]" | ";" | ":" | "core" | "primitive" | "str" => true,
+            "f32" | "f64" => false,
+            _ if index > 0 && words[index - 1] == "'" => true,
+            _ => is_primitive(word) || word.starts_with(|c: char| c.is_ascii_digit()),
         };
-        let lifetime = |like: &Token| {
-            [
-                leaf(Punct::new('\'', Spacing::Joint).into(), like),
-                leaf(Ident::new(LIFETIME, Span::call_site()).into(), like),
-            ]
-        };
-        // A function's type binds the lifetimes in it by itself.
-        let is_function =
-            written.iter().any(|token| matches!(&*token.text, "fn" | "Fn" | "FnMut" | "FnOnce"));
-        let mut tokens = Vec::new();
-        let mut borrows = false;
-        let mut rest = written;
-        while let [first, later @ ..] = rest {
-            let next = later.first().map(|token| &*token.text);
-            let is_named =
-                first.text == "'" && next.is_some_and(|name| name != "static") && !is_function;
-            let is_elided = first.text == "&" && next != Some("'") && !is_function;
-            tokens.extend((!is_named).then(|| first.clone()));
-            if is_named || is_elided {
-                tokens.extend(lifetime(first));
-                borrows = true;
-            }
-            rest = &later[usize::from(is_named)..];
-        }
-        Payload { code: Code::new(&tokens, place), text: spell(written), borrows }
+        words.iter().enumerate().all(is_plain)
     }
 }
 
+pub(crate) fn is_primitive(path: &str) -> bool {
+    let name = path.trim_start_matches("::").trim_start_matches("core::primitive::");
+    let others = ["bool", "char", "f32", "f64", "usize", "isize", "u128", "i128"];
+    automata_core::IntType::named(name).is_some() || others.contains(&name)
+}
+
+/// A type with `name` for each lifetime but `'static`, elided ones included, if it has any.
+pub(crate) fn with_lifetime(written: &[Token], name: &str) -> Option<Vec<Token>> {
+    // A function's type binds the lifetimes in it by itself.
+    if written.iter().any(|token| matches!(&*token.text, "fn" | "Fn" | "FnMut" | "FnOnce")) {
+        return None;
+    }
+    let mut tokens = Vec::new();
+    let mut borrows = false;
+    let mut rest = written;
+    while let [first, later @ ..] = rest {
+        let next = later.first().map(|token| &*token.text);
+        let is_named = first.text == "'" && next.is_some_and(|name| name != "static");
+        let is_elided = first.text == "&" && next != Some("'");
+        tokens.extend((!is_named).then(|| first.clone()));
+        if is_named || is_elided {
+            tokens.push(first.replaced_by(Punct::new('\'', Spacing::Joint).into()));
+            tokens.push(first.replaced_by(Ident::new(name, Span::call_site()).into()));
+            borrows = true;
+        }
+        rest = &later[usize::from(is_named)..];
+    }
+    borrows.then_some(tokens)
+}
+
+/// A string that runs over several lines, with escapes for its breaks. A written file is tidied
+/// line by line, and docs and diagrams show a piece of Rust on one.
+fn on_one_line(token: &Token) -> Token {
+    let Kind::Leaf(TokenTree::Literal(written)) = &token.kind else { return token.clone() };
+    let mut literal = match token.text.contains('\n').then(|| syn::Lit::new(written.clone())) {
+        Some(syn::Lit::Str(text)) => Literal::string(&text.value()),
+        Some(syn::Lit::ByteStr(bytes)) => Literal::byte_string(&bytes.value()),
+        Some(syn::Lit::CStr(text)) => Literal::c_string(&text.value()),
+        _ => return token.clone(),
+    };
+    literal.set_span(written.span());
+    token.replaced_by(literal.into())
+}
+
 /// Tokens with spaces about where rustfmt would put them.
-fn spell(tokens: &[Token]) -> String {
+pub(crate) fn spell(tokens: &[Token]) -> String {
     let mut text = String::new();
     for (index, token) in tokens.iter().enumerate() {
         if index > 0 && is_spaced(&tokens[..index], &tokens[index..]) {
@@ -118,7 +170,8 @@ fn is_spaced(before: &[Token], after: &[Token]) -> bool {
 
     let is_prefix = matches!(&*left.text, "!" | "&" | "*" | "-")
         && !back(2).is_some_and(|earlier| ends_value(earlier) || earlier.is_joint());
-    let ends_path_sign = left.text == ":" && back(2).is_some_and(|earlier| earlier.text == ":");
+    let ends_path_sign = left.text == ":"
+        && back(2).is_some_and(|earlier| earlier.text == ":" && earlier.is_joint());
     let joins_right = left.is_joint()
         || is_prefix
         || ends_path_sign
@@ -134,7 +187,8 @@ fn is_spaced(before: &[Token], after: &[Token]) -> bool {
         || (right.text == ">" && has_parameters())
         || (right.text == "|" && is_in_closure_head)
         || matches!(&*right.text, ")" | "]" | "," | ";" | "." | "?" | ":");
-    !joins_right && !joins_left
+    let would_fuse = left.text == ":" && right.text == ":" && !left.is_joint();
+    would_fuse || (!joins_right && !joins_left)
 }
 
 #[test]
@@ -145,6 +199,7 @@ fn code_is_spelled_as_it_is_usually_written() {
         "|text| text.len() - 1",
         "n >= till.price && !f(-1, &a[0])?",
         "Cow<'_, str>",
+        "{ at: ::core::u8::MAX }",
         "u8::from_str::<u8>(x) != 1.5e-3",
     ] {
         assert_eq!(spell(&tokens(text)), text);

@@ -62,6 +62,11 @@ pub(crate) struct Type {
     pub(crate) tokens: TokenStream,
     /// The text of each token, by which two types are compared.
     pub(crate) words: Vec<String>,
+    /// As it was written.
+    pub(crate) text: String,
+    /// Whether it has angle brackets. Its lifetimes are then all called `'a`.
+    pub(crate) has_parameters: bool,
+    pub(crate) borrows: bool,
     pub(crate) place: Place,
 }
 

@@ -20,6 +20,11 @@ pub(crate) enum Kind {
 }
 
 impl Token {
+    /// Another token at this one's place.
+    pub(crate) fn replaced_by(&self, tree: TokenTree) -> Token {
+        Token { text: tree.to_string(), kind: Kind::Leaf(tree), place: self.place.clone() }
+    }
+
     /// Whether this is a sign that the next one touches, as the first `=` of `==` is.
     pub(crate) fn is_joint(&self) -> bool {
         matches!(&self.kind, Kind::Leaf(TokenTree::Punct(sign)) if sign.spacing() == Spacing::Joint)
@@ -59,14 +64,22 @@ pub(crate) fn flatten(stream: TokenStream) -> Vec<Token> {
 /// The invisible group around a `macro_rules!` fragment counts as parentheses if it holds an
 /// operator, and otherwise leaves no token.
 fn delimiter(group: &Group) -> Delimiter {
-    let is_operator =
-        |tree| matches!(tree, TokenTree::Punct(sign) if "|^&-+*/%".contains(sign.as_char()));
     match group.delimiter() {
-        Delimiter::None if group.stream().into_iter().skip(1).any(is_operator) => {
-            Delimiter::Parenthesis
-        }
+        Delimiter::None if holds_operator(group) => Delimiter::Parenthesis,
         other => other,
     }
+}
+
+fn holds_operator(group: &Group) -> bool {
+    let trees: Vec<TokenTree> = group.stream().into_iter().collect();
+    let is_sign = |tree: &TokenTree, signs: &str| matches!(tree, TokenTree::Punct(sign) if signs.contains(sign.as_char()));
+    let is_statement = matches!(trees.first(), Some(TokenTree::Ident(word)) if word == "let");
+    // Angle brackets compare, unless they hold a type's parameters.
+    let is_type = trees.last().is_some_and(|last| is_sign(last, ">"));
+    let is_operator = |pair: &[TokenTree]| {
+        is_sign(&pair[1], "|^&-+*/%<>") || (is_sign(&pair[0], "=!") && is_sign(&pair[1], "="))
+    };
+    !is_statement && !is_type && trees.windows(2).any(is_operator)
 }
 
 /// Balanced tokens as a stream again, to be passed through to the generated code.

@@ -1,9 +1,9 @@
 //! A table as a spec that compiles again.
 
-use std::fmt::Write;
+use automata_core::guarded::{Annotation, Effect};
+use automata_core::{Arm, Domain, Emit, Head, Row, RowId, Symbol, SymbolSet, Table, TableKind};
 
-use automata_core::{Arm, Domain, Emit, Head, RowId, Symbol, SymbolSet, Table, TableKind};
-
+use crate::machine::OTHER_VARIANTS;
 use crate::names;
 
 /// Words that a table gives a meaning of its own.
@@ -15,7 +15,9 @@ const RESERVED: [&str; 13] = [
 /// The spec of `table`, as a public machine called `name`.
 pub fn to_spec(name: &str, table: &Table) -> String {
     let table = &table.clone().merged_arms();
-    let covers_all = |row: &automata_core::Row| row.symbols() == table.inputs.all();
+    let others = table.inputs.symbol(OTHER_VARIANTS).filter(|_| table.holds_rust());
+    let required = table.inputs.all().minus(&others.into_iter().collect());
+    let covers_all = |row: &Row| required.minus(&row.covered()).is_empty();
     let is_partial = table.kind.is_transducer() && !table.rows.iter().all(covers_all);
     let partial = if is_partial { "#[partial]\n" } else { "" };
     let body: String = body(table).map(|line| format!("    {line}\n")).collect();
@@ -32,28 +34,38 @@ pub(crate) fn body(table: &Table) -> impl Iterator<Item = String> {
             || !row.at_end.is_empty()
             || row.arms.iter().any(|arm| !arm.output.is_empty())
     });
-    let head = [
-        declaration("input", &table.inputs),
-        declaration("output", &table.outputs).filter(|_| emits),
-        list("start", table.starts.iter().map(|&start| state(table, start)).collect()),
-        list(
-            "accept",
-            table.rows.iter().filter(|row| row.accepting).map(|row| name(&row.name)).collect(),
-        ),
-    ];
-    let rows = table.rows.iter().map(|row| {
-        let mut arms: Vec<_> = row.arms.iter().map(|one| arm(table, one)).collect();
-        arms.extend(
-            (!row.at_end.is_empty()).then(|| format!("end{}", outputs(table, &row.at_end))),
-        );
-        let output = if table.kind == TableKind::Moore && row.output.is_empty() {
-            " / []".into()
-        } else {
-            outputs(table, &row.output)
-        };
-        format!("{}{output}: {};", name(&row.name), arms.join(", "))
-    });
-    head.into_iter().flatten().chain(rows)
+    let declarations = match &table.annotation {
+        Some(Annotation::Rust { declarations }) => declarations.clone(),
+        _ => {
+            let output = declaration("output", &table.outputs).filter(|_| emits);
+            declaration("input", &table.inputs).into_iter().chain(output).collect()
+        }
+    };
+    let starts = list("start", table.starts.iter().map(|&start| state(table, start)).collect());
+    let accepting = table.rows.iter().filter(|row| row.accepting);
+    let accepting = list("accept", accepting.map(|row| name(&row.name)).collect());
+    let rows = table.rows.iter().flat_map(|row| row_lines(table, row));
+    declarations.into_iter().chain(starts).chain(accepting).chain(rows)
+}
+
+fn row_lines(table: &Table, row: &Row) -> Vec<String> {
+    let text = row.text.as_deref().cloned().unwrap_or_default();
+    let mut arms: Vec<_> = row.arms.iter().map(|one| arm(table, one)).collect();
+    let at_end = effect(table, &row.at_end, &text.at_end);
+    arms.extend((!at_end.is_empty()).then(|| format!("end{at_end}")));
+    let output = if table.kind == TableKind::Moore && row.output.is_empty() {
+        " / []".into()
+    } else {
+        effect(table, &row.output, &text.own)
+    };
+    let head = format!("{}{output}:", name(&row.name));
+    if !table.holds_rust() || arms.len() < 2 {
+        return vec![format!("{head} {};", arms.join(", "))];
+    }
+    // Rust makes arms long, so each has a line.
+    let ending = |index: usize| if index + 1 == arms.len() { ';' } else { ',' };
+    let lines = arms.iter().enumerate().map(|(index, arm)| format!("    {arm}{}", ending(index)));
+    [head].into_iter().chain(lines).collect()
 }
 
 fn declaration(side: &str, domain: &Domain) -> Option<String> {
@@ -67,7 +79,7 @@ fn declaration(side: &str, domain: &Domain) -> Option<String> {
     }
 }
 
-fn name(text: &str) -> String {
+pub(crate) fn name(text: &str) -> String {
     let is_bare = text.is_ascii() && names::can_be_raw(text) && !RESERVED.contains(&text);
     if is_bare { text.into() } else { format!("name({text:?})") }
 }
@@ -77,13 +89,25 @@ fn state(table: &Table, row: RowId) -> String {
 }
 
 fn arm(table: &Table, arm: &Arm) -> String {
-    let mut text = arm.on.as_ref().map_or("epsilon".into(), |on| pattern(&table.inputs, on));
-    let _ = write!(text, " => {}", state(table, arm.to));
-    match (table.kind, arm.head) {
-        (TableKind::TwoWay, Head::Left) => text + " / left",
-        (TableKind::TwoWay, Head::Right) => text + " / right",
-        _ => text + &outputs(table, &arm.output),
-    }
+    let text = arm.text.as_deref().cloned().unwrap_or_default();
+    let others = table.inputs.symbol(OTHER_VARIANTS).filter(|_| table.holds_rust());
+    let symbols = match &arm.on {
+        None => "epsilon".into(),
+        Some(on) if others.is_some_and(|others| on.contains(others)) => "_".into(),
+        Some(on) => pattern(&table.inputs, on),
+    };
+    let result = match (table.kind, arm.head) {
+        (TableKind::TwoWay, Head::Left) => " / left".into(),
+        (TableKind::TwoWay, Head::Right) => " / right".into(),
+        _ => effect(table, &arm.output, &text.effect),
+    };
+    format!("{} => {}{result}", text.trigger(&symbols), state(table, arm.to))
+}
+
+/// The outputs and the action.
+fn effect(table: &Table, output: &[Emit], text: &Effect) -> String {
+    let written = text.output.as_ref().map(|output| format!(" / {output}"));
+    written.unwrap_or_else(|| outputs(table, output)) + &text.suffix()
 }
 
 fn pattern(domain: &Domain, set: &SymbolSet) -> String {

@@ -2,6 +2,7 @@
 
 use super::{Piece, START, Sequential};
 use crate::hash::Map;
+use crate::table::Annotation;
 use crate::{Arm, Domain, Emit, RowId, Symbol, SymbolSet, Table, TableKind};
 
 /// Why a Mealy table cannot do what a machine does.
@@ -71,6 +72,7 @@ impl Sequential {
             all.map(number).collect()
         });
         table.outputs = Domain::names(words);
+        table.annotation = Some(Annotation::Picture);
         table
     }
 

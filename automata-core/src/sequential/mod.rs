@@ -259,7 +259,10 @@ impl Sequential {
 }
 
 /// A class for each name.
-fn singletons(names: &Domain, meter: &mut crate::budget::Meter) -> Result<Alphabet, Error> {
+pub(crate) fn singletons(
+    names: &Domain,
+    meter: &mut crate::budget::Meter,
+) -> Result<Alphabet, Error> {
     let sets: Vec<_> = names.all().iter().map(SymbolSet::single).collect();
     Ok(Alphabet::split(names, &sets.iter().collect::<Vec<_>>(), meter)?.0)
 }

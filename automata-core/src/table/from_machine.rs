@@ -1,6 +1,6 @@
 //! From a machine back to a table, to be shown or saved.
 
-use super::{Arm, Table, TableKind};
+use super::{Annotation, Arm, Table, TableKind};
 use crate::context::{ContextualLexer, Role};
 use crate::ids::NodeId;
 use crate::nfa::Nfa;
@@ -97,7 +97,7 @@ impl Table {
                 }
             }
         }
-        Table { kind: TableKind::Moore, outputs, ..table }
+        Table { kind: TableKind::Moore, outputs, annotation: Some(Annotation::Picture), ..table }
     }
 
     fn with_rows_of<L>(kind: TableKind, automaton: &Automaton<L>) -> Table {

@@ -7,11 +7,16 @@ use crate::{Alphabet, Budget, ClassId, Domain, Error, RowId, SymbolSet};
 /// Turns a set of symbols into text, exactly or cut short.
 pub(crate) type Notation = fn(&Domain, &SymbolSet) -> String;
 
+/// What a diagram declares in place of its kind, if it cannot be read back.
+pub(crate) const PICTURE: &str = "a picture";
+
 impl Table {
     /// Says what a saved file holds, so that its labels can be read back exactly.
     pub(crate) fn declaration(&self) -> String {
         let Table { kind, inputs, outputs, .. } = self;
-        if kind.is_transducer() {
+        if self.annotation.is_some() {
+            PICTURE.into()
+        } else if kind.is_transducer() {
             format!("{kind} of {inputs} to {outputs}")
         } else {
             format!("{kind} of {inputs}")
@@ -47,6 +52,7 @@ impl Table {
         notation: Notation,
         arrow: &str,
     ) -> Result<Vec<Vec<String>>, Error> {
+        self.refuse_rust()?;
         let (alphabet, cells) = self.cells(&mut Budget::default().meter(), Vec::push)?;
         let classes = self.own_classes(&alphabet);
         let has_empty_moves = self.arms().any(|arm| arm.on.is_none());
@@ -83,7 +89,7 @@ impl Table {
         alphabet.classes().filter(is_own).collect()
     }
 
-    fn marked_name(&self, id: RowId, arrow: &str) -> String {
+    pub(crate) fn marked_name(&self, id: RowId, arrow: &str) -> String {
         let row = &self.rows[id.index()];
         let start = if self.starts.contains(&id) { arrow } else { "" };
         format!("{start}{}{}", if row.accepting { "*" } else { "" }, token(&row.name))

@@ -3,13 +3,17 @@
 mod from_machine;
 #[cfg(any(feature = "formats", feature = "workbench"))]
 pub(crate) mod labels;
+mod merge;
 mod recognize;
+mod text;
 mod transform;
 mod two_way;
 
 use std::fmt;
 use std::sync::Arc;
 
+pub use self::merge::Merging;
+pub use self::text::{Annotation, ArmText, Effect, RowText};
 use crate::budget::Meter;
 use crate::hash::Map;
 use crate::{Alphabet, Budget, Domain, Error, RowId, Symbol, SymbolSet};
@@ -79,6 +83,9 @@ pub struct Table {
     pub starts: Vec<RowId>,
     /// Symbols that belong to the table's alphabet even if no arm reads them.
     pub declared: SymbolSet,
+    /// Set if it holds more than a table file can.
+    #[doc(hidden)]
+    pub annotation: Option<Annotation>,
 }
 
 /// A state and the arms that leave it.
@@ -95,6 +102,9 @@ pub struct Row {
     pub at_end: Vec<Emit>,
     /// The transitions.
     pub arms: Vec<Arm>,
+    /// The user's Rust on the state, if it has any.
+    #[doc(hidden)]
+    pub text: Option<Arc<RowText>>,
 }
 
 /// A transition.
@@ -114,24 +124,17 @@ pub struct Arm {
     pub text: Option<Arc<ArmText>>,
 }
 
-/// An arm that holds Rust, as it was written. Only the guard counts in a proof, and none of it is run.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[doc(hidden)]
-pub struct ArmText {
-    /// All before the `=>`.
-    pub trigger: String,
-    /// What must hold for the arm to be taken. If it fails, later arms on the same symbols are tried.
-    pub guard: Option<Arc<str>>,
-    /// The outputs with their arguments, if there are any.
-    pub output: Option<String>,
-    /// The block after `do`.
-    pub action: Option<String>,
-}
-
 impl Row {
     /// All that the state's arms read.
     pub fn symbols(&self) -> SymbolSet {
         SymbolSet::union_of(self.arms.iter().flat_map(|arm| &arm.on))
+    }
+
+    /// All that they take whatever the guards answer.
+    #[doc(hidden)]
+    pub fn covered(&self) -> SymbolSet {
+        let unguarded = self.arms.iter().filter(|arm| arm.guard().is_none());
+        SymbolSet::union_of(unguarded.flat_map(|arm| &arm.on))
     }
 }
 
@@ -158,7 +161,7 @@ impl Table {
     /// A table with no rows yet, whose outputs are of the same domain as its inputs.
     pub fn new(kind: TableKind, inputs: Domain) -> Table {
         let (rows, starts, declared) = Default::default();
-        Table { kind, outputs: inputs.clone(), inputs, rows, starts, declared }
+        Table { kind, outputs: inputs.clone(), inputs, rows, starts, declared, annotation: None }
     }
 
     /// Adds a state with no arms.
@@ -204,7 +207,9 @@ impl Table {
             })
         };
         let is_row = |row: &RowId| row.index() < self.rows.len();
-        let is_sound = (self.starts.len() == 1 || (is_nfa && !self.starts.is_empty()))
+        let allows_several_starts = is_nfa || self.annotation == Some(Annotation::Picture);
+        let is_sound = (self.starts.len() == 1
+            || (allows_several_starts && !self.starts.is_empty()))
             && self.starts.iter().all(is_row)
             && self.symbols().minus(&self.inputs.all()).is_empty()
             && self
@@ -215,6 +220,17 @@ impl Table {
                 is_row(&arm.to) && (is_nfa || arm.on.is_some()) && can_emit(&arm.output, true)
             });
         if is_sound { Ok(()) } else { Err(Error::MalformedTable) }
+    }
+
+    /// Whether it has data, guards, actions or a context.
+    #[doc(hidden)]
+    pub fn holds_rust(&self) -> bool {
+        matches!(self.annotation, Some(Annotation::Rust { .. }))
+    }
+
+    /// For all that knows only of symbols and states, and so would lose the Rust.
+    pub(crate) fn refuse_rust(&self) -> Result<(), Error> {
+        if self.holds_rust() { Err(Error::HoldsRust) } else { Ok(()) }
     }
 
     /// Reading a deterministic table cannot grow it, so its size is always allowed.
@@ -255,6 +271,7 @@ impl Table {
     }
 
     pub(crate) fn grid(&self, meter: &mut Meter) -> Result<Grid<'_>, Error> {
+        self.refuse_rust()?;
         let (alphabet, cells) =
             self.cells(meter, |cell: &mut Option<usize>, arm| *cell = cell.or(Some(arm)))?;
         let rows = (cells.into_iter().zip(&self.rows)).map(|(cells, row)| {

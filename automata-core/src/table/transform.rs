@@ -93,6 +93,9 @@ impl Table {
     /// The minimal machine as a table. Where this table is deterministic, each state takes the name
     /// of the first row merged into it.
     pub fn minimized(&self, budget: Budget) -> Result<Table, Error> {
+        if self.holds_rust() {
+            return Ok(self.merged(&self.merging(budget)?));
+        }
         let mut minimal = if self.kind.is_transducer() {
             Table::from_transducer(&self.to_transducer(budget)?.minimize())
         } else {

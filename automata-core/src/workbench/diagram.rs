@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::symbols::notation::token;
 use crate::table::labels::Notation;
-use crate::{Domain, Error, Row, Table, TableKind, group};
+use crate::{Arm, Domain, Error, Row, Table, TableKind, group};
 
 /// Graphviz source, which also reads back as the same machine.
 pub fn to_dot(table: &Table) -> Result<String, Error> {
@@ -78,7 +78,11 @@ pub fn to_mermaid(table: &Table) -> Result<String, Error> {
 
 fn state_label(table: &Table, row: &Row) -> String {
     match table.kind {
-        TableKind::Moore => format!("{} / {}", token(&row.name), table.output_label(&row.output)),
+        TableKind::Moore => {
+            let written = row.text.as_ref().and_then(|text| text.own.output.clone());
+            let output = written.unwrap_or_else(|| table.output_label(&row.output));
+            format!("{} / {output}", token(&row.name))
+        }
         _ => token(&row.name),
     }
 }
@@ -87,13 +91,23 @@ fn state_label(table: &Table, row: &Row) -> String {
 /// and an end output is drawn as a loop.
 fn edges(table: &Table, notation: Notation) -> impl Iterator<Item = (usize, usize, String)> {
     table.rows.iter().enumerate().flat_map(move |(from, row)| {
-        let arms = row.arms.iter().map(move |arm| {
-            let read = arm.on.as_ref().map_or("ε".into(), |on| notation(&table.inputs, on));
-            let action = table.action_label(arm).map(|action| format!(" / {action}"));
-            (arm.to.index(), read + &action.unwrap_or_default())
-        });
-        let end = format!("end / {}", table.output_label(&row.at_end));
-        let lines = group(arms.chain((!row.at_end.is_empty()).then_some((from, end))));
+        let arms = row.arms.iter().map(move |arm| (arm.to.index(), arm_line(table, arm, notation)));
+        let lines = group(arms.chain(end_line(table, row).map(|line| (from, line))));
         lines.into_iter().map(move |(to, lines)| (from, to, lines.join("\n")))
     })
+}
+
+fn arm_line(table: &Table, arm: &Arm, notation: Notation) -> String {
+    let text = arm.text.as_deref().cloned().unwrap_or_default();
+    let read = arm.on.as_ref().map_or("ε".into(), |on| notation(&table.inputs, on));
+    let output = text.effect.output.clone().or_else(|| table.action_label(arm));
+    let output = output.map_or(String::new(), |output| format!(" / {output}"));
+    format!("{}{output}{}", text.trigger(&read), text.effect.suffix())
+}
+
+fn end_line(table: &Table, row: &Row) -> Option<String> {
+    let effect = row.text.as_ref().map(|text| text.at_end.clone()).unwrap_or_default();
+    let output = effect.output.clone().unwrap_or_else(|| table.output_label(&row.at_end));
+    let does_something = !row.at_end.is_empty() || effect.action.is_some();
+    does_something.then(|| format!("end / {output}{}", effect.suffix()))
 }

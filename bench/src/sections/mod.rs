@@ -4,6 +4,7 @@ mod builds;
 mod captures;
 mod cliffs;
 mod construction;
+mod controllers;
 mod lexer_values;
 mod lexers;
 mod rebar;
@@ -13,7 +14,7 @@ mod search;
 mod transducers;
 mod workloads;
 
-pub const ALL: [(&str, fn()); 14] = [
+pub const ALL: [(&str, fn()); 15] = [
     ("rebar", rebar::run),
     ("captures", captures::run),
     ("cliffs", cliffs::chosen),
@@ -23,6 +24,7 @@ pub const ALL: [(&str, fn()); 14] = [
     ("short", workloads::short),
     ("unkind", workloads::unkind),
     ("transducers", transducers::run),
+    ("controllers", controllers::run),
     ("rewrites", rewrites::run),
     ("lexers", lexers::run),
     ("search", search::run),

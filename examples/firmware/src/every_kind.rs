@@ -66,5 +66,11 @@ pub fn call_all(bytes: &[u8]) -> bool {
         black_box(Gate::new()).step(black_box(TurnstileInput::Coin)),
         Switch::new().step(black_box(Key::Up)),
     ));
+    black_box((
+        black_box(Till::new()).transduce(black_box(&mut 0), black_box([TillInput::Push; 2])).last(),
+        black_box(Display::new()).step(&mut None, black_box(DisplayInput::Clear)).ok(),
+        Limit::new().step(black_box(&mut 0), black_box(Key::Up)),
+        Loud::new().transduce(text.chars()).last(),
+    ));
     Parity::new().transduce(text.chars()).last() == Alarm::new().transduce(text.chars()).last()
 }

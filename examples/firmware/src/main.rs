@@ -1,11 +1,16 @@
-//! A Cortex-M3 program with no allocator: it reads NMEA, lexes AT commands and decodes SLIP.
+//! A Cortex-M3 program with no allocator: it reads NMEA, lexes AT commands, decodes SLIP, and
+//! controls a link.
 
 #![no_std]
 #![no_main]
 
+mod link;
+
 use core::hint::black_box;
 
 use cortex_m_semihosting::{debug, hprintln};
+
+use crate::link::{Frame, Link, LinkInput, LinkOutput};
 
 automata_macros::automata! {
     /// The form of an NMEA 0183 sentence, its checksum's value aside.
@@ -33,7 +38,9 @@ automata_macros::automata! {
     include "../specs/slip.fsm";
 }
 
-const _: () = assert!(size_of::<NmeaStream>() == 1 && size_of::<SlipDecoder>() == 1);
+const _: () = assert!(
+    size_of::<NmeaStream>() == 1 && size_of::<SlipDecoder>() == 1 && size_of::<Link>() == 1
+);
 
 /// Takes a byte at a time, as from a UART.
 fn is_nmea(sentence: &[u8]) -> bool {
@@ -59,8 +66,15 @@ fn decodes_as(frame: &[u8], expected: Option<&[u8]>) -> bool {
     outcome.ok().map(|(_, written)| &packet[..written]) == expected
 }
 
+fn controls_as(events: &[LinkInput], expected: &[LinkOutput]) -> bool {
+    let events = black_box(events).iter().copied();
+    Link::new().transduce(&mut Frame::default(), events).eq(expected.iter().copied())
+}
+
 #[cortex_m_rt::entry]
 fn main() -> ! {
+    use LinkInput::{Ack, Reset, Send, Tick};
+    use LinkOutput::{Delivered, GiveUp, Refuse, Retransmit, Transmit};
     let command = [At::Attention, At::Command, At::Set, At::Text, At::Comma, At::Number, At::End];
     let checks = [
         ("a whole sentence", is_nmea(b"$GPGLL,5300.97,N,00259.98,E,125926,A*2F\r\n")),
@@ -75,6 +89,20 @@ fn main() -> ! {
         ("a stray byte", lexes_as(b"AT#?", &[Some(At::Attention), None, Some(At::Query)])),
         ("escapes", decodes_as(b"a\xDB\xDCb\xDB\xDD", Some(b"a\xC0b\xDB"))),
         ("a bad escape", decodes_as(b"a\xDBx", None)),
+        (
+            "a retry",
+            controls_as(
+                &[Send(0), Tick(99), Tick(100), Ack(7), Ack(1)],
+                &[Transmit(1), Retransmit(1), Delivered],
+            ),
+        ),
+        (
+            "a timeout",
+            controls_as(
+                &[Send(0), Tick(100), Tick(200), Tick(300), Send(301), Reset, Send(302)],
+                &[Transmit(1), Retransmit(1), Retransmit(1), GiveUp, Refuse, Transmit(2)],
+            ),
+        ),
     ];
     for (name, is_right) in checks {
         hprintln!("{}: {}", name, if is_right { "ok" } else { "WRONG" });

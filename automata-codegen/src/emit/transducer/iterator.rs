@@ -4,9 +4,54 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Parts;
+use super::signature::Signature;
 use crate::emit::surface::Surface;
 use crate::emit::tokens::{BOOL, ERR, INTO_ITERATOR, ITERATOR, NONE, OK, OPTION, RESULT, SOME};
 use crate::machine::Shape;
+
+/// What a context and borrowed outputs add to the iterator. Its type takes each as a parameter, so that
+/// only its methods need their lifetimes.
+#[derive(Default)]
+struct Extras {
+    lifetimes: TokenStream,
+    type_parameters: TokenStream,
+    /// The type's further parameters, and what they stand for. Each has a comma ahead of it.
+    parameters: TokenStream,
+    arguments: TokenStream,
+    /// The type of the field in which outputs wait.
+    waiting: TokenStream,
+    context_field: Option<TokenStream>,
+    context_parameter: Option<TokenStream>,
+    context_value: Option<TokenStream>,
+    /// The context as an argument of `step`, `output` and `finish`, for those that take it.
+    passed: [Option<TokenStream>; 3],
+}
+
+impl Extras {
+    fn new(parts: &Parts<'_>, waiting: &TokenStream) -> Extras {
+        let mut extras = Extras { waiting: waiting.clone(), ..Extras::default() };
+        let Some(plan) = &parts.plan.guarded else { return extras };
+        let signature = Signature::new(plan, true, true);
+        extras.lifetimes = signature.lifetimes;
+        extras.type_parameters = signature.type_parameters;
+        if let Some(context) = signature.context_type {
+            extras.lifetimes.extend(quote!('c,));
+            extras.parameters.extend(quote!(, __Context));
+            extras.arguments.extend(quote!(, &'c mut #context));
+            extras.context_field = Some(quote!(context: __Context,));
+            extras.context_parameter = Some(quote!(context: &'c mut #context,));
+            extras.context_value = Some(quote!(context,));
+            let takers = [true, plan.output.takes_context, plan.finish.takes_context];
+            extras.passed = takers.map(|takes_it| takes_it.then(|| quote!(self.context,)));
+        }
+        if plan.outputs_borrow {
+            extras.parameters.extend(quote!(, __Waiting));
+            extras.arguments.extend(quote!(, #waiting));
+            extras.waiting = quote!(__Waiting);
+        }
+        extras
+    }
+}
 
 /// Adds the iterator's type, and returns the method that makes one.
 pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
@@ -24,12 +69,25 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
         ),
         _ => (held_type, quote!(self.waiting.take())),
     };
+    let extras = Extras::new(parts, &waiting);
+    let Extras {
+        lifetimes,
+        type_parameters,
+        parameters,
+        arguments,
+        context_field,
+        context_parameter,
+        context_value,
+        waiting,
+        ..
+    } = &extras;
+    let [for_step, for_output, for_finish] = &extras.passed;
     let error = surface.name("Error");
     let (item, give, step) = if plan.is_partial {
-        let step = quote!(match self.machine.step(input) { #OK(output) => output, #ERR(error) => return #SOME(#ERR(error)) });
+        let step = quote!(match self.machine.step(#for_step input) { #OK(output) => output, #ERR(error) => return #SOME(#ERR(error)) });
         (quote!(#RESULT<#one, #error>), quote!(#SOME(#OK(output))), step)
     } else {
-        (quote!(#one), quote!(#SOME(output)), quote!(self.machine.step(input)))
+        (quote!(#one), quote!(#SOME(output)), quote!(self.machine.step(#for_step input)))
     };
     let hold_several = |outputs: TokenStream| quote!(#SOME(#INTO_ITERATOR::into_iter(#outputs)));
     let deliver = |outputs: TokenStream| match plan.step_shape {
@@ -41,10 +99,10 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
         }
     };
     let on_input = deliver(step);
-    let finish = quote!(self.machine.finish());
+    let finish = quote!(self.machine.finish(#for_finish));
     let finish = if held == Shape::Several { hold_several(finish) } else { finish };
     let is_moore = plan.is_moore;
-    let own_output = deliver(quote!(self.machine.output()));
+    let own_output = deliver(quote!(self.machine.output(#for_output)));
     let [first_field, is_fresh, first] = [
         quote!(is_fresh: #BOOL,),
         quote!(is_fresh: true,),
@@ -56,30 +114,32 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
     surface.add_type(quote! {
         #doc
         #[must_use = "the iterator is lazy"]
-        #visibility struct #name<__Inputs> { machine: #machine, inputs: #OPTION<__Inputs>, waiting: #waiting, #first_field }
+        #visibility struct #name<__Inputs #parameters> { machine: #machine, #context_field inputs: #OPTION<__Inputs>, waiting: #waiting, #first_field }
     });
     surface.add_impl(
         "",
         quote! {
-            impl<__Inputs> #name<__Inputs> {
+            impl<__Inputs #parameters> #name<__Inputs #parameters> {
                 /// The machine as the inputs so far have left it.
                 #[must_use]
                 pub const fn machine(&self) -> #machine { self.machine }
             }
         },
     );
+    let lints = (!lifetimes.is_empty()).then(|| quote!(#[allow(clippy::elidable_lifetime_names)]));
     let text = name.to_string();
     surface.add_impl("formatter", quote! {
-        impl<__Inputs> ::core::fmt::Debug for #name<__Inputs> {
+        impl<__Inputs #parameters> ::core::fmt::Debug for #name<__Inputs #parameters> {
             fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 formatter.debug_struct(#text).field("machine", &self.machine).finish_non_exhaustive()
             }
         }
     });
     surface.add_impl(
-        "error input output",
+        if context_field.is_some() { "context error input output" } else { "error input output" },
         quote! {
-            impl<__Inputs: #ITERATOR<Item = #input>> #ITERATOR for #name<__Inputs> {
+            #lints
+            impl<#lifetimes #type_parameters __Inputs: #ITERATOR<Item = #input>> #ITERATOR for #name<__Inputs #arguments> {
                 type Item = #item;
 
                 #[allow(clippy::style, clippy::redundant_else)]
@@ -109,8 +169,8 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
     quote! {
         #[doc = #doc]
         #[inline]
-        pub fn transduce<__Inputs: #INTO_ITERATOR<Item = #input>>(self, inputs: __Inputs) -> #name<__Inputs::IntoIter> {
-            #name { machine: self, inputs: #SOME(#INTO_ITERATOR::into_iter(inputs)), waiting: #NONE, #is_fresh }
+        pub fn transduce<#lifetimes #type_parameters __Inputs: #INTO_ITERATOR<Item = #input>>(self, #context_parameter inputs: __Inputs) -> #name<__Inputs::IntoIter #arguments> {
+            #name { machine: self, #context_value inputs: #SOME(#INTO_ITERATOR::into_iter(inputs)), waiting: #NONE, #is_fresh }
         }
     }
 }

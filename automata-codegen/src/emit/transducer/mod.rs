@@ -1,8 +1,10 @@
 //! A Mealy or Moore machine's type, and its methods.
 
 mod bytes;
+mod guarded;
 mod iterator;
 mod outputs;
+mod signature;
 mod step;
 
 use automata_core::{Emit, SymbolSet, group};
@@ -29,6 +31,20 @@ impl Parts<'_> {
         self.plan.buffers.as_ref()?.state_bits
     }
 
+    fn step_type(&self, surface: &Surface<'_>) -> TokenStream {
+        let (stepped, error) = (self.outputs.type_of(self.plan.step_shape), surface.name("Error"));
+        if self.plan.is_partial { quote!(#RESULT<#stepped, #error>) } else { stepped }
+    }
+
+    fn step_docs(&self) -> TokenStream {
+        let when = " If the table has no arm for the input. The state is then as it was.";
+        let errors = self.plan.is_partial.then(|| errors_doc(when));
+        quote! {
+            /// Takes one input, and gives what the machine emits for it.
+            #errors
+        }
+    }
+
     /// The state's number, out of a machine.
     fn state_of(&self, machine: TokenStream) -> TokenStream {
         match self.state_bits() {
@@ -43,7 +59,8 @@ impl Parts<'_> {
 }
 
 pub(super) fn add(surface: &mut Surface<'_>, plan: &TransducerPlan<'_>) {
-    let inputs = Symbols::declare(surface, plan.inputs.0, plan.inputs.1, "Input");
+    let declared = plan.guarded.as_ref().map(|guarded| &guarded.code.inputs[..]);
+    let inputs = Symbols::declare_among(surface, plan.inputs.0, plan.inputs.1, "Input", declared);
     let outputs = Outputs::declare(surface, plan, &inputs);
     let parts = Parts { plan, inputs, outputs };
     let kept = plan.kept.map(|names| state_methods(surface, &parts, names));
@@ -53,8 +70,14 @@ pub(super) fn add(surface: &mut Surface<'_>, plan: &TransducerPlan<'_>) {
     let summary = if plan.is_moore { "A Moore machine:" } else { "A Mealy machine:" };
     surface.add_machine(summary, false, quote!(#visibility struct #name { state: #field }));
 
-    let stepping = stepping_methods(surface, &parts);
-    let transduce = iterator::add(surface, &parts);
+    let basics = basic_methods(plan);
+    let stepping = plan.guarded.is_none().then(|| stepping_methods(surface, &parts));
+    if let Some(guarded) = &plan.guarded {
+        guarded::add(surface, &parts, guarded);
+    }
+    // An iterator cannot hand out what borrows from a context that it goes on using.
+    let lends = plan.guarded.as_ref().is_some_and(|guarded| guarded.lends);
+    let transduce = (!lends).then(|| iterator::add(surface, &parts));
     let buffers = plan.buffers.as_ref().map(|buffers| bytes::methods(surface, &parts, buffers));
     let lints = parts.inputs.lints();
     let variables = match buffers {
@@ -63,7 +86,10 @@ pub(super) fn add(surface: &mut Surface<'_>, plan: &TransducerPlan<'_>) {
         }
         None => "action input inputs output state",
     };
-    surface.add_impl(variables, quote!(#lints impl #name { #stepping #transduce #buffers #kept }));
+    surface.add_impl(
+        variables,
+        quote!(#lints impl #name { #basics #stepping #transduce #buffers #kept }),
+    );
     if !surface.has_users_default() {
         surface.add_default(name, quote!(Self::new()));
     }
@@ -72,28 +98,7 @@ pub(super) fn add(surface: &mut Surface<'_>, plan: &TransducerPlan<'_>) {
     }
 }
 
-fn stepping_methods(surface: &Surface<'_>, parts: &Parts<'_>) -> TokenStream {
-    let Parts { plan, inputs, outputs } = parts;
-    let input = &inputs.rust_type;
-    let stepped = outputs.type_of(plan.step_shape);
-    let finished = outputs.type_of(plan.finish_shape);
-    let error = surface.name("Error");
-    let returned =
-        if plan.is_partial { quote!(#RESULT<#stepped, #error>) } else { stepped.clone() };
-    let errors = (plan.is_partial).then(|| {
-        errors_doc(" If the table has no arm for the input. The state is then as it was.")
-    });
-    let step = step::body(surface, parts);
-    let finish = by_state(parts, plan.finish_shape, |row| row.at_end);
-    let output = plan.is_moore.then(|| {
-        let output = by_state(parts, plan.step_shape, |row| row.output);
-        quote! {
-            /// The output of the current state.
-            #[must_use]
-            #[inline]
-            pub const fn output(self) -> #stepped { #output }
-        }
-    });
+fn basic_methods(plan: &TransducerPlan<'_>) -> TokenStream {
     let (states, start) = (number(plan.rows.len()), number(plan.start));
     quote! {
         /// The number of states.
@@ -107,9 +112,28 @@ fn stepping_methods(surface: &Surface<'_>, parts: &Parts<'_>) -> TokenStream {
         /// Goes back to the start.
         #[inline]
         pub const fn reset(&mut self) { *self = Self::new(); }
+    }
+}
 
-        /// Takes one input, and gives what the machine emits for it.
-        #errors
+fn stepping_methods(surface: &Surface<'_>, parts: &Parts<'_>) -> TokenStream {
+    let Parts { plan, inputs, outputs } = parts;
+    let input = &inputs.rust_type;
+    let stepped = outputs.type_of(plan.step_shape);
+    let finished = outputs.type_of(plan.finish_shape);
+    let (returned, docs) = (parts.step_type(surface), parts.step_docs());
+    let step = step::body(surface, parts);
+    let finish = by_state(parts, plan.finish_shape, |row| row.at_end);
+    let output = plan.is_moore.then(|| {
+        let output = by_state(parts, plan.step_shape, |row| row.output);
+        quote! {
+            /// The output of the current state.
+            #[must_use]
+            #[inline]
+            pub const fn output(self) -> #stepped { #output }
+        }
+    });
+    quote! {
+        #docs
         #[inline]
         pub const fn step(&mut self, input: #input) -> #returned { #step }
 

@@ -1,21 +1,27 @@
 //! What a step gives: one output, an `Option`, or a short sequence.
 
+use std::collections::BTreeSet;
+
 use automata_core::{Domain, Emit, Symbol};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use crate::emit::surface::Surface;
 use crate::emit::symbols::Symbols;
 use crate::emit::template::template;
-use crate::emit::tokens::{NONE, OPTION, SOME, number, unsigned};
+use crate::emit::tokens::{INTO_ITERATOR, ITERATOR, NONE, OPTION, SOME, number, unsigned};
 use crate::machine::{Shape, SymbolType};
 use crate::plan::table::Width;
-use crate::plan::transducer::TransducerPlan;
+use crate::plan::transducer::{Row, TransducerPlan};
+
+const SEQUENCE_DOC: &str = "The outputs of one step of [`{}`]. It reads as a slice.";
 
 pub(super) struct Outputs {
     pub(super) symbols: Symbols,
     sequence: Ident,
     capacity: usize,
+    /// Whether a sequence has a variant for each length. Outputs with data leave nothing to fill an array with.
+    is_by_length: bool,
 }
 
 impl Outputs {
@@ -24,21 +30,35 @@ impl Outputs {
         plan: &TransducerPlan<'_>,
         inputs: &Symbols,
     ) -> Outputs {
+        let declared = plan.guarded.as_ref().map(|guarded| &guarded.code.outputs[..]);
         let symbols = match plan.outputs {
             (names @ Domain::Names(_), SymbolType::Own | SymbolType::Shared { .. })
                 if plan.echoes =>
             {
                 let alias =
                     SymbolType::Shared { name: surface.name("Input"), reach: Default::default() };
-                Symbols::declare(surface, names, &alias, "Output")
+                Symbols::declare_among(surface, names, &alias, "Output", declared)
             }
             _ if plan.echoes => inputs.clone(),
-            (domain, symbol_type) => Symbols::declare(surface, domain, symbol_type, "Output"),
+            (domain, symbol_type) => {
+                Symbols::declare_among(surface, domain, symbol_type, "Output", declared)
+            }
         };
-        let outputs =
-            Outputs { symbols, sequence: surface.name("Outputs"), capacity: plan.longest.max(1) };
+        let is_by_length = symbols.may_hold_data()
+            || (declared.is_some() && plan.outputs.1.callers_type().is_some());
+        let outputs = Outputs {
+            symbols,
+            sequence: surface.name("Outputs"),
+            capacity: plan.longest.max(1),
+            is_by_length,
+        };
         if plan.finish_shape == Shape::Several {
-            outputs.add_sequence(surface);
+            if is_by_length {
+                outputs.add_sequence_by_length(surface, plan)
+            } else {
+                outputs.add_sequence(surface)
+            }
+            surface.add_template(template!("outputs_as_slice"), "formatter other");
         }
         outputs
     }
@@ -58,34 +78,91 @@ impl Outputs {
             Emit::Symbol(symbol) => self.symbols.value(*symbol),
             Emit::Echo => quote!(input),
         };
-        let filler = Emit::Symbol(Symbol::default());
-        match (shape, output.first()) {
-            (Shape::One, first) => one(first.unwrap_or(&filler)),
+        self.gather(shape, output.iter().map(one).collect())
+    }
+
+    /// Expressions for single outputs, as one value of `shape`.
+    pub(super) fn gather(&self, shape: Shape, mut items: Vec<TokenStream>) -> TokenStream {
+        let filler = || self.symbols.value(Symbol::default());
+        let sequence = &self.sequence;
+        match (shape, items.first()) {
+            (Shape::One, first) => first.cloned().unwrap_or_else(filler),
             (Shape::Optional, None) => quote!(#NONE),
-            (Shape::Optional, Some(first)) => {
-                let first = one(first);
-                quote!(#SOME(#first))
+            (Shape::Optional, Some(first)) => quote!(#SOME(#first)),
+            (Shape::Several, _) if self.is_by_length => {
+                let variant = length_variant(items.len());
+                quote!(#sequence::#variant([#(#items),*]))
             }
             (Shape::Several, _) => {
-                let items =
-                    output.iter().chain(std::iter::repeat(&filler)).take(self.capacity).map(one);
-                let (sequence, end) = (&self.sequence, number(output.len()));
+                let end = number(items.len());
+                items.resize_with(self.capacity, filler);
                 quote!(#sequence { items: [#(#items),*], start: 0, end: #end })
             }
         }
+    }
+
+    fn add_sequence_by_length(&self, surface: &mut Surface<'_>, plan: &TransducerPlan<'_>) {
+        let (name, visibility, capacity) =
+            (&self.sequence, &surface.header.visibility, number(self.capacity));
+        let lengths: BTreeSet<usize> =
+            plan.rows.iter().flat_map(Row::emissions).map(<[_]>::len).collect();
+        let variants: Vec<_> = lengths.iter().copied().map(length_variant).collect();
+        let lengths = lengths.into_iter().map(number);
+        let borrows = plan.guarded.as_ref().is_some_and(|guarded| guarded.outputs_borrow);
+        let one = &self.symbols.rust_type;
+        let default = (!borrows).then(|| quote!(= #one));
+        let doc = surface.doc(SEQUENCE_DOC);
+        surface.add_type(quote! {
+            #doc
+            #[derive(::core::clone::Clone, ::core::marker::Copy)]
+            #visibility enum #name<__Item #default> { #(#[doc(hidden)] #variants([__Item; #lengths]),)* }
+        });
+        surface.add_impl("item items slot slots", quote! {
+            impl<__Item> #name<__Item> {
+                /// The outputs, in order.
+                #[must_use]
+                #[inline]
+                pub const fn as_slice(&self) -> &[__Item] {
+                    match self { #(Self::#variants(items) => items,)* }
+                }
+
+                /// The items in an array of the one length that an iterator's type can name.
+                fn padded(items: impl #INTO_ITERATOR<Item = __Item>) -> [#OPTION<__Item>; #capacity] {
+                    let mut slots = [const { #NONE }; #capacity];
+                    for (slot, item) in #ITERATOR::zip(slots.iter_mut(), items) {
+                        *slot = #SOME(item);
+                    }
+                    slots
+                }
+            }
+
+            impl<__Item> #INTO_ITERATOR for #name<__Item> {
+                type Item = __Item;
+                type IntoIter = ::core::iter::Flatten<::core::array::IntoIter<#OPTION<__Item>, #capacity>>;
+
+                fn into_iter(self) -> Self::IntoIter {
+                    let slots = match self { #(Self::#variants(items) => Self::padded(items),)* };
+                    #ITERATOR::flatten(#INTO_ITERATOR::into_iter(slots))
+                }
+            }
+        });
     }
 
     fn add_sequence(&self, surface: &mut Surface<'_>) {
         let (name, one, visibility) =
             (&self.sequence, &self.symbols.rust_type, &surface.header.visibility);
         let (capacity, count) = (number(self.capacity), unsigned(Width::of(self.capacity)));
-        let doc = surface.doc("The outputs of one step of [`{}`]. It reads as a slice.");
+        let doc = surface.doc(SEQUENCE_DOC);
         surface.add_type(quote! {
             #doc
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
             #visibility struct #name<__Item = #one> { items: [__Item; #capacity], start: #count, end: #count }
         });
         let capacity = [("CAPACITY", self.capacity.to_string())];
-        surface.add_template_with(template!("outputs"), "formatter items other", &capacity);
+        surface.add_template_with(template!("outputs"), "items", &capacity);
     }
+}
+
+fn length_variant(length: usize) -> Ident {
+    format_ident!("Of{length}")
 }

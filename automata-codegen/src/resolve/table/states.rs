@@ -6,7 +6,8 @@ use automata_core::{RowId, Table, TableKind, nearest};
 
 use crate::diagnostic::{Place, quoted, suggestion};
 use crate::report::Report;
-use crate::spec::ast::{Name, Row, TableBody};
+use crate::spec::ast::Name;
+use crate::spec::table::{Row, TableBody};
 
 /// Shorter names are all within one slip of each other.
 const SHORTEST_TYPO: usize = 3;

@@ -7,8 +7,10 @@ use automata_core::{Domain, IntType, Symbol, SymbolSet, TableKind};
 use crate::diagnostic::{Place, quoted, suggestion};
 use crate::machine::{OTHER_VARIANTS, SymbolType};
 use crate::report::Report;
-use crate::spec::ast::{Declared, Literal, Pattern, TableBody, Trigger, Value};
+use crate::spec::ast::{Literal, Value};
+use crate::spec::data::Variant;
 use crate::spec::rust::TypeForm;
+use crate::spec::table::{Arm, Declared, Pattern, TableBody};
 
 const KINDS: &str = "use char, bool, an integer of up to 64 bits and a fixed width, or an enum";
 
@@ -17,30 +19,23 @@ pub(super) struct Symbols {
     pub(super) domain: Domain,
     pub(super) symbol_type: SymbolType,
     pub(super) is_sound: bool,
+    /// By symbol, if they are declared in braces.
+    pub(super) variants: Vec<Variant>,
     numbers: HashMap<String, Symbol>,
 }
 
 impl Symbols {
     /// The inputs and the outputs. A machine that echoes has one type for both.
     pub(super) fn of(kind: TableKind, body: &TableBody, report: &mut Report) -> (Symbols, Symbols) {
-        let arms = || body.rows.iter().flat_map(|row| &row.arms);
-        let mut read: Vec<&Literal> = Vec::new();
-        for pattern in arms().flat_map(|arm| {
-            if let Trigger::Patterns(patterns) = &arm.trigger { &patterns[..] } else { &[] }
-        }) {
-            match pattern {
-                Pattern::Any => {}
-                Pattern::One(literal) => read.push(literal),
-                Pattern::Range { first, last, .. } => read.extend(first.iter().chain(last)),
-            }
-        }
+        let read: Vec<&Literal> =
+            body.arms().flat_map(Arm::patterns).flat_map(Pattern::literals).collect();
         let of_rows = body
             .rows
             .iter()
             .flat_map(|row| row.output.iter().chain(row.arms.iter().flat_map(|arm| &arm.output)));
         let values: Vec<_> =
             of_rows.filter(|_| kind.is_transducer()).flat_map(|output| &output.values).collect();
-        let written: Vec<&Literal> = values.iter().copied().flatten().collect();
+        let written: Vec<&Literal> = values.iter().filter_map(|output| output.literal()).collect();
 
         if written.len() < values.len()
             && (body.input.is_none() || body.output.is_none() || body.input == body.output)
@@ -69,6 +64,7 @@ impl Symbols {
             domain,
             symbol_type: SymbolType::Own,
             is_sound: true,
+            variants: Vec::new(),
             numbers: HashMap::new(),
         };
         let has_bytes = literals
@@ -94,9 +90,7 @@ impl Symbols {
             first => first,
         };
         match (declared, telling.map(|literal| &literal.value)) {
-            (Some(Declared::Names(names)), _) => {
-                Symbols::named(names.iter().map(|name| &*name.text), SymbolType::Own)
-            }
+            (Some(Declared::Variants(variants)), _) => Symbols::declared(variants, report),
             (Some(Declared::Type(declared)), _) => {
                 let only_name = match &declared.form {
                     TypeForm::Path(path) if path.segments.len() == 1 => Some(path.last()),
@@ -144,6 +138,25 @@ impl Symbols {
         }
     }
 
+    fn declared(variants: &[Variant], report: &mut Report) -> Symbols {
+        let mut symbols =
+            Symbols::named(variants.iter().map(|variant| &*variant.name.text), SymbolType::Own);
+        for variant in variants {
+            match symbols.variants.get(symbols.numbers[&variant.name.text] as usize) {
+                None => symbols.variants.push(variant.clone()),
+                Some(earlier) if earlier == variant => {}
+                Some(_) => {
+                    let message = format!(
+                        "{} is declared twice, with different data",
+                        quoted(&variant.name.text)
+                    );
+                    report.add(variant.name.place.error(message, "rename or remove one"));
+                }
+            }
+        }
+        symbols
+    }
+
     fn named<'a>(mentions: impl Iterator<Item = &'a str>, symbol_type: SymbolType) -> Symbols {
         let (mut names, mut numbers) = (Vec::new(), HashMap::new());
         for name in mentions {
@@ -152,7 +165,17 @@ impl Symbols {
                 names.len() as Symbol - 1
             });
         }
-        Symbols { domain: Domain::names(names), symbol_type, is_sound: true, numbers }
+        Symbols {
+            domain: Domain::names(names),
+            symbol_type,
+            is_sound: true,
+            variants: Vec::new(),
+            numbers,
+        }
+    }
+
+    pub(super) fn number(&self, name: &str) -> Option<Symbol> {
+        self.numbers.get(name).copied()
     }
 
     /// The symbols of an output. Among characters or bytes, a string is several.
@@ -235,21 +258,23 @@ impl Symbols {
         None
     }
 
-    pub(super) fn matched_by(
+    pub(super) fn matched_by<'p>(
         &mut self,
-        patterns: &[Pattern],
+        patterns: impl IntoIterator<Item = &'p Pattern>,
         place: &Place,
         report: &mut Report,
     ) -> Option<SymbolSet> {
         let sets: Vec<_> =
-            patterns.iter().map(|pattern| self.set(pattern, place, report)).collect();
+            patterns.into_iter().map(|pattern| self.set(pattern, place, report)).collect();
         Some(SymbolSet::union_of(&sets.into_iter().collect::<Option<Vec<_>>>()?))
     }
 
     fn set(&mut self, pattern: &Pattern, place: &Place, report: &mut Report) -> Option<SymbolSet> {
         let (first, last, is_inclusive) = match pattern {
             Pattern::Any => return Some(self.domain.all()),
-            Pattern::One(literal) => return self.symbol(literal, report).map(SymbolSet::single),
+            Pattern::One(literal) | Pattern::Data(literal, _) => {
+                return self.symbol(literal, report).map(SymbolSet::single);
+            }
             Pattern::Range { first, last, is_inclusive } => (first, last, *is_inclusive),
         };
         let low = first.as_ref().map_or(Some(0), |first| self.symbol(first, report))?;

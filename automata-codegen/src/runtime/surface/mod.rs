@@ -10,6 +10,7 @@ mod byte_stream;
 mod bytes_lexer;
 mod lexer;
 mod outputs;
+mod outputs_as_slice;
 mod rewriter;
 mod search;
 mod string_recognizer;

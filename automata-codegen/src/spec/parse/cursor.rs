@@ -104,6 +104,17 @@ impl<'a> Cursor<'a> {
         ["(", "[", "{"].into_iter().find_map(|opening| self.group(opening))
     }
 
+    /// Takes one token, or a pair of brackets, and returns a cursor on just that.
+    pub(crate) fn one_tree(&mut self) -> Cursor<'a> {
+        let tokens = self.tree();
+        Cursor { tokens, end: self.place() }
+    }
+
+    /// A cursor on the tokens that have been taken since this one was at `start`.
+    pub(crate) fn part_since(&self, start: &Cursor<'a>) -> Cursor<'a> {
+        Cursor { tokens: self.since(start), end: self.place() }
+    }
+
     /// Takes one token, or a pair of brackets with all that is inside.
     fn tree(&mut self) -> &'a [Token] {
         let mut depth = 0;

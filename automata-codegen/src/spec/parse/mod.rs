@@ -1,6 +1,9 @@
 //! A recursive-descent parser that goes on after an error, so that one run reports them all.
 
+mod arm;
+mod bindings;
 mod cursor;
+mod data;
 mod expression;
 mod lexer;
 mod rust;

@@ -4,7 +4,7 @@
 use super::Cursor;
 use crate::diagnostic::Diagnostic;
 use crate::spec::ast::Attribute;
-use crate::spec::code::{Code, Payload};
+use crate::spec::code::{Code, Payload, spell};
 use crate::spec::rust::{Derive, Path, Reach, Type, TypeForm, Visibility};
 use crate::spec::token::to_stream;
 
@@ -88,6 +88,10 @@ pub(crate) fn derives(mut cursor: Cursor<'_>) -> Result<Vec<Derive>, Diagnostic>
 pub(super) enum Syntax {
     Expression,
     Type,
+    /// The brackets after a variant's name, in a pattern.
+    FieldPatterns,
+    /// The same in an expression.
+    Arguments,
 }
 
 /// All of `cursor`, as Rust that is passed on.
@@ -120,6 +124,10 @@ fn check(code: &Code, syntax: Syntax, wanted: &str) -> Result<(), Diagnostic> {
     let tokens = &code.tokens;
     let parsed = match syntax {
         Syntax::Expression => syn::parse2::<syn::Expr>(tokens.clone()).map(drop),
+        Syntax::FieldPatterns => {
+            syn::parse2::<syn::Arm>(quote::quote!(Variant #tokens => (),)).map(drop)
+        }
+        Syntax::Arguments => syn::parse2::<syn::Expr>(quote::quote!(Variant #tokens)).map(drop),
         Syntax::Type => syn::parse2::<syn::Type>(tokens.clone()).map(drop),
     };
     parsed.map_err(|error| {
@@ -135,15 +143,23 @@ fn check(_: &Code, _: Syntax, _: &str) -> Result<(), Diagnostic> {
 /// A type that takes up all of `cursor`.
 pub(super) fn whole_type(mut cursor: Cursor<'_>) -> Result<Type, Diagnostic> {
     let place = cursor.place();
+    let whole = cursor.clone();
     let tokens = cursor.rest();
+    let form = type_form(&mut cursor)?;
+    let has_parameters =
+        matches!(form, TypeForm::Path(_)) && (cursor.is_at("<") || cursor.is_at("::<"));
+    let words = tokens.iter().map(|token| token.text.clone()).collect();
+    let text = spell(tokens);
+    if has_parameters {
+        let Payload { code, borrows, .. } = payload(&whole)?;
+        return Ok(Type { form, tokens: code.tokens, words, text, has_parameters, borrows, place });
+    }
     if tokens.iter().any(|token| token.text == "<") {
         let remedy = "give it an alias with `type`";
         return Err(place.error("a type with parameters cannot be named here", remedy));
     }
-    let form = type_form(&mut cursor)?;
     cursor.expect_end("`;`")?;
-    let words = tokens.iter().map(|token| token.text.clone()).collect();
-    Ok(Type { form, tokens: to_stream(tokens), words, place })
+    Ok(Type { form, tokens: to_stream(tokens), words, text, has_parameters, borrows: false, place })
 }
 
 fn type_form(cursor: &mut Cursor<'_>) -> Result<TypeForm, Diagnostic> {

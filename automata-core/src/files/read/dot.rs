@@ -9,10 +9,16 @@ use super::quoted;
 use super::sketch::{Edge, Sketch, State};
 use crate::TableKind;
 use crate::files::{FileError, Options, Position};
+use crate::table::labels::PICTURE;
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Sketch, FileError> {
     let graph = dot_syntax::parse(text)?;
-    let declaration = Declaration::parse(text_of(&graph.attributes, "automata"));
+    let declared = text_of(&graph.attributes, "automata");
+    if declared == PICTURE {
+        let message = "this is a picture of a machine that no table file can hold";
+        return Err(Position::START.error(message, "use the spec that it was drawn from"));
+    }
+    let declaration = Declaration::parse(declared);
     let mut sketch = Sketch { declaration, ..Sketch::default() };
     let (numbers, labels) = add_states(&mut sketch, &graph);
 

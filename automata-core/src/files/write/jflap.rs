@@ -14,6 +14,7 @@ const MOST_SPELLED_OUT: u128 = 128;
 /// JFLAP has no two-way machines, so one of those is saved as its DFA.
 pub fn to_jflap(table: &Table) -> Result<String, Error> {
     table.check()?;
+    table.refuse_rust()?;
     let mut table = match table.kind {
         TableKind::TwoWay => table.minimized(Budget::default())?,
         _ => table.clone().merged_arms(),

@@ -9,6 +9,8 @@ use core::hint::black_box;
 #[cfg(feature = "every-kind")]
 #[path = "../every_kind.rs"]
 mod every_kind;
+#[path = "../link/mod.rs"]
+mod link;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -43,6 +45,21 @@ fn probe(input: &[u8]) -> bool {
         feature = "rewrite" => {
             automata_macros::automata! { rewrite Tidy { br"\r\n?" => "\n"; br"[ \t]+" => " "; } }
             black_box(Tidy::new()).transduce_into(input, black_box(&mut [])).1 == 0
+        }
+        feature = "controller" => {
+            let (mut machine, mut frame) = (link::Link::new(), link::Frame::default());
+            let (machine, frame) = black_box((&mut machine, &mut frame));
+            black_box(machine.step(frame, black_box(link::LinkInput::Reset))).is_some() && input.is_empty()
+        }
+        feature = "controller-by-hand" => {
+            let (mut machine, mut frame) = (link::by_hand::Link::Idle, link::Frame::default());
+            let (machine, frame) = black_box((&mut machine, &mut frame));
+            black_box(machine.step(frame, black_box(link::LinkInput::Reset))).is_some() && input.is_empty()
+        }
+        feature = "controller-by-smlang" => {
+            use link::by_smlang::{Context, Events, Link, step};
+            let mut machine = Link::new(Context::default());
+            black_box(step(black_box(&mut machine), black_box(Events::Reset))).is_some() && input.is_empty()
         }
         feature = "peer-ipv4" => {
             use regex_automata::dfa::{Automaton, sparse::DFA};

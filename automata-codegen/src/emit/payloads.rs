@@ -1,0 +1,174 @@
+//! An enum whose variants hold data, with just the traits that the data allows.
+//!
+//! We cannot see what the user's types implement, and a derive fails if one lacks the trait. So each
+//! `impl` is written out, with a bound such as `for<'any> Reading: Eq`. rustc would reject the bound
+//! `Reading: Eq` if it were false, but with the `for` it only leaves the `impl` out of force.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::surface::{self, Surface};
+use super::tokens::{BOOL, STR, ident};
+use crate::spec::code::Payload;
+use crate::spec::data::Variant;
+use crate::spec::rust::{Derive, VALUE_TRAITS};
+
+/// The enum's parameters: a lifetime if any data borrows.
+pub(super) fn generics(variants: &[Variant]) -> Option<TokenStream> {
+    let borrows = variants.iter().flat_map(Variant::payloads).any(|payload| payload.borrows);
+    borrows.then(|| quote!(<'a>))
+}
+
+/// Adds the enum, and returns its variants.
+pub(super) fn add_enum(
+    surface: &mut Surface<'_>,
+    name: &Ident,
+    doc: TokenStream,
+    variants: &[Variant],
+) -> Vec<Ident> {
+    let mut listed: Vec<_> = variants.iter().map(declaration).collect();
+    if surface.header.passed.derives.iter().any(Derive::needs_default_variant)
+        && let Some(first) = listed.iter_mut().find(|variant| variant.fields.is_none())
+    {
+        first.attributes = quote!(#[default]);
+    }
+    let unknown = variants.iter().flat_map(Variant::payloads).filter(|payload| !payload.is_plain());
+    let unknown = automata_core::group(unknown.map(|payload| (&payload.code.text, payload)));
+    let unknown: Vec<&Payload> = unknown.into_iter().map(|(_, same)| same[0]).collect();
+    let derives =
+        if unknown.is_empty() { surface.usual_derives() } else { surface.derives_beside(&[]) };
+    let generics = generics(variants);
+    let names = surface.add_enum_of(quote!(#name #generics), doc, derives, &listed);
+
+    let cases: Vec<Case<'_>> =
+        names.iter().zip(variants).map(|(name, variant)| Case { name, variant }).collect();
+    let texts = variants.iter().map(|variant| &variant.name.text);
+    surface.add_impl(
+        "",
+        quote! {
+            #[allow(clippy::pedantic, clippy::complexity)]
+            impl #generics #name #generics {
+                /// The name as the table has it.
+                #[must_use]
+                pub const fn name(&self) -> &'static #STR {
+                    match self { #(Self::#names { .. } => #texts,)* }
+                }
+            }
+        },
+    );
+    for (module, derived) in VALUE_TRAITS {
+        if unknown.is_empty() || surface.is_asked_to_derive(derived) {
+            continue;
+        }
+        let methods = methods(derived, &cases);
+        let (module, derived) = (ident(module), ident(derived));
+        let types = unknown.iter().map(|payload| &payload.code);
+        surface.add_users_code(quote! {
+            #[automatically_derived]
+            #[allow(unreachable_patterns, clippy::all, clippy::pedantic, clippy::nursery)]
+            impl #generics ::core::#module::#derived for #name #generics
+            where #(for<'any> #types: ::core::#module::#derived,)*
+            { #methods }
+        });
+    }
+    names
+}
+
+fn declaration(variant: &Variant) -> surface::Variant<'_> {
+    let fields = variant.fields.as_ref().map(|fields| {
+        let members = fields.members.iter().map(|(name, Payload { code, .. })| match name {
+            Some(name) => {
+                let doc = format!(" {}", surface::code(&name.text));
+                quote!(#[doc = #doc] #name: #code)
+            }
+            None => quote!(#code),
+        });
+        if fields.are_named() { quote!({ #(#members),* }) } else { quote!((#(#members),*)) }
+    });
+    surface::Variant { text: &variant.name.text, attributes: TokenStream::new(), fields }
+}
+
+struct Case<'a> {
+    name: &'a Ident,
+    variant: &'a Variant,
+}
+
+impl Case<'_> {
+    /// A variable for each field.
+    fn variables(&self, stem: &str) -> Vec<Ident> {
+        (0..self.variant.payloads().count()).map(|index| format_ident!("__{stem}{index}")).collect()
+    }
+
+    /// The variant with these in its fields, as a pattern or a value.
+    fn with(&self, values: &[impl quote::ToTokens]) -> TokenStream {
+        let name = self.name;
+        match &self.variant.fields {
+            None => quote!(Self::#name),
+            Some(fields) if fields.are_named() => {
+                let labels = fields.members.iter().map(|(label, _)| label);
+                quote!(Self::#name { #(#labels: #values),* })
+            }
+            Some(_) => quote!(Self::#name(#(#values),*)),
+        }
+    }
+}
+
+/// What the trait's own derive would write.
+fn methods(derived: &str, cases: &[Case<'_>]) -> TokenStream {
+    let by_variant = |body: &dyn Fn(&Case<'_>, &[Ident]) -> TokenStream| {
+        let arms = cases.iter().map(|case| {
+            let fields = case.variables("field");
+            let (pattern, body) = (case.with(&fields), body(case, &fields));
+            quote!(#pattern => #body,)
+        });
+        quote!(match self { #(#arms)* })
+    };
+    match derived {
+        "Clone" => {
+            let copy = |field: &Ident| quote!(::core::clone::Clone::clone(#field));
+            let body =
+                by_variant(&|case, fields| case.with(&fields.iter().map(copy).collect::<Vec<_>>()));
+            quote!(fn clone(&self) -> Self { #body })
+        }
+        "Debug" => {
+            let body = by_variant(&debug);
+            quote!(fn fmt(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #body })
+        }
+        "PartialEq" => {
+            let arms = cases.iter().map(|case| {
+                let (ours, theirs) = (case.variables("ours"), case.variables("theirs"));
+                let (left, right) = (case.with(&ours), case.with(&theirs));
+                let are_equal =
+                    if ours.is_empty() { quote!(true) } else { quote!(#(*#ours == *#theirs)&&*) };
+                quote!((#left, #right) => #are_equal,)
+            });
+            quote!(fn eq(&self, __other: &Self) -> #BOOL { match (self, __other) { #(#arms)* _ => false } })
+        }
+        "Hash" => {
+            let body = by_variant(
+                &|_, fields| quote!({ #(::core::hash::Hash::hash(#fields, __hasher);)* }),
+            );
+            quote! {
+                fn hash<__Hasher: ::core::hash::Hasher>(&self, __hasher: &mut __Hasher) {
+                    ::core::hash::Hash::hash(&::core::mem::discriminant(self), __hasher);
+                    #body
+                }
+            }
+        }
+        _ => TokenStream::new(),
+    }
+}
+
+fn debug(case: &Case<'_>, variables: &[Ident]) -> TokenStream {
+    let unraw = |name: &str| name.trim_start_matches("r#").to_owned();
+    let name = unraw(&case.name.to_string());
+    match &case.variant.fields {
+        None => quote!(__formatter.write_str(#name)),
+        Some(fields) if fields.are_named() => {
+            let labels =
+                fields.members.iter().flat_map(|(label, _)| label).map(|label| unraw(&label.text));
+            quote!(__formatter.debug_struct(#name) #(.field(#labels, #variables))* .finish())
+        }
+        Some(_) => quote!(__formatter.debug_tuple(#name) #(.field(#variables))* .finish()),
+    }
+}

@@ -1,0 +1,111 @@
+//! The declarations of a table's data: its variants and its context.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::Cursor;
+use super::rust::{self, Syntax};
+use crate::diagnostic::Diagnostic;
+use crate::spec::code::{Code, LIFETIME, spell, with_lifetime};
+use crate::spec::data::{Context, ContextLifetime, Fields, Variant};
+use crate::spec::token::{Kind, Token, to_stream};
+
+/// What stands in the braces of `input { … }`.
+pub(super) fn variants(mut cursor: Cursor<'_>) -> Result<Vec<Variant>, Diagnostic> {
+    let mut variants = Vec::new();
+    while variants.is_empty() || (cursor.eat(",") && !cursor.is_empty()) {
+        let name = cursor.name("a name")?;
+        let has_fields = cursor.is_at("(") || cursor.is_at("{");
+        let fields = has_fields.then(|| fields(cursor.one_tree())).transpose()?;
+        variants.push(Variant { name, fields });
+    }
+    if !cursor.is_empty() {
+        return Err(cursor.expected("`,` or `;`", "end each statement with `;`"));
+    }
+    Ok(variants)
+}
+
+fn fields(mut brackets: Cursor<'_>) -> Result<Fields, Diagnostic> {
+    let text = spell(brackets.rest());
+    let are_named = brackets.is_at("{");
+    let mut inside = brackets.any_group().unwrap_or(brackets);
+    let mut members = Vec::new();
+    while members.is_empty() || !inside.is_empty() {
+        let mut member = inside.until_outside_angles(",");
+        let name = are_named.then(|| variable(&mut member, "a field's name")).transpose()?;
+        if are_named {
+            member.expect(":", "write a field as `name: Type`")?;
+        }
+        members.push((name, rust::payload(&member)?));
+    }
+    Ok(Fields { text, members })
+}
+
+/// An identifier, as the user's own token.
+pub(super) fn variable(cursor: &mut Cursor<'_>, wanted: &str) -> Result<Code, Diagnostic> {
+    let start = cursor.clone();
+    let name = cursor.identifier(wanted)?;
+    let code = Code::new(cursor.since(&start), name.place);
+    if !code.text.starts_with("r#") && !crate::names::is_plain_identifier(&code.text) {
+        return Err(code.place.error("this name is a keyword of Rust", "choose another"));
+    }
+    Ok(code)
+}
+
+/// What follows the word `context`.
+pub(super) fn context(mut cursor: Cursor<'_>) -> Result<Context, Diagnostic> {
+    let name = variable(&mut cursor, "the context's name")?;
+    cursor.expect(":", "write `context name: Type;`")?;
+    let written = rust::code(&cursor, Syntax::Type, "a type")?;
+    if written.text.starts_with("&mut ") {
+        let remedy = "remove `&mut`: `step` takes a `&mut` to the type that is named here";
+        return Err(written.place.error("the context would be borrowed twice", remedy));
+    }
+    let names_lifetime = |pair: &[String]| pair[0] == "'" && pair[1] != "_" && pair[1] != "static";
+    let (lifetime, lifetime_name) = match written.words.windows(2).any(names_lifetime) {
+        true => (ContextLifetime::Shared, LIFETIME),
+        false => (ContextLifetime::Own, "b"),
+    };
+    let named = with_lifetime(cursor.rest(), lifetime_name);
+    let (rust_type, type_parameters) =
+        with_type_parameters(named.as_deref().unwrap_or(cursor.rest()));
+    let lifetime = if named.is_some() { lifetime } else { ContextLifetime::None };
+    Ok(Context { name, text: written.text, rust_type, lifetime, type_parameters })
+}
+
+/// A type with a parameter in the place of each `impl Trait`, and those parameters.
+fn with_type_parameters(written: &[Token]) -> (TokenStream, TokenStream) {
+    let mut tokens = Vec::new();
+    let mut parameters = TokenStream::new();
+    let mut rest = written;
+    while let [first, later @ ..] = rest {
+        rest = later;
+        if first.text != "impl" {
+            tokens.push(first.clone());
+            continue;
+        }
+        let bounds;
+        (bounds, rest) = later.split_at(length_of_bounds(later));
+        let name = format_ident!("__Type{}", tokens.len());
+        let bounds = to_stream(bounds);
+        parameters.extend(quote!(#name: #bounds,));
+        tokens.push(first.replaced_by(name.into()));
+    }
+    (to_stream(&tokens), parameters)
+}
+
+/// Bounds end with the list of types that they stand in.
+fn length_of_bounds(tokens: &[Token]) -> usize {
+    let mut depth = 0;
+    for (index, token) in tokens.iter().enumerate() {
+        let ends_arrow = index > 0 && tokens[index - 1].text == "-";
+        match (&token.kind, &*token.text) {
+            (Kind::Open(_), _) | (_, "<") => depth += 1,
+            (_, ">") if ends_arrow => {}
+            (Kind::Close, _) | (_, ">" | "," | ";") if depth == 0 => return index,
+            (Kind::Close, _) | (_, ">") => depth -= 1,
+            _ => {}
+        }
+    }
+    tokens.len()
+}
