@@ -5,6 +5,7 @@ mod console;
 mod failure;
 mod groups;
 mod machine;
+mod pipe;
 mod stream;
 mod word;
 
@@ -38,7 +39,7 @@ fn main() -> ExitCode {
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let mut out = BufWriter::new(io::stdout().lock());
     let outcome = arguments.command.run(&matches, &mut out);
-    match out.flush().map_err(Failure::from).and(outcome) {
+    match pipe::unless_closed(out.flush(), ()).map_err(Failure::from).and(outcome) {
         Ok(Answer::Yes) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
         Err(Failure::Messages(messages)) => {

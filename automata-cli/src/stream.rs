@@ -8,6 +8,7 @@ use automata_core::{Domain, Symbol};
 
 use crate::failure::Failure;
 use crate::machine;
+use crate::pipe::unless_closed;
 
 enum Filter<'a> {
     Steps(Run<'a>),
@@ -81,7 +82,7 @@ pub fn filter(
         };
         for &byte in &chunk[..length] {
             if !filter.push(byte, &mut output)? {
-                send(&mut output)?;
+                unless_closed(send(&mut output), ())?;
                 return Ok(Some(offset));
             }
             offset += 1;

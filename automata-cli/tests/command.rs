@@ -344,3 +344,32 @@ fn a_table_with_rust_is_shown_and_run_up_to_a_guard() {
         folder.expect(command, "", 2, "");
     }
 }
+
+#[test]
+fn a_closed_pipe_keeps_a_no() {
+    let folder = Folder::new();
+    let many_inputs = format!("run -e a{} b", " a".repeat(3_000));
+    for (arguments, status) in [
+        ("compare -e a -e b", 1),
+        ("compare -e a -e a", 0),
+        ("compare -e a{9000} -e b", 1),
+        ("pump -e a b", 1),
+        ("run -e a b", 1),
+        (&many_inputs, 1),
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let ended = folder.command(arguments).stdout(writer).output().unwrap().status;
+        assert_eq!(ended.code(), Some(status), "{arguments:.40}");
+    }
+}
+
+#[test]
+fn show_says_what_another_tool_will_refuse() {
+    let folder = Folder::new();
+    assert!(folder.run("show -e [01]*1[01]{8} --as mermaid").err.contains("refuses over 500"));
+    assert!(folder.run(r"show -e \w --as jflap").err.contains("not run it"));
+    for arguments in ["show -e [01]*1[01]{5} --as mermaid", r"show -e \[a --as jflap"] {
+        assert_eq!(folder.run(arguments).err, "");
+    }
+}

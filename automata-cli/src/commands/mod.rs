@@ -14,6 +14,7 @@ use std::io::Write;
 use clap::{ArgMatches, CommandFactory, Subcommand};
 
 use crate::failure::Failure;
+use crate::pipe::UntilClosed;
 
 pub enum Answer {
     Yes,
@@ -76,16 +77,17 @@ pub enum Command {
 impl Command {
     pub fn run(&self, matches: &ArgMatches, out: &mut dyn Write) -> Outcome {
         match self {
-            Command::Generate(arguments) => generate::run(arguments, out),
+            Command::Generate(arguments) => generate::run(arguments, &mut UntilClosed(out)),
             Command::Run(arguments) => run::run(arguments, out),
             Command::Info(arguments) => info::run(arguments, out),
             Command::Show(arguments) => show::run(arguments, out),
             Command::Compare(arguments) => {
-                compare::run(arguments, matches.subcommand().map_or(matches, |own| own.1), out)
+                let own = matches.subcommand().map_or(matches, |(_, own)| own);
+                compare::run(arguments, own, &mut UntilClosed(out))
             }
             Command::Explain(arguments) => explain::run(arguments, out),
             Command::Words(arguments) => words::run(arguments, out),
-            Command::Pump(arguments) => pump::run(arguments, out),
+            Command::Pump(arguments) => pump::run(arguments, &mut UntilClosed(out)),
             Command::Completions { shell } => {
                 // clap_complete panics on a failed write, so it gets memory to write to.
                 let mut script = Vec::new();

@@ -13,6 +13,7 @@ use crate::console;
 use crate::failure::Failure;
 use crate::groups::{Finder, Found};
 use crate::machine::{self, Inline};
+use crate::pipe::UntilClosed;
 use crate::word::{self, Word};
 
 #[derive(clap::Args)]
@@ -65,6 +66,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
             Some(finder) => reply_with_groups(&machine, &finder.matches(&word.to_bytes(domain))),
             None => reply(&machine, &word)?,
         };
+        all_yes &= reply.is_yes;
         for line in traced
             .as_ref()
             .map(|table| workbench::trace(table, &word.symbols))
@@ -73,7 +75,6 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
         {
             if arguments.json { console::line(&line) } else { writeln!(out, "  {line}")? }
         }
-        all_yes &= reply.is_yes;
         Ok(if arguments.json {
             writeln!(out, "{}", reply.json)
         } else {
@@ -81,31 +82,46 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
         }?)
     };
 
-    inputs
-        .iter()
-        .try_for_each(|input| answer(Word::from_bytes(domain, input.as_encoded_bytes()), out))?;
-    if inputs.is_empty() {
-        let mut stdin = io::BufReader::new(io::stdin().lock());
-        for number in 1.. {
-            // Whoever writes the next line may be waiting for the last answer.
-            if stdin.buffer().is_empty() {
-                out.flush()?;
-            }
-            let mut line = Vec::new();
-            if stdin.read_until(b'\n', &mut line)? == 0 {
-                break;
-            }
-            let line = line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(&line);
-            let line =
-                line.strip_prefix("\u{FEFF}".as_bytes()).filter(|_| number == 1).unwrap_or(line);
-            if !arguments.json {
-                answer(Word::from_bytes(domain, line), out)?;
-            } else if !line.trim_ascii().is_empty() {
-                answer(parse_json(domain, line, number)?, out)?;
-            }
+    let outcome = if inputs.is_empty() {
+        answer_lines(domain, arguments.json, out, &mut answer)
+    } else {
+        let mut words =
+            inputs.iter().map(|input| Word::from_bytes(domain, input.as_encoded_bytes()));
+        words.try_for_each(|word| answer(word, &mut UntilClosed(out)))
+    };
+    match outcome {
+        // Stdin may never end, so a closed pipe stops the work. The answers so far still stand.
+        Ok(()) | Err(Failure::ClosedPipe) => Ok(all_yes.into()),
+        Err(failure) => Err(failure),
+    }
+}
+
+/// Calls `answer` with each line of stdin.
+fn answer_lines(
+    domain: &Domain,
+    is_json: bool,
+    out: &mut dyn Write,
+    answer: &mut impl FnMut(Word, &mut dyn Write) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let mut stdin = io::BufReader::new(io::stdin().lock());
+    for number in 1.. {
+        // Whoever writes the next line may be waiting for the last answer.
+        if stdin.buffer().is_empty() {
+            out.flush()?;
+        }
+        let mut line = Vec::new();
+        if stdin.read_until(b'\n', &mut line)? == 0 {
+            break;
+        }
+        let line = line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(&line);
+        let line = line.strip_prefix("\u{FEFF}".as_bytes()).filter(|_| number == 1).unwrap_or(line);
+        if !is_json {
+            answer(Word::from_bytes(domain, line), out)?;
+        } else if !line.trim_ascii().is_empty() {
+            answer(parse_json(domain, line, number)?, out)?;
         }
     }
-    Ok(all_yes.into())
+    Ok(())
 }
 
 fn stream(machine: &Machine, inputs: &[OsString], out: &mut dyn Write) -> Outcome {

@@ -72,9 +72,9 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
             Form::Table => workbench::to_text(&table()?)?,
             Form::Csv => files::to_csv(&table()?)?,
             Form::Dot => workbench::to_dot(&table()?)?,
-            Form::Mermaid => workbench::to_mermaid(&table()?)?,
+            Form::Mermaid => to_mermaid(&table()?)?,
             Form::Svg => to_svg(&table()?)?,
-            Form::Jflap => files::to_jflap(&table()?)?,
+            Form::Jflap => to_jflap(&table()?)?,
             Form::Regex => to_regex(&machine)? + "\n",
             Form::Fsm => to_spec(&machine.name(), &table()?),
         })
@@ -138,6 +138,31 @@ fn to_regex(machine: &Machine) -> Result<String, Failure> {
         ));
     }
     Ok(workbench::to_regex(&dfa, machine.budget)?)
+}
+
+fn to_mermaid(table: &Table) -> Result<String, Failure> {
+    let chart = workbench::to_mermaid(table)?;
+    let edges = chart.lines().filter(|line| line.contains(" -->")).count();
+    // Mermaid measures its text in UTF-16, as JavaScript does.
+    let characters = chart.encode_utf16().count();
+    for (count, unit, most, setting) in
+        [(edges, "edges", 500, "maxEdges"), (characters, "characters", 50_000, "maxTextSize")]
+    {
+        if count > most {
+            console::note(&format!(
+                "the chart has {count} {unit}, and Mermaid refuses over {most} by default; raise its `{setting}`, or use --as dot"
+            ));
+        }
+    }
+    Ok(chart)
+}
+
+fn to_jflap(table: &Table) -> Result<String, Failure> {
+    let file = files::to_jflap(table)?;
+    if let Some(obstacle) = files::jflap_obstacle(table) {
+        console::note(&format!("JFLAP can open this file but not run it, as it has {obstacle}"));
+    }
+    Ok(file)
 }
 
 fn to_svg(table: &Table) -> Result<String, Failure> {

@@ -26,7 +26,7 @@ pub(crate) struct Part {
 #[derive(Clone)]
 pub(crate) enum Stage {
     Rules(Rc<RuleSet>),
-    Table(TransducerBody),
+    Table(Rc<TransducerBody>),
 }
 
 pub(crate) struct RuleSet {
@@ -72,7 +72,7 @@ impl Stage {
 impl Pipeline {
     /// The row of one table.
     pub fn of_table(name: String, body: TransducerBody) -> Pipeline {
-        Pipeline { parts: vec![Part { name, stage: Stage::Table(body) }] }
+        Pipeline { parts: vec![Part { name, stage: Stage::Table(Rc::new(body)) }] }
     }
 
     /// What it reads.
@@ -94,9 +94,9 @@ impl Pipeline {
     }
 
     pub(crate) fn tables(&self) -> impl Iterator<Item = &TransducerBody> {
-        self.parts
-            .iter()
-            .filter_map(|part| if let Stage::Table(body) = &part.stage { Some(body) } else { None })
+        self.parts.iter().filter_map(|part| {
+            if let Stage::Table(body) = &part.stage { Some(&**body) } else { None }
+        })
     }
 
     pub(crate) fn has_moore_part(&self) -> bool {

@@ -180,7 +180,9 @@ fn cut(file: &'static str) -> Vec<Helper> {
             if let Some(helper) = helpers.last_mut() {
                 lines.iter().for_each(|line| helper.text.extend([line, "\n"]));
                 code().for_each(|line| helper.bare.extend([line, "\n"]));
-                helper.mentions.extend(code().flat_map(words));
+                // `fmt::Result` needs no import of `Result`.
+                let pieces = code().flat_map(|line| line.split("fmt::Result"));
+                helper.mentions.extend(pieces.flat_map(words));
             }
         }
         lines.clear();

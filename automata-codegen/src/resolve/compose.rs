@@ -93,10 +93,12 @@ impl Evaluator<'_> {
         let mut table = table_of(machine.with_first_deferred(), place)?;
 
         let table_at = |part: Option<&Part>| {
-            if let Stage::Table(body) = &part?.stage { Some(body.clone()) } else { None }
+            if let Stage::Table(body) = &part?.stage { Some(Rc::clone(body)) } else { None }
         };
-        let input = table_at(pipeline.parts.first()).map(|body| body.input).unwrap_or_default();
-        let output = table_at(pipeline.parts.last()).map(|body| body.output).unwrap_or_default();
+        let input =
+            table_at(pipeline.parts.first()).map(|body| body.input.clone()).unwrap_or_default();
+        let output =
+            table_at(pipeline.parts.last()).map(|body| body.output.clone()).unwrap_or_default();
         if output.callers_type().is_some() {
             echo_others(&mut table, place)?;
         }

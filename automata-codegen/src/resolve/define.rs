@@ -195,7 +195,7 @@ impl Evaluator<'_> {
         } else {
             let own =
                 Language::of_table(Rc::new(table), input, place, settings.budget, self.report)?;
-            let leaf = Operation::Leaf(own);
+            let leaf = Operation::leaf(own);
             let language =
                 self.evaluate(Term { place, operation: leaf, operands: Vec::new() }, settings)?;
             self.recognizer(language, place, settings)?

@@ -60,7 +60,7 @@ impl Evaluator<'_> {
         settings: &Settings,
     ) -> Result<Language, Failure> {
         if let (Operation::Leaf(language), None) = (&term.operation, &settings.alphabet) {
-            return Ok(language.clone());
+            return Ok(Language::clone(language));
         }
         let mut leaves = Vec::new();
         collect_leaves(&term, &mut leaves);

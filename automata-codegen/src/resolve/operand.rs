@@ -36,7 +36,7 @@ pub(super) struct Term<'a> {
 }
 
 pub(super) enum Operation<'a> {
-    Leaf(Language),
+    Leaf(Box<Language>),
     Not,
     Chain(Operator),
     Reverse,
@@ -47,6 +47,12 @@ pub(super) enum Operation<'a> {
     Hamming(usize),
     Levenshtein(usize),
     Erase(Vec<&'a Literal>),
+}
+
+impl Operation<'_> {
+    pub(super) fn leaf(language: Language) -> Self {
+        Operation::Leaf(Box::new(language))
+    }
 }
 
 impl Evaluator<'_> {
@@ -66,7 +72,7 @@ impl Evaluator<'_> {
                         .error("a rewrite rule cannot have an anchor or a word boundary", remedy)
                         .into());
                 }
-                (Operation::Leaf(language), Vec::new())
+                (Operation::leaf(language), Vec::new())
             }
             Expression::Not(_, inner) => (Operation::Not, vec![inner]),
             Expression::Chain(operator, operands) => {
@@ -104,7 +110,7 @@ impl Evaluator<'_> {
                     .into());
             }
             return Ok((
-                Operation::Leaf(Language::of_table(
+                Operation::leaf(Language::of_table(
                     table,
                     SymbolType::Own,
                     &function.place,
@@ -127,17 +133,17 @@ impl Evaluator<'_> {
             Value::Integer(count, _) => usize::try_from(count).map_err(|_| misuse()),
             _ => Err(misuse()),
         };
-        let leaf = |regex| (Operation::Leaf(Language::of_regex(regex)), Vec::new());
+        let leaf = |regex| (Operation::leaf(Language::of_regex(regex)), Vec::new());
         Ok(match (&*function.text, &values[..]) {
             ("reverse", [_]) => (Operation::Reverse, values),
             ("image", &[machine]) => {
-                (Operation::Leaf(self.image(machine, None, budget)?), Vec::new())
+                (Operation::leaf(self.image(machine, None, budget)?), Vec::new())
             }
             ("image", &[machine, inputs]) => {
-                (Operation::Leaf(self.image(machine, Some(inputs), budget)?), Vec::new())
+                (Operation::leaf(self.image(machine, Some(inputs), budget)?), Vec::new())
             }
             ("preimage", &[machine, outputs]) => {
-                (Operation::Leaf(self.preimage(machine, outputs, budget)?), Vec::new())
+                (Operation::leaf(self.preimage(machine, outputs, budget)?), Vec::new())
             }
             ("star", [_]) => (Operation::Star, values),
             ("shortest", [_]) => (Operation::Shortest, values),

@@ -27,4 +27,4 @@ pub use options::{Format, Labels, Options};
 #[cfg(feature = "formats")]
 pub use read::{Loaded, read_table};
 #[cfg(feature = "formats")]
-pub use write::{to_csv, to_jflap};
+pub use write::{jflap_obstacle, to_csv, to_jflap};

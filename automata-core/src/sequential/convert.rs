@@ -26,7 +26,7 @@ impl Sequential {
         let emit = |piece: &Piece| {
             if let Piece::Symbol(symbol) = piece { Emit::Symbol(*symbol) } else { Emit::Echo }
         };
-        Ok(self.table_of(self.outputs.clone(), &mut |output, _| output.iter().map(emit).collect()))
+        Ok(self.table_of(self.outputs.clone(), |output, _| output.iter().map(emit).collect()))
     }
 
     /// The same machine, but with its first output put off until the first step or the end.
@@ -55,7 +55,7 @@ impl Sequential {
     pub fn to_picture(&self) -> Table {
         let mut words: Vec<String> = Vec::new();
         let mut numbers: Map<String, Symbol> = Map::default();
-        let mut table = self.table_of(Domain::Text, &mut |output, keep| {
+        let mut table = self.table_of(Domain::Text, |output, keep| {
             let word = |piece: &Piece| match *piece {
                 Piece::Symbol(symbol) => self.outputs.name(symbol),
                 Piece::Held(register) => format!("#{}", register + 1),
@@ -80,7 +80,7 @@ impl Sequential {
     fn table_of(
         &self,
         outputs: Domain,
-        emits: &mut dyn FnMut(&[Piece], &[Piece]) -> Vec<Emit>,
+        mut emits: impl FnMut(&[Piece], &[Piece]) -> Vec<Emit>,
     ) -> Table {
         let mut table = Table::new(TableKind::Mealy, self.inputs().clone());
         table.outputs = outputs;

@@ -172,9 +172,9 @@ fn refusals_name_the_cause_and_the_place() {
         (",a\np,p q/x\nq", Format::Csv, "2:2: the `mealy` machine is nondeterministic"),
         (",a,b\np,(p,L),p", Format::Csv, "2:3: this cell of a two-way machine has no direction"),
         (
-            "from,event,to\nIdle,start,Run\nRun,stop,Idle",
+            "who,verb,whom\nIdle,start,Run\nRun,stop,Idle",
             Format::Csv,
-            "1:2: no cell of the column `event`",
+            "1:2: no cell of the column `verb`",
         ),
         (",a\n1,1.0", Format::Csv, "2:2: the target `1.0` has no row; did you mean `1`?"),
         (

@@ -11,6 +11,7 @@ mod counting_allocator;
 mod dialects;
 mod faults;
 mod guarded;
+mod habits;
 mod large_patterns;
 mod lexer_features;
 mod lexers;

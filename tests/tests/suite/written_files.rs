@@ -56,8 +56,8 @@ fn no_helper_is_dead_on_either_target() {
     let strict =
         every_kind().replace("#[allow(dead_code, non_snake_case", "#[allow(non_snake_case");
     assert_ne!(strict, every_kind());
-    // A lexer that never backs up leaves two fields unread.
-    let strict = Regex::new("pub.crate. struct (Scan|Position) ")
+    // A lexer that never backs up leaves the fields of its memo unread.
+    let strict = Regex::new("pub.crate. struct (Scan|Position|Context) ")
         .unwrap()
         .replace_all(&strict, "#[allow(dead_code)] $0")
         .into_owned();
@@ -137,6 +137,8 @@ fn a_users_constants_capture_no_variable() {
     words.sort_unstable();
     words.dedup();
     words.retain(|word| !keywords.split(' ').any(|keyword| keyword == *word));
+    // The spec's own Rust binds these, and there a constant of the same name is the user's business.
+    words.retain(|word| !word.starts_with("own_"));
     let constants: String =
         words.iter().map(|word| format!("pub const r#{word}: () = ();\n")).collect();
     assert!(constants.contains("r#input:"));

@@ -84,9 +84,14 @@ pub(super) fn plan<'a>(
     };
     let for_modes: &[&str] =
         if body.has_modes() { &["TOO_DEEP", "NOTHING_TO_POP", "UNCLOSED"] } else { &[] };
-    let for_values: &[&str] =
-        if body.has_values() { &["text_at", "bytes_at", "with", "try_with"] } else { &[] };
-    let exports = [EXPORTS, for_modes, for_values].concat();
+    let mut for_values = if body.has_values() { vec!["text_at", "bytes_at"] } else { Vec::new() };
+    let conversions = || body.outcomes.iter().filter_map(|outcome| outcome.conversion.as_ref());
+    for (can_fail, helper) in [(false, "with"), (true, "try_with")] {
+        if conversions().any(|conversion| conversion.can_fail == can_fail) {
+            for_values.push(helper);
+        }
+    }
+    let exports = [EXPORTS, for_modes, &for_values].concat();
     let engine = for_each_target(shared, machine.header.backend, &exports, &complete);
     let outcomes = numbering.outcomes[..numbering.skip].iter().flatten().copied().collect();
     (SurfacePlan::Lexer(LexerPlan { body, reads_bytes, outcomes }), engine)

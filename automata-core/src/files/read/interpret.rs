@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::labels::{self, Read, Symbols};
+use super::labels::{Read, Symbols};
 use super::sketch::{Sketch, State};
-use super::{Loaded, quoted};
+use super::{Loaded, ambiguity, quoted};
 use crate::files::{FileError, Labels, Options, Position};
 use crate::{Arm, RowId, SymbolSet, Table, TableKind};
 
@@ -16,7 +16,8 @@ impl Sketch {
         }
         let starts = self.starts(options)?;
         if self.declaration.is_none() {
-            labels::settle(&mut self, options.labels)?;
+            let reading = options.labels.or(self.labels);
+            ambiguity::settle(&mut self, reading)?;
         }
         let (mut inputs, mut outputs) = Symbols::of(&self, options.labels == Some(Labels::Names));
         let mut table = Table::new(TableKind::Nfa, crate::Domain::Text);
@@ -43,7 +44,7 @@ impl Sketch {
         let mut places = vec![Vec::new(); self.states.len()];
         for edge in &self.edges {
             let row = &mut table.rows[edge.from];
-            let on = match inputs.read(&edge.input, edge.at)? {
+            let on = match inputs.read_edge(edge)? {
                 Read::Symbols(set) => Some(set),
                 Read::Nothing => None,
                 Read::End => {

@@ -1,11 +1,12 @@
 //! What a label means. Single characters make a machine over text; anything longer names events.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
+use super::clean::spellings::{is_empty_word, is_no_output};
 use super::exact::{self, Token};
 use super::quoted;
-use super::sketch::{Edge, Sketch, State};
-use crate::files::{FileError, Labels, Position};
+use super::sketch::{Edge, Sketch};
+use crate::files::{FileError, Position};
 use crate::symbols::class::parse_class;
 use crate::{Domain, Emit, Symbol, SymbolSet};
 
@@ -17,121 +18,8 @@ pub(super) enum Read {
     End,
 }
 
-pub(super) fn is_empty_word(label: &str) -> bool {
-    matches!(label, "" | "ε" | "ϵ" | "λ" | "Λ")
-}
-
-fn is_no_output(label: &str) -> bool {
-    is_empty_word(label) || matches!(label, "-" | "–" | "—")
-}
-
-fn is_single(label: &str) -> bool {
+pub(super) fn is_single(label: &str) -> bool {
     label.chars().nth(1).is_none()
-}
-
-/// The parts between the commas that no bracket encloses, unless there are none or one is empty.
-pub(super) fn as_list(label: &str) -> Option<Vec<&str>> {
-    let mut depth = 0i32;
-    let parts = label.split(|c| {
-        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-        c == ',' && depth <= 0
-    });
-    Some(parts.map(str::trim).collect::<Vec<_>>())
-        .filter(|parts| parts.len() > 1 && !parts.contains(&""))
-}
-
-/// Rewrites the edges so that each reads one symbol, or refuses a label that could mean two things.
-pub(super) fn settle(sketch: &mut Sketch, reading: Option<Labels>) -> Result<(), FileError> {
-    match reading {
-        None => return refuse_ambiguous(sketch),
-        Some(Labels::Names) => {}
-        Some(Labels::Lists) => {
-            let parts = |label: &str| {
-                as_list(label)
-                    .unwrap_or(vec![label])
-                    .into_iter()
-                    .map(String::from)
-                    .collect::<Vec<_>>()
-            };
-            let columns = sketch
-                .columns
-                .iter()
-                .flat_map(|(label, at)| parts(label).into_iter().map(|part| (part, *at)));
-            sketch.columns = columns.collect();
-            let edges = sketch.edges.iter().flat_map(|edge| {
-                parts(&edge.input).into_iter().map(|input| Edge {
-                    input,
-                    output: edge.output.clone(),
-                    ..*edge
-                })
-            });
-            sketch.edges = edges.collect();
-        }
-        Some(Labels::Strings) => spell_out(sketch)?,
-    }
-    Ok(())
-}
-
-fn spell_out(sketch: &mut Sketch) -> Result<(), FileError> {
-    const MOST_STATES: usize = 1 << 20;
-    sketch.columns.clear();
-    for mut edge in std::mem::take(&mut sketch.edges) {
-        let label = std::mem::take(&mut edge.input);
-        if !is_single(&label)
-            && (sketch.kind.is_some() || sketch.states.len() + label.len() > MOST_STATES)
-        {
-            return Err(edge.at.error(
-                format!("{} cannot be read as a string here", quoted(&label)),
-                "only a recognizer's short labels can",
-            ));
-        }
-        let last = label.char_indices().last().map_or(0, |(at, _)| at);
-        for c in label[..last].chars() {
-            let between = sketch.states.len();
-            sketch.states.push(State::new(format!("#{between}"), edge.at));
-            sketch.edges.push(Edge::new(edge.from, between, &c.to_string(), edge.at));
-            edge.from = between;
-        }
-        sketch.edges.push(Edge { input: label[last..].into(), ..edge });
-    }
-    Ok(())
-}
-
-fn refuse_ambiguous(sketch: &Sketch) -> Result<(), FileError> {
-    let labels = || {
-        (sketch.columns.iter().map(|(label, at)| (&**label, *at)))
-            .chain(sketch.edges.iter().map(|edge| (&*edge.input, edge.at)))
-    };
-    let known: HashSet<&str> = labels().map(|(label, _)| label).collect();
-    for (label, at) in labels().filter(|(label, _)| !is_single(label)) {
-        let list = as_list(label);
-        let words = || label.split(|c: char| !c.is_alphanumeric());
-        let (other_reading, remedy) = if list.is_some_and(|parts| {
-            sketch.reads_strings || parts.iter().all(|part| is_single(part) || known.contains(part))
-        }) {
-            ("a list of symbols", "set the option `labels` to `lists`, or to `names` for one event")
-        } else if !sketch.reads_strings {
-            continue;
-        } else if label.contains('*') || (label.contains(['+', '|', '[']) && words().all(is_single))
-        {
-            (
-                "a regular expression",
-                "draw a transition for each symbol, or set the option `labels` to `names`",
-            )
-        } else if label.chars().all(|c| known.contains(&*c.to_string())) {
-            (
-                "a string of symbols",
-                "set the option `labels` to `strings`, or to `names` for one event",
-            )
-        } else {
-            continue;
-        };
-        return Err(at.error(
-            format!("the label {} could be one event or {other_reading}", quoted(label)),
-            remedy,
-        ));
-    }
-    Ok(())
 }
 
 /// Numbers the labels on one side of a machine, its inputs or its outputs.
@@ -161,8 +49,10 @@ impl Symbols {
         let (inputs, outputs) = match &sketch.declaration {
             Some(declared) => (declared.inputs.clone(), declared.outputs.clone()),
             None => (
-                by_rule(!are_names && { inputs }.all(|label| is_single(label))),
-                by_rule({ outputs }.all(|label| is_single(label))),
+                by_rule(
+                    !are_names && { inputs }.all(|label| is_single(label) || is_empty_word(label)),
+                ),
+                by_rule({ outputs }.all(|label| is_single(label) || is_empty_word(label))),
             ),
         };
         let new = |domain| {
@@ -200,8 +90,17 @@ impl Symbols {
         }))
     }
 
+    pub(super) fn read_edge(&mut self, edge: &Edge) -> Result<Read, FileError> {
+        if edge.is_verbatim {
+            return Ok(Read::Symbols(SymbolSet::single(self.symbol(&edge.input, edge.at)?)));
+        }
+        self.read(&edge.input, edge.at)
+    }
+
     pub(super) fn read(&mut self, label: &str, at: Position) -> Result<Read, FileError> {
-        if is_empty_word(label) && !(self.is_exact && matches!(label, "ϵ" | "Λ")) {
+        let is_empty_move =
+            if self.is_exact { matches!(label, "" | "ε" | "λ") } else { is_empty_word(label) };
+        if is_empty_move {
             return Ok(Read::Nothing);
         }
         if !self.is_exact || is_single(label) {

@@ -1,14 +1,14 @@
 //! Reading a table file: each format gives a [`Sketch`], and one set of rules makes that a table.
 
+mod ambiguity;
+mod clean;
 mod dot;
-mod dot_syntax;
 mod exact;
 mod grid;
 mod interpret;
 mod jflap;
 mod labels;
 mod sketch;
-mod xml;
 
 use sketch::Sketch;
 
@@ -32,7 +32,7 @@ pub fn read_table(bytes: &[u8], format: Format, options: &Options) -> Result<Loa
         Format::Csv => grid::read_csv(&text, options)?,
         Format::Markdown => grid::read_markdown(&text, options)?,
         Format::Dot => dot::read(&text, options)?,
-        Format::Jflap => jflap::read(&text)?,
+        Format::Jflap => jflap::read(&text, options)?,
     };
     sketch.notes.splice(..0, note);
     sketch.into_table(options)

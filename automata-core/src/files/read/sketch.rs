@@ -1,7 +1,7 @@
 //! A machine as a file gives it, before its labels have a meaning.
 
 use super::exact::Declaration;
-use crate::files::Position;
+use crate::files::{FileError, Labels, Position};
 use crate::{Head, TableKind};
 
 #[derive(Default)]
@@ -16,6 +16,8 @@ pub(super) struct Sketch {
     pub(super) columns: Vec<(String, Position)>,
     /// Whether the format's own program reads a long label as a string of characters.
     pub(super) reads_strings: bool,
+    /// How to read long labels, where the file itself settles that.
+    pub(super) labels: Option<Labels>,
     pub(super) notes: Vec<String>,
 }
 
@@ -31,9 +33,30 @@ pub(super) struct Edge {
     pub(super) from: usize,
     pub(super) to: usize,
     pub(super) input: String,
+    /// Whether the input is a character for certain, even if it looks like a sign such as `ε`.
+    pub(super) is_verbatim: bool,
     pub(super) output: String,
     pub(super) head: Head,
     pub(super) at: Position,
+}
+
+impl Sketch {
+    /// Tells the user what was assumed at a place.
+    pub(super) fn note(&mut self, at: Position, text: impl std::fmt::Display) {
+        self.notes.push(format!("line {}: {text}", at.line));
+    }
+}
+
+/// Bounds the cells of a grid, and the transitions that lists and ranges expand to.
+pub(super) fn check_size(count: usize, at: Position) -> Result<(), FileError> {
+    const MAX_CELLS: usize = 2_000_000;
+    if count > MAX_CELLS {
+        return Err(at.error(
+            format!("the table has more than the limit of {MAX_CELLS} cells"),
+            "split the machine",
+        ));
+    }
+    Ok(())
 }
 
 impl State {
@@ -44,6 +67,14 @@ impl State {
 
 impl Edge {
     pub(super) fn new(from: usize, to: usize, input: &str, at: Position) -> Edge {
-        Edge { from, to, input: input.into(), output: String::new(), head: Head::Right, at }
+        Edge {
+            from,
+            to,
+            input: input.into(),
+            is_verbatim: false,
+            output: String::new(),
+            head: Head::Right,
+            at,
+        }
     }
 }

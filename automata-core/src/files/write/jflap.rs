@@ -68,7 +68,7 @@ fn write_transitions(xml: &mut String, table: &Table, from: usize, row: &Row) {
         let reads = match &arm.on {
             None => vec![String::new()],
             Some(on) if on.len() > MOST_SPELLED_OUT => vec![table.inputs.notation(on)],
-            Some(on) => on.iter().map(|symbol| read_text(&table.inputs, symbol)).collect(),
+            Some(on) => on.iter().map(|symbol| read_text(table, symbol)).collect(),
         };
         let output = if table.kind == TableKind::Moore {
             &table.rows[arm.to.index()].output
@@ -82,11 +82,37 @@ fn write_transitions(xml: &mut String, table: &Table, from: usize, row: &Row) {
     }
 }
 
-/// A character as itself wherever that is safe, so that JFLAP can run the machine.
-fn read_text(domain: &Domain, symbol: u64) -> String {
-    match character(symbol) {
-        c if *domain == Domain::Text && is_visible(c) && !"ελ".contains(c) => c.into(),
-        _ => domain.notation(&SymbolSet::single(symbol)),
+/// What keeps JFLAP from running the file that [`to_jflap`] writes, though this crate reads it back.
+pub fn jflap_obstacle(table: &Table) -> Option<String> {
+    let table = table.clone().merged_arms();
+    let sets = || table.rows.iter().flat_map(|row| &row.arms).filter_map(|arm| arm.on.as_ref());
+    if sets().any(|set| set.len() > MOST_SPELLED_OUT) {
+        return Some(format!("a transition on over {MOST_SPELLED_OUT} symbols"));
+    }
+    let is_foreign = |&symbol: &u64| match table.inputs.is_string() {
+        true => jflap_character(&table, symbol).is_none(),
+        false => table.inputs.name(symbol).contains('['),
+    };
+    let foreign = sets().flat_map(SymbolSet::iter).find(is_foreign)?;
+    Some(format!("the input {}", table.inputs.notation(&SymbolSet::single(foreign))))
+}
+
+fn read_text(table: &Table, symbol: u64) -> String {
+    jflap_character(table, symbol)
+        .unwrap_or_else(|| table.inputs.notation(&SymbolSet::single(symbol)))
+}
+
+/// A label that both JFLAP and this crate read as the one character.
+fn jflap_character(table: &Table, symbol: u64) -> Option<String> {
+    let is_character =
+        table.inputs == Domain::Text || (table.inputs == Domain::Bytes && symbol < 0x80);
+    let has_ranges = !table.kind.is_transducer();
+    match is_character.then(|| character(symbol))? {
+        // JFLAP takes any `[` for the start of a range, and we take `ε` for an empty move.
+        c @ ('[' | 'ε' | 'λ') if has_ranges => Some(format!("[{c}-{c}]")),
+        'ε' | 'λ' | '\u{FFFE}' | '\u{FFFF}' => None,
+        c if c.is_control() && !"\t\n\r".contains(c) => None,
+        c => Some(c.into()),
     }
 }
 
@@ -95,10 +121,14 @@ fn output_text(table: &Table, output: &[Emit]) -> String {
 }
 
 fn element(name: &str, text: &str) -> String {
-    if text.is_empty() {
-        format!("<{name}/>")
-    } else {
-        format!("<{name}>{}</{name}>", escape(text))
+    let mut characters = text.chars();
+    match (characters.next(), characters.next()) {
+        (None, _) => format!("<{name}/>"),
+        // As a reference, a tab or a line end survives editors and XML's own normalization.
+        (Some(c), None) if c != ' ' && !is_visible(c) => {
+            format!("<{name}>&#{};</{name}>", u32::from(c))
+        }
+        _ => format!("<{name}>{}</{name}>", escape(text)),
     }
 }
 

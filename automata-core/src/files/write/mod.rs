@@ -2,7 +2,7 @@
 
 mod jflap;
 
-pub use jflap::to_jflap;
+pub use jflap::{jflap_obstacle, to_jflap};
 
 use crate::{Domain, Error, Table};
 

@@ -1,13 +1,14 @@
 //! The rows of a grid: state names with their marks, and cells of targets.
 
-use std::collections::HashMap;
-
-use super::header::{Column, Header};
-use super::marks::{flag, is_gap, split_marks};
-use super::{Line, check_cells};
+use super::Line;
+use super::columns::Column;
+use super::header::Header;
+use super::targets::{StateNames, as_pair};
+use crate::files::read::clean::marks::{split_exact_marks, split_marks};
+use crate::files::read::clean::spellings::{flag, is_gap, is_gap_word};
 use crate::files::read::exact::{self, Token};
 use crate::files::read::quoted;
-use crate::files::read::sketch::{Edge, Sketch, State};
+use crate::files::read::sketch::{Edge, Sketch, State, check_size};
 use crate::files::{FileError, Options, Position};
 use crate::{Head, TableKind};
 
@@ -16,8 +17,11 @@ const MOST_CHECKED_SINKS: usize = 16;
 
 struct Reader<'a> {
     sketch: Sketch,
-    numbers: HashMap<String, usize>,
+    names: StateNames,
     rows: usize,
+    has_pairs: bool,
+    /// The first word, such as `X`, that was taken for no target.
+    first_gap_word: Option<(String, Position)>,
     options: &'a Options,
 }
 
@@ -33,17 +37,25 @@ pub(super) fn read(
     rows: &[Line],
     options: &Options,
 ) -> Result<Sketch, FileError> {
-    let sketch = Sketch { declaration: header.declaration.take(), ..Sketch::default() };
-    let mut reader = Reader { sketch, numbers: HashMap::new(), rows: rows.len(), options };
-    rows.iter().try_for_each(|row| reader.add_state(row, header.names))?;
+    let mut sketch = Sketch { declaration: header.declaration.take(), ..Sketch::default() };
+    for note in &header.notes {
+        sketch.note(Position { line: header.line, column: 1 }, note);
+    }
+    let mut reader = Reader {
+        sketch,
+        names: StateNames::default(),
+        rows: rows.len(),
+        has_pairs: header.has_pairs,
+        first_gap_word: None,
+        options,
+    };
+    rows.iter().try_for_each(|row| reader.add_state(row, &header))?;
     let mut one_way = None;
     for (from, row) in rows.iter().enumerate() {
         for (index, column) in &header.columns {
             let (text, at) = (row.cell(*index), row.at(*index));
             let state = &mut reader.sketch.states[from];
             match column {
-                Column::Accepting => state.accepting |= flag(text) == Some(true),
-                Column::Start => state.is_start |= flag(text) == Some(true),
                 Column::StateOutput => {
                     state.output = text.into();
                     reader.set_kind(TableKind::Moore, at)?;
@@ -59,12 +71,21 @@ pub(super) fn read(
                         one_way.or((cell.head.is_none() && !cell.targets.is_empty()).then_some(at));
                     reader.add_edges(from, label, cell, at)?;
                 }
-                Column::Skipped => {}
+                Column::Accepting | Column::Start | Column::Skipped => {}
             }
         }
     }
     reader.check_columns_lead_to_rows(header.line)?;
     let mut sketch = reader.sketch;
+    if let Some((word, at)) = reader.first_gap_word {
+        sketch.note(
+            at,
+            format!(
+                "{} has no row, so it is read as no target; write `-` to say so",
+                quoted(&word)
+            ),
+        );
+    }
     if let Some(at) = one_way.filter(|_| sketch.kind == Some(TableKind::TwoWay)) {
         return Err(at.error(
             "this cell of a two-way machine has no direction",
@@ -81,18 +102,16 @@ pub(super) fn read(
 }
 
 impl Reader<'_> {
-    fn add_state(&mut self, row: &Line, names: usize) -> Result<(), FileError> {
-        let text: String = (0..=names).map(|column| row.cell(column)).collect();
-        let (marked, at) = (split_marks(&text), row.at(names));
-        let (name, has_trailing_star) = match marked.name.strip_suffix('*') {
-            _ if self.sketch.declaration.is_some() => (exact::name(marked.name), false),
-            Some(name) => (name.trim().into(), true),
-            None => (marked.name.into(), false),
-        };
+    fn add_state(&mut self, row: &Line, header: &Header) -> Result<(), FileError> {
+        let text: String = (0..=header.names).map(|column| row.cell(column)).collect();
+        let at = row.at(header.names);
+        let is_exact = self.sketch.declaration.is_some();
+        let marked = if is_exact { split_exact_marks(&text) } else { split_marks(&text) };
         if marked.name.is_empty() {
             return Err(at.error("this row has no state name", "name the state, or remove the row"));
         }
-        if let Some(first) = self.numbers.insert(name.clone(), self.sketch.states.len()) {
+        let name = if is_exact { exact::name(marked.name) } else { marked.name.into() };
+        if let Some(first) = self.names.number(&name) {
             let message = format!(
                 "the row {} is repeated: it is also on line {}",
                 quoted(&name),
@@ -100,73 +119,63 @@ impl Reader<'_> {
             );
             return Err(at.error(message, "merge the two rows, or rename one"));
         }
-        let accepting = marked.accepting || has_trailing_star;
-        self.sketch.states.push(State {
+        self.names.add(&name, self.sketch.states.len());
+        let mut state = State {
             is_start: marked.is_start,
-            accepting,
+            accepting: marked.accepting,
             ..State::new(name, at)
-        });
+        };
+        for (index, column) in &header.columns {
+            match column {
+                Column::Accepting => state.accepting |= flag(row.cell(*index)) == Some(true),
+                Column::Start => state.is_start |= flag(row.cell(*index)) == Some(true),
+                _ => {}
+            }
+        }
+        self.sketch.states.push(state);
         Ok(())
     }
 
-    fn cell(&self, text: &str, at: Position) -> Result<Cell, FileError> {
-        check_cells(self.sketch.edges.len() + text.split([' ', ',', ';']).count(), at)?;
+    fn cell(&mut self, text: &str, at: Position) -> Result<Cell, FileError> {
+        check_size(self.sketch.edges.len() + text.split([' ', ',', ';']).count(), at)?;
         let mut cell = Cell { targets: Vec::new(), output: None, head: None };
         let is_exact = self.sketch.declaration.is_some();
-        if !is_exact && self.numbers.contains_key(text) {
+        if !is_exact && self.names.has_row(text) {
             cell.targets.push(text.into());
             return Ok(cell);
         }
+        // `n/a` is a target and an output if there is a state `n`.
+        let first_word = text.split('/').next().unwrap_or(text);
+        if !is_exact && !self.options.sinks && is_gap_word(text) && !self.names.has_row(first_word)
+        {
+            self.first_gap_word.get_or_insert_with(|| (text.into(), at));
+            return Ok(cell);
+        }
+
         let mut targets = text;
-        let two_way = text
-            .strip_prefix('(')
-            .and_then(|inner| inner.strip_suffix(')')?.rsplit_once([',', ';']));
-        if let Some((target, head)) =
-            two_way.and_then(|(target, head)| Some((target, exact::head(head)?)))
-        {
-            targets = target.trim();
+        let with_output = match (is_exact, self.has_pairs) {
+            (true, _) => Some(exact::split_at_slash(text)),
+            (false, true) => as_pair(text),
+            (false, false) => text.split_once('/'),
+        };
+        if let Some((target, head)) = two_way_move(text).filter(|_| !self.has_pairs) {
+            targets = target;
             cell.head = Some(head);
-        } else if let Some((target, output)) =
-            if is_exact { Some(exact::split_at_slash(text)) } else { text.split_once('/') }
-        {
+        } else if let Some((target, output)) = with_output {
             targets = target.trim();
             cell.output =
                 Some(output.trim().to_owned()).filter(|output| !(is_exact && output.is_empty()));
         }
-        cell.targets = if is_exact && !matches!(targets, "" | "-") {
-            exact::tokens(targets, at)?
-                .iter()
-                .filter(|token| !matches!(token, Token::Mark(_)))
-                .map(|token| token.text().into())
-                .collect()
-        } else if self.numbers.contains_key(targets) && !is_exact {
-            vec![targets.into()]
-        } else if is_gap(targets) {
-            Vec::new()
-        } else {
-            self.split_set(
-                targets
-                    .strip_prefix('{')
-                    .and_then(|inner| inner.strip_suffix('}'))
-                    .unwrap_or(targets),
-            )
+        cell.targets = match targets {
+            _ if !is_exact => self.names.targets(targets),
+            "" | "-" => Vec::new(),
+            _ => {
+                let tokens = exact::tokens(targets, at)?;
+                let names = tokens.iter().filter(|token| !matches!(token, Token::Mark(_)));
+                names.map(|token| token.text().into()).collect()
+            }
         };
         Ok(cell)
-    }
-
-    /// Parts targets at commas, and at spaces too unless a name holds them.
-    fn split_set(&self, set: &str) -> Vec<String> {
-        let mut targets = Vec::new();
-        for part in set.split([',', ';']).map(str::trim).filter(|part| !part.is_empty()) {
-            if self.numbers.contains_key(part)
-                || !part.split_whitespace().any(|word| self.numbers.contains_key(word))
-            {
-                targets.push(part.into());
-            } else {
-                targets.extend(part.split_whitespace().map(String::from));
-            }
-        }
-        targets
     }
 
     fn add_edges(
@@ -230,7 +239,20 @@ impl Reader<'_> {
 
     /// The number of a target, which becomes a state with no arms if it has no row.
     fn state(&mut self, name: String, at: Position) -> Result<usize, FileError> {
-        if let Some(&number) = self.numbers.get(&name) {
+        if let Some(number) = self.names.number(&name) {
+            return Ok(number);
+        }
+        let marked = split_marks(&name);
+        if let Some(number) =
+            self.names.number(marked.name).filter(|_| self.sketch.declaration.is_none())
+        {
+            if marked.accepting && !self.sketch.states[number].accepting {
+                let message = format!(
+                    "the target {} is marked as accepting, but its row is not",
+                    quoted(&name)
+                );
+                return Err(at.error(message, "mark both, or neither"));
+            }
             return Ok(number);
         }
         let states = &mut self.sketch.states;
@@ -257,8 +279,15 @@ impl Reader<'_> {
                 .notes
                 .push(format!("line {}: {message}, so it is a state with no way out", at.line));
         }
-        self.numbers.insert(name.clone(), states.len());
+        self.names.add(&name, states.len());
         states.push(State::new(name, at));
         Ok(states.len() - 1)
     }
+}
+
+/// The target and the direction in `(q,L)`.
+fn two_way_move(cell: &str) -> Option<(&str, Head)> {
+    let inner = cell.strip_prefix('(')?.strip_suffix(')')?;
+    let (target, head) = inner.rsplit_once([',', ';'])?;
+    Some((target.trim(), exact::head(head)?))
 }

@@ -1,6 +1,7 @@
 //! CSV and its kin, whichever delimiter they use.
 
 use super::Line;
+use crate::files::read::clean::{Markup, clean};
 use crate::files::read::exact::Declaration;
 use crate::files::{FileError, Position};
 
@@ -29,10 +30,15 @@ pub(super) fn lines(text: &str) -> Result<Vec<Line>, FileError> {
         is_exact |= cells.first().is_some_and(|corner| Declaration::parse(corner).is_some());
         if !is_exact {
             cells = rejoin(&cells, delimiter.into());
+            cells = cells.iter().map(|cell| cleaned(cell)).collect();
         }
-        lines.extend(Line::new(number, cells.iter().map(|cell| cell.trim().into()).collect()));
+        lines.extend(Line::new(number, &cells));
     }
     Ok(lines)
+}
+
+fn cleaned(cell: &str) -> String {
+    if cell == " " { cell.into() } else { clean(cell.trim(), Markup::None) }
 }
 
 /// The one that the first line announces or follows a declaration with, or else the one that most

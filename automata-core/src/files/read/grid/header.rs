@@ -1,29 +1,19 @@
-//! Finding a grid's header, and what each column is for.
+//! Finding a grid's header, and laying out its columns.
 
 use std::collections::{HashMap, HashSet};
 
-use super::marks::{flag, split_marks};
-use super::{Line, check_cells};
+use super::Line;
+use super::columns::{Column, Survey};
+use crate::files::read::clean::marks::split_marks;
+use crate::files::read::clean::spellings::{says_accepting, says_start};
+use crate::files::read::clean::words;
 use crate::files::read::exact::Declaration;
 use crate::files::read::quoted;
-use crate::files::{FileError, Position};
+use crate::files::read::sketch::check_size;
+use crate::files::{FileError, Options, Position};
 
 /// How far down a title and notes may push the header.
-const LINES_SEARCHED: usize = 20;
-
-pub(super) enum Column {
-    /// The targets for an input, and in the layout of two blocks, where its outputs stand.
-    Input {
-        label: String,
-        outputs: Option<usize>,
-    },
-    Accepting,
-    Start,
-    StateOutput,
-    EndOutput,
-    /// Empty, a comment, or read along with another column.
-    Skipped,
-}
+pub(super) const LINES_SEARCHED: usize = 20;
 
 pub(super) struct Header {
     pub(super) line: usize,
@@ -32,10 +22,17 @@ pub(super) struct Header {
     pub(super) names: usize,
     /// The columns after the names, by their number in the line.
     pub(super) columns: Vec<(usize, Column)>,
+    /// Whether the cells read `target,output`, as in books on switching theory.
+    pub(super) has_pairs: bool,
+    /// What was assumed about the columns.
+    pub(super) notes: Vec<String>,
 }
 
 /// The header, and the rows below it.
-pub(super) fn find(lines: &[Line]) -> Result<(Header, &[Line]), FileError> {
+pub(super) fn find<'a>(
+    lines: &'a [Line],
+    options: &Options,
+) -> Result<(Header, &'a [Line]), FileError> {
     let missing = || {
         Position::START
             .error("the file holds no table", "give a header row of symbols, then a row per state")
@@ -50,7 +47,8 @@ pub(super) fn find(lines: &[Line]) -> Result<(Header, &[Line]), FileError> {
     if lines[..at].iter().any(|line| split_marks(line.cell(names)).is_marked()) {
         at = 0;
     }
-    at += usize::from(is_banner(&lines[at], names) && lines.get(at + 1).is_some_and(has_corner));
+    let is_subheading = |line: &Line| has_corner(line) || line.cell(names) == "PS";
+    at += usize::from(is_banner(&lines[at], names) && lines.get(at + 1).is_some_and(is_subheading));
     let banner = lines[..at].last().filter(|line| is_banner(line, names));
     let (line, rows) = (&lines[at], &lines[at + 1..]);
     if rows.is_empty() {
@@ -61,16 +59,23 @@ pub(super) fn find(lines: &[Line]) -> Result<(Header, &[Line]), FileError> {
 
     let declaration = Declaration::parse(line.cell(names));
     let width = rows.iter().map(|row| row.cells.len()).fold(line.cells.len(), usize::max);
-    check_cells(width.saturating_mul(rows.len()), line.at(0))?;
+    check_size(width.saturating_mul(rows.len()), line.at(0))?;
     let outputs_from =
         banner.and_then(|line| line.cells.iter().position(|cell| is_output(cell))).unwrap_or(width);
-    let mut header = Header { line: line.number, declaration, names, columns: Vec::new() };
+    let mut survey = Survey::new(line, rows, names..width, declaration.is_some(), options);
+    let (columns, notes) = Default::default();
+    let mut header =
+        Header { line: line.number, declaration, names, columns, has_pairs: false, notes };
     let mut inputs: HashMap<&str, usize> = HashMap::new();
     for index in names + 1..width {
         let label = line.cell(index);
         // The only input is no column of flags, nor is one that repeats an input for its outputs.
         let may_be_flags = index + 1 == width && !inputs.is_empty() && !inputs.contains_key(label);
-        let mut column = header.purpose(label, index, may_be_flags, rows)?;
+        let mut column = if index < outputs_from {
+            survey.purpose(index, may_be_flags)?
+        } else {
+            survey.purpose_among_outputs(index, inputs.contains_key(label))?
+        };
         if index >= outputs_from && width - outputs_from == 1 && !inputs.contains_key(label) {
             column = Column::StateOutput;
         } else if let Column::Input { .. } = column {
@@ -99,64 +104,51 @@ pub(super) fn find(lines: &[Line]) -> Result<(Header, &[Line]), FileError> {
         }
         header.columns.push((index, column));
     }
+    header.has_pairs = survey.has_pairs(&header.columns);
+    if header.has_pairs || survey.has_loose_output_heading {
+        drop_variable(&mut header.columns);
+    }
+    header.notes = survey.notes;
     Ok((header, rows))
 }
 
-impl Header {
-    fn purpose(
-        &self,
-        label: &str,
-        index: usize,
-        may_be_flags: bool,
-        rows: &[Line],
-    ) -> Result<Column, FileError> {
-        let cells = || rows.iter().map(|row| row.cell(index));
-        let input = |label: &str| Column::Input { label: label.into(), outputs: None };
-        let word = label.to_lowercase();
-        let is_exact = self.declaration.is_some();
-        let holds_flags = || !is_exact && cells().all(|cell| flag(cell).is_some());
-        let states = || {
-            rows.iter().map(|row| split_marks(row.cell(self.names)).name).collect::<HashSet<_>>()
-        };
-        let names_no_state = || {
-            cells()
-                .find(|cell| flag(cell) == Some(true))
-                .is_some_and(|cell| !states().contains(cell))
-        };
-        let holds_prose = || {
-            states().is_disjoint(
-                &cells().map(|cell| cell.split('/').next().unwrap_or(cell).trim()).collect(),
-            )
-        };
-        Ok(match word.trim_end_matches('?') {
-            _ if label.is_empty() && cells().all(str::is_empty) => Column::Skipped,
-            _ if is_exact && label == "output" => Column::StateOutput,
-            _ if is_exact && label == "end" => Column::EndOutput,
-            _ if is_exact && !label.is_empty() => input(label),
-            "output" | "outputs" => Column::StateOutput,
-            "ε" | "ϵ" | "λ" | "eps" | "epsilon" | "lambda" => input("ε"),
-            "accept" | "accepts" | "accepting" | "final" if holds_flags() => Column::Accepting,
-            "comment" | "comments" | "note" | "notes" | "remark" | "remarks" | "description"
-                if holds_prose() =>
-            {
-                Column::Skipped
-            }
-            "start" | "initial" if holds_flags() && names_no_state() => Column::Start,
-            _ if may_be_flags
-                && holds_flags()
-                && (label.is_empty() || (names_no_state() && !cells().any(str::is_empty))) =>
-            {
-                Column::Accepting
-            }
-            _ if label.is_empty() => {
-                let row = rows.iter().find(|row| !row.cell(index).is_empty()).unwrap_or(&rows[0]);
-                return Err(row.at(index).error(
-                    format!("{} stands in a column with no header", quoted(row.cell(index))),
-                    "put the column's input above it",
-                ));
-            }
-            _ => input(label),
+/// The column headed `State`, where that is not the first, as in `Start, Final, State, 0, 1`.
+pub(super) fn misplaced_names(lines: &[Line]) -> Option<usize> {
+    let (header, rows) = lines.split_first()?;
+    let names = header.cells.iter().position(|cell| !cell.is_empty() && is_corner(cell))?;
+    let holds_names = |column: usize| {
+        let mut seen = HashSet::new();
+        let mut names = rows.iter().map(|row| split_marks(row.cell(column)).name);
+        names.all(|name| !name.is_empty() && seen.insert(name))
+    };
+    let has_marks =
+        |column: usize| rows.iter().any(|row| split_marks(row.cell(column)).is_marked());
+    // An event can be called `state` too, so the first column must be unfit for names.
+    let first = header.cell(0);
+    let is_first_unfit = !holds_names(0)
+        || says_start(first)
+        || says_accepting(first)
+        || is_output(first)
+        || (has_marks(names) && !has_marks(0));
+    (names > 0 && !is_corner(first) && is_first_unfit && holds_names(names)).then_some(names)
+}
+
+/// Reads the inputs `x=0` and `x=1` as `0` and `1`.
+fn drop_variable(columns: &mut [(usize, Column)]) {
+    let mut labels: Vec<&mut String> = (columns.iter_mut())
+        .filter_map(|(_, column)| match column {
+            Column::Input { label, .. } => Some(label),
+            _ => None,
         })
+        .collect();
+    let equations: Option<Vec<_>> = labels.iter().map(|label| label.split_once('=')).collect();
+    let equations = equations.unwrap_or_default();
+    let has_one_variable = equations.iter().all(|(variable, value)| {
+        variable.trim() == equations[0].0.trim() && !variable.is_empty() && !value.is_empty()
+    });
+    if has_one_variable {
+        let values: Vec<String> = equations.iter().map(|(_, value)| value.trim().into()).collect();
+        labels.iter_mut().zip(values).for_each(|(label, value)| **label = value);
     }
 }
 
@@ -165,20 +157,22 @@ fn is_header_sized(line: &Line) -> bool {
     line.cells.len() > 1 || Declaration::parse(line.cell(0)).is_some()
 }
 
-fn is_corner(cell: &str) -> bool {
+pub(super) fn is_corner(cell: &str) -> bool {
     let word = cell.to_lowercase();
     matches!(&*word, "" | "state" | "states" | "present state" | "current state" | "δ")
         || Declaration::parse(cell).is_some()
 }
 
 fn is_output(cell: &str) -> bool {
-    cell.to_lowercase().starts_with("output")
+    cell.to_lowercase().starts_with("output") || cell.eq_ignore_ascii_case("z")
 }
 
 /// Whether a line names blocks of columns, as in `Next state` and `Output`.
 fn is_banner(line: &Line, names: usize) -> bool {
-    let names_block =
-        |cell: &String| ["next", "input"].iter().any(|word| cell.to_lowercase().starts_with(word));
+    let names_block = |cell: &String| {
+        let is_abbreviated = cell.starts_with("NS") && words(cell)[0] == "ns";
+        is_abbreviated || ["next", "input"].iter().any(|word| cell.to_lowercase().starts_with(word))
+    };
     let blocks = line.cells.get(names + 1..).unwrap_or_default();
     blocks.iter().any(names_block)
         && blocks.iter().all(|cell| cell.is_empty() || names_block(cell) || is_output(cell))

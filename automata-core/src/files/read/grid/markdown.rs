@@ -1,6 +1,7 @@
 //! The pipe tables of a Markdown document.
 
 use super::Line;
+use crate::files::read::clean::{Markup, clean};
 
 pub(super) fn tables(text: &str) -> Vec<Vec<Line>> {
     let mut tables: Vec<Vec<Line>> = Vec::new();
@@ -14,13 +15,13 @@ pub(super) fn tables(text: &str) -> Vec<Vec<Line>> {
             tables
                 .last_mut()
                 .into_iter()
-                .for_each(|table| table.extend(Line::new(index + 1, cells(line))));
+                .for_each(|table| table.extend(Line::new(index + 1, &cells(line))));
         } else if previous.contains('|')
             && line.contains('-')
             && line.chars().all(|c| "|-: \t".contains(c))
         {
             in_table = true;
-            tables.push(Line::new(index, cells(previous)).into_iter().collect());
+            tables.push(Line::new(index, &cells(previous)).into_iter().collect());
         }
         previous = line;
     }
@@ -28,26 +29,21 @@ pub(super) fn tables(text: &str) -> Vec<Vec<Line>> {
     tables
 }
 
+/// The cells between the bars that no backslash escapes.
 fn cells(line: &str) -> Vec<String> {
-    let mut cells = vec![String::new()];
+    let mut cells = Vec::new();
+    let mut cell = String::new();
     let mut characters = line.strip_prefix('|').unwrap_or(line).chars().peekable();
-    while let Some(c) = characters.next() {
-        let escaped = characters.next_if(|next| c == '\\' && next.is_ascii_punctuation());
-        match cells.last_mut() {
-            Some(cell) if c != '|' => cell.push(escaped.unwrap_or(c)),
-            _ => cells.push(String::new()),
+    while let Some(character) = characters.next() {
+        match character {
+            '|' => cells.push(std::mem::take(&mut cell)),
+            '\\' => match characters.next_if(|next| matches!(next, '|' | '\\')) {
+                Some('|') => cell.push('|'),
+                escaped => cell.extend(std::iter::once('\\').chain(escaped)),
+            },
+            other => cell.push(other),
         }
     }
-    cells.iter().map(|cell| without_markup(cell.trim())).collect()
-}
-
-/// Drops paired marks for bold text and code. A lone `*` marks acceptance, so it stays.
-fn without_markup(cell: &str) -> String {
-    let mut text = cell.replace("&rarr;", "→").replace("&gt;", ">");
-    for mark in ["**", "`"] {
-        if text.matches(mark).count() % 2 == 0 {
-            text = text.replace(mark, "");
-        }
-    }
-    text.trim().into()
+    cells.push(cell);
+    cells.iter().map(|cell| clean(cell.trim(), Markup::Markdown)).collect()
 }

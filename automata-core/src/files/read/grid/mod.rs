@@ -1,24 +1,36 @@
-//! Grids: a header row of symbols, then a row per state.
+//! Tables in CSV or Markdown: a grid with a row per state, or a list with a row per transition.
 
 mod body;
+mod columns;
 mod delimited;
 mod header;
 mod markdown;
-mod marks;
+mod targets;
+mod transitions;
 
-use super::sketch::Sketch;
+use super::sketch::{Sketch, check_size};
 use crate::files::{FileError, Options, Position};
 
 /// A row that is not blank, with its cells trimmed and its trailing empty cells dropped.
 struct Line {
     number: usize,
     cells: Vec<String>,
+    /// The columns that held just a space, which is a symbol in some places and nothing in most.
+    spaces: Vec<usize>,
+    /// The column of the file that was moved to the front, if one was.
+    moved: usize,
 }
 
 impl Line {
-    fn new(number: usize, mut cells: Vec<String>) -> Option<Line> {
+    fn new(number: usize, untrimmed: &[String]) -> Option<Line> {
+        let spaces = (0..untrimmed.len()).filter(|&column| untrimmed[column] == " ").collect();
+        let mut cells: Vec<String> = untrimmed.iter().map(|cell| cell.trim().into()).collect();
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
-        Some(Line { number, cells })
+        Some(Line { number, cells, spaces, moved: 0 })
+    }
+
+    fn is_space(&self, column: usize) -> bool {
+        self.spaces.binary_search(&column).is_ok()
     }
 
     fn cell(&self, column: usize) -> &str {
@@ -26,29 +38,32 @@ impl Line {
     }
 
     fn at(&self, column: usize) -> Position {
-        Position { line: self.number, column: column + 1 }
+        let in_file = match column {
+            0 => self.moved,
+            _ if column <= self.moved => column - 1,
+            _ => column,
+        };
+        Position { line: self.number, column: in_file + 1 }
     }
-}
 
-/// A cell with several targets counts once for each.
-fn check_cells(count: usize, at: Position) -> Result<(), FileError> {
-    const MAX_CELLS: usize = 2_000_000;
-    if count > MAX_CELLS {
-        return Err(at.error(
-            format!("the table has more than the limit of {MAX_CELLS} cells"),
-            "split the machine",
-        ));
+    /// The line with one of its cells moved to the front.
+    fn led_by(&self, moved: usize) -> Line {
+        let mut cells = self.cells.clone();
+        cells.resize(cells.len().max(moved + 1), String::new());
+        cells[..=moved].rotate_right(1);
+        let shifted = |&column: &usize| if column < moved { column + 1 } else { column };
+        let spaces = self.spaces.iter().filter(|&&column| column != moved).map(shifted).collect();
+        Line { number: self.number, cells, spaces, moved }
     }
-    Ok(())
 }
 
 pub(super) fn read_csv(text: &str, options: &Options) -> Result<Sketch, FileError> {
-    check_cells(text.bytes().filter(|byte| b",;\t|\n".contains(byte)).count(), Position::START)?;
+    check_size(text.bytes().filter(|byte| b",;\t|\n".contains(byte)).count(), Position::START)?;
     read(&delimited::lines(text)?, options)
 }
 
 pub(super) fn read_markdown(text: &str, options: &Options) -> Result<Sketch, FileError> {
-    check_cells(text.matches('|').count(), Position::START)?;
+    check_size(text.matches('|').count(), Position::START)?;
     let tables = markdown::tables(text);
     let none = |message: String| {
         Position::START
@@ -64,10 +79,17 @@ pub(super) fn read_markdown(text: &str, options: &Options) -> Result<Sketch, Fil
     // A table of prose has no transition from one row to another.
     let is_machine =
         |sketch: &Sketch, lines: &[Line]| sketch.edges.iter().any(|edge| edge.to < lines.len() - 1);
-    let mut machines = tables
+    let mut machines: Vec<_> = tables
         .iter()
         .zip(1..)
-        .filter(|(lines, _)| read(lines, options).is_ok_and(|sketch| is_machine(&sketch, lines)));
+        .filter(|(lines, _)| read(lines, options).is_ok_and(|sketch| is_machine(&sketch, lines)))
+        .collect();
+    // A list of transitions beside a grid is most often a commentary on it.
+    let is_grid = |(lines, _): &(&Vec<Line>, usize)| transitions::find(lines).is_none();
+    if machines.iter().any(is_grid) {
+        machines.retain(is_grid);
+    }
+    let mut machines = machines.into_iter();
     match (machines.next(), machines.next()) {
         (Some((_, first)), Some((lines, second))) => Err(lines[0].at(0).error(
             format!("tables {first} and {second} of the document are both machines"),
@@ -85,6 +107,16 @@ pub(super) fn read_markdown(text: &str, options: &Options) -> Result<Sketch, Fil
 }
 
 fn read(lines: &[Line], options: &Options) -> Result<Sketch, FileError> {
-    let (header, rows) = header::find(lines)?;
+    if let Some(list) = transitions::find(lines) {
+        return list.read();
+    }
+    let reordered: Option<Vec<Line>> = match header::misplaced_names(lines) {
+        Some(names) => {
+            check_size(names.saturating_mul(lines.len()), lines[0].at(0))?;
+            Some(lines.iter().map(|line| line.led_by(names)).collect())
+        }
+        None => None,
+    };
+    let (header, rows) = header::find(reordered.as_deref().unwrap_or(lines), options)?;
     body::read(header, rows, options)
 }

@@ -1,6 +1,6 @@
 //! The DOT language, as far as nodes, edges and their attributes.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use crate::files::{FileError, Position};
 
@@ -10,8 +10,26 @@ const MAX_EXPANDED_BYTES: usize = 256 << 20;
 const BYTES_PER_ITEM: usize = 256;
 
 /// The attributes that say something about a machine. Others are dropped.
-const KEPT: [&str; 8] =
-    ["label", "shape", "peripheries", "style", "symbols", "automata", "initial", "dir"];
+const KEPT: [&str; 18] = [
+    "label",
+    "xlabel",
+    "headlabel",
+    "taillabel",
+    "texlbl",
+    "symbols",
+    "automata",
+    "initial",
+    "shape",
+    "peripheries",
+    "style",
+    "color",
+    "penwidth",
+    "width",
+    "height",
+    "dir",
+    "arrowhead",
+    "arrowtail",
+];
 
 #[derive(Clone, Default)]
 pub(super) struct Value {
@@ -19,13 +37,52 @@ pub(super) struct Value {
     pub(super) is_html: bool,
 }
 
-pub(super) type Attributes = BTreeMap<&'static str, Value>;
+#[derive(Clone, Default)]
+pub(super) struct Attributes(BTreeMap<&'static str, Value>);
+
+impl Attributes {
+    pub(super) fn get(&self, name: &str) -> Option<&Value> {
+        self.0.get(name)
+    }
+
+    pub(super) fn text(&self, name: &str) -> &str {
+        self.get(name).map_or("", |value| value.text.trim())
+    }
+
+    fn set(&mut self, name: &str, value: Value) {
+        if let Some(key) = KEPT.into_iter().find(|key| key.eq_ignore_ascii_case(name)) {
+            self.0.insert(key, value);
+        }
+    }
+
+    fn extend(&mut self, later: Attributes) {
+        self.0.extend(later.0);
+    }
+}
+
+pub(super) struct Node {
+    pub(super) name: String,
+    pub(super) attributes: Attributes,
+    pub(super) at: Position,
+}
+
+/// An edge of the graph, between nodes given by their numbers.
+pub(super) struct Line {
+    pub(super) tail: usize,
+    pub(super) head: usize,
+    pub(super) attributes: Attributes,
+    pub(super) at: Position,
+}
 
 #[derive(Default)]
 pub(super) struct Graph {
     pub(super) attributes: Attributes,
-    pub(super) nodes: Vec<(String, Attributes, Position)>,
-    pub(super) edges: Vec<(usize, usize, Attributes, Position)>,
+    pub(super) nodes: Vec<Node>,
+    pub(super) lines: Vec<Line>,
+    /// The first edge that `strict` merged into an earlier one, changing its label.
+    pub(super) first_merged: Option<Position>,
+    /// The first list of attributes after a lone subgraph, which Graphviz ignores.
+    pub(super) first_ignored: Option<Position>,
 }
 
 #[derive(Clone, Default)]
@@ -39,14 +96,23 @@ struct Parser<'a> {
     at: Position,
     graph: Graph,
     numbers: HashMap<String, usize>,
+    /// In a `strict` graph, the number of the one line from each tail to each head.
+    strict_lines: Option<HashMap<(usize, usize), usize>>,
     expanded_bytes: usize,
 }
 
 pub(super) fn parse(text: &str) -> Result<Graph, FileError> {
     let (graph, numbers, expanded_bytes) = Default::default();
-    let mut parser = Parser { rest: text, at: Position::START, graph, numbers, expanded_bytes };
+    let mut parser = Parser {
+        rest: text,
+        at: Position::START,
+        graph,
+        numbers,
+        strict_lines: None,
+        expanded_bytes,
+    };
     parser.advance(0);
-    parser.keyword("strict");
+    parser.strict_lines = parser.keyword("strict").then(HashMap::new);
     if !parser.keyword("digraph") {
         return Err(parser.at.error("expected `digraph`", "a state machine is a directed graph"));
     }
@@ -84,18 +150,23 @@ impl Parser<'_> {
                 named.extend(self.statement(&defaults, depth)?);
             }
         }
+        // A subgraph is a set, however often it names a node.
+        let mut seen = HashSet::new();
+        named.retain(|&node| seen.insert(node));
         Ok(named)
     }
 
     fn statement(&mut self, defaults: &Defaults, depth: usize) -> Result<Vec<usize>, FileError> {
         let at = self.at;
         let mut groups = Vec::new();
+        let mut has_subgraph = false;
         while groups.is_empty() || self.eat("->") {
             let is_subgraph = self.keyword("subgraph");
             if is_subgraph && !self.rest.starts_with('{') {
                 self.value()?;
             }
             if is_subgraph || self.rest.starts_with('{') {
+                has_subgraph = true;
                 self.charge(&defaults.node)?;
                 self.charge(&defaults.edge)?;
                 groups.push(self.block(defaults.clone(), depth + 1)?);
@@ -104,7 +175,7 @@ impl Parser<'_> {
             let name = self.value()?.text;
             if groups.is_empty() && self.eat("=") {
                 let value = self.value()?;
-                self.graph.attributes.extend(kept(&name).map(|key| (key, value)));
+                self.graph.attributes.set(&name, value);
                 return Ok(Vec::new());
             }
             let mut nodes = vec![self.node(name, defaults, at)?];
@@ -115,22 +186,46 @@ impl Parser<'_> {
             groups.push(nodes);
         }
         let own = self.attributes()?;
-        if let [nodes] = &groups[..] {
-            for &node in nodes {
-                self.charge(&own)?;
-                self.graph.nodes[node].1.extend(own.clone());
+        match &groups[..] {
+            [_] if has_subgraph && own.0.is_empty() => {}
+            [_] if has_subgraph => _ = self.graph.first_ignored.get_or_insert(at),
+            [nodes] => {
+                for &node in nodes {
+                    self.charge(&own)?;
+                    self.graph.nodes[node].attributes.extend(own.clone());
+                }
             }
+            _ => {}
         }
         for pair in groups.windows(2) {
-            for (&from, &to) in
-                pair[0].iter().flat_map(|from| pair[1].iter().map(move |to| (from, to)))
-            {
-                let attributes = defaults.edge.clone().into_iter().chain(own.clone()).collect();
-                self.charge(&attributes)?;
-                self.graph.edges.push((from, to, attributes, at));
+            for &tail in &pair[0] {
+                for &head in &pair[1] {
+                    self.add_line(Line { tail, head, attributes: own.clone(), at }, defaults)?;
+                }
             }
         }
         Ok(groups.concat())
+    }
+
+    fn add_line(&mut self, line: Line, defaults: &Defaults) -> Result<(), FileError> {
+        let mut attributes = defaults.edge.clone();
+        attributes.extend(line.attributes.clone());
+        self.charge(&attributes)?;
+        let next = self.graph.lines.len();
+        let number = match &mut self.strict_lines {
+            Some(known) => *known.entry((line.tail, line.head)).or_insert(next),
+            None => next,
+        };
+        match self.graph.lines.get_mut(number) {
+            Some(earlier) => {
+                if earlier.attributes.text("label") != attributes.text("label") {
+                    self.graph.first_merged.get_or_insert(line.at);
+                }
+                earlier.attributes.extend(line.attributes);
+            }
+            None => self.graph.lines.push(Line { attributes, ..line }),
+        }
+        Ok(())
     }
 
     fn node(
@@ -148,13 +243,13 @@ impl Parser<'_> {
         }
         self.charge(&defaults.node)?;
         self.numbers.insert(name.clone(), self.graph.nodes.len());
-        self.graph.nodes.push((name, defaults.node.clone(), at));
+        self.graph.nodes.push(Node { name, attributes: defaults.node.clone(), at });
         Ok(self.graph.nodes.len() - 1)
     }
 
     fn charge(&mut self, attributes: &Attributes) -> Result<(), FileError> {
         self.expanded_bytes +=
-            BYTES_PER_ITEM + attributes.values().map(|value| value.text.len()).sum::<usize>();
+            BYTES_PER_ITEM + attributes.0.values().map(|value| value.text.len()).sum::<usize>();
         if self.expanded_bytes > MAX_EXPANDED_BYTES {
             let message =
                 format!("the graph expands past the limit of {} MiB", MAX_EXPANDED_BYTES >> 20);
@@ -164,13 +259,13 @@ impl Parser<'_> {
     }
 
     fn attributes(&mut self) -> Result<Attributes, FileError> {
-        let mut attributes = Attributes::new();
+        let mut attributes = Attributes::default();
         while self.eat("[") {
             while !self.eat("]") {
                 let name = self.value()?.text;
                 self.expect("=")?;
                 let value = self.value()?;
-                attributes.extend(kept(&name).map(|key| (key, value)));
+                attributes.set(&name, value);
                 let _ = self.eat(",") || self.eat(";");
             }
         }
@@ -197,7 +292,7 @@ impl Parser<'_> {
         } else {
             let sign = usize::from(
                 self.rest.starts_with('-')
-                    && self.rest[1..].starts_with(|c: char| c.is_ascii_digit()),
+                    && self.rest[1..].starts_with(|c: char| c.is_ascii_digit() || c == '.'),
             );
             sign + self.rest[sign..].find(|c| !is_word(c)).unwrap_or(self.rest.len() - sign)
         };
@@ -221,6 +316,8 @@ impl Parser<'_> {
                 '"' => break,
                 '\\' => match characters.next() {
                     Some('\n') | None => {}
+                    // TeX's name for the empty word, not a line that ends and `ambda`.
+                    Some('l') if characters.as_str().starts_with("ambda") => text.push_str("\\l"),
                     Some('n' | 'l' | 'r') => text.push('\n'),
                     Some(c @ ('"' | '\\')) => text.push(c),
                     Some(c) => text.extend(['\\', c]),
@@ -276,8 +373,4 @@ impl Parser<'_> {
 
 fn is_word(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_' || c == '.' || (!c.is_ascii() && !c.is_whitespace())
-}
-
-fn kept(name: &str) -> Option<&'static str> {
-    KEPT.into_iter().find(|key| key.eq_ignore_ascii_case(name))
 }

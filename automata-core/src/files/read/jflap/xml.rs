@@ -4,7 +4,7 @@ use quick_xml::Reader;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 
-use super::quoted;
+use crate::files::read::quoted;
 use crate::files::{FileError, Position};
 
 const MAX_NESTING: usize = 64;
@@ -31,6 +31,10 @@ impl Element {
 
     pub(super) fn child(&self, name: &str) -> Option<&Element> {
         self.children.iter().find(|child| child.name == name)
+    }
+
+    pub(super) fn children_named(&self, name: &str) -> impl Iterator<Item = &Element> {
+        self.children.iter().filter(move |child| child.name == name)
     }
 
     pub(super) fn text_of(&self, child: &str) -> &str {
