@@ -640,15 +640,6 @@ mod __Token {
         function(text)
     }
 
-    /// The same for `try_with`.
-    #[inline(always)]
-    pub(crate) fn try_with<Text, Value, Error>(
-        text: Text,
-        function: impl ::core::ops::FnOnce(Text) -> Result<Value, Error>,
-    ) -> Result<Value, Error> {
-        function(text)
-    }
-
     #[inline(always)]
     pub(crate) const fn token_start(mode: Mode, before: &[u8]) -> State {
         cell(TOKEN_STARTS, mode as usize * BEHIND_KINDS + kind_behind(before)) as State

@@ -161,7 +161,6 @@ mod __Unix {
     use ::core::option::Option;
     use ::core::option::Option::None;
     use ::core::option::Option::Some;
-    use ::core::result::Result;
     use ::core::result::Result::Err;
     use ::core::result::Result::Ok;
     pub(crate) use self::Registers as Rewriter;

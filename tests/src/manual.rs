@@ -6,9 +6,21 @@ macro_rules! pages {
 
 pages! {
     readme: "../../README.md",
-    api: "../../docs/api.md",
     build_script: "../../docs/build-script.md",
     captures: "../../docs/captures.md",
+    controllers: "../../docs/controllers.md",
+    embedded: "../../docs/embedded.md",
+    from_logos: "../../docs/from-logos.md",
     from_regex: "../../docs/from-regex.md",
+    lexer_context: "../../docs/lexer-context.md",
+    lexers: "../../docs/lexers.md",
+    patterns: "../../docs/patterns.md",
+    proofs: "../../docs/proofs.md",
+    recognizers: "../../docs/recognizers.md",
+    rewrite: "../../docs/rewrite.md",
+    search: "../../docs/search.md",
     spec: "../../docs/spec.md",
+    tables: "../../docs/tables.md",
+    transducers: "../../docs/transducers.md",
+    tutorial: "../../docs/tutorial.md",
 }
