@@ -257,7 +257,7 @@ const _: () = {
         }
     }
 
-    #[allow(clippy::elidable_lifetime_names)]
+    #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
     impl<'c, __Inputs: ::core::iter::Iterator<Item = GateInput>> ::core::iter::Iterator
     for GateTransduce<__Inputs, &'c mut Till> {
         type Item = GateOutput;

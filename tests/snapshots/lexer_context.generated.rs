@@ -39,7 +39,7 @@ pub struct TokenChunks {
 
 #[allow(dead_code)]
 /// The modes of [`Token`].
-#[allow(clippy::enum_variant_names, clippy::upper_case_acronyms, non_camel_case_types)]
+#[allow(clippy::enum_variant_names)]
 #[derive(
     ::core::clone::Clone,
     ::core::marker::Copy,
@@ -109,6 +109,7 @@ impl Token {
         clippy::single_match_else,
         clippy::useless_conversion
     )]
+    #[allow(clippy::redundant_closure_for_method_calls)]
     #[inline(always)]
     fn __from_rule(
         __rule: __Token::Rule,
@@ -736,7 +737,7 @@ mod __Token {
 
         #[inline]
         pub(crate) fn contains(&self, state: State) -> bool {
-            matches!(self.words.get(state as usize / 32), Some(word) if word >> (state % 32) & 1 == 1)
+            ::core::matches!(self.words.get(state as usize / 32), Some(word) if word >> (state % 32) & 1 == 1)
         }
 
         /// Where the states go on a symbol, together with the checks that start there.

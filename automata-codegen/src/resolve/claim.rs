@@ -1,12 +1,15 @@
 //! `assert`: claims about languages, proved or refuted with a shortest witness.
 
+use std::rc::Rc;
+
 use automata_core::sequential::{Answer, Trace};
 use automata_core::{Budget, Dfa, Domain, Symbol, shorten};
 
 use super::attributes::Settings;
 use super::compose::with_advice;
 use super::evaluator::Evaluator;
-use super::image::{Guards, Image, fitted};
+use super::image::{Guards, Image};
+use super::monitor::{admit, misspelling};
 use super::scope::Binding;
 use crate::diagnostic::{Place, quoted};
 use crate::report::Failure;
@@ -18,6 +21,8 @@ const LONGEST_WITNESS: usize = 200;
 struct Side {
     name: String,
     dfa: Dfa,
+    open: Rc<Dfa>,
+    has_image: bool,
     images: Vec<Image>,
 }
 
@@ -64,9 +69,17 @@ impl Evaluator<'_> {
     }
 
     fn side(&mut self, expression: &Expression, settings: &Settings) -> Result<Side, Failure> {
-        let dfa = self.expression_dfa(expression, settings);
+        let language = self.language(expression, settings);
         let images = std::mem::take(&mut self.images);
-        Ok(Side { name: shown(expression), dfa: std::rc::Rc::unwrap_or_clone(dfa?), images })
+        let mut language = language?;
+        let dfa = self.dfa(&mut language, expression.place(), settings.budget)?;
+        Ok(Side {
+            name: shown(expression),
+            open: language.open_or(Rc::clone(&dfa)),
+            dfa: Rc::unwrap_or_clone(dfa),
+            has_image: language.has_image,
+            images,
+        })
     }
 
     fn refute_property(
@@ -104,12 +117,14 @@ impl Evaluator<'_> {
         });
         let (mut left, mut right) = left.zip(right).ok_or(Failure::Reported)?;
         let budget = settings.budget;
-        if !left.images.is_empty() {
-            right.dfa =
-                self.report.build(place, || fitted(&right.dfa, left.dfa.domain(), budget))?;
-        } else if !right.images.is_empty() {
-            left.dfa =
-                self.report.build(place, || fitted(&left.dfa, right.dfa.domain(), budget))?;
+        let (machine, monitor) =
+            if left.has_image { (&left, &mut right) } else { (&right, &mut left) };
+        if machine.has_image {
+            let names = machine.dfa.domain();
+            if let Some(warning) = misspelling(monitor.dfa.domain(), names, place) {
+                self.warn_once(warning, settings);
+            }
+            monitor.dfa = self.report.build(place, || admit(&monitor.open, names, budget))?;
         }
         let found = self.report.build(place, || left.dfa.compare(&right.dfa, budget))?;
         if claimed == Comparison::Unequal {
@@ -139,7 +154,11 @@ impl Evaluator<'_> {
                 has.by_image(
                     &surplus,
                     &example(&surplus),
-                    &format!("is not accepted by {}", lacks.name),
+                    &format!(
+                        "is not accepted by {}{}",
+                        lacks.name,
+                        if lacks.dfa.is_empty() { ", which accepts nothing" } else { "" }
+                    ),
                     budget,
                 )
             });
@@ -163,7 +182,10 @@ impl Evaluator<'_> {
     ) -> Result<Option<String>, Failure> {
         if !matches!(claimed, Comparison::Equal | Comparison::Unequal) {
             return Err(place
-                .error("transducers have no order", "compare them with `==` or `!=`")
+                .error(
+                    "transducers have no order",
+                    "compare them with `==` or `!=`, or their outputs as `image(Name)`",
+                )
                 .into());
         }
         let (left, right) =

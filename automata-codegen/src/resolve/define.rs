@@ -193,8 +193,14 @@ impl Evaluator<'_> {
                 transducer::of_table(table, logic, [input, output], settings.is_partial);
             self.finish_transducer(body, source, settings)?
         } else {
-            let own =
+            let mut own =
                 Language::of_table(Rc::new(table), input, place, settings.budget, self.report)?;
+            if let Some(open) =
+                is_sound.then(|| table::build_open(name, kind, body, settings)).flatten()
+            {
+                own.open =
+                    Some(Rc::new(self.report.build(place, || open.to_dfa(settings.budget))?));
+            }
             let leaf = Operation::leaf(own);
             let language =
                 self.evaluate(Term { place, operation: leaf, operands: Vec::new() }, settings)?;

@@ -6,7 +6,9 @@ use automata_core::{Budget, Dfa, Domain, SymbolSet};
 
 use super::attributes::{Settings, symbols_of};
 use super::evaluator::Evaluator;
+use super::image::Guards;
 use super::language::Language;
+use super::monitor::{admit, misspelling, open_domain};
 use super::operand::{Operation, Term};
 use super::search::{Offer, with_cause};
 use crate::diagnostic::{Diagnostic, Place, quoted};
@@ -19,6 +21,8 @@ struct Universe {
     domain: Domain,
     symbols: SymbolSet,
     budget: Budget,
+    /// Whether a table's `_` takes the names that only other operands have.
+    is_open: bool,
 }
 
 impl Evaluator<'_> {
@@ -77,11 +81,23 @@ impl Evaluator<'_> {
             });
             own.collect::<Option<Vec<_>>>().map(|sets| SymbolSet::union_of(&sets))
         };
-        let symbol_type = common_symbol_type(&leaves, &domain)?;
+        let image = leaves.iter().find(|(_, leaf)| leaf.has_image).map(|(_, leaf)| leaf.domain());
+        for (place, leaf) in leaves.iter().filter(|(_, leaf)| !leaf.has_image) {
+            if let Some(warning) =
+                image.as_ref().and_then(|names| misspelling(&leaf.domain(), names, place))
+            {
+                self.warn_once(warning, settings);
+            }
+        }
+        let symbol_type = match image {
+            Some(_) => symbol_type_beside_image(&leaves, &domain)?,
+            None => common_symbol_type(&leaves, &domain)?,
+        };
         let universe = Universe {
             symbols: own_symbols.clone().unwrap_or(domain.all()),
             domain,
             budget: settings.budget,
+            is_open: image.is_some(),
         };
         let mut dfa = self.apply(&term, &universe)?;
         if settings.alphabet.is_some() {
@@ -90,13 +106,28 @@ impl Evaluator<'_> {
                     .intersection(&dfa, settings.budget)
             })?;
         }
+        let has_wildcard = leaves.iter().any(|(_, leaf)| leaf.open.is_some());
+        let may_open = has_wildcard && image.is_none() && settings.alphabet.is_none();
+        let open = open_domain(&universe.domain).filter(|_| may_open).map(|domain| {
+            let open = Universe { symbols: domain.all(), domain, is_open: true, ..universe };
+            self.apply(&term, &open).map(Rc::new)
+        });
         Ok(Language {
+            has_image: image.is_some(),
+            open: open.transpose()?,
             source: Source::default(),
             dfa: Some(Rc::new(dfa)),
             own_symbols,
             symbol_type,
             has_assertions: leaves.iter().any(|(_, leaf)| leaf.has_assertions),
         })
+    }
+
+    /// A claim about guards is evaluated twice, and its warnings are given the first time.
+    pub(super) fn warn_once(&mut self, warning: Diagnostic, settings: &Settings) {
+        if !settings.allows_warnings && self.guards != Guards::All {
+            self.report.warn(warning);
+        }
     }
 
     /// By halves, since adding a long list of words one at a time would take quadratic time.
@@ -110,11 +141,17 @@ impl Evaluator<'_> {
     }
 
     fn apply(&mut self, term: &Term<'_>, universe: &Universe) -> Result<Dfa, Failure> {
-        let Universe { domain, symbols, budget } = universe;
+        let Universe { domain, symbols, budget, is_open } = universe;
         let (place, budget) = (term.place, *budget);
         let mut first = match &term.operation {
             Operation::Leaf(language) => {
-                return self.dfa(&mut language.clone(), place, budget).map(Rc::unwrap_or_clone);
+                let dfa = self.dfa(&mut language.clone(), place, budget)?;
+                if *is_open && matches!(domain, Domain::Names(_)) {
+                    return self
+                        .report
+                        .build(place, || admit(&language.open_or(dfa), domain, budget));
+                }
+                return Ok(Rc::unwrap_or_clone(dfa));
             }
             Operation::Chain(Operator::Union) => return self.union_of(&term.operands, universe),
             _ => self.apply(&term.operands[0], universe)?,
@@ -174,9 +211,7 @@ fn common_symbol_type(
     };
     for (place, leaf) in leaves {
         if caller(leaf) != caller(leaves[0].1) {
-            return Err(
-                place.error("these machines read different types", "give them the same `input`")
-            );
+            return Err(different_types(place));
         }
         // Its `_` stood for variants that another operand now names.
         if caller(leaf).is_some() && has_wildcard(leaf) && names(leaf) < domain.all().len() {
@@ -189,6 +224,25 @@ fn common_symbol_type(
     let fitting =
         leaves.iter().find(|(_, leaf)| caller(leaf).is_some() || leaf.domain() == *domain);
     Ok(fitting.map_or(SymbolType::Own, |(_, leaf)| leaf.symbol_type.clone()))
+}
+
+/// Beside an image, operands are matched by name, so any caller's type among them serves for all.
+fn symbol_type_beside_image(
+    leaves: &[(&Place, &Language)],
+    domain: &Domain,
+) -> Result<SymbolType, Diagnostic> {
+    let mut typed = leaves.iter().filter(|(_, leaf)| leaf.symbol_type.callers_type().is_some());
+    let Some((_, first)) = typed.next() else { return common_symbol_type(leaves, domain) };
+    match typed
+        .find(|(_, leaf)| leaf.symbol_type.callers_type() != first.symbol_type.callers_type())
+    {
+        Some((place, _)) => Err(different_types(place)),
+        None => Ok(first.symbol_type.clone()),
+    }
+}
+
+fn different_types(place: &Place) -> Diagnostic {
+    place.error("these machines read different types", "give them the same `input`")
 }
 
 fn in_domain(

@@ -9,6 +9,7 @@ use super::attributes::Settings;
 use super::compose::with_advice;
 use super::evaluator::{Evaluator, Within};
 use super::language::Language;
+use super::monitor::admit;
 use crate::diagnostic::Place;
 use crate::machine::{Level, OTHER_VARIANTS, Part, Pipeline, Source, Stage, SymbolType};
 use crate::report::Failure;
@@ -44,7 +45,7 @@ impl Evaluator<'_> {
         let mut machine = self.build(&pipeline, place, || pipeline.build(level, budget))?;
         if let Some(inputs) = inputs {
             machine = self.build(&pipeline, place, || {
-                Sequential::filter(&fitted(&inputs, machine.inputs(), budget)?, budget)?
+                Sequential::filter(&admit(&inputs, machine.inputs(), budget)?, budget)?
                     .then(&machine, budget)
             })?;
         }
@@ -64,7 +65,7 @@ impl Evaluator<'_> {
         let machine = self.build(&pipeline, place, || {
             pipeline.build(level_for(&pipeline, Some(&outputs)), budget)
         })?;
-        let wanted = self.build(&pipeline, place, || fitted(&outputs, &machine.outputs, budget))?;
+        let wanted = self.build(&pipeline, place, || admit(&outputs, &machine.outputs, budget))?;
         let mut dfa = self.build(&pipeline, place, || machine.preimage(&wanted, budget))?;
         if machine.has_guards() && self.guards == Guards::All {
             dfa = self.build(&pipeline, place, || {
@@ -88,10 +89,14 @@ impl Evaluator<'_> {
         // An image inside the language is no side of the claim.
         let (within, images) =
             (std::mem::replace(&mut self.within, Within::Other), self.images.len());
-        let dfa = language.map(|language| self.expression_dfa(language, &settings)).transpose();
+        let dfa = language.map(|expression| {
+            let mut language = self.language(expression, &settings)?;
+            let closed = self.dfa(&mut language, expression.place(), budget)?;
+            Ok::<_, Failure>(language.open_or(closed))
+        });
         self.within = within;
         self.images.truncate(images);
-        Ok((pipeline, dfa?))
+        Ok((pipeline, dfa.transpose()?))
     }
 
     fn build<T>(
@@ -133,6 +138,8 @@ impl Evaluator<'_> {
             own_symbols,
             symbol_type,
             has_assertions: false,
+            has_image: true,
+            open: None,
         })
     }
 }
@@ -144,19 +151,6 @@ fn level_for(pipeline: &Pipeline, language: Option<&Dfa>) -> Level {
         Level::Bytes
     } else {
         Level::Own
-    }
-}
-
-/// A language in terms of one side of a transducer. The `_` of a table over a caller's type takes the
-/// names that the table lacks.
-pub(super) fn fitted(language: &Dfa, domain: &Domain, budget: Budget) -> Result<Dfa, Error> {
-    match (language.domain(), domain) {
-        (own @ Domain::Names(_), Domain::Names(_))
-            if let Some(others) = own.symbol(OTHER_VARIANTS) =>
-        {
-            language.with_others(domain, others, budget)
-        }
-        _ => language.clone().widen(domain, budget),
     }
 }
 

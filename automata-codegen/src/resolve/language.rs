@@ -18,6 +18,10 @@ pub(super) struct Language {
     pub(super) symbol_type: SymbolType,
     /// Whether a pattern in it has an anchor or a word boundary.
     pub(super) has_assertions: bool,
+    /// Whether an `image` or a `preimage` is part of it.
+    pub(super) has_image: bool,
+    /// Its [open form](super::monitor), if it is over its own names and has a `_`.
+    pub(super) open: Option<Rc<Dfa>>,
 }
 
 impl Language {
@@ -28,6 +32,8 @@ impl Language {
             dfa: None,
             own_symbols: None,
             symbol_type: SymbolType::Own,
+            has_image: false,
+            open: None,
         }
     }
 
@@ -44,12 +50,19 @@ impl Language {
             source: Source { regex: None, table: Some(table) },
             symbol_type,
             has_assertions: false,
+            has_image: false,
+            open: None,
         })
     }
 
     pub(super) fn domain(&self) -> Domain {
         let of_pattern = || self.source.regex.as_ref().map_or(Domain::Text, Regex::domain);
         self.dfa.as_ref().map_or_else(of_pattern, |dfa| dfa.domain().clone())
+    }
+
+    /// The machine to set beside a transducer. One over a caller's type is open as it is.
+    pub(super) fn open_or(&self, closed: Rc<Dfa>) -> Rc<Dfa> {
+        self.open.clone().unwrap_or(closed)
     }
 
     pub(super) fn to_regex(&self, place: &Place) -> Result<Regex, Failure> {

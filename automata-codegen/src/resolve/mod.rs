@@ -15,6 +15,7 @@ mod image;
 mod language;
 mod lexer;
 pub(crate) mod library;
+mod monitor;
 mod operand;
 mod registry;
 mod rewrite;

@@ -101,6 +101,20 @@ impl Evaluator<'_> {
                     .into());
             }
         };
+        let has_groups =
+            matches!(&written.language, Expression::Literal(pattern) if pattern.text.contains('('));
+        let names_group =
+            replacement.windows(2).any(|pair| matches!(pair, [b'$', b'0'..=b'9' | b'{']));
+        if has_groups
+            && names_group
+            && !settings.allows_warnings
+            && !written.attributes.iter().any(allows_warnings)
+        {
+            self.report.warn(literal.place.error(
+                "a replacement is plain text, so this `$` is written as it stands",
+                "for groups, use `replace_all` of automata-regex; `#[allow(deprecated)]` on the rule says that `$` is meant",
+            ));
+        }
         let (fault, remedy) = if !language.domain().is_string() {
             ("does not read text or bytes", "for events, write a `mealy` table")
         } else if language.accepts(&[]) {

@@ -70,30 +70,6 @@ impl Dfa {
         nfa.to_dfa(budget.at_least(self.state_count() + 1))
     }
 
-    /// The same machine over more names, each new one of which it takes as it does `others`.
-    #[doc(hidden)]
-    pub fn with_others(
-        &self,
-        domain: &Domain,
-        others: crate::Symbol,
-        budget: Budget,
-    ) -> Result<Dfa, Error> {
-        let domain = self.domain().join(domain)?;
-        let added = domain.all().minus(&self.domain().all());
-        let mut table = crate::Table::from_dfa(self);
-        table.inputs = domain;
-        for on in table
-            .rows
-            .iter_mut()
-            .flat_map(|row| &mut row.arms)
-            .flat_map(|arm| &mut arm.on)
-            .filter(|on| on.contains(others))
-        {
-            *on = on.union(&added);
-        }
-        table.to_dfa(budget)
-    }
-
     fn combine(
         &self,
         other: &Dfa,

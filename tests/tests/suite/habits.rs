@@ -121,7 +121,7 @@ impl File {
     }
 
     #[track_caller]
-    fn is_refused(self, part: &str) {
+    fn fails_with(self, part: &str) {
         let outcome = read_table(self.text.as_bytes(), self.format, &self.options);
         let message = outcome.err().map(|error| error.to_string()).unwrap_or_default();
         assert!(message.contains(part), "{message}\n{}", self.text);
@@ -163,7 +163,7 @@ fn flags_mean_what_their_heading_says() {
 fn the_names_need_not_come_first() {
     csv("Start,Final,State,a\n0,1.0,q,\n1,0.0,p,q").is("a").in_silence();
     csv("a,State\nq,->p\n-,*q").is("a").in_silence();
-    csv("Final,State,a\nno,idle,idel").is_refused("2:3: the target `idel`");
+    csv("Final,State,a\nno,idle,idel").fails_with("2:3: the target `idel`");
     csv("q,state,go\n*p,r,p\nr,p,r").has_input("state").in_silence();
 }
 
@@ -247,7 +247,7 @@ fn marks_stand_before_or_after_a_name_and_on_targets() {
     }
     csv(",a\nq,\n\"p (start, accepting)\",q").is("").in_silence();
     csv(",a\np,*q\nq,")
-        .is_refused("2:2: the target `*q` is marked as accepting, but its row is not");
+        .fails_with("2:2: the target `*q` is marked as accepting, but its row is not");
 }
 
 #[test]
@@ -272,8 +272,8 @@ fn a_row_for_each_transition() {
     csv("from,input,to\n*idle,go,Idle\nIdle,go,idle").notes("differs only in case");
     csv("from,input,to\n*idle,go,idel").notes("no transition leaves `idel`");
     csv("from,input,to,final\np,a,q,yes\nq,a,p,no")
-        .is_refused("whether the source or the target accepts");
-    csv("from,event,guard,to\np,go,n > 1,q").is_refused("2:3: `n > 1` in the column `guard`");
+        .fails_with("whether the source or the target accepts");
+    csv("from,event,guard,to\np,go,n > 1,q").fails_with("2:3: `n > 1` in the column `guard`");
     csv("state,input,next\n*p,q,p\nq,p,p").has_input("next").in_silence();
 }
 
@@ -324,7 +324,7 @@ fn the_arrow_to_the_start_has_many_forms() {
     ] {
         machine(marker).is("a").notes("the start");
     }
-    machine("C -> A").is_refused("this edge has no label");
+    machine("C -> A").fails_with("this edge has no label");
 }
 
 #[test]
@@ -336,7 +336,7 @@ fn several_arms_on_one_edge() {
         mealy(label).gives("b a", "1 0").in_silence();
     }
     for label in ["\"a,b/0\\nc/1\"", "\"a,b/0, c/1\"", "\"a\\nb/0; c/1\""] {
-        mealy(label).is_refused("could be one event or a list");
+        mealy(label).fails_with("could be one event or a list");
         mealy(label).with(|options| options.labels = Some(Labels::Lists)).gives("a b c", "0 0 1");
     }
     mealy("\"get / text/html\"").gives("get", "text/html").notes("read as one output");
@@ -345,13 +345,13 @@ fn several_arms_on_one_edge() {
 #[test]
 fn jflap_ranges_and_strings() {
     jflap(&["[0-9]", "[δ-ζ]", "\t"]).is("[0-9δεζ\t]").in_silence();
-    jflap(&["[9-0]"]).is_refused("runs backwards");
+    jflap(&["[9-0]"]).fails_with("runs backwards");
     jflap(&["ab", "a"]).notes("set the option `labels` to `strings`");
     jflap(&["aa", "[0-1]"])
         .with(|options| options.labels = Some(Labels::Strings))
         .is("aa|0|1")
         .in_silence();
-    jflap(&["[!-\u{D7FF}]"; 40]).is_refused("more than the limit");
+    jflap(&["[!-\u{D7FF}]"; 40]).fails_with("more than the limit");
 }
 
 #[test]
@@ -365,7 +365,7 @@ fn jflap_8() {
         <output_func><input>b</input><state>@q</state><output>1</output></output_func></structure>"#;
     jflap8("mealy_machine", "a", outputs).gives("a b", "0 1").in_silence();
     jflap8("moore_machine", "a", outputs).gives("a b", "0 1 0").in_silence();
-    jflap8("pda", "a", "").is_refused("a pushdown automaton");
+    jflap8("pda", "a", "").fails_with("a pushdown automaton");
 }
 
 #[test]

@@ -108,5 +108,7 @@ fn files() {
         .collect::<Vec<_>>();
     assert_refused(chain[0].clone(), "limit of 32 levels");
     assert_refused(file("wide.csv", &",".repeat(3_000_000)), "limit of 2000000 cells");
+    let copied = format!(",a\np,{}p/{}", "p ".repeat(3_000), "x".repeat(100_000));
+    assert_refused(file("copied.csv", &copied), "limit of 256 MiB");
     assert_refused(file("huge.csv", &" ".repeat(MAX_FILE_BYTES + 1)), "limit of 16 MiB");
 }

@@ -16,6 +16,7 @@ mod large_patterns;
 mod lexer_features;
 mod lexers;
 mod limits;
+mod monitors;
 mod mutations;
 mod outside;
 mod panic_paths;

@@ -68,7 +68,9 @@ fn languages_and_counterexamples_are_those_of_brute_force() {
             );
         }
 
-        let claims: [(String, &dyn Fn(&str, &str) -> bool); 3] = [
+        // Says whether an input and its output refute the claim.
+        type Refutes<'a> = &'a dyn Fn(&str, &str) -> bool;
+        let claims: [(String, Refutes<'_>); 3] = [
             (format!("image(M{index}) <= !{pattern:?}"), &|_, output| {
                 wanted.is_match(output.as_bytes())
             }),

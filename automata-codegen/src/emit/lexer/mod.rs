@@ -191,7 +191,7 @@ fn add_modes(surface: &mut Surface<'_>, plan: &LexerPlan<'_>) {
     let (doc, derives) = (surface.doc("The modes of [`{}`]."), super::surface::value_derives(&[]));
     surface.add_type(quote! {
         #doc
-        #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms, non_camel_case_types)]
+        #[allow(clippy::enum_variant_names)]
         #[derive(#derives)]
         #visibility enum #mode { #(#[doc = #docs] #variants),* }
     });

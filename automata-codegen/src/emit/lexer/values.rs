@@ -52,6 +52,7 @@ pub(super) fn add(surface: &mut Surface<'_>, types: &Types<'_>) {
         impl #generics #name #generics {
             #[allow(deprecated, clippy::too_many_lines, clippy::inline_always, clippy::match_same_arms)]
             #[allow(clippy::manual_let_else, clippy::single_match_else, clippy::useless_conversion)]
+            #[allow(clippy::redundant_closure_for_method_calls)]
             #[inline(always)]
             fn __from_rule(__rule: #engine::Rule, __span: #RANGE<#USIZE>, #input) -> #RESULT<(Self, #RANGE<#USIZE>), #error> {
                 let __token = match __rule {

@@ -126,7 +126,8 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
             }
         },
     );
-    let lints = (!lifetimes.is_empty()).then(|| quote!(#[allow(clippy::elidable_lifetime_names)]));
+    let lints = (!lifetimes.is_empty())
+        .then(|| quote!(#[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]));
     let text = name.to_string();
     surface.add_impl("formatter", quote! {
         impl<__Inputs #parameters> ::core::fmt::Debug for #name<__Inputs #parameters> {

@@ -9,6 +9,8 @@ use crate::plan::module::Module;
 use crate::plan::table::Table;
 
 const MOST_CELLS: usize = 12_000;
+/// A longer program is a hundred kilobytes of source by itself, so its table gets half the cells.
+const LONG_PROGRAM: usize = 2_500;
 /// The guess at how common the characters beyond ASCII of one class are.
 const WIDE_SHARE: f32 = 0.01;
 
@@ -28,7 +30,8 @@ pub(super) fn define(module: &mut Module, program: &Program, pattern: &Tree, col
         rarity::share(ByteBits::of(members, 0x80)) + if is_wide { WIDE_SHARE } else { 0.0 }
     };
     let shares: Vec<f32> = alphabet.classes().map(share).collect();
-    let request = Request { most_rows: MOST_CELLS / columns, may_settle: false, shares: &shares };
+    let cells = if program.state_count() > LONG_PROGRAM { MOST_CELLS / 2 } else { MOST_CELLS };
+    let request = Request { most_rows: cells / columns, may_settle: false, shares: &shares };
     let Some(dfa) = TaggedDfa::new(program, &request) else { return };
 
     let rows: Vec<&TaggedRow> = dfa.rows.iter().flatten().collect();

@@ -148,7 +148,7 @@ impl Evaluator<'_> {
         } else if dfa.accepts(&[]) {
             (
                 "matches the empty string",
-                "a token must take some input: use `+` for `*`, or subtract `\"\"`",
+                "a token must take some input: use `+` for `*`, subtract `\"\"`, or write signs as `literal(\"||\")`",
             )
         } else if dfa.state_count() == 0 {
             ("matches nothing", "remove it")

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use automata_core::guarded::Effect;
-use automata_core::{Arm, Emit, Head, RowId, SymbolSet, TableKind};
+use automata_core::{Arm, Domain, Emit, Head, RowId, SymbolSet, TableKind};
 
 use super::Builder;
 use super::data::{self, Side};
@@ -23,6 +23,7 @@ pub(super) struct Row {
     pub(super) covered: SymbolSet,
     /// The patterns that can fail, and have no guard besides. Each takes all that a copy of it could.
     tested: HashSet<(SymbolSet, String)>,
+    has_wildcard: bool,
     pub(super) output: Option<Emission>,
     pub(super) at_end: Option<Emission>,
 }
@@ -157,7 +158,13 @@ impl Builder<'_> {
             }
             alternatives.push(Alternative { on: Some(fresh), data, can_fail });
         }
-        if alternatives.is_empty() && is_sound && names_any {
+        // Beside an image, a recognizer's first `_` takes names that the table does not have.
+        let is_wildcard = patterns.iter().any(|pattern| matches!(pattern, Pattern::Any));
+        let has_names = matches!(self.inputs.domain, Domain::Names(_));
+        let takes_others =
+            is_wildcard && has_names && !self.kind.is_transducer() && !row.has_wildcard;
+        row.has_wildcard |= is_wildcard;
+        if alternatives.is_empty() && is_sound && names_any && !takes_others {
             let remedy = "earlier arms take all its inputs, so move it up or remove it";
             self.fault(place, "this arm can never fire", remedy);
         }

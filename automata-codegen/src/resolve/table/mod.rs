@@ -14,12 +14,13 @@ use self::arms::{OpenArm, Row};
 use self::states::States;
 use self::symbols::Symbols;
 use super::attributes::Settings;
+use super::monitor::open_domain;
 use crate::diagnostic::{Place, quoted};
 use crate::machine::guarded::{RowCode, TableCode};
 use crate::machine::{OTHER_VARIANTS, Shape, SymbolType};
 use crate::report::Report;
 use crate::spec::ast::Name;
-use crate::spec::table::{Declared, TableBody};
+use crate::spec::table::{Declared, Pattern, TableBody};
 use crate::spec::write::describe;
 
 /// A `_:` row is copied into every state.
@@ -50,7 +51,35 @@ pub(super) fn build(
     settings: &Settings,
     report: &mut Report,
 ) -> Resolved {
-    let (inputs, outputs) = Symbols::of(kind, body, report);
+    let symbols = Symbols::of(kind, body, report);
+    build_over(symbols, name, kind, body, settings, report)
+}
+
+/// The [open form](super::monitor) of a sound recognizer, if it is over its own names and has a `_`.
+pub(super) fn build_open(
+    name: &Name,
+    kind: TableKind,
+    body: &TableBody,
+    settings: &Settings,
+) -> Option<Table> {
+    let mut patterns = body.arms().flat_map(|arm| arm.patterns());
+    if !patterns.any(|pattern| matches!(pattern, Pattern::Any)) {
+        return None;
+    }
+    let mut unread = Report::default();
+    let (mut inputs, outputs) = Symbols::of(kind, body, &mut unread);
+    inputs.domain = open_domain(&inputs.domain)?;
+    Some(build_over((inputs, outputs), name, kind, body, settings, &mut unread).table)
+}
+
+fn build_over(
+    (inputs, outputs): (Symbols, Symbols),
+    name: &Name,
+    kind: TableKind,
+    body: &TableBody,
+    settings: &Settings,
+    report: &mut Report,
+) -> Resolved {
     let mut table = Table::new(kind, inputs.domain.clone());
     table.outputs = outputs.domain.clone();
     if let Some(Declared::Variants(_)) = body.input {
@@ -162,7 +191,7 @@ fn refuse_rust(body: &TableBody, place: &Place, report: &mut Report) {
         }
         _ => place.error(
             "only a `mealy` or `moore` table can have data, guards, actions or a context",
-            "name the inputs alone, or declare the table as `moore` with `true` and `false` as outputs",
+            "name the inputs without their data, or declare the table as `moore` with `true` and `false` as outputs",
         ),
     });
 }

@@ -26,7 +26,7 @@ pub(crate) const fn kind_of_byte(before: &[u8]) -> usize {
 /// The kind of the last byte, plus that of the wide character which ends in it, if one does.
 #[inline(always)]
 pub(crate) const fn kind_of_character(before: &[u8]) -> usize {
-    let is_wide = matches!(*before, [.., 0x80..=0xBF]);
+    let is_wide = ::core::matches!(*before, [.., 0x80..=0xBF]);
     kind_of_byte(before) + if is_wide { kind_of_wide(before) } else { 0 }
 }
 

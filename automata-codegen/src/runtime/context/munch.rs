@@ -29,7 +29,7 @@ pub(crate) const fn look_ahead(input: &[u8], at: usize) -> Result<(Symbol, usize
 
 #[inline(always)]
 pub(crate) const fn starts_no_character(rest: &[u8]) -> bool {
-    matches!(*rest, [0x80..=0xFF, ..]) && decode(rest).is_none()
+    ::core::matches!(*rest, [0x80..=0xFF, ..]) && decode(rest).is_none()
 }
 
 #[inline(always)]

@@ -46,7 +46,7 @@ impl StateSet {
 
     #[inline]
     pub(crate) fn contains(&self, state: State) -> bool {
-        matches!(self.words.get(state as usize / 32), Some(word) if word >> (state % 32) & 1 == 1)
+        ::core::matches!(self.words.get(state as usize / 32), Some(word) if word >> (state % 32) & 1 == 1)
     }
 
     /// Where the states go on a symbol, together with the checks that start there.

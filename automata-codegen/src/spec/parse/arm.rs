@@ -201,7 +201,10 @@ fn output(cursor: &mut Cursor<'_>, values: &mut Vec<Output>) -> Result<(), Diagn
             values.extend(each_byte(bytes, &text, &place));
         }
         variant if has_data(&variant, cursor) => {
-            let arguments = to_run(&cursor.one_tree(), Syntax::Arguments, "a list of arguments")?;
+            let has_braces = cursor.is_at("{");
+            let wanted =
+                if has_braces { "fields, or an action after `do`" } else { "a list of arguments" };
+            let arguments = to_run(&cursor.one_tree(), Syntax::Arguments, wanted)?;
             values.push(Output::Symbol(variant, Some(arguments)));
         }
         literal => values.push(Output::Symbol(literal, None)),

@@ -176,6 +176,10 @@ fn claim(cursor: &mut Cursor<'_>) -> Result<Claim, Diagnostic> {
         *cursor = ahead;
         return Ok(Claim::Is { property, holds, of });
     }
+    if is_macro_call(cursor) {
+        let remedy = "write `assert claim;`, with no `!` and no parentheses";
+        return Err(cursor.place().error("in a spec, `assert` is no macro", remedy));
+    }
     let left = expression::parse(cursor)?;
     let signs = [
         ("==", Comparison::Equal),
@@ -190,6 +194,12 @@ fn claim(cursor: &mut Cursor<'_>) -> Result<Claim, Diagnostic> {
         ));
     };
     Ok(Claim::Compare(left, comparison, expression::parse(cursor)?))
+}
+
+/// Whether all that follows `assert` is `!(…)`. A complement would be compared with something.
+fn is_macro_call(cursor: &Cursor<'_>) -> bool {
+    let mut ahead = cursor.clone();
+    ahead.eat("!") && ahead.group("(").is_some() && (ahead.is_empty() || ahead.is_at(";"))
 }
 
 fn replacements(mut cursor: Cursor<'_>, report: &mut Report) -> Vec<Replacement> {

@@ -44,7 +44,10 @@ fn statement(
         Some(side) => {
             let declared = match after.group("{") {
                 Some(inside) => {
-                    after.expect_end("`;`").and(data::variants(inside)).map(Declared::Variants)?
+                    if !after.is_empty() {
+                        faults.push(after.expected("`;`", "end each statement with `;`"));
+                    }
+                    Declared::Variants(data::variants(inside)?)
                 }
                 None => Declared::Type(rust::whole_type(after)?),
             };
@@ -87,6 +90,12 @@ fn row(cursor: &mut Cursor<'_>, faults: &mut Vec<Diagnostic>) -> Result<Row, Dia
         cursor.expect(":", "write a row as `State: input => Next, …;`")?;
     }
     while !cursor.is_empty() {
+        let mut ahead = cursor.clone();
+        if ahead.word().is_some() && ahead.is_at(":") && !ahead.is_at("::") {
+            let message = "a row starts here, but the one before it has not ended";
+            faults.push(cursor.place().error(message, "end each row with `;`"));
+            break;
+        }
         match arm::parse(cursor) {
             Ok(arm) => row.arms.push(arm),
             Err(fault) => faults.push(fault),

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::clean::spellings::{EmptyWord, empty_word, is_empty_word};
 use super::labels::is_single;
 use super::quoted;
-use super::sketch::{Edge, Sketch, State, check_size};
+use super::sketch::{Edge, Sketch, State};
 use crate::files::{FileError, Labels, Position};
 
 /// Rewrites the edges so that each reads one symbol, or refuses a label that could mean two things.
@@ -102,10 +102,9 @@ fn split_lists(sketch: &mut Sketch) -> Result<(), FileError> {
         sketch.columns.extend(parts(&label).into_iter().map(|part| (part, at)));
     }
     for edge in std::mem::take(&mut sketch.edges) {
-        let inputs = parts(&edge.input);
-        check_size(sketch.edges.len() + inputs.len(), edge.at)?;
-        let with_input = |input| Edge { input, output: edge.output.clone(), ..edge };
-        sketch.edges.extend(inputs.into_iter().map(with_input));
+        for input in parts(&edge.input) {
+            sketch.add_edge(Edge { input, output: edge.output.clone(), ..edge })?;
+        }
     }
     Ok(())
 }

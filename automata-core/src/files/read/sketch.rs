@@ -19,6 +19,8 @@ pub(super) struct Sketch {
     /// How to read long labels, where the file itself settles that.
     pub(super) labels: Option<Labels>,
     pub(super) notes: Vec<String>,
+    /// The bytes of all the labels that were added, since a long one may be copied to many edges.
+    pub(super) label_bytes: usize,
 }
 
 pub(super) struct State {
@@ -41,6 +43,19 @@ pub(super) struct Edge {
 }
 
 impl Sketch {
+    pub(super) fn add_edge(&mut self, edge: Edge) -> Result<(), FileError> {
+        const MAX_LABEL_BYTES: usize = 256 << 20;
+        check_size(self.edges.len() + 1, edge.at)?;
+        self.label_bytes += edge.input.len() + edge.output.len();
+        if self.label_bytes > MAX_LABEL_BYTES {
+            let message =
+                format!("the labels expand past the limit of {} MiB", MAX_LABEL_BYTES >> 20);
+            return Err(edge.at.error(message, "shorten the longest"));
+        }
+        self.edges.push(edge);
+        Ok(())
+    }
+
     /// Tells the user what was assumed at a place.
     pub(super) fn note(&mut self, at: Position, text: impl std::fmt::Display) {
         self.notes.push(format!("line {}: {text}", at.line));

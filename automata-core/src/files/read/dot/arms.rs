@@ -1,5 +1,7 @@
 //! The arms on an edge: `a`, `a/0`, and several of them stacked or listed.
 
+use std::rc::Rc;
+
 use super::label;
 use super::roles::Transition;
 use crate::TableKind;
@@ -11,7 +13,8 @@ use crate::files::{FileError, Labels, Options, Position};
 
 struct Arm {
     input: String,
-    output: Option<String>,
+    /// Many inputs can share one.
+    output: Option<Rc<str>>,
 }
 
 impl Arm {
@@ -48,7 +51,7 @@ pub(super) fn add(
             && !is_recognizer
             && !lines.iter().all(|line| slash(line).is_some());
         let own: Vec<Arm> = if is_input_over_output {
-            let output = Some(lines[1..].join(" "));
+            let output = Some(Rc::from(lines[1..].join(" ")));
             let arm = |input: &str| Arm { input: input.trim().into(), output: output.clone() };
             lines[0].split('|').map(arm).collect()
         } else {
@@ -69,7 +72,8 @@ pub(super) fn add(
 
     for (arm, transition) in arms {
         let edge = Edge::new(transition.from, transition.to, &arm.input, transition.at);
-        sketch.edges.push(Edge { output: arm.output.unwrap_or_default(), ..edge });
+        sketch
+            .add_edge(Edge { output: arm.output.as_deref().unwrap_or_default().into(), ..edge })?;
     }
     let doubtful = sketch.edges.iter().find(|edge| slash(&edge.output).is_some());
     if let Some(edge) = doubtful.filter(|_| options.labels != Some(Labels::Names)) {

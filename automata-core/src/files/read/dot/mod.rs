@@ -74,7 +74,7 @@ fn read_exact(
             } else {
                 edge.output = action.into();
             }
-            sketch.edges.push(edge);
+            sketch.add_edge(edge)?;
         }
     }
     Ok(sketch)

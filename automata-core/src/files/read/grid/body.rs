@@ -200,11 +200,8 @@ impl Reader<'_> {
         }
         for target in cell.targets {
             let edge = Edge::new(from, self.state(target, at)?, input, at);
-            self.sketch.edges.push(Edge {
-                output: output.clone(),
-                head: cell.head.unwrap_or_default(),
-                ..edge
-            });
+            let head = cell.head.unwrap_or_default();
+            self.sketch.add_edge(Edge { output: output.clone(), head, ..edge })?;
         }
         Ok(())
     }

@@ -203,13 +203,16 @@ impl<'a> Survey<'a> {
         self.cells(index).all(|cell| is_gap(cell) || self.leads_to_row(cell))
     }
 
-    /// The headings of the other columns, but for those that say what they are.
+    /// The headings of the other columns, but for those that say what they are. The first few
+    /// show their style.
     fn other_inputs(&self, index: usize) -> impl Iterator<Item = &'a str> + use<'a> {
+        const SAMPLED: usize = 64;
         let (header, accepting) = (self.header, self.accepting_column);
         let others = self
             .columns
             .clone()
             .skip(1)
+            .take(SAMPLED)
             .filter(move |&other| other != index && Some(other) != accepting);
         others
             .map(move |other| header.cell(other))

@@ -12,7 +12,7 @@ use crate::files::read::clean::spellings::{flag, is_gap, says_accepting, says_st
 use crate::files::read::clean::words;
 use crate::files::read::exact::Declaration;
 use crate::files::read::quoted;
-use crate::files::read::sketch::{Edge, Sketch, State, check_size};
+use crate::files::read::sketch::{Edge, Sketch, State};
 use crate::files::{FileError, Position};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -126,12 +126,10 @@ impl List<'_> {
                     "name the next state",
                 ));
             }
-            check_size(states.sketch.edges.len() + targets.len(), at)?;
             for &to in &targets {
                 states
                     .sketch
-                    .edges
-                    .push(Edge { output: output.into(), ..Edge::new(from, to, input, at) });
+                    .add_edge(Edge { output: output.into(), ..Edge::new(from, to, input, at) })?;
             }
             ends.push((from, targets));
         }

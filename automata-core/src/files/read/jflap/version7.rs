@@ -6,7 +6,7 @@ use super::xml::Element;
 use super::{StateIds, trim_label};
 use crate::TableKind;
 use crate::files::read::labels::is_single;
-use crate::files::read::sketch::{Edge, Sketch, State, check_size};
+use crate::files::read::sketch::{Edge, Sketch, State};
 use crate::files::read::{exact, quoted};
 use crate::files::{FileError, Labels, Options};
 
@@ -47,7 +47,7 @@ pub(super) fn read(
         match range(label).filter(|range| has_ranges && (!is_exact || range.start() == range.end()))
         {
             Some(range) => add_range(&mut sketch, range, &edge)?,
-            None => sketch.edges.push(edge),
+            None => sketch.add_edge(edge)?,
         }
     }
     Ok(sketch)
@@ -70,10 +70,9 @@ fn add_range(
         let message = format!("the range {} runs backwards", quoted(&edge.input));
         return Err(edge.at.error(message, "put its first character first"));
     }
-    check_size(sketch.edges.len() + range.clone().count(), edge.at)?;
     for character in range {
         let single = Edge::new(edge.from, edge.to, &character.to_string(), edge.at);
-        sketch.edges.push(Edge { is_verbatim: true, ..single });
+        sketch.add_edge(Edge { is_verbatim: true, ..single })?;
     }
     Ok(())
 }

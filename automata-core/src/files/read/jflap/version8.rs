@@ -51,7 +51,7 @@ pub(super) fn read(root: &Element, options: &Options) -> Result<Sketch, FileErro
         let input = trim_label(transition.text_of("input"));
         let mut edge = Edge::new(from, number_in(transition, "to")?, input, transition.at);
         edge.output = outputs.get(&(from, input)).copied().unwrap_or_default().into();
-        sketch.edges.push(edge);
+        sketch.add_edge(edge)?;
     }
 
     let alphabet = members(machine, "input_alph", "symbol").map(|symbol| trim_label(&symbol.text));
