@@ -14,15 +14,21 @@ use automata_codegen::internal::{Compilation, Forced, Machine, summarize, to_sou
 use fastrand::Rng;
 
 const BACKENDS: [&str; 4] = ["auto", "match", "table", "small"];
-const RECOGNIZERS: usize = 240;
-const SEARCHERS: usize = 150;
-const SHORTCUT_SEARCHERS: usize = 72;
-const WITH_GROUPS: usize = 90;
+const RECOGNIZERS: usize = sampled(240);
+const SEARCHERS: usize = sampled(150);
+const SHORTCUT_SEARCHERS: usize = sampled(72);
+const WITH_GROUPS: usize = sampled(90);
 const LEXERS: usize = 40;
 const CONTEXTUAL_LEXERS: usize = 48;
 const REWRITES: usize = 60;
 const TABLES: usize = 150;
 const GUARDED_TABLES: usize = 120;
+
+/// These kinds come to 70 MB of source, much of it the same helpers again. The tests run them all,
+/// but clippy would take ten minutes, so it sees a quarter.
+const fn sampled(count: usize) -> usize {
+    if cfg!(clippy) { count / 4 } else { count }
+}
 
 /// One generated file: its machines, and the entries of its list of cases.
 #[derive(Default)]

@@ -146,6 +146,13 @@ fn flags_mean_what_their_heading_says() {
             .is("a[ab]*")
             .notes("is ignored");
     }
+    for heading in ["Dead?", "Trap"] {
+        csv(&format!(",a,b,{heading}\n0,1,2,0\n*1,1,1,0\n2,2,2,1"))
+            .is("a[ab]*")
+            .notes("is ignored");
+    }
+    csv(",a,reset\n0,1,0\n*1,1,1").has_input("reset").notes("read as an input");
+    csv(",a,reset\n0,1,0\n*1,1,0").has_input("reset").in_silence();
     csv(",Dead?,a,b\np,,q,d\n*q,,q,q\nd,x,d,d").is("a[ab]*").notes("is ignored");
     csv(",a,Dead?\np,d,0\nd,d,1").is("[a&&b]").notes("is ignored");
     for heading in ["Accepting state", "Is final?", "isAccepting"] {
@@ -266,6 +273,7 @@ fn a_row_for_each_transition() {
         .gives("coin coin push", "unlock lock")
         .in_silence();
     csv("Turnstile\nevent;to;from;Notes\na;*q;p;first\nb;\"{p,q}\";q;").is("a(b|ba)*").in_silence();
+    csv("Start state,Input,End state\np,a,*q").is("a").in_silence();
     markdown("|From|Symbol|To|\n|p|a|q|\n|\\*q|ε|p|").is("a+").in_silence();
     csv("from,input,to,final\np,a,q,no\np,b,p,no\nq,a,q,yes").is("b*a+").in_silence();
     csv("from,input,to,final\np,a,q,yes\np,b,p,no\nq,a,q,yes").is("b*a+").in_silence();
@@ -339,6 +347,7 @@ fn several_arms_on_one_edge() {
         mealy(label).fails_with("could be one event or a list");
         mealy(label).with(|options| options.labels = Some(Labels::Lists)).gives("a b c", "0 0 1");
     }
+    mealy("\"a/0,\\nb/,\"").gives("a b", "0 ,").in_silence();
     mealy("\"get / text/html\"").gives("get", "text/html").notes("read as one output");
 }
 

@@ -142,7 +142,9 @@ fn attach_inputs<'a>(parts: impl Iterator<Item = &'a str>) -> Vec<String> {
     let mut pending = String::new();
     for part in parts {
         if part.contains('/') {
-            arms.push(std::mem::take(&mut pending) + part);
+            // A separator may end the line too, but in `a/,` it is the output.
+            let bare = part.strip_suffix([',', ';']).filter(|bare| !bare.trim_end().ends_with('/'));
+            arms.push(std::mem::take(&mut pending) + bare.unwrap_or(part));
         } else if !part.is_empty() {
             pending.push_str(part.trim_end_matches(','));
             pending.push_str(", ");

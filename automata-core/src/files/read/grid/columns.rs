@@ -115,6 +115,8 @@ impl<'a> Survey<'a> {
             self.start_or_event(index)
         } else if holds_flags && self.flags_name_no_state(index) {
             self.unknown_flags(index, is_last)
+        } else if holds_flags && !is_single(label) {
+            self.flags_or_event(index, is_last)
         } else {
             Column::input(label)
         })
@@ -331,26 +333,26 @@ impl<'a> Survey<'a> {
         Column::input(label)
     }
 
+    /// The same doubt under any other heading. An event would hardly stand among single characters.
+    fn flags_or_event(&mut self, index: usize, is_last: bool) -> Column {
+        let label = self.header.cell(index);
+        let is_odd_one_out = is_last && self.other_inputs(index).all(is_single);
+        if is_odd_one_out && (label.ends_with('?') || says_other_than_accepting(label)) {
+            return self.unknown_flags(index, is_last);
+        }
+        if is_odd_one_out && self.raised_flags(index).count() > 0 {
+            self.note_guess(
+                index,
+                "read as an input",
+                "call it `accepting` or `output` if it is none, or set the option `kind`",
+            );
+        }
+        Column::input(label)
+    }
+
     /// Flags under a heading that does not say what they mark.
     fn unknown_flags(&mut self, index: usize, is_last: bool) -> Column {
-        const OPPOSITES: [&str; 14] = [
-            "dead",
-            "trap",
-            "sink",
-            "error",
-            "reject",
-            "rejects",
-            "rejecting",
-            "fail",
-            "non",
-            "not",
-            "nonfinal",
-            "reachable",
-            "unreachable",
-            "visited",
-        ];
         let label = self.header.cell(index);
-        let is_opposite = words(label).iter().any(|word| OPPOSITES.contains(&&**word));
         let is_question = label.len() > 1 && label.ends_with('?');
         let is_crossed_out =
             self.cells(index).all(|cell| is_gap(cell) || cell.eq_ignore_ascii_case("x"));
@@ -359,7 +361,7 @@ impl<'a> Survey<'a> {
         let may_accept = is_last
             && (is_full || is_question || has_words)
             && !self.has_acceptance
-            && !is_opposite;
+            && !says_other_than_accepting(label);
 
         // An `X` under an input means no target. `F` is the books' name for the accepting states.
         let is_input = match is_crossed_out {
@@ -388,6 +390,27 @@ impl<'a> Survey<'a> {
         );
         Column::Skipped
     }
+}
+
+/// Whether a heading names a property of states that is surely not acceptance.
+fn says_other_than_accepting(heading: &str) -> bool {
+    const OTHERS: [&str; 14] = [
+        "dead",
+        "trap",
+        "sink",
+        "error",
+        "reject",
+        "rejects",
+        "rejecting",
+        "fail",
+        "non",
+        "not",
+        "nonfinal",
+        "reachable",
+        "unreachable",
+        "visited",
+    ];
+    words(heading).iter().any(|word| OTHERS.contains(&&**word))
 }
 
 pub(super) fn is_comment(heading: &str) -> bool {

@@ -38,9 +38,8 @@ impl Role {
             | "origin" => Role::From,
             "input" | "inputs" | "in" | "event" | "symbol" | "on" | "trigger" | "label"
             | "read" | "char" | "character" | "letter" | "input event" => Role::Input,
-            "to" | "target" | "next" | "destination" | "dest" | "dst" | "new" | "ns" | "goto" => {
-                Role::To
-            }
+            "to" | "target" | "next" | "destination" | "dest" | "dst" | "new" | "ns" | "goto"
+            | "end" => Role::To,
             "output" | "outputs" | "out" | "action" | "actions" | "z" => Role::Output,
             "" if heading == "#" => Role::Comment,
             "id" | "no" | "row" => Role::Comment,
@@ -66,7 +65,11 @@ pub(super) fn find(lines: &[Line]) -> Option<List<'_>> {
     let is_exact = |line: &Line| line.cells.iter().any(|cell| Declaration::parse(cell).is_some());
     let searched = lines.iter().take(LINES_SEARCHED).take_while(|line| !is_exact(line));
     searched.enumerate().find_map(|(number, header)| {
-        let roles: Vec<_> = header.cells.iter().map(|heading| Role::of(heading)).collect();
+        let mut roles: Vec<_> = header.cells.iter().map(|heading| Role::of(heading)).collect();
+        // In `Start state, Input, End state`, the first column holds each transition's source.
+        if !roles.contains(&Some(Role::From)) {
+            *roles.iter_mut().find(|role| **role == Some(Role::Start))? = Some(Role::From);
+        }
         let column = |role| roles.iter().position(|&other| other == Some(role));
         let (from, input, to) = (column(Role::From)?, column(Role::Input)?, column(Role::To)?);
         let list = List { header, rows: &lines[number + 1..], roles, from, input, to };
