@@ -2,9 +2,26 @@
 
 use super::spellings::{says_accepting, says_start};
 
-const BOTH_MARKS: [&str; 4] = ["<->", "↔", "⇄", "⇆"];
-const START_MARKS: [&str; 12] = ["-->", "->", "=>", "–>", "—>", "→", "⟶", "⇒", "➔", "➜", "▶", ">"];
-const ACCEPTING_MARKS: [&str; 6] = ["*", "∗", "⋆", "★", "←", "<-"];
+/// The marks that may stand in front of a name, by what they say.
+struct Prefixes {
+    both: &'static [&'static str],
+    start: &'static [&'static str],
+    accepting: &'static [&'static str],
+}
+
+const BY_PEOPLE: Prefixes = Prefixes {
+    both: &["<->", "↔", "⇄", "⇆"],
+    start: &["-->", "->", "=>", "–>", "—>", "→", "⟶", "⇒", "➔", "➜", "▶", ">"],
+    accepting: &["*", "∗", "⋆", "★", "←", "<-"],
+};
+
+/// This crate's writer quotes a name only if it starts like one of these, so no others can be
+/// taken off.
+const EXACT: Prefixes = Prefixes {
+    both: &[],
+    start: &["-->", "->", "=>", "–>", "→", "⟶", ">"],
+    accepting: &["*", "∗"],
+};
 
 pub(crate) struct Marked<'a> {
     pub(crate) name: &'a str,
@@ -39,35 +56,22 @@ impl<'a> Marked<'a> {
     }
 }
 
-/// The name in a file that this crate wrote. Its writer quotes a name only if it starts like one
-/// of these marks, so no others can be taken off.
+/// The name in a file that this crate wrote, without its marks.
 pub(crate) fn split_exact_marks(cell: &str) -> Marked<'_> {
-    let mut marked = Marked { name: without_guard(cell), is_start: false, accepting: false };
-    loop {
-        if marked.take_prefix(&["-->", "->", "=>", "–>", "→", "⟶", ">"]) {
-            marked.is_start = true;
-        } else if marked.take_prefix(&["*", "∗"]) {
-            marked.accepting = true;
-        } else {
-            return marked;
-        }
-    }
+    split_prefixes(cell, &EXACT)
 }
 
-/// A spreadsheet guards `->` with an apostrophe, so as not to take it for a formula.
-fn without_guard(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|rest| rest.starts_with(['-', '='])).unwrap_or(cell).trim()
-}
-
-fn split_leading_marks(cell: &str) -> Marked<'_> {
-    let mut marked = Marked { name: without_guard(cell), is_start: false, accepting: false };
+fn split_prefixes<'a>(cell: &'a str, prefixes: &Prefixes) -> Marked<'a> {
+    // A spreadsheet guards `->` with an apostrophe, so as not to take it for a formula.
+    let name = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['-', '='])).unwrap_or(cell);
+    let mut marked = Marked { name: name.trim(), is_start: false, accepting: false };
     loop {
-        if marked.take_prefix(&BOTH_MARKS) {
+        if marked.take_prefix(prefixes.both) {
             marked.is_start = true;
             marked.accepting = true;
-        } else if marked.take_prefix(&START_MARKS) {
+        } else if marked.take_prefix(prefixes.start) {
             marked.is_start = true;
-        } else if marked.take_prefix(&ACCEPTING_MARKS) {
+        } else if marked.take_prefix(prefixes.accepting) {
             marked.accepting = true;
         } else {
             return marked;
@@ -77,7 +81,7 @@ fn split_leading_marks(cell: &str) -> Marked<'_> {
 
 /// The name without its marks, wherever they stand: `→q`, `q*`, `q (final)`.
 pub(crate) fn split_marks(cell: &str) -> Marked<'_> {
-    let mut marked = split_leading_marks(cell);
+    let mut marked = split_prefixes(cell, &BY_PEOPLE);
     marked.take_remark();
     if let Some(name) = marked.name.strip_suffix(['*', '∗']) {
         marked.name = name.trim();

@@ -3,7 +3,7 @@
 use super::Line;
 use super::columns::Column;
 use super::header::Header;
-use super::targets::{StateNames, as_pair};
+use super::targets::{StateNames, as_pair, without_output};
 use crate::files::read::clean::marks::{split_exact_marks, split_marks};
 use crate::files::read::clean::spellings::{flag, is_gap, is_gap_word};
 use crate::files::read::exact::{self, Token};
@@ -145,7 +145,7 @@ impl Reader<'_> {
             return Ok(cell);
         }
         // `n/a` is a target and an output if there is a state `n`.
-        let first_word = text.split('/').next().unwrap_or(text);
+        let first_word = without_output(text);
         if !is_exact && !self.options.sinks && is_gap_word(text) && !self.names.has_row(first_word)
         {
             self.first_gap_word.get_or_insert_with(|| (text.into(), at));

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::Line;
-use super::targets::as_pair;
+use super::targets::{as_pair, without_output};
 use crate::TableKind;
 use crate::files::read::clean::marks::split_marks;
 use crate::files::read::clean::spellings::{
@@ -106,7 +106,7 @@ impl<'a> Survey<'a> {
         } else if is_empty_word(label) || matches!(heading, "ε" | "eps" | "epsilon" | "lambda") {
             Column::input("ε")
         } else if is_comment(label)
-            && !self.cells(index).any(|cell| self.states.contains(target(cell)))
+            && !self.cells(index).any(|cell| self.states.contains(without_output(cell)))
         {
             Column::Skipped
         } else if holds_flags && says_accepting(label) {
@@ -197,7 +197,7 @@ impl<'a> Survey<'a> {
     fn leads_to_row(&self, cell: &str) -> bool {
         let is_row = |name: &str| self.states.contains(split_marks(name).name);
         is_row(cell)
-            || is_row(target(cell))
+            || is_row(without_output(cell))
             || cell.split([',', ';', ' ', '{', '}', '(', '/']).any(is_row)
     }
 
@@ -417,9 +417,4 @@ pub(super) fn is_comment(heading: &str) -> bool {
     let heading = heading.to_lowercase();
     let singular = heading.trim_end_matches('?').trim_end_matches('s');
     matches!(singular, "comment" | "note" | "remark" | "description" | "meaning")
-}
-
-/// A cell without its Mealy output.
-fn target(cell: &str) -> &str {
-    cell.split('/').next().unwrap_or(cell).trim()
 }

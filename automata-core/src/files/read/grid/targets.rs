@@ -84,3 +84,8 @@ pub(super) fn as_pair(cell: &str) -> Option<(&str, &str)> {
     let is_pair = !bare.contains(['{', '/']) && !second.contains([',', ';']);
     is_pair.then(|| (first.trim(), second.trim()))
 }
+
+/// A cell without its Mealy output.
+pub(super) fn without_output(cell: &str) -> &str {
+    cell.split('/').next().unwrap_or(cell).trim()
+}

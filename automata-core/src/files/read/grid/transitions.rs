@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::Line;
 use super::columns::is_comment;
 use super::header::{LINES_SEARCHED, is_corner};
-use super::targets::parts;
+use super::targets::{parts, without_output};
 use crate::TableKind;
 use crate::files::read::clean::marks::split_marks;
 use crate::files::read::clean::spellings::{flag, is_gap, says_accepting, says_start};
@@ -83,7 +83,7 @@ impl List<'_> {
         let states: HashSet<&str> =
             self.rows.iter().map(|row| split_marks(row.cell(self.from)).name).collect();
         let holds_targets = |row: &Line| {
-            let targets = row.cell(self.input).split('/').next().unwrap_or_default().trim();
+            let targets = without_output(row.cell(self.input));
             is_gap(targets) || parts(targets).any(|name| states.contains(name))
         };
         // A header in two rows, with the banner `Input` or `Next state`, has no name under its corner.
