@@ -239,6 +239,7 @@ fn a_searcher_past_the_budget_runs_and_names_its_engine() {
     assert_eq!((&number["engine"], &number["stack_bytes"]), (&json!("dfa"), &json!(0)));
     assert_eq!(gap["engine"], "nfa");
     assert!(gap["stack_bytes"].as_u64().unwrap() > 200 * 16);
+    assert_eq!((&number["cache_bytes"], &gap["cache_bytes"]), (&json!(0), &json!(1 << 20)));
 }
 
 #[test]

@@ -20,7 +20,6 @@ mod determinize;
 mod error;
 mod explore;
 pub mod files;
-mod frontier;
 mod group;
 mod hash;
 mod ids;
@@ -47,8 +46,6 @@ pub mod workbench;
 pub use automaton::{Automaton, Dfa};
 pub use budget::Budget;
 pub use error::{Error, Limit, SyntaxError};
-#[doc(hidden)]
-pub use frontier::Frontier;
 #[doc(hidden)]
 pub use group::group;
 #[doc(hidden)]

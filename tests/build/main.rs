@@ -133,8 +133,9 @@ fn searchers(rng: &mut Rng) -> Module {
         }
         let chosen = ["auto", BACKENDS[1 + index % 3]].map(|backend| (backend, None));
         let turn = (index + index / 4) % Forced::ALL.len();
-        let engines = if index < SEARCHERS { &Forced::ALL[turn..=turn] } else { &Forced::ALL };
-        let forced = engines.iter().map(|&engine| ("auto", Some(engine)));
+        let engines = Forced::ALL.into_iter().cycle().skip(turn);
+        let count = if index < SEARCHERS { 1 } else { 4 };
+        let forced = engines.take(count).map(|engine| ("auto", Some(engine)));
         for (backend, engine) in chosen.into_iter().chain(forced) {
             let name = format!("M{}", module.machines.len());
             let machine = item(backend, &name).unwrap();

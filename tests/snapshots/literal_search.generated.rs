@@ -44,8 +44,7 @@ const _: () = {
             self,
             haystack: &::core::primitive::str,
         ) -> ::core::primitive::bool {
-            __Needle::find::<true, true>(haystack.as_bytes(), 0, haystack.len())
-                .is_some()
+            __Needle::has_match::<true>(haystack.as_bytes())
         }
 
         /// The span in bytes of the leftmost match.
@@ -90,7 +89,7 @@ const _: () = {
             self,
             haystack: &[::core::primitive::u8],
         ) -> ::core::primitive::bool {
-            __Needle::find::<false, true>(haystack, 0, haystack.len()).is_some()
+            __Needle::has_match::<false>(haystack)
         }
 
         /// The span of the leftmost match.
@@ -208,6 +207,12 @@ mod __Needle {
         pub(crate) end: usize,
         /// How far the run read before it died.
         pub(crate) reached: usize,
+    }
+
+    /// Whether there is a match. A haystack that is too short does not even cost a call.
+    #[inline(always)]
+    pub(crate) fn has_match<const VALID: bool>(haystack: &[u8]) -> bool {
+        haystack.len() >= SHORTEST && find::<VALID, true>(haystack, 0, haystack.len()).is_some()
     }
 
     /// The next match of an iterator that stands at `at`. An empty match where the last one ended does
@@ -535,6 +540,8 @@ mod __Needle {
 
         /// How far a run may read in vain before its failure is remembered.
         pub(crate) const BACKTRACK_LIMIT: usize = 39;
+        /// No match is shorter.
+        pub(crate) const SHORTEST: usize = 0;
         /// Whether every match starts at the haystack's start.
         pub(crate) const STARTS_AT_EDGE: bool = false;
 

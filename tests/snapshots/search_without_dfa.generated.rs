@@ -44,8 +44,7 @@ const _: () = {
             self,
             haystack: &::core::primitive::str,
         ) -> ::core::primitive::bool {
-            __Secret::find::<true, true>(haystack.as_bytes(), 0, haystack.len())
-                .is_some()
+            __Secret::has_match::<true>(haystack.as_bytes())
         }
 
         /// The span in bytes of the leftmost match.
@@ -90,7 +89,7 @@ const _: () = {
             self,
             haystack: &[::core::primitive::u8],
         ) -> ::core::primitive::bool {
-            __Secret::find::<false, true>(haystack, 0, haystack.len()).is_some()
+            __Secret::has_match::<false>(haystack)
         }
 
         /// The span of the leftmost match.
@@ -167,10 +166,10 @@ mod __Secret {
     pub(crate) const THREADS: usize = 210;
     /// The most ways of one thread that can be waiting.
     pub(crate) const PENDING: usize = 4;
-    /// The class of the input's end, and of invalid UTF-8.
-    pub(crate) const NO_CLASS: usize = 7;
     /// How many tags the program sets.
     pub(crate) const TAGS: usize = 0;
+    /// The class of the input's end, and of invalid UTF-8.
+    pub(crate) const NO_CLASS: usize = 7;
     /// The size of a set of the program's states.
     pub(crate) const SEEN_WORDS: usize = 7;
     /// The instruction at which a match begins.
@@ -215,6 +214,12 @@ mod __Secret {
     #[inline(always)]
     pub(crate) const fn cell<const WIDTH: usize>(table: &[[u8; WIDTH]], index: usize) -> usize {
         cell_or(table, index, 0) as usize
+    }
+
+    /// Whether there is a match. A haystack that is too short does not even cost a call.
+    #[inline(always)]
+    pub(crate) fn has_match<const VALID: bool>(haystack: &[u8]) -> bool {
+        haystack.len() >= SHORTEST && find::<VALID, true>(haystack, 0, haystack.len()).is_some()
     }
 
     /// The next match of an iterator that stands at `at`. An empty match where the last one ended does
@@ -321,21 +326,21 @@ mod __Secret {
 
     /// One way through the program.
     #[derive(::core::clone::Clone, ::core::marker::Copy)]
-    struct Thread {
-        address: u32,
+    pub(crate) struct Thread {
+        pub(crate) address: u32,
         /// How many symbols it has taken in a repeat.
-        count: u32,
+        pub(crate) count: u32,
         /// Where it started, or where it last passed the tag that is wanted.
-        start: usize,
+        pub(crate) start: usize,
     }
 
     /// A count that marks a waiting thread as having read already, as a lazy repeat's last choice has.
     const HAS_READ: u32 = 1 << 31;
 
-    /// A list in an array that is always large enough.
-    struct Threads<'a> {
-        slots: &'a mut [Thread],
-        length: usize,
+    /// A list in an array. What does not fit is dropped.
+    pub(crate) struct Threads<'a> {
+        pub(crate) slots: &'a mut [Thread],
+        pub(crate) length: usize,
     }
 
     impl Threads<'_> {
@@ -349,22 +354,22 @@ mod __Secret {
     }
 
     /// What one step over a symbol works with.
-    struct Step<'a> {
-        haystack: &'a [u8],
-        at: usize,
-        class: usize,
-        wanted_tag: Option<usize>,
+    pub(crate) struct Step<'a> {
+        pub(crate) haystack: &'a [u8],
+        pub(crate) at: usize,
+        pub(crate) class: usize,
+        pub(crate) wanted_tag: Option<usize>,
         /// The threads that have read the symbol.
-        survivors: Threads<'a>,
+        pub(crate) survivors: Threads<'a>,
         /// The less preferred ways of the thread in hand, the next on top.
-        pending: Threads<'a>,
+        pub(crate) pending: Threads<'a>,
         /// A bit for each state that has been entered at this position.
-        seen: &'a mut [u32; SEEN_WORDS],
+        pub(crate) seen: &'a mut [u32; SEEN_WORDS],
     }
 
     impl Step<'_> {
         /// Follows a thread's empty moves depth first, and gives its `start` if it comes to a match.
-        fn follow(&mut self, thread: Thread) -> Option<usize> {
+        pub(crate) fn follow(&mut self, thread: Thread) -> Option<usize> {
             self.pending.length = 0;
             self.pending.push(thread.address as usize, thread.count, thread.start);
             while let Some(&next) = self.pending.slots.get(self.pending.length.wrapping_sub(1)) {
@@ -379,7 +384,7 @@ mod __Secret {
         }
 
         #[inline(always)]
-        fn is_first_in(&mut self, thread: Thread) -> bool {
+        pub(crate) fn is_first_in(&mut self, thread: Thread) -> bool {
             let state = cell(FIRST_STATE, thread.address as usize) + thread.count as usize;
             let Some(word) = self.seen.get_mut(state / 32) else { return false };
             let is_first = *word >> (state % 32) & 1 == 0;
@@ -522,25 +527,29 @@ mod __Secret {
         use super::*;
         use ::core::result::Result::Err;
         use ::core::result::Result::Ok;
-        pub(crate) use self::from_the_front as first_start;
+        pub(crate) use self::edge_ahead as neighbor_ahead;
+        pub(crate) use self::edge_behind as neighbor_behind;
         pub(crate) use self::needs_no_outline as confirms;
         pub(crate) use self::next_by_blocks as next_window;
         pub(crate) use self::first_by_probes_and_skips as first_window;
         pub(crate) use self::by_fixed_lead as candidates;
         pub(crate) use self::past_the_try as next_start;
-        pub(crate) use self::filter_unanchored as filter;
-        pub(crate) use self::find_adaptively as find;
+        pub(crate) use self::find_lazily as find;
         pub(crate) use self::scan_by_program as scan;
         pub(crate) use self::find_with_threads as find_linearly;
+        pub(crate) use self::step_threads_forward as step_forward;
+        pub(crate) use self::step_threads_backward as step_backward;
 
         pub(crate) type Rule = u8;
         pub(crate) const NO_RULE: Rule = 1;
         /// The steps that the backtracker may take, however little it has seen.
         pub(crate) const FREE_STEPS: usize = 3952;
-        /// A failed try that counts as longer than this is a costly one.
-        pub(crate) const BACKTRACK_LIMIT: usize = 988;
         /// How many choices the backtracker can keep open.
         pub(crate) const CHOICES: usize = 3;
+        /// The start or the end of the haystack.
+        pub(crate) const EDGE: u8 = 1;
+        /// A byte that is part of no character.
+        pub(crate) const INVALID: u8 = 64;
 
         /// The end of a run of a wide set's one-byte symbols.
         #[inline(always)]
@@ -579,20 +588,18 @@ mod __Secret {
         pub(crate) const SHORTEST_LEAD: usize = 0;
         /// Whether every try that starts inside a failed one fails too.
         pub(crate) const ARE_TRIES_DISJOINT: bool = false;
-        /// Whether there is an unanchored filter.
-        pub(crate) const CAN_FILTER: bool = true;
-        /// The filter's first state in which a match is under way.
-        pub(crate) const FILTER_BUSY: usize = 3;
-        /// The filter's column for the end of the input.
-        pub(crate) const FILTER_END_COLUMN: usize = 119;
-        /// A hit on fewer ASCII bytes than this is sure to be a match.
-        pub(crate) const FILTER_EXACT_BELOW: usize = 200;
-        /// Whether the filter reads a first stretch before any try is made.
-        pub(crate) const FILTERS_FIRST: bool = false;
-        /// Whether `is_match` gives each candidate to the filter before it makes a try.
-        pub(crate) const PREFERS_FILTER: bool = false;
         /// Whether a symbol can be several bytes.
         pub(crate) const IS_TEXT: bool = false;
+        /// The most cells that the key of a lazy DFA's state takes.
+        pub(crate) const KEY_CELLS: usize = 210;
+        /// The size of the lazy DFA's cache.
+        pub(crate) const CACHE_CELLS: usize = 262144;
+        /// Whether an empty match inside a character must be passed over.
+        pub(crate) const KEEPS_CHARACTERS_WHOLE: bool = false;
+        /// Whether a try is made only once it is known that there is a match.
+        pub(crate) const FILTERS_FIRST: bool = true;
+        /// How far failed tries may outrun the search before the lazy DFA is called in.
+        pub(crate) const LAZY_ALLOWANCE: usize = 200;
 
         /// Whether a byte is in one of the sets.
         #[inline(always)]
@@ -715,6 +722,79 @@ mod __Secret {
             byte & 0xC0 == 0x80
         }
 
+        /// The code point of a two-byte character: five bits of its lead byte, and six of the other.
+        #[inline(always)]
+        pub(crate) const fn code_of_two(a: u8, b: u8) -> u32 {
+            (a as u32 & 0x1F) << 6 | (b as u32 & 0x3F)
+        }
+
+        /// The code point of a three-byte character: four bits of its lead byte, and six of each other.
+        #[inline(always)]
+        pub(crate) const fn code_of_three(a: u8, b: u8, c: u8) -> u32 {
+            (a as u32 & 0x0F) << 12 | (b as u32 & 0x3F) << 6 | (c as u32 & 0x3F)
+        }
+
+        /// The code point and width of the character beyond ASCII that starts `bytes`, if it is valid.
+        #[inline]
+        pub(crate) const fn decode(bytes: &[u8]) -> Option<(u32, usize)> {
+            // A code point below `lowest` has a shorter form, which is the only valid one.
+            let (code, width, lowest) = match *bytes {
+                [a @ 0xC0..=0xDF, b @ 0x80..=0xBF, ..] => (code_of_two(a, b), 2, 0x80),
+                [a @ 0xE0..=0xEF, b @ 0x80..=0xBF, c @ 0x80..=0xBF, ..] => {
+                    (code_of_three(a, b, c), 3, 0x800)
+                }
+                [a @ 0xF0..=0xF7, b @ 0x80..=0xBF, c @ 0x80..=0xBF, d @ 0x80..=0xBF, ..] => {
+                    (code_of_three(a, b, c) << 6 | (d as u32 & 0x3F), 4, 0x1_0000)
+                }
+                _ => return None,
+            };
+            if code >= lowest && char::from_u32(code).is_some() { Some((code, width)) } else { None }
+        }
+
+        /// Whether a valid character starts before `at` and ends after it.
+        #[inline]
+        pub(crate) const fn is_inside_character(input: &[u8], at: usize) -> bool {
+            if at >= input.len() || !is_continuation(input[at]) {
+                return false;
+            }
+            let mut back = 1;
+            while back <= 3 && back <= at {
+                if let Some((_, width)) = decode(tail(input, at - back)) {
+                    return width > back;
+                }
+                back += 1;
+            }
+            false
+        }
+
+        /// The same where only `^` and `$` ask, to which all is alike but the edge.
+        #[inline(always)]
+        pub(crate) const fn edge_ahead(haystack: &[u8], at: usize) -> u8 {
+            if at < haystack.len() { INVALID } else { EDGE }
+        }
+
+        #[inline(always)]
+        pub(crate) const fn edge_behind(_haystack: &[u8], at: usize) -> u8 {
+            if at > 0 { INVALID } else { EDGE }
+        }
+
+        /// The symbol that ends at `at` and its width, unless the haystack starts or is invalid there.
+        #[inline(always)]
+        pub(crate) const fn read_behind(haystack: &[u8], at: usize) -> Option<(Symbol, usize)> {
+            let Some(mut start) = at.checked_sub(1) else { return None };
+            let before = head(haystack, at);
+            while IS_TEXT && start > 0 && at - start < 4 {
+                if start >= before.len() || !is_continuation(before[start]) {
+                    break;
+                }
+                start -= 1;
+            }
+            match read(before, start) {
+                Some((symbol, width)) if start + width == at => Some((symbol, width)),
+                _ => None,
+            }
+        }
+
         /// What a run from one position found.
         pub(crate) struct Scan {
             /// The last rule to accept, or `NO_RULE`.
@@ -723,92 +803,6 @@ mod __Secret {
             pub(crate) end: usize,
             /// How far the run read before it died.
             pub(crate) reached: usize,
-        }
-
-        /// What a failed try costs beyond the bytes that it reads, in steps of the unanchored filter.
-        const TRY_COST: usize = 5;
-
-        /// How far failed tries may outrun the search before the filter is called in. A plan that forces
-        /// the filter defines its own.
-        const TRY_ALLOWANCE: usize = 96;
-
-        /// How far the filter reads the first time that it is called in.
-        const LEAST_STRETCH: usize = 256;
-
-        /// How many times the input may be read again, on average, before the linear search is.
-        const MOST_REREADS: usize = 8;
-
-        /// Tries each candidate, and keeps an account of the failures.
-        ///
-        /// Trying is quickest while candidates are few or mostly match. Once failed tries have cost more
-        /// than reading the same stretch with the unanchored filter, that takes over for a while, and for
-        /// twice as long each time. Where even it cannot rule out long failures, the linear search does.
-        #[inline(never)]
-        pub(crate) fn find_adaptively<const VALID: bool, const EARLIEST: bool>(
-            haystack: &[u8],
-            from: usize,
-            to: usize,
-        ) -> Option<Range<usize>> {
-            let input = head(haystack, to);
-            let mut at = first_start::<EARLIEST>(input, from)?;
-            // The starts before this are candidates already.
-            let mut candidates_end = 0;
-            // The stretch that is given over to the filter, and has yet to be read by it.
-            let mut unfiltered = at..at.saturating_add(if FILTERS_FIRST { LEAST_STRETCH } else { 0 });
-            // The position that the filter would have reached for what the failed tries have cost.
-            let mut break_even = unfiltered.end;
-            let mut bytes_reread = 0_usize;
-            let mut stretch = LEAST_STRETCH;
-            while input.len().checked_sub(at)? >= SHORTEST {
-                if CAN_FILTER && at < unfiltered.end && at >= unfiltered.start {
-                    let filtered = filter::<EARLIEST>(input, at, unfiltered.end)?;
-                    if filtered.is_sure {
-                        return Some(filtered.first..filtered.end);
-                    }
-                    at = filtered.first;
-                    unfiltered.start = filtered.end;
-                }
-                if at >= candidates_end {
-                    let (first, last) = candidates::<EARLIEST>(input, at)?;
-                    at = first;
-                    candidates_end = last + 1;
-                    if EARLIEST && PREFERS_FILTER && at >= unfiltered.start {
-                        unfiltered.end = ::core::cmp::max(unfiltered.end, candidates_end);
-                        continue;
-                    }
-                }
-                let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
-                if found.rule != NO_RULE {
-                    return Some(at..found.end);
-                }
-                let wasted = found.reached - at;
-                at = next_start::<VALID>(input, at, found.reached);
-                break_even = break_even.saturating_add(wasted + TRY_COST);
-
-                if CAN_FILTER && at >= unfiltered.end {
-                    if break_even > at + TRY_ALLOWANCE {
-                        // What the filter has read once, it does not read again.
-                        let read_to = ::core::cmp::max(unfiltered.start, found.reached);
-                        unfiltered.end = read_to.saturating_add(stretch);
-                        stretch = stretch.saturating_mul(2);
-                        break_even = unfiltered.end;
-                    }
-                } else if found.reached > at + BACKTRACK_LIMIT {
-                    bytes_reread = bytes_reread.saturating_add(wasted);
-                    if bytes_reread / MOST_REREADS > at - from + TRY_ALLOWANCE {
-                        match find_linearly(haystack, input, at, found.reached) {
-                            Ok(found) => return Some(found),
-                            Err(next) => at = next,
-                        }
-                    }
-                }
-            }
-            None
-        }
-
-        #[inline(always)]
-        pub(crate) fn from_the_front<const EARLIEST: bool>(_input: &[u8], from: usize) -> Option<usize> {
-            Some(from)
         }
 
         /// Where to try next, after a try at `at` has read to `reached` and failed. If tries are disjoint,
@@ -892,12 +886,12 @@ mod __Secret {
         }
 
         /// The same, but now and then it looks for a stretch that lacks the window's rarest byte, and
-        /// passes over that twice as quickly. After a short one it waits long before it looks again.
+        /// passes over that twice as quickly. After each short one it waits longer before it looks again.
         #[inline(always)]
         pub(crate) fn first_by_probes_and_skips<const LENGTH: usize>(
             mut rest: &[u8],
         ) -> Result<usize, usize> {
-            let mut wait = 4096;
+            let mut wait = 320;
             loop {
                 let after = rest.len().saturating_sub(wait);
                 match first_by_probes::<LENGTH>(head(rest, wait)) {
@@ -905,91 +899,39 @@ mod __Secret {
                     Err(left) if after == 0 => return Err(left),
                     Err(left) => rest = tail(rest, wait - left),
                 }
-                let before = rest.len();
-                while let Some(true) = tail(rest, RAREST_OFFSET).first_chunk::<512>().map(lacks_rarest) {
-                    rest = tail(rest, 512);
+                let skipped = blocks_within::<ALL_BUT_RAREST>(tail(rest, RAREST_OFFSET));
+                rest = tail(rest, skipped);
+                wait = if skipped < 2048 { ::core::cmp::min(4 * wait, 1 << 15) } else { 640 };
+            }
+        }
+
+        /// How many bytes the blocks at the front have that hold nothing but bytes of the set. The last
+        /// block overlaps the one before it.
+        #[inline(always)]
+        fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
+            let mut rest = input;
+            while let Some((block, after)) = rest.split_first_chunk::<256>() {
+                if !is_block_within::<SET>(block) {
+                    return input.len() - rest.len();
                 }
-                wait = if before - rest.len() < 2048 { 16_384 } else { 640 };
+                rest = after;
+            }
+            match input.last_chunk::<256>() {
+                Some(block) if is_block_within::<SET>(block) => input.len(),
+                _ => input.len() - rest.len(),
             }
         }
 
         /// Beside its caller's branch, LLVM would not vectorize a test for several bytes.
         #[inline(never)]
-        fn lacks_rarest<const LENGTH: usize>(block: &[u8; LENGTH]) -> bool {
-            all_in::<ALL_BUT_RAREST, LENGTH>(block)
+        fn is_block_within<const SET: usize>(block: &[u8; 256]) -> bool {
+            all_in::<SET, 256>(block)
         }
 
         /// For probes that are the whole window.
         #[inline(always)]
         pub(crate) fn needs_no_outline(_rest: &[u8]) -> bool {
             true
-        }
-
-        /// The filter's state when a match has just ended. In the one before it, the filter has lost track.
-        /// The idle states follow, in which no match is under way, and from `FILTER_BUSY` on come the rest.
-        const FILTER_HIT: usize = 1;
-
-        /// The idle state at the haystack's start.
-        const FILTER_START: u32 = 2;
-
-        /// What the filter leaves.
-        pub(crate) struct Filtered {
-            /// The first start that is not ruled out.
-            pub(crate) first: usize,
-            /// How far the filter has read.
-            pub(crate) end: usize,
-            /// Whether there is certainly a match. Only with `EARLIEST` is that asked.
-            pub(crate) is_sure: bool,
-        }
-
-        /// Reads from `at` to where a match may end, or to an idle position from `until` on.
-        #[inline(never)]
-        pub(crate) fn filter_unanchored<const EARLIEST: bool>(
-            input: &[u8],
-            mut at: usize,
-            until: usize,
-        ) -> Option<Filtered> {
-            let mut state = match input.get(at.wrapping_sub(1)) {
-                Some(&byte) => cell_or(FILTER_IDLE_AFTER, byte as usize, FILTER_START) as usize,
-                None => FILTER_START as usize,
-            };
-            let mut last_idle = at;
-            loop {
-                let column = match input.get(at) {
-                    Some(&byte) => cell(FILTER_COLUMN, byte as usize),
-                    None => FILTER_END_COLUMN,
-                };
-                let next = cell(FILTER_NEXT, column + state);
-                if next <= FILTER_HIT {
-                    return Some(stop_filter(input, last_idle, at, state, EARLIEST && next == FILTER_HIT));
-                }
-                state = next;
-                if at >= input.len() {
-                    return None;
-                }
-                at += 1;
-                // A select, since a branch here would be as hard to predict as the text.
-                last_idle = ::core::hint::select_unpredictable(state < FILTER_BUSY, at, last_idle);
-                if last_idle >= until {
-                    return Some(Filtered { first: at, end: at, is_sure: false });
-                }
-            }
-        }
-
-        /// Works out where the matches can have started that are under way in this state.
-        #[inline(always)]
-        fn stop_filter(input: &[u8], last_idle: usize, at: usize, state: usize, is_hit: bool) -> Filtered {
-            let age = cell(FILTER_AGE, state);
-            let oldest =
-                if age < 255 { ::core::cmp::max(last_idle, at.saturating_sub(age)) } else { last_idle };
-            // An age counts characters, and an assertion sees the bytes on either side.
-            let is_ascii = tail(head(input, at + 1), oldest.saturating_sub(1)).is_ascii();
-            let earliest = if is_ascii { oldest } else { last_idle };
-            Filtered {
-                first: ::core::cmp::max(earliest, at.saturating_sub(LONGEST)),
-                end: at + 1,
-                is_sure: is_hit && is_ascii && at - oldest < FILTER_EXACT_BELOW,
-            }
         }
 
         /// How many steps the backtracker may take for each byte that it has seen.
@@ -1235,10 +1177,19 @@ mod __Secret {
             match outcome {
                 Outcome::Matched(end) => Scan { rule: 0, end, reached },
                 Outcome::Failed => Scan { rule: NO_RULE, end: at, reached },
-                Outcome::GaveUp => match run_threads(haystack, input, at, None, None) {
-                    Ok(found) => Scan { rule: 0, end: found.end, reached },
-                    Err(end) => Scan { rule: NO_RULE, end: at, reached: ::core::cmp::max(end, reached) },
-                },
+                Outcome::GaveUp => {
+                    let again = scan_by_threads(input, at, haystack);
+                    Scan { reached: ::core::cmp::max(again.reached, reached), ..again }
+                }
+            }
+        }
+
+        /// One try.
+        #[cold]
+        pub(crate) fn scan_by_threads(input: &[u8], at: usize, haystack: &[u8]) -> Scan {
+            match run_threads(haystack, input, at, None, None) {
+                Ok(found) => Scan { rule: 0, end: found.end, reached: found.end },
+                Err(reached) => Scan { rule: NO_RULE, end: at, reached },
             }
         }
 
@@ -1253,40 +1204,684 @@ mod __Secret {
             run_threads(haystack, input, at, Some(until), None)
         }
 
+        /// Whether the target has virtual memory, in which a cache costs nothing until it is used.
+        const HAS_CACHE: bool = ::core::cfg!(all(
+            target_has_atomic = "32",
+            any(target_pointer_width = "64", target_os = "linux", target_family = "wasm", windows)
+        ));
+
+        const CELL_COUNT: usize = if HAS_CACHE { CACHE_CELLS } else { 0 };
+
+        /// All zeros, so it takes no room in the program's file.
+        static CELLS: [::core::sync::atomic::AtomicU32; CELL_COUNT] =
+            [const { ::core::sync::atomic::AtomicU32::new(0) }; CELL_COUNT];
+
+        const LOCK_CELL: usize = 0;
+
+        const GENERATION_CELL: usize = 1;
+
+        /// This one holds how many cells the rows have taken.
+        const USED_CELL: usize = 2;
+
+        /// Here the start states are listed, by their keys' headers.
+        pub(crate) const START_CELLS: usize = 16;
+
+        /// Here a hash table of the states begins. Each bucket is a linked list of rows.
+        const BUCKET_CELLS: usize = 64;
+
+        const BUCKETS: usize = CACHE_CELLS / 64;
+
+        const FIRST_ROW: usize = BUCKET_CELLS + BUCKETS;
+
+        /// Where a row links to the next in its bucket. Before that it has a transition for each class, and
+        /// one for each of the seven kinds of neighbour that can stand where no symbol can be read.
+        const ROW_LINK: usize = NO_CLASS + 7;
+
+        const ROW_HEADER: usize = ROW_LINK + 1;
+
+        const ROW_KEY_LENGTH: usize = ROW_LINK + 2;
+
+        const ROW_KEY: usize = ROW_LINK + 3;
+
+        /// How often a search asks for the lock. It is held for about as long as a hundred of these take.
+        const LOCK_ATTEMPTS: usize = 1_000;
+
+        /// Every load acquires and every store releases. So whoever sees a transition sees the whole row
+        /// behind it, and whoever sees a row that was written after a clearing sees the new generation.
+        ///
+        /// The cache's size is a power of two, and higher bits of the index are dropped, such as a transition's flags.
+        #[inline(always)]
+        pub(crate) fn load_cell(index: usize) -> usize {
+            match CELLS.get(index % CACHE_CELLS) {
+                Some(cell) => cell.load(::core::sync::atomic::Ordering::Acquire) as usize,
+                None => 0,
+            }
+        }
+
+        #[inline]
+        fn store_cell(index: usize, value: usize) {
+            if let Some(cell) = CELLS.get(index) {
+                cell.store(value as u32, ::core::sync::atomic::Ordering::Release);
+            }
+        }
+
+        fn lock_cache() -> bool {
+            #[cfg(target_has_atomic = "32")]
+            if let Some(lock) = CELLS.get(LOCK_CELL) {
+                for _ in 0..LOCK_ATTEMPTS {
+                    if lock.swap(1, ::core::sync::atomic::Ordering::Acquire) == 0 {
+                        return true;
+                    }
+                    ::core::hint::spin_loop();
+                }
+            }
+            false
+        }
+
+        /// What a state stands for: a header, and the threads that are alive, as a list or as a set of bits.
+        pub(crate) struct Key {
+            pub(crate) header: usize,
+            /// It is past `KEY_CELLS` if the threads did not fit.
+            pub(crate) length: usize,
+            cells: [u32; KEY_CELLS],
+        }
+
+        impl Key {
+            pub(crate) const EMPTY: Key = Key { header: 0, length: 0, cells: [0; KEY_CELLS] };
+
+            #[inline]
+            pub(crate) fn get(&self, index: usize) -> usize {
+                if index < KEY_CELLS { self.cells[index] as usize } else { 0 }
+            }
+
+            #[inline]
+            pub(crate) fn push(&mut self, thread: usize) {
+                if let Some(cell) = self.cells.get_mut(self.length) {
+                    *cell = thread as u32;
+                }
+                self.length += 1;
+            }
+
+            #[inline]
+            pub(crate) fn contains(&self, bit: usize) -> bool {
+                self.get(bit / 32) >> (bit % 32) & 1 == 1
+            }
+
+            #[inline]
+            pub(crate) fn insert(&mut self, bit: usize) {
+                if let Some(cell) = self.cells.get_mut(bit / 32) {
+                    *cell |= 1 << (bit % 32);
+                }
+                self.length = ::core::cmp::max(self.length, bit / 32 + 1);
+            }
+
+            /// By Fibonacci hashing: the factor is 2³² over the golden ratio, and mixes the top bits best.
+            fn bucket(&self) -> usize {
+                let mut hash = self.header as u32;
+                for index in 0..self.length {
+                    hash = (hash.rotate_left(5) ^ self.get(index) as u32).wrapping_mul(0x9E37_79B9);
+                }
+                BUCKET_CELLS + (hash >> 16) as usize % BUCKETS
+            }
+
+            fn is_in_row(&self, row: usize) -> bool {
+                let mut alike = 0;
+                while alike < self.length && load_cell(row + ROW_KEY + alike) == self.get(alike) {
+                    alike += 1;
+                }
+                alike == self.length
+                    && load_cell(row + ROW_KEY_LENGTH) == self.length
+                    && load_cell(row + ROW_HEADER) == self.header
+            }
+        }
+
+        /// One search's use of the cache. What it has read counts only while it `is_current`.
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        pub(crate) struct Cache {
+            generation: usize,
+        }
+
+        impl Cache {
+            #[inline(always)]
+            pub(crate) fn open() -> Cache {
+                Cache { generation: load_cell(GENERATION_CELL) }
+            }
+
+            #[inline(always)]
+            pub(crate) fn is_current(&self) -> bool {
+                load_cell(GENERATION_CELL) == self.generation
+            }
+
+            pub(crate) fn key_of(&self, row: usize) -> Option<Key> {
+                let mut key = Key { header: load_cell(row + ROW_HEADER), ..Key::EMPTY };
+                for index in 0..::core::cmp::min(load_cell(row + ROW_KEY_LENGTH), KEY_CELLS) {
+                    key.push(load_cell(row + ROW_KEY + index));
+                }
+                if self.is_current() { Some(key) } else { None }
+            }
+
+            /// Has the cell `from` lead to the state with this key, and gives that transition: the state's
+            /// row, with `flags` in the bits above it.
+            pub(crate) fn connect(&mut self, from: usize, key: &Key, flags: usize) -> Option<usize> {
+                if key.length > KEY_CELLS || !lock_cache() {
+                    return None;
+                }
+                let transition =
+                    if self.is_current() { Some(self.connect_locked(from, key, flags)) } else { None };
+                store_cell(LOCK_CELL, 0);
+                transition
+            }
+
+            fn connect_locked(&mut self, from: usize, key: &Key, flags: usize) -> usize {
+                let is_full = FIRST_ROW + load_cell(USED_CELL) + ROW_KEY + key.length > CACHE_CELLS;
+                if is_full {
+                    // The ways in are closed first, so no search of the new generation finds an old row.
+                    for index in USED_CELL..FIRST_ROW {
+                        store_cell(index, 0);
+                    }
+                    store_cell(GENERATION_CELL, self.generation.wrapping_add(1));
+                    self.generation = load_cell(GENERATION_CELL);
+                }
+                let transition = Self::find_or_add(key) | flags;
+                // A clearing has taken the row of `from` with it.
+                if !is_full {
+                    store_cell(from, transition);
+                }
+                transition
+            }
+
+            fn find_or_add(key: &Key) -> usize {
+                let bucket = key.bucket();
+                let mut known = load_cell(bucket);
+                while known != 0 {
+                    if key.is_in_row(known) {
+                        return known;
+                    }
+                    known = load_cell(known + ROW_LINK);
+                }
+                let row = FIRST_ROW + load_cell(USED_CELL);
+                for column in 0..ROW_LINK {
+                    store_cell(row + column, 0);
+                }
+                store_cell(row + ROW_LINK, load_cell(bucket));
+                store_cell(row + ROW_HEADER, key.header);
+                store_cell(row + ROW_KEY_LENGTH, key.length);
+                for index in 0..key.length {
+                    store_cell(row + ROW_KEY + index, key.get(index));
+                }
+                store_cell(bucket, row);
+                store_cell(USED_CELL, row + ROW_KEY + key.length - FIRST_ROW);
+                row
+            }
+        }
+
+        /// A key's header is the kind of neighbour that the run has come past, and one of these modes. In
+        /// the first, a thread starts at every position.
+        const EVERY_START: usize = 0;
+
+        /// A thread starts here, and no later.
+        pub(crate) const ONE_START: usize = 1;
+
+        /// No more threads start, since they could not beat one that is alive or has matched.
+        const NO_START: usize = 2;
+
+        /// As `EVERY_START`, but the run ends at the first match of any thread. Their order is then of no
+        /// account, which makes for far fewer states.
+        const ANY_MATCH: usize = 3;
+
+        const BACKWARDS: usize = 4;
+
+        const MODES: usize = 5;
+
+        /// A transition is its target's row with flags above it, or 0 if it is not yet known. This flag says
+        /// that a match ends before its symbol, or going backwards that one starts after it.
+        const ACCEPTS: usize = 1 << 24;
+
+        /// Another: no thread is alive after the symbol, but more will start.
+        const IDLES: usize = 1 << 25;
+
+        /// Another: the run can go on after the symbol.
+        const GOES_ON: usize = 1 << 26;
+
+        #[inline(always)]
+        fn header_of(neighbor: u8, mode: usize) -> usize {
+            neighbor.trailing_zeros() as usize * MODES + mode
+        }
+
+        /// Where a run has accepted, if it has not.
+        pub(crate) const NOWHERE: usize = usize::MAX;
+
+        /// One run of the lazy DFA.
+        pub(crate) struct LazyRun {
+            cache: Cache,
+            /// The transition that it took last.
+            taken: usize,
+            /// Where it stands.
+            pub(crate) at: usize,
+            /// Where it last accepted.
+            pub(crate) accepted: usize,
+            /// No match starts before this. Only with `FILTERS_FIRST` does it follow the run.
+            last_idle: usize,
+        }
+
+        impl LazyRun {
+            #[inline(always)]
+            pub(crate) fn starting_at(at: usize) -> LazyRun {
+                LazyRun { cache: Cache::open(), taken: 0, at, accepted: NOWHERE, last_idle: at }
+            }
+
+            /// Reads on until no thread is left, or where threads keep starting, until it is idle from `until`
+            /// on. Like each method here, it gives `None` if it could not use the cache.
+            #[inline(always)]
+            pub(crate) fn forwards<const EARLIEST: bool>(
+                &mut self,
+                mode: usize,
+                haystack: &[u8],
+                input: &[u8],
+                until: usize,
+            ) -> Option<()> {
+                self.start(header_of(neighbor_behind(haystack, self.at), mode))?;
+                while self.at < until || self.taken & IDLES == 0 {
+                    let (stretch, stops) =
+                        if self.at < until { (head(input, until), 0) } else { (input, IDLES) };
+                    while let Some(&byte) = stretch.get(self.at) {
+                        if !self.take_byte::<EARLIEST>(byte, stops, self.at + 1) {
+                            break;
+                        }
+                    }
+                    let (mut column, width) = class_at(input, self.at);
+                    if column == NO_CLASS {
+                        column += neighbor_ahead(haystack, self.at).trailing_zeros() as usize;
+                    }
+                    if !self.take_symbol::<EARLIEST>(column, haystack, input, self.at + width)? {
+                        break;
+                    }
+                }
+                if self.cache.is_current() { Some(()) } else { None }
+            }
+
+            /// Reads back from a match's end until no thread is left, or down to `floor`.
+            #[inline(always)]
+            pub(crate) fn backwards<const EARLIEST: bool>(
+                &mut self,
+                haystack: &[u8],
+                floor: usize,
+            ) -> Option<()> {
+                self.start(header_of(neighbor_ahead(haystack, self.at), BACKWARDS))?;
+                while self.at >= floor {
+                    let mut unread = tail(head(haystack, self.at), floor);
+                    while let [before @ .., byte] = unread {
+                        if !self.take_byte::<EARLIEST>(*byte, 0, self.at - 1) {
+                            break;
+                        }
+                        unread = before;
+                    }
+                    let (column, before) = match read_behind(haystack, self.at) {
+                        Some((symbol, width)) => (cell(CLASS, symbol as usize), self.at - width),
+                        None => (NO_CLASS + (self.at > 0) as usize, self.at),
+                    };
+                    if !self.take_symbol::<EARLIEST>(column, haystack, haystack, before)? {
+                        break;
+                    }
+                }
+                if self.cache.is_current() { Some(()) } else { None }
+            }
+
+            #[inline(always)]
+            fn start(&mut self, header: usize) -> Option<()> {
+                self.taken = load_cell(START_CELLS + header);
+                if self.taken == 0 {
+                    (self.cache, self.taken) = learn_start(self.cache, header)?;
+                }
+                Some(())
+            }
+
+            /// The usual step: over a symbol of one byte, by a known transition that has none of the flags in
+            /// `stops` and goes on. It says whether the step was such a one, and otherwise does not take it.
+            #[inline(always)]
+            fn take_byte<const EARLIEST: bool>(&mut self, byte: u8, stops: usize, beyond: usize) -> bool {
+                let transition = load_cell(self.taken + cell(CLASS, byte as usize));
+                let stops = if EARLIEST { stops | ACCEPTS } else { stops };
+                let is_usual = (!IS_TEXT || byte < 0x80) && transition & (GOES_ON | stops) == GOES_ON;
+                if is_usual {
+                    // A select, since a branch here would be as hard to predict as the text.
+                    let accepts = !EARLIEST && transition & ACCEPTS != 0;
+                    self.accepted = ::core::hint::select_unpredictable(accepts, self.at, self.accepted);
+                    self.move_on(transition, beyond);
+                }
+                is_usual
+            }
+
+            /// Any step, over the symbol between where the run stands and `beyond`. It says whether the run
+            /// goes on.
+            #[inline(always)]
+            fn take_symbol<const EARLIEST: bool>(
+                &mut self,
+                column: usize,
+                haystack: &[u8],
+                input: &[u8],
+                beyond: usize,
+            ) -> Option<bool> {
+                let mut transition = load_cell(self.taken + column);
+                if transition == 0 {
+                    let (row, symbol) = (self.taken % CACHE_CELLS, [self.at, beyond]);
+                    (self.cache, transition) =
+                        learn_transition(self.cache, row, column, haystack, input, symbol)?;
+                }
+                let accepts = transition & ACCEPTS != 0;
+                if accepts {
+                    self.accepted = self.at;
+                }
+                let goes_on = transition & GOES_ON != 0 && !(EARLIEST && accepts);
+                if goes_on {
+                    self.move_on(transition, beyond);
+                }
+                Some(goes_on)
+            }
+
+            #[inline(always)]
+            fn move_on(&mut self, transition: usize, beyond: usize) {
+                self.taken = transition;
+                self.at = beyond;
+                let is_idle = FILTERS_FIRST && transition & IDLES != 0;
+                self.last_idle = ::core::hint::select_unpredictable(is_idle, beyond, self.last_idle);
+            }
+        }
+
+        /// The cache goes in and out by value, so that a run can stay in registers.
+        #[cold]
+        #[inline(never)]
+        fn learn_start(mut cache: Cache, header: usize) -> Option<(Cache, usize)> {
+            let mut key = Key::EMPTY;
+            key.header = header;
+            let row = cache.connect(START_CELLS + header, &key, 0)?;
+            Some((cache, row))
+        }
+
+        /// Works out a transition by one step at a real position. The state's header and the column fix both
+        /// neighbours, so the step would come out the same at any other.
+        #[cold]
+        #[inline(never)]
+        fn learn_transition(
+            mut cache: Cache,
+            row: usize,
+            column: usize,
+            haystack: &[u8],
+            input: &[u8],
+            [at, beyond]: [usize; 2],
+        ) -> Option<(Cache, usize)> {
+            let old = cache.key_of(row)?;
+            let mut new = Key::EMPTY;
+            let mut mode = old.header % MODES;
+            let accepts;
+            if mode == BACKWARDS {
+                accepts = step_backward(&old, &mut new, haystack, at);
+                new.header = header_of(neighbor_ahead(haystack, beyond), mode);
+            } else {
+                let may_start = mode != NO_START;
+                accepts = step_forward(&old, &mut new, [may_start, mode == ANY_MATCH], haystack, input, at);
+                mode = if accepts || mode == ONE_START { NO_START } else { mode };
+                new.header = header_of(neighbor_behind(haystack, beyond), mode);
+            }
+            let idles = new.length == 0 && ::core::matches!(mode, EVERY_START | ANY_MATCH);
+            let goes_on = column < NO_CLASS && (new.length > 0 || idles);
+            let flags = accepts as usize * ACCEPTS + idles as usize * IDLES + goes_on as usize * GOES_ON;
+            let transition = cache.connect(row + column, &new, flags)?;
+            Some((cache, transition))
+        }
+
+        /// Searches from `at` to where no match is under way, from `until` on. With no match it gives where
+        /// to go on. With `EARLIEST` the span holds a match, and none starts before it.
+        #[inline(never)]
+        pub(crate) fn search_lazily<const EARLIEST: bool>(
+            haystack: &[u8],
+            input: &[u8],
+            mut at: usize,
+            until: usize,
+        ) -> Result<Range<usize>, usize> {
+            let mode = if EARLIEST { ANY_MATCH } else { EVERY_START };
+            while at < until && at <= input.len() {
+                let mut run = LazyRun::starting_at(at);
+                if run.forwards::<EARLIEST>(mode, haystack, input, until).is_none() {
+                    return search_uncached(haystack, input, at, ::core::cmp::max(until, run.at));
+                }
+                let end = run.accepted;
+                if end == NOWHERE {
+                    // Unless it has come to `until`, it stands before a byte that is no symbol.
+                    let has_arrived = run.at >= until && run.taken & IDLES != 0;
+                    at = if has_arrived { run.at } else { run.at + 1 };
+                    continue;
+                }
+                if KEEPS_CHARACTERS_WHOLE && is_inside_character(haystack, end) {
+                    at = end + 1;
+                    continue;
+                }
+                if EARLIEST {
+                    return Ok(run.last_idle..end);
+                }
+                let mut back = LazyRun::starting_at(end);
+                return match back.backwards::<false>(haystack, run.last_idle) {
+                    Some(()) => Ok(back.accepted..end),
+                    None => search_uncached(haystack, input, at, end + 1),
+                };
+            }
+            Err(at)
+        }
+
+        /// The same as `search_lazily` without the cache, which is slower, but as linear.
+        #[cold]
+        pub(crate) fn search_uncached(
+            haystack: &[u8],
+            input: &[u8],
+            at: usize,
+            until: usize,
+        ) -> Result<Range<usize>, usize> {
+            find_linearly(haystack, input, at, ::core::cmp::min(until, input.len() + 1))
+        }
+
+        const INSTRUCTIONS: usize = FIRST_STATE.len();
+
+        /// One step of the Pike VM. A key lists a thread as one number, of which the address is the last digit
+        /// to the base `INSTRUCTIONS`.
+        pub(crate) fn step_threads_forward(
+            old: &Key,
+            new: &mut Key,
+            [may_start, is_unordered]: [bool; 2],
+            haystack: &[u8],
+            input: &[u8],
+            at: usize,
+        ) -> bool {
+            let blank = Thread { address: 0, count: 0, start: 0 };
+            let mut step = Step {
+                haystack,
+                at,
+                class: class_at(input, at).0,
+                wanted_tag: None,
+                survivors: Threads { slots: &mut [blank; KEY_CELLS + 1], length: 0 },
+                pending: Threads { slots: &mut [blank; PENDING], length: 0 },
+                seen: &mut [0; SEEN_WORDS],
+            };
+            let mut accepts = false;
+            let mut index = 0;
+            while !accepts && index < old.length + may_start as usize {
+                let number = if index < old.length { old.get(index) } else { ENTRY };
+                let (address, count) = ((number % INSTRUCTIONS) as u32, (number / INSTRUCTIONS) as u32);
+                accepts = step.follow(Thread { address, count, start: 0 }).is_some();
+                index += 1;
+            }
+            if step.survivors.length > KEY_CELLS {
+                new.length = step.survivors.length;
+                return accepts;
+            }
+            if is_unordered {
+                sort_threads(&mut step.survivors);
+            }
+            list_survivors(&mut step, new);
+            accepts
+        }
+
+        /// An insertion sort, by address and then by count. The library's sorts can panic, and recurse.
+        fn sort_threads(threads: &mut Threads<'_>) {
+            for sorted in 1..threads.length {
+                let mut place = sorted;
+                while let Some([before, thread]) = threads.slots.get_mut(place.wrapping_sub(1)..place + 1) {
+                    if (before.address, before.count) <= (thread.address, thread.count) {
+                        break;
+                    }
+                    ::core::mem::swap(before, thread);
+                    place -= 1;
+                }
+            }
+        }
+
+        /// Lists each thread unless it can only match where an earlier one does: one that is the same, or in
+        /// the same repeat with a lower count that is enough. So `a.{0,30}b` has 30 states, and not 2³⁰.
+        fn list_survivors(step: &mut Step<'_>, key: &mut Key) {
+            *step.seen = [0; SEEN_WORDS];
+            for index in 0..step.survivors.length {
+                let Some(&thread) = step.survivors.slots.get(index) else { break };
+                if !step.is_first_in(thread) {
+                    continue;
+                }
+                let (address, count) = (thread.address as usize, thread.count as usize);
+                key.push(count * INSTRUCTIONS + address);
+                // Only a repeat with a bound has a `most`.
+                let Instruction { other: least, most, .. } = instruction(address);
+                if count >= least && most != usize::MAX {
+                    // Above a count that has been seen, all have.
+                    let mut higher = Thread { count: thread.count + 1, ..thread };
+                    while higher.count as usize <= most && step.is_first_in(higher) {
+                        higher.count += 1;
+                    }
+                }
+            }
+        }
+
+        /// Finds the threads that can read the symbol before `at` and then come to the match's end, and says
+        /// whether a match can start at `at`. The old set is empty only at that end.
+        pub(crate) fn step_threads_backward(old: &Key, new: &mut Key, haystack: &[u8], at: usize) -> bool {
+            let good = good_addresses(old, haystack, at);
+            let class = match read_behind(haystack, at) {
+                Some((symbol, _)) => cell(CLASS, symbol as usize),
+                None => NO_CLASS,
+            };
+            for address in 0..INSTRUCTIONS {
+                let Instruction { kind, set, next, other: least, most, .. } = instruction(address);
+                let first = cell(FIRST_STATE, address);
+                if kind == READ && has(set, class) && good.contains(next) {
+                    new.insert(first);
+                }
+                if !::core::matches!(kind, GREEDY | POSSESSIVE | LAZY) || !has(set, class) {
+                    continue;
+                }
+                // Past the least, the counts of an open-ended repeat are all alike.
+                let (counts, greatest) = if most == usize::MAX { (least + 1, least) } else { (most, most) };
+                for count in 0..counts {
+                    let after = ::core::cmp::min(count + 1, greatest);
+                    if old.contains(first + after) || (after >= least && good.contains(next)) {
+                        new.insert(first + count);
+                    }
+                }
+            }
+            good.contains(ENTRY)
+        }
+
+        /// The addresses from which empty moves lead to one of `readers`, or with none to the match.
+        ///
+        /// It is a least fixed point. An instruction mostly comes after those that it leads to, so few passes
+        /// are needed.
+        fn good_addresses(readers: &Key, haystack: &[u8], at: usize) -> Key {
+            let mut good = Key::EMPTY;
+            let mut has_grown = true;
+            while has_grown {
+                has_grown = false;
+                for address in 0..INSTRUCTIONS {
+                    let step = instruction(address);
+                    let reads = readers.contains(cell(FIRST_STATE, address));
+                    let is_good = match step.kind {
+                        READ => reads,
+                        SPLIT | LAST_SPLIT => good.contains(step.next) || good.contains(step.other),
+                        GREEDY | POSSESSIVE | LAZY => {
+                            reads || (step.other == 0 && good.contains(step.next))
+                        }
+                        LOOK => good.contains(step.next) && holds(step.set, haystack, at),
+                        SWITCH | SAVE => good.contains(step.next),
+                        _ => readers.length == 0,
+                    };
+                    if is_good && !good.contains(address) {
+                        good.insert(address);
+                        has_grown = true;
+                    }
+                }
+            }
+            good
+        }
+
+        /// What a failed try costs beyond the bytes that it reads, in steps of the lazy DFA.
+        const STEPS_PER_TRY: usize = 10;
+
+        /// The same for a call of the prefilter.
+        const STEPS_PER_CANDIDATE: usize = 32;
+
+        /// Tries each candidate while that is cheap, and has the lazy DFA search on from it otherwise.
+        ///
+        /// A try that matches has read the match once, where the lazy DFA would read it both ways. That gains
+        /// nothing with `EARLIEST`, and a try could read far past an early match, so then none is made. With
+        /// `FILTERS_FIRST` none is made before the lazy DFA has seen that there is a match.
+        #[inline(never)]
+        pub(crate) fn find_lazily<const VALID: bool, const EARLIEST: bool>(
+            haystack: &[u8],
+            from: usize,
+            to: usize,
+        ) -> Option<Range<usize>> {
+            let input = head(haystack, to);
+            let mut at = from;
+            let mut may_try = !EARLIEST && !FILTERS_FIRST;
+            // The position that the lazy DFA would have reached for what the failed tries have cost.
+            let mut break_even = from;
+            // How far the lazy DFA reads at least. It doubles each time, less what the prefilter passes over.
+            let mut stretch = 0_usize;
+            while input.len().checked_sub(at)? >= SHORTEST {
+                let (first, last) = candidates::<EARLIEST>(input, at)?;
+                let doubled = stretch.saturating_add(stretch).saturating_add(STEPS_PER_CANDIDATE);
+                let next_stretch = doubled.saturating_sub(first - at);
+                let until = ::core::cmp::max(last + 1, first.saturating_add(next_stretch));
+                at = first;
+                if !may_try {
+                    stretch = next_stretch;
+                    match search_lazily::<true>(haystack, input, at, until) {
+                        Ok(found) if EARLIEST => return Some(found),
+                        Ok(found) => at = ::core::cmp::max(found.start, found.end.saturating_sub(LONGEST)),
+                        Err(next) => {
+                            at = next;
+                            continue;
+                        }
+                    }
+                    may_try = true;
+                }
+                // The lazy DFA would not have read what the prefilter has passed over, so that earns little.
+                break_even = ::core::cmp::max(break_even, at.saturating_sub(LAZY_ALLOWANCE));
+                while at <= last && break_even < at + LAZY_ALLOWANCE {
+                    let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
+                    if found.rule != NO_RULE {
+                        return Some(at..found.end);
+                    }
+                    break_even = break_even.saturating_add(found.reached - at + STEPS_PER_TRY);
+                    at = next_start::<VALID>(input, at, found.reached);
+                }
+                if at <= last {
+                    stretch = next_stretch;
+                    match search_lazily::<false>(haystack, input, at, until) {
+                        Ok(found) => return Some(found),
+                        Err(next) => at = next,
+                    }
+                }
+            }
+            None
+        }
+
         /// For each switch, where each class enters its chain.
         pub(crate) const SWITCHES: &[[u8; 1]] = b"\
-        ".as_chunks().0;
-
-        /// The unanchored filter, by columns.
-        pub(crate) const FILTER_NEXT: &[[u8; 1]] = b"\
-            \0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x01\0\0\x02\x02\x02\x05\x05\x05\x05\x05\x05\
-            \x05\x05\x05\x05\x05\x01\0\0\x03\x03\x03\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x01\0\0\x02\x04\x02\
-            \x05\x08\x05\x05\x05\x05\x05\x05\x05\x05\x05\x01\0\0\x02\x02\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\
-            \x05\x01\0\0\x02\x02\x02\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x01\0\0\x02\x02\x02\x05\x05\x09\x05\
-            \x0A\x0B\x0C\x0D\x0E\x0F\x10\x01\0\0\x02\x03\x04\x05\x06\x07\x08\x09\x0A\x0B\x0C\x0D\x0E\x0F\x01\
-        ".as_chunks().0;
-
-        /// Where each byte's column starts.
-        pub(crate) const FILTER_COLUMN: &[[u8; 1]] = b"\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\0\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11ffffffffff\x11\x11\x11\
-            U\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x113\x11\x11\x11\x11\x11\x22\x11\x11\x11\x11\x11\x11\x11\
-            \x11\x11\x11\x11\x11\x11D\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
-        ".as_chunks().0;
-
-        /// For each state, how far back its matches can have started, or 255.
-        pub(crate) const FILTER_AGE: &[[u8; 1]] = b"\
-            \0\0\0\x01\x02\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\
-        ".as_chunks().0;
-
-        /// The idle state after each byte, where that matters.
-        pub(crate) const FILTER_IDLE_AFTER: &[[u8; 1]] = b"\
         ".as_chunks().0;
 
     }
@@ -1296,6 +1891,9 @@ mod __Secret {
     mod target {
         use super::*;
         pub(crate) use self::find_by_threads as find;
+
+        /// No match is shorter.
+        pub(crate) const SHORTEST: usize = 0;
 
         /// The whole search by the Pike VM alone, which is the least code.
         pub(crate) fn find_by_threads<const VALID: bool, const EARLIEST: bool>(

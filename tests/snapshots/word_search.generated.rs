@@ -44,8 +44,7 @@ const _: () = {
             self,
             haystack: &::core::primitive::str,
         ) -> ::core::primitive::bool {
-            __Gerund::find::<true, true>(haystack.as_bytes(), 0, haystack.len())
-                .is_some()
+            __Gerund::has_match::<true>(haystack.as_bytes())
         }
 
         /// The span in bytes of the leftmost match.
@@ -90,7 +89,7 @@ const _: () = {
             self,
             haystack: &[::core::primitive::u8],
         ) -> ::core::primitive::bool {
-            __Gerund::find::<false, true>(haystack, 0, haystack.len()).is_some()
+            __Gerund::has_match::<false>(haystack)
         }
 
         /// The span of the leftmost match.
@@ -289,10 +288,10 @@ mod __Gerund {
         }
     }
 
-    /// The kind of neighbour that ends at `at`, as a bit.
+    /// The symbol that ends at `at` and its width, unless the haystack starts or is invalid there.
     #[inline(always)]
-    pub(crate) const fn neighbor_behind(haystack: &[u8], at: usize) -> u8 {
-        let Some(mut start) = at.checked_sub(1) else { return EDGE };
+    pub(crate) const fn read_behind(haystack: &[u8], at: usize) -> Option<(Symbol, usize)> {
+        let Some(mut start) = at.checked_sub(1) else { return None };
         let before = head(haystack, at);
         while IS_TEXT && start > 0 && at - start < 4 {
             if start >= before.len() || !is_continuation(before[start]) {
@@ -301,10 +300,18 @@ mod __Gerund {
             start -= 1;
         }
         match read(before, start) {
-            Some((symbol, width)) if start + width == at => {
-                cell_or(NEIGHBOR, symbol as usize, INVALID as u32) as u8
-            }
-            _ => INVALID,
+            Some((symbol, width)) if start + width == at => Some((symbol, width)),
+            _ => None,
+        }
+    }
+
+    /// The kind of neighbour that ends at `at`, as a bit.
+    #[inline(always)]
+    pub(crate) const fn neighbor_behind(haystack: &[u8], at: usize) -> u8 {
+        match read_behind(haystack, at) {
+            Some((symbol, _)) => cell_or(NEIGHBOR, symbol as usize, INVALID as u32) as u8,
+            None if at > 0 => INVALID,
+            None => EDGE,
         }
     }
 
@@ -316,6 +323,12 @@ mod __Gerund {
         pub(crate) end: usize,
         /// How far the run read before it died.
         pub(crate) reached: usize,
+    }
+
+    /// Whether there is a match. A haystack that is too short does not even cost a call.
+    #[inline(always)]
+    pub(crate) fn has_match<const VALID: bool>(haystack: &[u8]) -> bool {
+        haystack.len() >= SHORTEST && find::<VALID, true>(haystack, 0, haystack.len()).is_some()
     }
 
     /// The next match of an iterator that stands at `at`. An empty match where the last one ended does
@@ -367,7 +380,7 @@ mod __Gerund {
         pub(crate) use self::from_the_front as first_start;
         pub(crate) use self::needs_no_outline as confirms;
         pub(crate) use self::next_by_blocks as next_window;
-        pub(crate) use self::first_by_probes as first_window;
+        pub(crate) use self::first_by_probes_and_skips as first_window;
         pub(crate) use self::by_run_lead as candidates;
         pub(crate) use self::past_leading_run as next_start;
         pub(crate) use self::find_by_tries as find;
@@ -390,6 +403,10 @@ mod __Gerund {
         /// How far past a hit its window can begin.
         pub(crate) const WINDOW_SLACK: usize = 0;
         pub(crate) const SHORTEST_WINDOW: usize = 3;
+        /// The set of all bytes but the window's rarest.
+        pub(crate) const ALL_BUT_RAREST: usize = 3;
+        /// Where that one lies in the window.
+        pub(crate) const RAREST_OFFSET: usize = 2;
         /// How few bytes a match can have before its window.
         pub(crate) const SHORTEST_LEAD: usize = 1;
         /// How many it can have.
@@ -399,14 +416,14 @@ mod __Gerund {
         /// If there is a match, then there is one with no more than this.
         pub(crate) const LONGEST_LEAD_NEEDED: usize = usize::MAX;
         /// The set of bytes that can come before a window.
-        pub(crate) const LEAD_BYTES: usize = 3;
+        pub(crate) const LEAD_BYTES: usize = 4;
         /// Whether every try that starts inside a failed one fails too.
         pub(crate) const ARE_TRIES_DISJOINT: bool = true;
 
         /// The end of a run in which no match starts, if none started on its first byte.
         #[inline(always)]
         pub(crate) const fn leading_run<const VALID: bool>(input: &[u8], at: usize) -> usize {
-            run_end_by_blocks::<4, true, 32>(input, at)
+            run_end_by_blocks::<5, true, 32>(input, at)
         }
 
         pub(crate) const LEADS_MUST_BE_READ: bool = false;
@@ -436,7 +453,7 @@ mod __Gerund {
                 }
 
                 // State 2: after b"a"
-                at = run_end_by_blocks::<5, true, 48>(input, at);
+                at = run_end_by_blocks::<6, true, 48>(input, at);
                 let Some(b'i') = input.get(at) else {
                     return Scan { rule: last.0, end: last.1, reached: at };
                 };
@@ -494,12 +511,14 @@ mod __Gerund {
                 0 => byte == b'i',
                 1 => byte == b'n',
                 2 => byte == b'g',
+                // 0..=b'f' | b'h'..=255
+                3 => !(byte == b'g'),
                 // b'a'..=b'z'
-                3 => byte.wrapping_sub(b'a') <= 25,
+                4 => byte.wrapping_sub(b'a') <= 25,
                 // b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z'
-                4 => ((byte | 0x20).wrapping_sub(b'a') <= 25) | (byte.wrapping_sub(b'0') <= 9) | (byte == b'_'),
+                5 => ((byte | 0x20).wrapping_sub(b'a') <= 25) | (byte.wrapping_sub(b'0') <= 9) | (byte == b'_'),
                 // b'a'..=b'h' | b'j'..=b'z'
-                5 => (byte.wrapping_sub(b'a') <= 7) | (byte.wrapping_sub(b'j') <= 16),
+                6 => (byte.wrapping_sub(b'a') <= 7) | (byte.wrapping_sub(b'j') <= 16),
                 _ => false,
             }
         }
@@ -538,6 +557,18 @@ mod __Gerund {
                 index += 8;
             }
             mask
+        }
+
+        /// Whether every byte of the block is in the set.
+        #[inline(always)]
+        pub(crate) const fn all_in<const SET: usize, const LENGTH: usize>(block: &[u8; LENGTH]) -> bool {
+            let mut has_stray = false;
+            let mut index = 0;
+            while index < LENGTH {
+                has_stray |= !is_in::<SET>(block[index]);
+                index += 1;
+            }
+            !has_stray
         }
 
         /// Whether a byte continues a run. Without `TAKES_WIDE`, only ASCII does: a run over text must not
@@ -742,6 +773,49 @@ mod __Gerund {
             Err(rest.len())
         }
 
+        /// The same, but now and then it looks for a stretch that lacks the window's rarest byte, and
+        /// passes over that twice as quickly. After each short one it waits longer before it looks again.
+        #[inline(always)]
+        pub(crate) fn first_by_probes_and_skips<const LENGTH: usize>(
+            mut rest: &[u8],
+        ) -> Result<usize, usize> {
+            let mut wait = 320;
+            loop {
+                let after = rest.len().saturating_sub(wait);
+                match first_by_probes::<LENGTH>(head(rest, wait)) {
+                    Ok(unread) => return Ok(unread + after),
+                    Err(left) if after == 0 => return Err(left),
+                    Err(left) => rest = tail(rest, wait - left),
+                }
+                let skipped = blocks_within::<ALL_BUT_RAREST>(tail(rest, RAREST_OFFSET));
+                rest = tail(rest, skipped);
+                wait = if skipped < 2048 { ::core::cmp::min(4 * wait, 1 << 15) } else { 640 };
+            }
+        }
+
+        /// How many bytes the blocks at the front have that hold nothing but bytes of the set. The last
+        /// block overlaps the one before it.
+        #[inline(always)]
+        fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
+            let mut rest = input;
+            while let Some((block, after)) = rest.split_first_chunk::<256>() {
+                if !is_block_within::<SET>(block) {
+                    return input.len() - rest.len();
+                }
+                rest = after;
+            }
+            match input.last_chunk::<256>() {
+                Some(block) if is_block_within::<SET>(block) => input.len(),
+                _ => input.len() - rest.len(),
+            }
+        }
+
+        /// Beside its caller's branch, LLVM would not vectorize a test for several bytes.
+        #[inline(never)]
+        fn is_block_within<const SET: usize>(block: &[u8; 256]) -> bool {
+            all_in::<SET, 256>(block)
+        }
+
         /// For probes that are the whole window.
         #[inline(always)]
         pub(crate) fn needs_no_outline(_rest: &[u8]) -> bool {
@@ -786,6 +860,8 @@ mod __Gerund {
 
         /// How far a run may read in vain before its failure is remembered.
         pub(crate) const BACKTRACK_LIMIT: usize = 37;
+        /// No match is shorter.
+        pub(crate) const SHORTEST: usize = 0;
         /// Whether every match starts at the haystack's start.
         pub(crate) const STARTS_AT_EDGE: bool = false;
 

@@ -66,7 +66,11 @@ fn facts(machine: &Machine) -> Vec<(&'static str, Value)> {
         Body::Transducer(body) => facts.push(("partial", json!(body.is_partial))),
         Body::Search(body) => {
             let engine = if let Matcher::Dfa(_) = body.matcher { "dfa" } else { "nfa" };
-            facts.extend([("engine", json!(engine)), ("stack_bytes", json!(plan.stack_bytes))]);
+            facts.extend([
+                ("engine", json!(engine)),
+                ("stack_bytes", json!(plan.stack_bytes)),
+                ("cache_bytes", json!(plan.cache_bytes)),
+            ]);
         }
         Body::Lexer(body) if body.has_modes() => {
             facts.extend([("modes", json!(body.modes)), ("max_depth", json!(body.max_depth))])

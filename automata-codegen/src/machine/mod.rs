@@ -197,8 +197,12 @@ pub enum Forced {
     Unanchored,
     /// The DFA in a packed table.
     Sparse,
-    /// The program, by its partial DFA where the planner would make one.
-    PartialDfa,
+    /// The DFA, by a lazy DFA over its states, whose cache is often cleared.
+    LazyDfa,
+    /// The same for the program.
+    LazyProgram,
+    /// The program, by the backtracker once its lazy DFA has seen a match.
+    LazyBacktracker,
     /// The program, by the backtracker.
     Backtracker,
     /// The program, by the Pike VM alone.
@@ -207,17 +211,26 @@ pub enum Forced {
 
 impl Forced {
     /// Every engine.
-    pub const ALL: [Forced; 5] = [
+    pub const ALL: [Forced; 7] = [
         Forced::Unanchored,
         Forced::Sparse,
-        Forced::PartialDfa,
+        Forced::LazyDfa,
+        Forced::LazyProgram,
+        Forced::LazyBacktracker,
         Forced::Backtracker,
         Forced::Threads,
     ];
 
-    /// How far failed tries may outrun the search, if not as far as usual.
-    pub(crate) fn allowance(self) -> Option<usize> {
-        (self == Forced::Unanchored).then_some(0)
+    /// The constant that says how far failed tries may outrun the search, if it is to be changed.
+    pub(crate) fn allowance(self) -> Option<(&'static str, usize)> {
+        match self {
+            Forced::Unanchored => Some(("TRY_ALLOWANCE", 0)),
+            Forced::LazyDfa => Some(("LAZY_ALLOWANCE", 0)),
+            Forced::LazyProgram => Some(("LAZY_ALLOWANCE", 1)),
+            Forced::Sparse | Forced::LazyBacktracker | Forced::Backtracker | Forced::Threads => {
+                None
+            }
+        }
     }
 }
 
@@ -410,12 +423,13 @@ impl Machine {
     pub fn forced(mut self, engine: Forced) -> Result<Machine, automata_core::Error> {
         if let Body::Search(body) = &mut self.body {
             body.matcher = match engine {
-                Forced::Unanchored | Forced::Sparse => {
+                Forced::Unanchored | Forced::Sparse | Forced::LazyDfa => {
                     Matcher::Dfa(Searcher::new(&body.regex, self.budget)?)
                 }
-                Forced::PartialDfa | Forced::Backtracker | Forced::Threads => {
-                    Matcher::Program(Program::new(&body.regex, self.budget)?)
-                }
+                Forced::LazyProgram
+                | Forced::LazyBacktracker
+                | Forced::Backtracker
+                | Forced::Threads => Matcher::Program(Program::new(&body.regex, self.budget)?),
             };
         }
         if let Some(Captures { tagging, .. }) = &mut self.captures

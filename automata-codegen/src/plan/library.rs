@@ -50,9 +50,13 @@ const COMMON: &[&str] = &runtime![
     "search/filter",
     "search/literal",
     "search/program",
-    "search/partial",
     "search/backtrack",
     "search/pike",
+    "search/cache",
+    "search/lazy",
+    "search/lazy_dfa_steps",
+    "search/lazy_program_steps",
+    "search/lazy_find",
     "groups/marks",
     "groups/tagged",
     "groups/program",
@@ -197,7 +201,7 @@ fn cut(file: &'static str) -> Vec<Helper> {
 }
 
 /// What can stand before an item's name.
-const KEYWORDS: [&str; 7] = ["pub", "crate", "const", "fn", "struct", "enum", "type"];
+const KEYWORDS: [&str; 8] = ["pub", "crate", "const", "static", "fn", "struct", "enum", "type"];
 
 /// The identifiers and numbers in a line of code.
 fn words(line: &'static str) -> impl Iterator<Item = &'static str> {

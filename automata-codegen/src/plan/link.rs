@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::library::{self, Helper};
-use super::module::{Item, Module, Value};
+use super::module::{Item, LazyDfaSize, Module, Value};
 
 /// A machine's private module, complete.
 #[derive(Default)]
@@ -14,6 +14,7 @@ pub(crate) struct Engine {
     pub(crate) bare_metal: Section,
     /// The loops in use on a hosted target.
     pub(crate) loops: Vec<&'static str>,
+    pub(super) lazy_dfa: LazyDfaSize,
     /// The module that finds capture groups, which lies inside this one.
     pub(crate) groups: Option<Box<Engine>>,
 }
@@ -140,15 +141,16 @@ impl Section {
 
 pub(super) fn link(mut hosted: Module, bare_metal: Option<Module>, exports: &[&str]) -> Engine {
     let loops = std::mem::take(&mut hosted.loops);
+    let lazy_dfa = hosted.lazy_dfa;
     let mut hosted = reachable(hosted, exports);
     let Some(bare_metal) = bare_metal else {
-        return Engine { shared: hosted, loops, ..Engine::default() };
+        return Engine { shared: hosted, loops, lazy_dfa, ..Engine::default() };
     };
     let mut bare_metal = reachable(bare_metal, exports);
     let shared = hosted.take_common(&mut bare_metal);
     hosted.uses_shared = hosted.refers_to(&shared);
     bare_metal.uses_shared = bare_metal.refers_to(&shared);
-    Engine { shared, hosted, bare_metal, loops, ..Engine::default() }
+    Engine { shared, hosted, bare_metal, loops, lazy_dfa, ..Engine::default() }
 }
 
 /// A depth-first search from the exports, by name. A word that names nothing here, such as `usize`,

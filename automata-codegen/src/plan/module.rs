@@ -47,7 +47,16 @@ pub(crate) struct Module {
     pub(super) variants: Vec<Variant>,
     /// The names of the loops in use, the one that does most of the work first.
     pub(super) loops: Vec<&'static str>,
+    pub(super) lazy_dfa: LazyDfaSize,
     sets: Vec<ByteSet>,
+}
+
+/// The memory that a lazy DFA takes, in bytes. Both are 0 where there is none.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct LazyDfaSize {
+    pub(super) cache: usize,
+    /// The arrays with which it works out a transition.
+    pub(super) stack: usize,
 }
 
 /// A run of this many kinds of byte, such as a name or a string, has no length that a processor
@@ -86,6 +95,15 @@ impl Module {
     /// Has the fixed code's calls of `name` go to `helper`.
     pub(super) fn alias(&mut self, name: &str, helper: &'static str) {
         self.define(name, "", Value::Alias(helper));
+    }
+
+    /// Has calls of `name` go to `wrapper`, which knows what they went to before as `inner`.
+    pub(super) fn wrap(&mut self, name: &str, wrapper: &'static str, inner: &str) {
+        let before = self.items.iter().rfind(|item| item.name == name);
+        if let Some(&Value::Alias(helper)) = before.map(|item| &item.value) {
+            self.alias(inner, helper);
+            self.alias(name, wrapper);
+        }
     }
 
     /// Chooses one of several files that define the same names.

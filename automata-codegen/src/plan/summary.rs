@@ -9,8 +9,10 @@ pub struct Summary {
     pub loops: Vec<&'static str>,
     /// The size of all its tables in a written file.
     pub table_bytes: usize,
-    /// The size of the arrays that a search without a DFA, or the pass for groups, keeps on the stack.
+    /// The size of the arrays that a search, or the pass for groups, keeps on the stack.
     pub stack_bytes: usize,
+    /// The size of the static array in which a lazy DFA keeps its states.
+    pub cache_bytes: usize,
 }
 
 /// Plans `machine`, and describes the plan.
@@ -28,7 +30,7 @@ pub fn summarize(machine: &Machine) -> Summary {
         Tagging::Dfa(_, dfa) => dfa.register_count * size_of::<u64>(),
         Tagging::Program(program) => super::program_stack_bytes(program),
     });
-    // The groups are found after the match, so the two never share the stack.
-    let stack_bytes = for_search.max(for_groups);
-    Summary { loops: engine.loops, table_bytes, stack_bytes }
+    // They run one after another, and so never share the stack.
+    let stack_bytes = for_search.max(engine.lazy_dfa.stack).max(for_groups);
+    Summary { loops: engine.loops, table_bytes, stack_bytes, cache_bytes: engine.lazy_dfa.cache }
 }

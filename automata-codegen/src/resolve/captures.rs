@@ -40,9 +40,8 @@ pub(super) fn of(
         Backend::Auto | Backend::Small if stack_bytes <= MOST_STACK_BYTES => fair_rows(&program),
         _ => budget.max_states().min(budget.max_states() * CELLS_PER_STATE / classes),
     };
-    let shares = vec![1.0; classes];
-    let request = Request { most_rows, may_settle: !groups.span_whole_input(), shares: &shares };
-    let tagging = match TaggedDfa::new(&program, &request).filter(TaggedDfa::is_complete) {
+    let request = Request { most_rows, may_settle: !groups.span_whole_input() };
+    let tagging = match TaggedDfa::new(&program, &request) {
         Some(dfa) => Tagging::Dfa(program, dfa),
         None if stack_bytes <= MOST_STACK_BYTES => Tagging::Program(program),
         None => return Err(too_much_stack(place, stack_bytes).into()),

@@ -26,6 +26,9 @@ pub(super) use super::scan::longest::{
 pub(super) use super::scan::shortcuts::{no_shortcut as shortcut, scan_apart as scan_token};
 pub(super) use super::search::filter::filter_unanchored as filter;
 pub(super) use super::search::find::{find_by_tries as find, find_with_memo as find_linearly};
+pub(super) use super::search::lazy_dfa_steps::{
+    step_states_backward as step_backward, step_states_forward as step_forward,
+};
 pub(super) use super::search::program::holds_between as holds;
 pub(super) use super::search::starts::{
     by_first_byte as candidates, from_the_front as first_start, past_the_try as next_start,
@@ -33,6 +36,7 @@ pub(super) use super::search::starts::{
 };
 pub(super) use super::search::window::{
     first_by_probes as first_window, fits_an_outline as confirms, next_by_blocks as next_window,
+    next_by_blocks as next_window_alone,
 };
 pub(super) use super::step::cursor::{
     enter, has_died, is_moved_by, leave, step_cursor, stride_cursor,
@@ -320,6 +324,7 @@ pub(super) const SHORTEST_WINDOW: usize = 2;
 pub(super) const WINDOW_BLOCK: usize = 64;
 pub(super) const WINDOW_REACH: usize = 7;
 pub(super) const RAREST_OFFSET: usize = 0;
+pub(super) const ALL_BUT_LANDMARK: usize = NOT_A;
 pub(super) const ALL_BUT_RAREST: usize = NOT_A;
 pub(super) const ALL_BUT_SECOND_RAREST: usize = NOT_A;
 pub(super) const ARE_PROBES_ADJACENT: bool = true;
@@ -382,12 +387,11 @@ pub(super) const THREADS: usize = 3;
 pub(super) const PENDING: usize = 2;
 pub(super) const SEEN_WORDS: usize = 1;
 
-/// The partial DFA's states are dead, lost, the start, after `a`, and after `ab`.
-pub(super) const PARTIAL_STATES: usize = 5;
-pub(super) const PARTIAL_STARTS: &[[u8; 1]] = &[[2]; 9];
-pub(super) const PARTIAL_ACCEPTS: &[[u8; 1]] = &[[0], [0], [0], [0], [0xFF]];
-pub(super) const PARTIAL_NEXT: &[[u8; 1]] =
-    [[0, 0, 2, 4, 2], [0, 0, 3, 1, 3]].as_flattened().as_chunks().0;
+/// Room for about four rows.
+pub(super) const CACHE_CELLS: usize = 128;
+pub(super) const LAZY_ALLOWANCE: usize = 8;
+pub(super) const KEY_CELLS: usize = 4;
+pub(super) const KEEPS_CHARACTERS_WHOLE: bool = false;
 
 pub(super) const fn skip_set<const VALID: bool>(set: usize, input: &[u8], at: usize) -> usize {
     if set == 0 { leading_run::<VALID>(input, at) } else { at }

@@ -34,7 +34,7 @@ impl TaggedDfa {
         let mut writes = Map::default();
         for (index, row) in self.rows.iter().enumerate() {
             let source = Target::Row(index).state();
-            for (target, commands) in &row.as_ref()?.transitions {
+            for (target, commands) in &row.transitions {
                 let target = target.state();
                 let is_copy = |command: &Command| command.from != Command::POSITION;
                 if commands.iter().any(is_copy) || (target == source && !commands.is_empty()) {

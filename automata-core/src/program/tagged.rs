@@ -4,9 +4,6 @@
 //! that hold them, and a transition carries commands that set those registers. A state holds its
 //! threads before their empty moves, so a tag is set only if its thread can read the next symbol.
 //! A pattern that never has two ways to go on then needs no copy at all.
-//!
-//! States are expanded in order of how likely input is to reach them, up to a limit. So a program
-//! with no tags gives the part of its DFA that real input would use.
 
 use std::rc::Rc;
 
@@ -14,7 +11,6 @@ use super::closure::{Closure, Place, Thread};
 use super::outlook::{MOST_TAGS, Outlook, outlooks};
 use super::registers::{Command, FRESH, Registers, UNUSED, Versions};
 use super::{Instruction, Program};
-use crate::Frontier;
 use crate::hash::{Map, Set};
 use crate::look::Neighbor;
 
@@ -46,31 +42,27 @@ pub struct TaggedRow {
 pub struct TaggedDfa {
     /// By the kind of neighbour behind.
     pub starts: [Target; Neighbor::ALL.len()],
-    /// A state that was not expanded has no row.
-    pub rows: Vec<Option<TaggedRow>>,
+    /// By state.
+    pub rows: Vec<TaggedRow>,
     /// How many registers the commands use.
     pub register_count: usize,
 }
 
 /// What a tagged DFA is wanted for, and what it may cost.
-pub struct Request<'a> {
-    /// The most states that may be expanded.
+pub struct Request {
+    /// The most states that it may have.
     pub most_rows: usize,
     /// Whether it is run only on known matches, so that it can stop once the tags are settled.
     pub may_settle: bool,
-    /// For each class, how likely it is to come next.
-    pub shares: &'a [f32],
 }
 
 impl TaggedDfa {
-    /// As much of the automaton as the request allows. There is none for too many tags.
-    pub fn new(program: &Program, request: &Request<'_>) -> Option<TaggedDfa> {
-        (program.tag_count <= MOST_TAGS).then(|| Builder::new(program, request).build())
-    }
-
-    /// Whether every state was expanded.
-    pub fn is_complete(&self) -> bool {
-        self.rows.iter().all(Option::is_some)
+    /// The automaton, unless it has too many tags, or is larger than the request allows.
+    pub fn new(program: &Program, request: &Request) -> Option<TaggedDfa> {
+        if program.tag_count > MOST_TAGS {
+            return None;
+        }
+        Builder::new(program, request).build()
     }
 }
 
@@ -79,19 +71,18 @@ type Kernel = (Neighbor, Vec<Thread<Versions>>);
 
 struct Builder<'a> {
     program: &'a Program,
-    request: &'a Request<'a>,
+    request: &'a Request,
     outlooks: Vec<Outlook>,
     /// By class.
     kinds: Vec<Neighbor>,
     registers: Registers,
     kernels: Vec<Rc<Kernel>>,
     numbers: Map<Rc<Kernel>, usize>,
-    waiting: Frontier,
     threads_followed: usize,
 }
 
 impl<'a> Builder<'a> {
-    fn new(program: &'a Program, request: &'a Request<'a>) -> Builder<'a> {
+    fn new(program: &'a Program, request: &'a Request) -> Builder<'a> {
         Builder {
             program,
             request,
@@ -100,31 +91,26 @@ impl<'a> Builder<'a> {
             registers: Registers::new(program.tag_count),
             kernels: Vec::new(),
             numbers: Map::default(),
-            waiting: Frontier::default(),
             threads_followed: 0,
         }
     }
 
-    fn build(mut self) -> TaggedDfa {
+    fn build(mut self) -> Option<TaggedDfa> {
         let notes = Rc::new(vec![0; self.program.tag_count]);
         let first = Thread { place: Place::at(self.program.start), notes };
-        let starts = Neighbor::ALL.map(|behind| self.enter(behind, vec![first.clone()], 1.0).0);
+        let starts = Neighbor::ALL.map(|behind| self.enter(behind, vec![first.clone()]).0);
         let most_threads = self.request.most_rows * self.kinds.len() * THREADS_PER_CELL;
         let mut rows = Vec::new();
-        for _ in 0..self.request.most_rows {
-            let Some((number, likelihood)) = self.waiting.pop() else { break };
-            let row = self.expand(number, likelihood);
-            rows.resize(self.kernels.len(), None);
-            rows[number] = Some(row);
-            if self.threads_followed > most_threads {
-                break;
+        while rows.len() < self.kernels.len() {
+            if self.kernels.len() > self.request.most_rows || self.threads_followed > most_threads {
+                return None;
             }
+            rows.push(self.expand(rows.len()));
         }
-        rows.resize(self.kernels.len(), None);
-        TaggedDfa { starts, rows, register_count: self.registers.count() }
+        Some(TaggedDfa { starts, rows, register_count: self.registers.count() })
     }
 
-    fn expand(&mut self, number: usize, likelihood: f32) -> TaggedRow {
+    fn expand(&mut self, number: usize) -> TaggedRow {
         let closures = self.closures(&Rc::clone(&self.kernels[number]));
         let finishes = std::array::from_fn(|kind| {
             let mut winner = closures[kind].winner.clone()?;
@@ -151,9 +137,8 @@ impl<'a> Builder<'a> {
         for ((kind, takers), classes) in alike {
             let readers = &closures[kind].readers;
             let threads = takers.iter().map(|&index| readers[index].1.clone()).collect();
-            let share: f32 = classes.iter().map(|&class: &usize| self.request.shares[class]).sum();
-            let transition = self.enter(Neighbor::ALL[kind], threads, likelihood * share.min(1.0));
-            classes.iter().for_each(|&class| transitions[class] = transition.clone());
+            let transition = self.enter(Neighbor::ALL[kind], threads);
+            classes.iter().for_each(|&class: &usize| transitions[class] = transition.clone());
         }
         TaggedRow { transitions, finishes }
     }
@@ -179,7 +164,6 @@ impl<'a> Builder<'a> {
         &mut self,
         behind: Neighbor,
         mut threads: Vec<Thread<Versions>>,
-        likelihood: f32,
     ) -> (Target, Rc<[Command]>) {
         self.threads_followed += threads.len();
         self.drop_hopeless(&mut threads);
@@ -200,7 +184,6 @@ impl<'a> Builder<'a> {
         if number == self.kernels.len() {
             self.kernels.push(kernel);
         }
-        self.waiting.reach(number, likelihood);
         (Target::Row(number), commands)
     }
 

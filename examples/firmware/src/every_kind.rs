@@ -35,8 +35,8 @@ pub fn call_all(bytes: &[u8]) -> bool {
         (M.accepts(text), M.accepts_bytes(bytes), M.longest_prefix_bytes(bytes), stream.is_accepting(), stream.is_dead())
     });
     each!(Version, Word, Suffix, Lines, Anchored, SmallSearch, Needle, Ending, Surname,
-        LongWord, Planets, Gap, ByteGap as M {
-        (M.find_iter(text).last(), M.find_iter_bytes(bytes).last(), M.find_in(text, black_box(0..0)))
+        LongWord, Planets, Gap, ByteGap, Field, Landmark, Nested, Agent as M {
+        (M.is_match(text), M.find_iter(text).last(), M.find_iter_bytes(bytes).last(), M.find_in(text, black_box(0..0)))
     });
     each!(FixedGroups, OnePass, Tagged, GapGroups as M {
         let found = M.captures_iter(text).last().or(M.captures_in(text, black_box(0..0)));

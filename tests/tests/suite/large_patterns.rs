@@ -35,7 +35,7 @@ fn a_list_of_words_takes_the_space_of_a_trie() {
         let summary = summarize(&compile(&format!("search M = {pattern:?};"))[0]);
         // A trie takes a letter and a pointer of four bytes for each letter.
         assert!(summary.table_bytes < 5 * pattern.len(), "{} bytes", summary.table_bytes);
-        assert_eq!(summary.stack_bytes, 0);
+        assert!(!summary.loops.contains(&"pike"));
         let mixed = listed.iter().step_by(count / 50).zip(words(&mut rng, 50));
         let haystack: String = mixed.map(|(listed, other)| format!("{other}{listed} ")).collect();
         assert_finds_as_regex(&pattern, &haystack);

@@ -143,11 +143,37 @@ fn spans_in_bytes_are_the_regex_crates() {
     }
 }
 
+/// A forced engine's cache is tiny, so the threads keep clearing it while others read it.
+#[test]
+fn threads_that_share_a_lazy_dfa_find_what_a_plain_search_does() {
+    let mut rng = Rng::with_seed(3);
+    for cases in by_pattern().step_by(3) {
+        let haystacks = haystacks(&mut rng, &cases[0].pattern);
+        let spans = |case: &Case, haystack| (case.find_iter_bytes)(haystack).collect::<Vec<_>>();
+        let expected: Vec<_> =
+            haystacks.iter().map(|haystack| spans(&cases[1], haystack)).collect();
+        for case in cases.iter().filter(|case| case.loops.contains(&"lazy-dfa")) {
+            let search_all = || {
+                for (haystack, expected) in haystacks.iter().zip(&expected) {
+                    assert_eq!(spans(case, haystack), *expected, "{:?}", case.pattern);
+                    assert_eq!((case.is_match_bytes)(haystack), !expected.is_empty());
+                }
+            };
+            std::thread::scope(|scope| {
+                for _ in 0..3 {
+                    scope.spawn(search_all);
+                }
+            });
+        }
+    }
+}
+
 #[test]
 fn the_random_patterns_reach_every_shortcut() {
-    let prefilters: &[_] = &["window", "inner-window", "first-byte", "long-run", "grams"];
+    let prefilters: &[_] =
+        &["window", "inner-window", "first-byte", "long-run", "grams", "landmark"];
     let shortcuts: &[_] = &["leading-run", "reversed", "from-end", "unanchored", "memo"];
-    let tries: &[_] = &["nested", "table", "sparse", "partial-dfa", "backtrack", "pike"];
+    let tries: &[_] = &["nested", "table", "sparse", "lazy-dfa", "backtrack", "pike"];
     for name in [prefilters, shortcuts, tries].concat() {
         assert!(CASES.iter().filter(|case| case.loops.contains(&name)).count() >= 3, "{name}");
     }

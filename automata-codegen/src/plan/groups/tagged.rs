@@ -30,7 +30,7 @@ pub(super) fn define(
     backend: Backend,
     is_nested: bool,
 ) {
-    let rows: Vec<&TaggedRow> = dfa.rows.iter().flatten().collect();
+    let rows = &dfa.rows;
     let states = FIRST_ROW + rows.len();
     let loops: Vec<_> =
         rows.iter().enumerate().map(|(row, own)| loop_of(own, row, layout)).collect();
@@ -54,7 +54,7 @@ pub(super) fn define(
     if is_nested {
         cells.clear();
     }
-    let finish_columns = add_finishes(&mut cells, &rows, &mut actions);
+    let finish_columns = add_finishes(&mut cells, rows, &mut actions);
 
     stepper::define_types(module, layout);
     program::define_neighbors(module, program, layout);
@@ -115,7 +115,7 @@ fn skipped_sets(loops: &[SymbolSet]) -> Vec<(usize, SymbolSet)> {
 
 /// Appends a column of finishes for each kind of neighbour that needs one of its own, and gives
 /// where each kind's starts. A cell is one more than its action, or 0 where no match can end.
-fn add_finishes(cells: &mut Vec<usize>, rows: &[&TaggedRow], actions: &mut Actions) -> [usize; 7] {
+fn add_finishes(cells: &mut Vec<usize>, rows: &[TaggedRow], actions: &mut Actions) -> [usize; 7] {
     let mut known: Map<Vec<usize>, usize> = Map::default();
     Neighbor::ALL.map(|kind| {
         let mut column = vec![0; FIRST_ROW];

@@ -57,6 +57,11 @@ pub(crate) fn stack_bytes(program: &Program) -> usize {
     entries * ENTRY_BYTES + program.state_count() / 8
 }
 
+/// The same for one step of the Pike VM from which so many threads come.
+pub(super) fn step_bytes(program: &Program, threads: usize) -> usize {
+    (threads + pending(program)) * ENTRY_BYTES + program.state_count() / 8
+}
+
 /// Beside the waiting ways there is the one in hand, and a lazy repeat adds two at once.
 fn pending(program: &Program) -> usize {
     program.most_pending + 2
@@ -112,15 +117,19 @@ pub(super) fn shared_module(program: &Program, layout: &Layout) -> Module {
         program.most_threads(),
     );
     module.size("PENDING", "The most ways of one thread that can be waiting.", pending(program));
-    module.size(
-        "NO_CLASS",
-        "The class of the input's end, and of invalid UTF-8.",
-        layout.class_count(),
-    );
     module.size("TAGS", "How many tags the program sets.", program.tag_count);
-    module.table("CLASS", "Each symbol's class.", layout.class_table());
+    define_classes(&mut module, layout);
     Packer::new(program, layout).define(&mut module);
     module
+}
+
+/// Defines what `class_at` needs.
+pub(super) fn define_classes(module: &mut Module, layout: &Layout) {
+    let doc = "The class of the input's end, and of invalid UTF-8.";
+    module.size("NO_CLASS", doc, layout.class_count());
+    if !module.has("CLASS") {
+        module.table("CLASS", "Each symbol's class.", layout.class_table());
+    }
 }
 
 /// Defines what `neighbor_ahead` and `neighbor_behind` need.

@@ -2,12 +2,13 @@
 //!
 //! States are expanded in order of how likely a haystack is to reach them. Those left over are
 //! merged into one that says "a match could be here", so the construction never fails, and its cost
-//! is bounded. It is the part of a lazy DFA that real input would fill in, built ahead of time.
+//! is bounded.
 
 use automata_core::syntax::{Look, LookSet, Tree, holds};
-use automata_core::{Frontier, Map, Neighbor};
+use automata_core::{Map, Neighbor};
 
 use super::byte_nfa::{ByteNfa, Counting, State, StateNumber};
+use super::frontier::Frontier;
 use super::lead::LONGEST_USEFUL;
 use super::rarity;
 use crate::plan::byte_bits::ByteBits;

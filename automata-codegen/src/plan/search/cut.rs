@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use automata_core::syntax::{Node, Repeat, Tree};
 
+use super::landmark;
 use super::lead::{self, FEW_STARTS};
 use super::prefilter::Prefilter;
 use super::windows::{Extractor, Window};
@@ -37,6 +38,9 @@ impl Cut {
         let name = self.prefilter.define(module);
         let has_window = !matches!(self.prefilter, Prefilter::FirstByte(_));
         let is_inner = has_window && lead::define(module, &self.lead);
+        if has_window {
+            landmark::define(module, &self.lead, &self.prefilter);
+        }
         let name = if is_inner && name == "window" { "inner-window" } else { name };
         module.loops.insert(position, name);
     }

@@ -52,7 +52,9 @@ impl Grams {
         for window in windows {
             for positions in window.positions.windows(length).take(stride) {
                 grams.extend(spell_out(positions, folds_case)?);
-                let later = positions[1..].iter().map(|position| share_beside(position.share));
+                let later = positions
+                    .windows(2)
+                    .map(|pair| share_beside(pair[1].bytes, pair[1].share, pair[0].bytes));
                 share += positions[0].share * later.product::<f32>();
             }
             if grams.len() > MOST_GRAMS {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use automata_core::syntax::{Node, Tree};
+use automata_core::syntax::{Node, Repeat, Tree};
 
 use super::byte_dfa::{ByteDfa, Reversal};
 use super::byte_nfa::Counting;
@@ -33,9 +33,9 @@ pub(super) fn define(module: &mut Module, lead: &Arc<Tree>) -> bool {
     define_length(module, "LONGEST_LEAD_NEEDED", doc, longest_needed(lead));
 
     let is_short = lead.longest.is_some_and(|longest| longest - lead.shortest < FEW_STARTS);
-    let is_one_class = lead.written == 1;
+    let is_one_run = lead.written == 1 || opens_with_run_of_all(lead);
     // A module has room for one reversed automaton, and the way back from the end may have taken it.
-    let may_reverse = !is_short && !is_one_class && !module.has("REVERSE_NEXT");
+    let may_reverse = !is_short && !is_one_run && !module.has("REVERSE_NEXT");
     // From every place in the lead at once, fine counts would make too many subsets.
     match may_reverse
         .then(|| ByteDfa::reversed(lead, Reversal::OfPrefixes, Counting::Coarse))
@@ -53,6 +53,16 @@ pub(super) fn define(module: &mut Module, lead: &Arc<Tree>) -> bool {
         }
     }
     true
+}
+
+/// Whether the lead opens with an open-ended repeat of every byte that it can hold, as `.*\d` does.
+fn opens_with_run_of_all(lead: &Arc<Tree>) -> bool {
+    match parts_of(lead).first().map(|first| &first.node) {
+        Some(Node::Repeat(Repeat { body, max: None, .. })) => {
+            body.written == 1 && bytes_in(body) == bytes_in(lead)
+        }
+        _ => false,
+    }
 }
 
 /// If `tree` matches up to some place, then it does so within this many bytes of it. A repeat at the

@@ -3,7 +3,7 @@
 use super::grams::Grams;
 use super::probes::{ProbedWindows, affordable_cover};
 use super::rarity;
-use super::windows::{Position, Window};
+use super::windows::Window;
 use crate::plan::byte_bits::ByteBits;
 use crate::plan::module::Module;
 
@@ -58,7 +58,7 @@ impl Prefilter {
     ) -> Option<(Prefilter, f32)> {
         let length =
             windows.iter().map(|window| window.positions.len()).min().filter(|&least| least > 0)?;
-        let merged = merge(&windows, length);
+        let merged = Window::merged(&windows, length);
         let mut best: Option<(Prefilter, f32)> = None;
         let mut offer = |found: Option<(Prefilter, f32)>| {
             let to_beat = best.as_ref().map_or(to_beat, |best| best.1);
@@ -123,20 +123,6 @@ impl Prefilter {
             }
         }
     }
-}
-
-/// One window that fits wherever any of them does.
-fn merge(windows: &[Window], length: usize) -> Window {
-    if let [only] = windows {
-        return only.clone();
-    }
-    let mut merged = Window::EMPTY;
-    for offset in 0..length {
-        let bytes =
-            windows.iter().fold(ByteBits::NONE, |all, window| all | window.positions[offset].bytes);
-        merged.push(Position::new(bytes));
-    }
-    merged
 }
 
 /// The cheapest prefix of the window, taken as a run of one set.

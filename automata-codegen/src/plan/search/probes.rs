@@ -24,7 +24,7 @@ const HIT: f32 = 40.0;
 /// The cycles that testing a block again takes, after a try.
 const RESUMING: f32 = 12.0;
 /// A commoner byte is in every haystack, so it is no use to look for a stretch without it.
-const MAY_BE_ABSENT: f32 = 0.015;
+pub(super) const MAY_BE_ABSENT: f32 = 0.02;
 /// The usual length of a line, and the share of lines up to which it pays to rule the others out.
 const LINE: f32 = 50.0;
 const FEW_LINES: f32 = 0.1;
@@ -59,6 +59,12 @@ impl ProbedWindows {
             cost += own_cost;
         }
         Some((ProbedWindows { windows, probes }, cost))
+    }
+
+    /// Whether these bytes are a position of every window.
+    pub(super) fn all_have(&self, bytes: ByteBits) -> bool {
+        let has = |window: &Window| window.positions.iter().any(|position| position.bytes == bytes);
+        self.windows.iter().all(has)
     }
 
     pub(super) fn share(&self) -> f32 {
@@ -98,10 +104,10 @@ impl ProbedWindows {
         }
     }
 
-    /// The positions of a lone window that are cheap to test, each with its offset, the rarest first.
+    /// The positions that are cheap to test for all windows at once, with their offsets, the rarest first.
     fn rare_positions(&self) -> Vec<(usize, Position)> {
-        let positions = if let [only] = &self.windows[..] { &only.positions[..] } else { &[] };
-        let mut cheap: Vec<_> = positions.iter().copied().enumerate().collect();
+        let merged = Window::merged(&self.windows, self.lengths().min().unwrap_or(0));
+        let mut cheap: Vec<_> = merged.positions.into_iter().enumerate().collect();
         cheap.retain(|(_, position)| position.bytes.len() <= 3);
         cheap.sort_by(|a, b| a.1.share.total_cmp(&b.1.share));
         cheap
@@ -181,9 +187,12 @@ fn choose(window: &Window, try_cost: f32) -> Option<(Vec<(usize, ByteBits)>, f32
         for (index, candidate) in candidates.iter().enumerate() {
             // The bytes of one character, and of two side by side, are far from independent.
             let near = if candidate.bytes.ascii == 0 { 2 } else { 1 };
-            let is_beside = probes.iter().any(|probe| probe.0.abs_diff(candidate.offset) <= near);
-            let hits =
-                hits * if is_beside { share_beside(candidate.share) } else { candidate.share };
+            let beside = probes.iter().find(|probe| probe.0.abs_diff(candidate.offset) <= near);
+            let share = match beside {
+                Some(&(_, other)) => share_beside(candidate.bytes, candidate.share, other),
+                None => candidate.share,
+            };
+            let hits = hits * share;
             let cost = (operations + candidate.operations + LOAD) as f32 * OPERATION
                 + cost_of_hits(window, probes.len() + 1, hits, try_cost);
             if cheapest.is_none_or(|cheapest| cost < cheapest.0) {

@@ -58,8 +58,12 @@ pub(super) fn share(bytes: ByteBits) -> f32 {
     (total(0, bytes.ascii) + high).min(1.0)
 }
 
-/// The same, right beside another byte that has passed a test. Letters come in habitual pairs, so
-/// one tells less about the next than chance would.
-pub(super) fn share_beside(share: f32) -> f32 {
-    share.max(share.sqrt() / 3.0)
+/// The same for `bytes` of this `share`, right beside a byte that is known to be one of `other`.
+/// Letters come in habitual pairs, so one tells less about the next than chance would. A doubled mark,
+/// as in `::` or `==`, tells hardly more than a single one.
+pub(super) fn share_beside(bytes: ByteBits, share: f32, other: ByteBits) -> f32 {
+    const DOUBLED_MARK: f32 = 0.3;
+    let is_doubled_mark =
+        bytes == other && bytes.len() == 1 && bytes.bounds().0.is_ascii_punctuation();
+    share.max(if is_doubled_mark { DOUBLED_MARK } else { share.sqrt() / 3.0 })
 }

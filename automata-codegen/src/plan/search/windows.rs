@@ -41,9 +41,24 @@ pub(super) struct Window {
 impl Window {
     pub(super) const EMPTY: Window = Window { positions: Vec::new(), share: 1.0 };
 
+    /// One window that fits wherever any of them does. None of them is shorter than `length`.
+    pub(super) fn merged(windows: &[Window], length: usize) -> Window {
+        if let [only] = windows {
+            return only.clone();
+        }
+        let mut merged = Window::EMPTY;
+        for offset in 0..length {
+            let at_offset = windows.iter().map(|window| window.positions[offset].bytes);
+            merged.push(Position::new(at_offset.fold(ByteBits::NONE, |all, bytes| all | bytes)));
+        }
+        merged
+    }
+
     pub(super) fn push(&mut self, position: Position) {
-        let is_first = self.positions.is_empty();
-        self.share *= if is_first { position.share } else { rarity::share_beside(position.share) };
+        self.share *= match self.positions.last() {
+            Some(last) => rarity::share_beside(position.bytes, position.share, last.bytes),
+            None => position.share,
+        };
         self.positions.push(position);
     }
 }

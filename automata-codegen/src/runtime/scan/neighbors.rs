@@ -3,7 +3,7 @@
 //! Each kind of neighbour is one bit, so that a state can accept before any set of them.
 
 use crate::runtime::generated::{
-    ACCEPTS_BEFORE, EDGE, FIRST_ACCEPTING, INVALID, IS_TEXT, NEIGHBOR, State, read,
+    ACCEPTS_BEFORE, EDGE, FIRST_ACCEPTING, INVALID, IS_TEXT, NEIGHBOR, State, Symbol, read,
 };
 use crate::runtime::slices::{cell, cell_or, head};
 use crate::runtime::text::utf8::is_continuation;
@@ -29,10 +29,10 @@ pub(crate) const fn edge_behind(_haystack: &[u8], at: usize) -> u8 {
     if at > 0 { INVALID } else { EDGE }
 }
 
-/// The kind of neighbour that ends at `at`, as a bit.
+/// The symbol that ends at `at` and its width, unless the haystack starts or is invalid there.
 #[inline(always)]
-pub(crate) const fn neighbor_behind(haystack: &[u8], at: usize) -> u8 {
-    let Some(mut start) = at.checked_sub(1) else { return EDGE };
+pub(crate) const fn read_behind(haystack: &[u8], at: usize) -> Option<(Symbol, usize)> {
+    let Some(mut start) = at.checked_sub(1) else { return None };
     let before = head(haystack, at);
     while IS_TEXT && start > 0 && at - start < 4 {
         if start >= before.len() || !is_continuation(before[start]) {
@@ -41,10 +41,18 @@ pub(crate) const fn neighbor_behind(haystack: &[u8], at: usize) -> u8 {
         start -= 1;
     }
     match read(before, start) {
-        Some((symbol, width)) if start + width == at => {
-            cell_or(NEIGHBOR, symbol as usize, INVALID as u32) as u8
-        }
-        _ => INVALID,
+        Some((symbol, width)) if start + width == at => Some((symbol, width)),
+        _ => None,
+    }
+}
+
+/// The kind of neighbour that ends at `at`, as a bit.
+#[inline(always)]
+pub(crate) const fn neighbor_behind(haystack: &[u8], at: usize) -> u8 {
+    match read_behind(haystack, at) {
+        Some((symbol, _)) => cell_or(NEIGHBOR, symbol as usize, INVALID as u32) as u8,
+        None if at > 0 => INVALID,
+        None => EDGE,
     }
 }
 

@@ -5,7 +5,7 @@
 //! exponential time, so it gives up once it has done more than a few steps for each byte that it
 //! has seen, and the Pike VM makes the try instead.
 
-use super::pike::run_threads;
+use super::pike::scan_by_threads;
 use super::program::{
     GREEDY, Instruction, LAST_SPLIT, LAZY, LOOK, POSSESSIVE, READ, SAVE, SPLIT, SWITCH, class_at,
     has, instruction,
@@ -260,10 +260,10 @@ pub(crate) fn scan_by_program<const VALID: bool, const EARLIEST: bool>(
     match outcome {
         Outcome::Matched(end) => Scan { rule: 0, end, reached },
         Outcome::Failed => Scan { rule: NO_RULE, end: at, reached },
-        Outcome::GaveUp => match run_threads(haystack, input, at, None, None) {
-            Ok(found) => Scan { rule: 0, end: found.end, reached },
-            Err(end) => Scan { rule: NO_RULE, end: at, reached: ::core::cmp::max(end, reached) },
-        },
+        Outcome::GaveUp => {
+            let again = scan_by_threads(input, at, haystack);
+            Scan { reached: ::core::cmp::max(again.reached, reached), ..again }
+        }
     }
 }
 

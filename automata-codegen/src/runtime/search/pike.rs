@@ -10,27 +10,28 @@ use super::program::{
     instruction,
 };
 use crate::runtime::generated::{
-    DEAD, ENTRY, FIRST_STATE, PENDING, SEEN_WORDS, TAGS, THREADS, holds, start_at,
+    DEAD, ENTRY, FIRST_STATE, NO_RULE, PENDING, SEEN_WORDS, TAGS, THREADS, holds, start_at,
 };
+use crate::runtime::scan::longest::Scan;
 use crate::runtime::slices::{cell, head};
 
 /// One way through the program.
 #[derive(::core::clone::Clone, ::core::marker::Copy)]
-struct Thread {
-    address: u32,
+pub(crate) struct Thread {
+    pub(crate) address: u32,
     /// How many symbols it has taken in a repeat.
-    count: u32,
+    pub(crate) count: u32,
     /// Where it started, or where it last passed the tag that is wanted.
-    start: usize,
+    pub(crate) start: usize,
 }
 
 /// A count that marks a waiting thread as having read already, as a lazy repeat's last choice has.
 const HAS_READ: u32 = 1 << 31;
 
-/// A list in an array that is always large enough.
-struct Threads<'a> {
-    slots: &'a mut [Thread],
-    length: usize,
+/// A list in an array. What does not fit is dropped.
+pub(crate) struct Threads<'a> {
+    pub(crate) slots: &'a mut [Thread],
+    pub(crate) length: usize,
 }
 
 impl Threads<'_> {
@@ -44,22 +45,22 @@ impl Threads<'_> {
 }
 
 /// What one step over a symbol works with.
-struct Step<'a> {
-    haystack: &'a [u8],
-    at: usize,
-    class: usize,
-    wanted_tag: Option<usize>,
+pub(crate) struct Step<'a> {
+    pub(crate) haystack: &'a [u8],
+    pub(crate) at: usize,
+    pub(crate) class: usize,
+    pub(crate) wanted_tag: Option<usize>,
     /// The threads that have read the symbol.
-    survivors: Threads<'a>,
+    pub(crate) survivors: Threads<'a>,
     /// The less preferred ways of the thread in hand, the next on top.
-    pending: Threads<'a>,
+    pub(crate) pending: Threads<'a>,
     /// A bit for each state that has been entered at this position.
-    seen: &'a mut [u32; SEEN_WORDS],
+    pub(crate) seen: &'a mut [u32; SEEN_WORDS],
 }
 
 impl Step<'_> {
     /// Follows a thread's empty moves depth first, and gives its `start` if it comes to a match.
-    fn follow(&mut self, thread: Thread) -> Option<usize> {
+    pub(crate) fn follow(&mut self, thread: Thread) -> Option<usize> {
         self.pending.length = 0;
         self.pending.push(thread.address as usize, thread.count, thread.start);
         while let Some(&next) = self.pending.slots.get(self.pending.length.wrapping_sub(1)) {
@@ -74,7 +75,7 @@ impl Step<'_> {
     }
 
     #[inline(always)]
-    fn is_first_in(&mut self, thread: Thread) -> bool {
+    pub(crate) fn is_first_in(&mut self, thread: Thread) -> bool {
         let state = cell(FIRST_STATE, thread.address as usize) + thread.count as usize;
         let Some(word) = self.seen.get_mut(state / 32) else { return false };
         let is_first = *word >> (state % 32) & 1 == 0;
@@ -183,6 +184,15 @@ pub(crate) fn run_threads(
         }
     }
     found.ok_or(at)
+}
+
+/// One try.
+#[cold]
+pub(crate) fn scan_by_threads(input: &[u8], at: usize, haystack: &[u8]) -> Scan {
+    match run_threads(haystack, input, at, None, None) {
+        Ok(found) => Scan { rule: 0, end: found.end, reached: found.end },
+        Err(reached) => Scan { rule: NO_RULE, end: at, reached },
+    }
 }
 
 /// Searches the stretch up to `until` in linear time. With no match it gives where to go on.

@@ -5,9 +5,10 @@
 
 use crate::runtime::blocks::{all_in, mask_of};
 use crate::runtime::generated::{
-    ALL_BUT_RAREST, ALL_BUT_SECOND_RAREST, ARE_PROBES_ADJACENT, COUNTS_HITS, OUTLINE_LENGTH,
-    OUTLINES, RAREST_OFFSET, RUN_BYTES, RUN_LENGTH, SHORTEST_WINDOW, WINDOW_BLOCK, WINDOW_REACH,
-    WINDOW_SLACK, confirms, first_window, fits_probes, is_in,
+    ALL_BUT_LANDMARK, ALL_BUT_RAREST, ALL_BUT_SECOND_RAREST, ARE_PROBES_ADJACENT, COUNTS_HITS,
+    OUTLINE_LENGTH, OUTLINES, RAREST_OFFSET, RUN_BYTES, RUN_LENGTH, SHORTEST_LEAD, SHORTEST_WINDOW,
+    WINDOW_BLOCK, WINDOW_REACH, WINDOW_SLACK, confirms, first_window, fits_probes, is_in,
+    next_window_alone,
 };
 use crate::runtime::slices::{head, tail};
 
@@ -105,12 +106,12 @@ pub(crate) fn first_by_probes<const LENGTH: usize>(mut rest: &[u8]) -> Result<us
 }
 
 /// The same, but now and then it looks for a stretch that lacks the window's rarest byte, and
-/// passes over that twice as quickly. After a short one it waits long before it looks again.
+/// passes over that twice as quickly. After each short one it waits longer before it looks again.
 #[inline(always)]
 pub(crate) fn first_by_probes_and_skips<const LENGTH: usize>(
     mut rest: &[u8],
 ) -> Result<usize, usize> {
-    let mut wait = 4096;
+    let mut wait = 320;
     loop {
         let after = rest.len().saturating_sub(wait);
         match first_by_probes::<LENGTH>(head(rest, wait)) {
@@ -118,18 +119,42 @@ pub(crate) fn first_by_probes_and_skips<const LENGTH: usize>(
             Err(left) if after == 0 => return Err(left),
             Err(left) => rest = tail(rest, wait - left),
         }
-        let before = rest.len();
-        while let Some(true) = tail(rest, RAREST_OFFSET).first_chunk::<512>().map(lacks_rarest) {
-            rest = tail(rest, 512);
+        let skipped = blocks_within::<ALL_BUT_RAREST>(tail(rest, RAREST_OFFSET));
+        rest = tail(rest, skipped);
+        wait = if skipped < 2048 { ::core::cmp::min(4 * wait, 1 << 15) } else { 640 };
+    }
+}
+
+/// How many bytes the blocks at the front have that hold nothing but bytes of the set. The last
+/// block overlaps the one before it.
+#[inline(always)]
+fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
+    let mut rest = input;
+    while let Some((block, after)) = rest.split_first_chunk::<256>() {
+        if !is_block_within::<SET>(block) {
+            return input.len() - rest.len();
         }
-        wait = if before - rest.len() < 2048 { 16_384 } else { 640 };
+        rest = after;
+    }
+    match input.last_chunk::<256>() {
+        Some(block) if is_block_within::<SET>(block) => input.len(),
+        _ => input.len() - rest.len(),
     }
 }
 
 /// Beside its caller's branch, LLVM would not vectorize a test for several bytes.
 #[inline(never)]
-fn lacks_rarest<const LENGTH: usize>(block: &[u8; LENGTH]) -> bool {
-    all_in::<ALL_BUT_RAREST, LENGTH>(block)
+fn is_block_within<const SET: usize>(block: &[u8; 256]) -> bool {
+    all_in::<SET, 256>(block)
+}
+
+/// The next window, where every match also holds a rare byte before it: the landmark. Which of the
+/// two a haystack lacks cannot be known ahead, so the blocks up to a landmark are passed over first.
+#[inline(always)]
+pub(crate) fn next_after_landmark(input: &[u8], from: usize) -> Option<(usize, usize)> {
+    let start = from - SHORTEST_LEAD;
+    let skipped = blocks_within::<ALL_BUT_LANDMARK>(tail(input, start));
+    next_window_alone(input, ::core::cmp::max(from, start + skipped))
 }
 
 /// Whether the bytes fit some window's outline: one range at each position, tested as one vector.
@@ -205,5 +230,6 @@ fn a_window_is_found_at_every_position() {
     for before in (0..30_000).step_by(251) {
         let input = [&vec![b'x'; before][..], b"ab", &[b'x'; 600]].concat();
         assert_eq!(first_by_probes_and_skips::<64>(&input), Ok(602));
+        assert_eq!(next_after_landmark(&input, 0), Some((before, before)));
     }
 }

@@ -29,7 +29,7 @@ mod engine {
     pub(super) use crate::runtime::recognize::stream::{feed_bytes as feed, push};
     pub(super) use crate::runtime::scan::chunks::{NOTHING_PENDING, release};
     pub(super) use crate::runtime::scan::lex::{position_at, seek};
-    pub(super) use crate::runtime::search::find::{find_by_tries as find, find_next};
+    pub(super) use crate::runtime::search::find::{find_by_tries as find, find_next, has_match};
 
     pub(super) const STATES: usize = 4;
 }

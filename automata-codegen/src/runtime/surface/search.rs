@@ -11,7 +11,7 @@ impl Machine {
     #[must_use]
     #[inline]
     pub fn is_match(self, haystack: &::core::primitive::str) -> ::core::primitive::bool {
-        engine::find::<true, true>(haystack.as_bytes(), 0, haystack.len()).is_some()
+        engine::has_match::<true>(haystack.as_bytes())
     }
 
     /// The span in bytes of the leftmost match.
@@ -46,7 +46,7 @@ impl Machine {
     #[must_use]
     #[inline]
     pub fn is_match_bytes(self, haystack: &[::core::primitive::u8]) -> ::core::primitive::bool {
-        engine::find::<false, true>(haystack, 0, haystack.len()).is_some()
+        engine::has_match::<false>(haystack)
     }
 
     /// The span of the leftmost match.

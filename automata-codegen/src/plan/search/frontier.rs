@@ -4,7 +4,7 @@ use std::collections::BinaryHeap;
 
 /// A queue of states by how likely input is to reach them, summed over the ways in that are known.
 #[derive(Default)]
-pub struct Frontier {
+pub(super) struct Frontier {
     /// By state. One that has been taken out has none.
     likelihoods: Vec<Option<f32>>,
     /// By the bits of a likelihood, which order as the numbers do. A state can stand here many times.
@@ -13,7 +13,7 @@ pub struct Frontier {
 
 impl Frontier {
     /// Notes one more way into a state.
-    pub fn reach(&mut self, state: usize, likelihood: f32) {
+    pub(super) fn reach(&mut self, state: usize, likelihood: f32) {
         if self.likelihoods.len() <= state {
             self.likelihoods.resize(state + 1, Some(0.0));
         }
@@ -24,7 +24,7 @@ impl Frontier {
     }
 
     /// Takes out the likeliest state.
-    pub fn pop(&mut self) -> Option<(usize, f32)> {
+    pub(super) fn pop(&mut self) -> Option<(usize, f32)> {
         loop {
             let (_, state) = self.queue.pop()?;
             if let Some(likelihood) = self.likelihoods[state].take() {
@@ -34,7 +34,7 @@ impl Frontier {
     }
 
     /// How likely input is to reach any state that is left.
-    pub fn remainder(&self) -> f32 {
+    pub(super) fn remainder(&self) -> f32 {
         self.likelihoods.iter().flatten().sum()
     }
 }

@@ -1,0 +1,251 @@
+//! A lazy DFA: the subset construction, done at run time for just the states that input reaches.
+//!
+//! It serves where the whole construction would be too large. Going forwards, a state is the list of
+//! threads that are alive, in order of preference, and the run ends where the leftmost match does.
+//! Going backwards from there, a state is the set of threads that would come to that end, and the
+//! last place where one of them can begin is the match's start. Each transition is worked out once,
+//! by `step_forward` or `step_backward`, and kept in the cache.
+
+use super::cache::{Cache, Key, START_CELLS, load_cell};
+use super::program::class_at;
+use crate::runtime::generated::{
+    CACHE_CELLS, CLASS, FILTERS_FIRST, IS_TEXT, NO_CLASS, step_backward, step_forward,
+};
+use crate::runtime::scan::neighbors::{neighbor_ahead, neighbor_behind, read_behind};
+use crate::runtime::slices::{cell, head, tail};
+
+/// A key's header is the kind of neighbour that the run has come past, and one of these modes. In
+/// the first, a thread starts at every position.
+pub(crate) const EVERY_START: usize = 0;
+
+/// A thread starts here, and no later.
+pub(crate) const ONE_START: usize = 1;
+
+/// No more threads start, since they could not beat one that is alive or has matched.
+const NO_START: usize = 2;
+
+/// As `EVERY_START`, but the run ends at the first match of any thread. Their order is then of no
+/// account, which makes for far fewer states.
+pub(crate) const ANY_MATCH: usize = 3;
+
+const BACKWARDS: usize = 4;
+
+const MODES: usize = 5;
+
+/// A transition is its target's row with flags above it, or 0 if it is not yet known. This flag says
+/// that a match ends before its symbol, or going backwards that one starts after it.
+const ACCEPTS: usize = 1 << 24;
+
+/// Another: no thread is alive after the symbol, but more will start.
+pub(crate) const IDLES: usize = 1 << 25;
+
+/// Another: the run can go on after the symbol.
+const GOES_ON: usize = 1 << 26;
+
+#[inline(always)]
+fn header_of(neighbor: u8, mode: usize) -> usize {
+    neighbor.trailing_zeros() as usize * MODES + mode
+}
+
+/// Where a run has accepted, if it has not.
+pub(crate) const NOWHERE: usize = usize::MAX;
+
+/// One run of the lazy DFA.
+pub(crate) struct LazyRun {
+    cache: Cache,
+    /// The transition that it took last.
+    pub(crate) taken: usize,
+    /// Where it stands.
+    pub(crate) at: usize,
+    /// Where it last accepted.
+    pub(crate) accepted: usize,
+    /// No match starts before this. Only with `FILTERS_FIRST` does it follow the run.
+    pub(crate) last_idle: usize,
+}
+
+impl LazyRun {
+    #[inline(always)]
+    pub(crate) fn starting_at(at: usize) -> LazyRun {
+        LazyRun { cache: Cache::open(), taken: 0, at, accepted: NOWHERE, last_idle: at }
+    }
+
+    #[inline(always)]
+    fn start(&mut self, header: usize) -> Option<()> {
+        self.taken = load_cell(START_CELLS + header);
+        if self.taken == 0 {
+            (self.cache, self.taken) = learn_start(self.cache, header)?;
+        }
+        Some(())
+    }
+
+    /// The usual step: over a symbol of one byte, by a known transition that has none of the flags in
+    /// `stops` and goes on. It says whether the step was such a one, and otherwise does not take it.
+    #[inline(always)]
+    fn take_byte<const EARLIEST: bool>(&mut self, byte: u8, stops: usize, beyond: usize) -> bool {
+        let transition = load_cell(self.taken + cell(CLASS, byte as usize));
+        let stops = if EARLIEST { stops | ACCEPTS } else { stops };
+        let is_usual = (!IS_TEXT || byte < 0x80) && transition & (GOES_ON | stops) == GOES_ON;
+        if is_usual {
+            // A select, since a branch here would be as hard to predict as the text.
+            let accepts = !EARLIEST && transition & ACCEPTS != 0;
+            self.accepted = ::core::hint::select_unpredictable(accepts, self.at, self.accepted);
+            self.move_on(transition, beyond);
+        }
+        is_usual
+    }
+
+    /// Any step, over the symbol between where the run stands and `beyond`. It says whether the run
+    /// goes on.
+    #[inline(always)]
+    fn take_symbol<const EARLIEST: bool>(
+        &mut self,
+        column: usize,
+        haystack: &[u8],
+        input: &[u8],
+        beyond: usize,
+    ) -> Option<bool> {
+        let mut transition = load_cell(self.taken + column);
+        if transition == 0 {
+            let (row, symbol) = (self.taken % CACHE_CELLS, [self.at, beyond]);
+            (self.cache, transition) =
+                learn_transition(self.cache, row, column, haystack, input, symbol)?;
+        }
+        let accepts = transition & ACCEPTS != 0;
+        if accepts {
+            self.accepted = self.at;
+        }
+        let goes_on = transition & GOES_ON != 0 && !(EARLIEST && accepts);
+        if goes_on {
+            self.move_on(transition, beyond);
+        }
+        Some(goes_on)
+    }
+
+    #[inline(always)]
+    fn move_on(&mut self, transition: usize, beyond: usize) {
+        self.taken = transition;
+        self.at = beyond;
+        let is_idle = FILTERS_FIRST && transition & IDLES != 0;
+        self.last_idle = ::core::hint::select_unpredictable(is_idle, beyond, self.last_idle);
+    }
+}
+
+/// Reads on until no thread is left, or where threads keep starting, until it is idle from `until`
+/// on. Like the run's own methods, it gives `None` if it could not use the cache.
+#[inline(always)]
+pub(crate) fn run_forwards<const EARLIEST: bool>(
+    run: &mut LazyRun,
+    mode: usize,
+    haystack: &[u8],
+    input: &[u8],
+    until: usize,
+) -> Option<()> {
+    run.start(header_of(neighbor_behind(haystack, run.at), mode))?;
+    while run.at < until || run.taken & IDLES == 0 {
+        let (stretch, stops) =
+            if run.at < until { (head(input, until), 0) } else { (input, IDLES) };
+        while let Some(&byte) = stretch.get(run.at) {
+            if !run.take_byte::<EARLIEST>(byte, stops, run.at + 1) {
+                break;
+            }
+        }
+        let (mut column, width) = class_at(input, run.at);
+        if column == NO_CLASS {
+            column += neighbor_ahead(haystack, run.at).trailing_zeros() as usize;
+        }
+        if !run.take_symbol::<EARLIEST>(column, haystack, input, run.at + width)? {
+            break;
+        }
+    }
+    if run.cache.is_current() { Some(()) } else { None }
+}
+
+/// Reads back from a match's end until no thread is left, or down to `floor`.
+#[inline(always)]
+pub(crate) fn run_backwards<const EARLIEST: bool>(
+    run: &mut LazyRun,
+    haystack: &[u8],
+    floor: usize,
+) -> Option<()> {
+    run.start(header_of(neighbor_ahead(haystack, run.at), BACKWARDS))?;
+    while run.at >= floor {
+        let mut unread = tail(head(haystack, run.at), floor);
+        while let [before @ .., byte] = unread {
+            if !run.take_byte::<EARLIEST>(*byte, 0, run.at - 1) {
+                break;
+            }
+            unread = before;
+        }
+        let (column, before) = match read_behind(haystack, run.at) {
+            Some((symbol, width)) => (cell(CLASS, symbol as usize), run.at - width),
+            None => (NO_CLASS + (run.at > 0) as usize, run.at),
+        };
+        if !run.take_symbol::<EARLIEST>(column, haystack, haystack, before)? {
+            break;
+        }
+    }
+    if run.cache.is_current() { Some(()) } else { None }
+}
+
+/// The cache goes in and out by value, so that a run can stay in registers.
+#[cold]
+#[inline(never)]
+fn learn_start(mut cache: Cache, header: usize) -> Option<(Cache, usize)> {
+    let mut key = Key::EMPTY;
+    key.header = header;
+    let row = cache.connect(START_CELLS + header, &key, 0)?;
+    Some((cache, row))
+}
+
+/// Works out a transition by one step at a real position. The state's header and the column fix both
+/// neighbours, so the step would come out the same at any other.
+#[cold]
+#[inline(never)]
+fn learn_transition(
+    mut cache: Cache,
+    row: usize,
+    column: usize,
+    haystack: &[u8],
+    input: &[u8],
+    [at, beyond]: [usize; 2],
+) -> Option<(Cache, usize)> {
+    let old = cache.key_of(row)?;
+    let mut new = Key::EMPTY;
+    let mut mode = old.header % MODES;
+    let accepts;
+    if mode == BACKWARDS {
+        accepts = step_backward(&old, &mut new, haystack, at);
+        new.header = header_of(neighbor_ahead(haystack, beyond), mode);
+    } else {
+        let may_start = mode != NO_START;
+        accepts = step_forward(&old, &mut new, [may_start, mode == ANY_MATCH], haystack, input, at);
+        mode = if accepts || mode == ONE_START { NO_START } else { mode };
+        new.header = header_of(neighbor_behind(haystack, beyond), mode);
+    }
+    let idles = new.length == 0 && ::core::matches!(mode, EVERY_START | ANY_MATCH);
+    let goes_on = column < NO_CLASS && (new.length > 0 || idles);
+    let flags = accepts as usize * ACCEPTS + idles as usize * IDLES + goes_on as usize * GOES_ON;
+    let transition = cache.connect(row + column, &new, flags)?;
+    Some((cache, transition))
+}
+
+/// For a searcher that never reads backwards.
+#[inline(always)]
+pub(crate) fn step_nowhere(_old: &Key, _new: &mut Key, _haystack: &[u8], _at: usize) -> bool {
+    false
+}
+
+#[test]
+fn a_run_forwards_finds_the_end_and_one_backwards_the_start() {
+    let haystack = "xbéaébx".as_bytes();
+    let runs = || {
+        let mut ahead = LazyRun::starting_at(0);
+        run_forwards::<false>(&mut ahead, EVERY_START, haystack, haystack, usize::MAX)?;
+        let mut back = LazyRun::starting_at(ahead.accepted);
+        run_backwards::<false>(&mut back, haystack, 0)?;
+        Some(back.accepted..ahead.accepted)
+    };
+    // Other tests may clear the cache under a run.
+    assert_eq!((0..10_000).find_map(|_| runs()), Some(1..7));
+    assert!(!step_nowhere(&Key::EMPTY, &mut { Key::EMPTY }, b"ab", 2));
+}
