@@ -32,11 +32,11 @@ pub(super) use super::search::lazy_dfa_steps::{
 pub(super) use super::search::program::holds_between as holds;
 pub(super) use super::search::starts::{
     by_first_byte as candidates, from_the_front as first_start, past_the_try as next_start,
-    start_anywhere as start_at, start_anywhere as start_state,
+    past_the_try as next_byte_to_try, start_anywhere as start_at, start_anywhere as start_state,
 };
 pub(super) use super::search::window::{
     first_by_probes as first_window, fits_an_outline as confirms, next_by_blocks as next_window,
-    next_by_blocks as next_window_alone,
+    next_by_blocks as next_window_alone, next_by_blocks as next_single_window,
 };
 pub(super) use super::step::cursor::{
     enter, has_died, is_moved_by, leave, step_cursor, stride_cursor,
@@ -325,6 +325,8 @@ pub(super) const WINDOW_BLOCK: usize = 64;
 pub(super) const WINDOW_REACH: usize = 7;
 pub(super) const RAREST_OFFSET: usize = 0;
 pub(super) const ALL_BUT_LANDMARK: usize = NOT_A;
+pub(super) const LANDMARK_REACH: usize = 0;
+pub(super) const ALL_BUT_FIRST: usize = NOTHING;
 pub(super) const ALL_BUT_RAREST: usize = NOT_A;
 pub(super) const ALL_BUT_SECOND_RAREST: usize = NOT_A;
 pub(super) const ARE_PROBES_ADJACENT: bool = true;
@@ -390,6 +392,8 @@ pub(super) const SEEN_WORDS: usize = 1;
 /// Room for about four rows.
 pub(super) const CACHE_CELLS: usize = 128;
 pub(super) const LAZY_ALLOWANCE: usize = 8;
+pub(super) const MATCHES_BEFORE_TRYING: bool = false;
+pub(super) const ARE_CANDIDATES_MANY: bool = false;
 pub(super) const KEY_CELLS: usize = 4;
 pub(super) const KEEPS_CHARACTERS_WHOLE: bool = false;
 

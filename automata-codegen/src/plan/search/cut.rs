@@ -26,6 +26,8 @@ const WALK_BACK: f32 = 30.0;
 pub(super) struct Cut {
     /// Every match is a word of the lead, and then something that opens with one of the windows.
     pub(super) lead: Arc<Tree>,
+    /// What follows the lead, unless each branch of an alternation is cut by itself.
+    pub(super) rest: Vec<Arc<Tree>>,
     pub(super) prefilter: Prefilter,
     /// In cycles a byte.
     pub(super) cost: f32,
@@ -38,8 +40,11 @@ impl Cut {
         let name = self.prefilter.define(module);
         let has_window = !matches!(self.prefilter, Prefilter::FirstByte(_));
         let is_inner = has_window && lead::define(module, &self.lead);
+        if has_window && self.prefilter.passes_wide_text() {
+            module.wrap("next_window", "next_by_stretches", "next_single_window");
+        }
         if has_window {
-            landmark::define(module, &self.lead, &self.prefilter);
+            landmark::define(module, self);
         }
         let name = if is_inner && name == "window" { "inner-window" } else { name };
         module.loops.insert(position, name);
@@ -53,7 +58,7 @@ pub(super) fn cheapest(pattern: &Arc<Tree>, try_cost: f32) -> Option<Cut> {
     let mut best: Option<Cut> = None;
     for at in places_to_cut(&parts) {
         let (before, rest) = parts.split_at(at);
-        keep_cheaper(&mut best, before.to_vec(), extractor.windows(rest), try_cost);
+        keep_cheaper(&mut best, before.to_vec(), rest, extractor.windows(rest), try_cost);
         if best.as_ref().is_some_and(|best| best.cost < CHEAP_ENOUGH) {
             break;
         }
@@ -61,13 +66,19 @@ pub(super) fn cheapest(pattern: &Arc<Tree>, try_cost: f32) -> Option<Cut> {
             && branches.len() <= MOST_CUT_BRANCHES
             && let Some((leads, windows)) = cut_each_branch(&mut extractor, branches, &rest[1..])
         {
-            keep_cheaper(&mut best, [before, &[leads]].concat(), windows, try_cost);
+            keep_cheaper(&mut best, [before, &[leads]].concat(), &[], windows, try_cost);
         }
     }
     best
 }
 
-fn keep_cheaper(best: &mut Option<Cut>, lead: Vec<Arc<Tree>>, windows: Vec<Window>, try_cost: f32) {
+fn keep_cheaper(
+    best: &mut Option<Cut>,
+    lead: Vec<Arc<Tree>>,
+    rest: &[Arc<Tree>],
+    windows: Vec<Window>,
+    try_cost: f32,
+) {
     let lead = Tree::new(Node::Concat(lead));
     let is_fixed = lead.longest == Some(lead.shortest);
     let try_cost = if is_fixed { try_cost } else { try_cost + WALK_BACK };
@@ -81,7 +92,7 @@ fn keep_cheaper(best: &mut Option<Cut>, lead: Vec<Arc<Tree>>, windows: Vec<Windo
     if let Some((prefilter, cost)) =
         Prefilter::cheapest(windows, try_cost, lead.longest == Some(0), to_beat)
     {
-        *best = Some(Cut { lead, prefilter, cost: cost * handicap });
+        *best = Some(Cut { lead, rest: rest.to_vec(), prefilter, cost: cost * handicap });
     }
 }
 

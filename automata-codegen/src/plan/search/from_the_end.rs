@@ -24,11 +24,12 @@ pub(super) struct FromTheEnd {
 }
 
 impl FromTheEnd {
-    pub(super) fn new(pattern: &Arc<Tree>) -> FromTheEnd {
+    pub(super) fn new(pattern: &Arc<Tree>, has_wide_classes: bool) -> FromTheEnd {
         let is_within = |bound| pattern.longest.is_some_and(|longest| longest <= bound);
         let reversed = (!is_within(2 * FEW_STARTS)).then(|| reversed_words(pattern)).flatten();
-        // It ignores assertions, so it can be exact only if the end is the one there is.
+        // It ignores assertions, and takes a class beyond ASCII for more than it is.
         let is_exact = pattern.looks.len() == 1
+            && !has_wide_classes
             && reversed.as_ref().is_some_and(|dfa| dfa.is_complete() && dfa.is_exact());
         let longest_needed = longest_needed(pattern);
         FromTheEnd { reversed, longest_needed, is_short: is_within(FEW_TRIES), is_exact }

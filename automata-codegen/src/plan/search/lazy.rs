@@ -20,8 +20,8 @@ const CELL_BYTES: usize = 4;
 const ROW_OVERHEAD: usize = 10;
 /// The cache grows with the pattern, between these bounds. rustc checks each cell of a static, which
 /// takes it some 60 ms for the largest.
-const CELLS_PER_STATE: usize = 1 << 10;
-const FEWEST_CELLS: usize = 1 << 14;
+const CELLS_PER_STATE: usize = 1 << 13;
+const FEWEST_CELLS: usize = 1 << 15;
 const MOST_CELLS: usize = 1 << 18;
 /// Any cache has room for so many of the longest rows. A forced engine's has little more, so that
 /// tests see it cleared.
@@ -47,7 +47,7 @@ pub(super) fn define(module: &mut Module, search: &Search<'_>, strategy: &Strate
     module.define("KEEPS_CHARACTERS_WHOLE", doc, Value::Flag(search.can_match_inside_character()));
     let has_wide_gap = search.prefers_backtracker();
     let doc = "Whether a try is made only once it is known that there is a match.";
-    module.define("FILTERS_FIRST", doc, Value::Flag(has_wide_gap));
+    module.define("MATCHES_BEFORE_TRYING", doc, Value::Flag(has_wide_gap));
     let doc = "How far failed tries may outrun the search before the lazy DFA is called in.";
     module.size("LAZY_ALLOWANCE", doc, if has_wide_gap { ALLOWANCE_FOR_GAPS } else { ALLOWANCE });
 

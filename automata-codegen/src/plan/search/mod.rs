@@ -70,7 +70,7 @@ pub(super) fn plan<'a>(
     let complete = |module: &mut Module, backend| search.define_find(module, backend);
     let exports: &[&str] = match route {
         Route::Library => &["find"],
-        Route::Macro | Route::File => &["STATES", "find", "find_next", "has_match"],
+        Route::Macro | Route::File => &["STATES", "SHORTEST", "find", "find_next"],
     };
     let engine = for_each_target(shared, machine.header.backend, exports, &complete);
     (SurfacePlan::Search, engine)

@@ -1,10 +1,11 @@
 //! The ways to find a window quickly, and what each is likely to cost. Costs are in cycles a byte.
 
 use super::grams::Grams;
-use super::probes::{ProbedWindows, affordable_cover};
+use super::probes::{ProbedWindows, affordable_cover, is_general};
 use super::rarity;
 use super::windows::Window;
 use crate::plan::byte_bits::ByteBits;
+use crate::plan::byte_test::ByteTest;
 use crate::plan::module::Module;
 
 /// What one vector operation costs for each byte.
@@ -92,13 +93,30 @@ impl Prefilter {
         matches!(self, Prefilter::Probes(probes) if probes.share() < 0.01)
     }
 
+    /// Whether it rules next to nothing out in a text that is all beyond ASCII, such as Russian.
+    pub(super) fn passes_wide_text(&self) -> bool {
+        match self {
+            Prefilter::FirstByte(bytes) | Prefilter::Run(bytes, _) => is_general(*bytes),
+            Prefilter::Probes(probes) => probes.pass_wide_text(),
+            Prefilter::Grams(_) => false,
+        }
+    }
+
     /// Defines `next_window`, or for a first byte `candidates` itself, and gives the loop's name.
     pub(super) fn define(&self, module: &mut Module) -> &'static str {
         match self {
             Prefilter::FirstByte(bytes) => {
                 let set = module.scalar_set(&bytes.to_symbols());
                 module.name_set("FIRST_BYTES", "The set of bytes that can start a match.", set);
-                module.alias("candidates", "by_first_byte");
+                let may_be_absent = bytes.high == 0 && ByteTest::of_bits(*bytes).is_affordable();
+                if may_be_absent {
+                    let others = module.compared_set(&(!*bytes).to_symbols());
+                    module.name_set("ALL_BUT_FIRST", "", others);
+                }
+                module.alias(
+                    "candidates",
+                    if may_be_absent { "by_first_byte_and_skips" } else { "by_first_byte" },
+                );
                 "first-byte"
             }
             Prefilter::Run(bytes, length) => {

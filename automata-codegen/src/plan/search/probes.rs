@@ -67,6 +67,16 @@ impl ProbedWindows {
         self.windows.iter().all(has)
     }
 
+    /// Whether all the probes of some window are for general classes.
+    pub(super) fn pass_wide_text(&self) -> bool {
+        self.probes.iter().any(|own| own.iter().all(|&(_, bytes)| is_general(bytes)))
+    }
+
+    /// Whether the windows have a byte so rare that stretches without it are looked for.
+    pub(super) fn may_skip(&self) -> bool {
+        self.rare_positions().first().is_some_and(|rarest| rarest.1.share < MAY_BE_ABSENT)
+    }
+
     pub(super) fn share(&self) -> f32 {
         self.windows.iter().map(|window| window.share).sum()
     }
@@ -89,8 +99,7 @@ impl ProbedWindows {
         module.define("COUNTS_HITS", "", Value::Flag(self.probes.iter().any(is_switch)));
         let last_probe = offsets().max().unwrap_or(0);
         let outline_length = self.define_outlines(module);
-        let rare = self.rare_positions();
-        let may_skip = rare.first().is_some_and(|rarest| rarest.1.share < MAY_BE_ABSENT);
+        let may_skip = self.may_skip();
         let helper = if may_skip { "first_by_probes_and_skips" } else { "first_by_probes" };
         let blocks = Blocks {
             length: 64,
@@ -100,7 +109,7 @@ impl ProbedWindows {
         };
         blocks.define(module, helper);
         if may_skip {
-            define_rarest(module, &rare);
+            define_rarest(module, &self.rare_positions());
         }
     }
 
@@ -214,14 +223,22 @@ fn choose(window: &Window, try_cost: f32) -> Option<(Vec<(usize, ByteBits)>, f32
     (!probes.is_empty()).then_some((probes, cost))
 }
 
+/// Whether the bytes are those of a class such as `\d` or `\w`, with members in ASCII and far beyond.
+pub(super) fn is_general(bytes: ByteBits) -> bool {
+    bytes.ascii != 0 && bytes.high.count_ones() > 2
+}
+
 /// The bytes, with as few more as make them cheap to test, and the operations that they then take.
 pub(super) fn affordable_cover(mut bytes: ByteBits) -> (ByteBits, usize) {
     if bytes.len() == 1 {
         return (bytes, 2);
     }
-    // Beside ASCII, the lead bytes of a large class are not worth telling apart.
-    if bytes.ascii != 0 && bytes.high.count_ones() > 2 {
-        bytes.high = u128::MAX;
+    // Beside ASCII, the lead bytes of a large class are not worth telling apart. But those of `\d`
+    // all come after Greek and Cyrillic, and one comparison keeps those scripts out.
+    if is_general(bytes) {
+        const AFTER_CYRILLIC: u32 = 0xD4 - 0x80;
+        let lowest = bytes.high.trailing_zeros();
+        bytes.high = if lowest >= AFTER_CYRILLIC { u128::MAX << lowest } else { u128::MAX };
     }
     loop {
         let operations = ByteTest::of_bits(bytes).cost();

@@ -8,7 +8,7 @@
 use std::sync::Arc;
 
 use automata_core::SymbolSet;
-use automata_core::syntax::{Node, Repeat, Tree};
+use automata_core::syntax::{Look, Node, Repeat, Tree};
 
 use super::byte_dfa::{ByteDfa, Size};
 use super::byte_nfa::Counting;
@@ -56,6 +56,10 @@ fn is_selective(cut: &Option<Cut>) -> bool {
     cut.as_ref().is_some_and(|cut| cut.prefilter.is_selective())
 }
 
+fn passes_wide_text(cut: &Option<Cut>) -> bool {
+    cut.as_ref().is_none_or(|cut| cut.prefilter.passes_wide_text())
+}
+
 /// Whether trying the candidates is likely to cost more than a pass of the filter.
 fn are_candidates_many(cut: &Option<Cut>) -> bool {
     cut.as_ref().is_none_or(|cut| cut.cost > FILTER_COST)
@@ -71,8 +75,8 @@ impl Search<'_> {
         let is_program = matches!(self.tries, Tries::Program(..));
         let must_be_lazy = may_be_lazy && (self.forced.is_some() || is_program);
 
-        let from_the_end =
-            (pattern.ends_at_edge && !must_be_lazy).then(|| FromTheEnd::new(pattern));
+        let from_the_end = (pattern.ends_at_edge && !must_be_lazy)
+            .then(|| FromTheEnd::new(pattern, self.tells_wide_characters_apart()));
         let has_few_starts = from_the_end.as_ref().is_some_and(FromTheEnd::leaves_few_starts);
         if pattern.ends_at_edge && may_be_lazy && !has_few_starts {
             return Strategy::LazyFromTheEnd;
@@ -92,27 +96,33 @@ impl Search<'_> {
         let needs_filter =
             ((wants_prefilter && !are_cheap) || is_forced_to_filter) && !matches_everywhere;
 
-        // A filter finds where a match ends, and tries must still find where it starts.
-        let may_replace_filter = needs_filter && may_be_lazy && !self.are_disjoint;
-        let are_tries_costly =
-            self.can_fail_far() || (are_candidates_many(&cut) && self.has_counts());
-        if may_replace_filter && !is_selective && are_tries_costly {
+        let may_replace_filter = needs_filter && may_be_lazy;
+        if may_replace_filter && self.outgrows_filter(&cut) {
             return Strategy::Lazy(cut);
         }
         let unanchored = needs_filter.then(|| self.unanchored_filter(is_selective)).flatten();
         let is_filter_whole = unanchored.as_ref().is_some_and(ByteDfa::is_complete);
-        if may_replace_filter && !is_filter_whole {
+        if may_replace_filter && !is_filter_whole && !self.are_disjoint {
             return Strategy::Lazy(cut);
         }
         Strategy::Tries(Box::new(Filters { from_the_end, cut, unanchored }))
     }
 
-    /// Whether a try can read any distance and then fail.
-    fn can_fail_far(&self) -> bool {
-        match &self.tries {
-            Tries::Dfa(_, scanner) => scanner.backtracks_far,
+    /// Whether the filter would leave too much to the tries. It finds only where a match may end, and
+    /// is coarse about long counts and about classes beyond ASCII.
+    fn outgrows_filter(&self, cut: &Option<Cut>) -> bool {
+        let can_fail_far = match &self.tries {
+            Tries::Dfa(_, scanner) => scanner.backtracks_far && !self.are_disjoint,
             Tries::Program(..) => true,
-        }
+        };
+        let has_costly_tries = can_fail_far || (self.has_counts() && are_candidates_many(cut));
+        (has_costly_tries && !is_selective(cut))
+            || (can_fail_far && self.has_counts())
+            || (self.tells_wide_characters_apart() && passes_wide_text(cut))
+    }
+
+    fn tells_wide_characters_apart(&self) -> bool {
+        matches!(self.layout().reading, Reading::Decoded(_))
     }
 
     fn anchored_strategy(&self) -> Strategy {
@@ -185,6 +195,8 @@ impl Search<'_> {
             Strategy::Tries(filters) => self.define_filters(module, filters),
             Strategy::Lazy(cut) => {
                 self.define_candidates(module, cut);
+                let doc = "Whether the prefilter leaves so much that `is_match` does without it.";
+                module.define("ARE_CANDIDATES_MANY", doc, Value::Flag(are_candidates_many(cut)));
                 module.alias("find", "find_lazily");
             }
             Strategy::LazyFromTheEnd => {
@@ -204,6 +216,11 @@ impl Search<'_> {
             None => module.alias("candidates", "every_start"),
         }
         match &self.tries {
+            // After a try has failed, the next that could match is on the next line.
+            _ if starts_at_line(self.pattern) => {
+                let rest_of_line = (!ByteBits::range(b'\n', b'\n')).to_symbols();
+                dfa::define_next_start(module, self.are_disjoint, &rest_of_line, false);
+            }
             Tries::Dfa(searcher, scanner) => {
                 dfa::define_retries(module, searcher, scanner, self.are_disjoint)
             }
@@ -211,6 +228,9 @@ impl Search<'_> {
                 let leading = leading_bytes(self.pattern, layout);
                 dfa::define_next_start(module, false, &leading, layout.reads_wide_text());
             }
+        }
+        if self.tells_wide_characters_apart() && passes_wide_text(cut) && !self.can_be_empty() {
+            module.wrap("next_start", "past_the_character", "next_byte_to_try");
         }
     }
 
@@ -247,6 +267,12 @@ impl Search<'_> {
         let is_simple = !can_filter && (self.are_disjoint || are_few);
         module.alias("find", if is_simple { "find_by_tries" } else { "find_adaptively" });
     }
+}
+
+fn starts_at_line(pattern: &Arc<Tree>) -> bool {
+    cut::parts_of(pattern)
+        .first()
+        .is_some_and(|first| matches!(first.node, Node::Look(Look::StartLF)))
 }
 
 /// For a program: the bytes of an open-ended repeat at the pattern's very front, each of which can

@@ -15,12 +15,6 @@ use crate::runtime::generated::{
 use crate::runtime::scan::memo::{Attempt, Failures};
 use crate::runtime::slices::head;
 
-/// Whether there is a match. A haystack that is too short does not even cost a call.
-#[inline(always)]
-pub(crate) fn has_match<const VALID: bool>(haystack: &[u8]) -> bool {
-    haystack.len() >= SHORTEST && find::<VALID, true>(haystack, 0, haystack.len()).is_some()
-}
-
 /// The next match of an iterator that stands at `at`. An empty match where the last one ended does
 /// not count.
 #[inline]

@@ -5,11 +5,14 @@
 //! Going backwards from there, a state is the set of threads that would come to that end, and the
 //! last place where one of them can begin is the match's start. Each transition is worked out once,
 //! by `step_forward` or `step_backward`, and kept in the cache.
+//!
+//! `input` is the part of `haystack` that may be matched; assertions see all of it. While another
+//! thread clears the cache, a run can take any bits for a transition. It must still end, and not panic.
 
 use super::cache::{Cache, Key, START_CELLS, load_cell};
 use super::program::class_at;
 use crate::runtime::generated::{
-    CACHE_CELLS, CLASS, FILTERS_FIRST, IS_TEXT, NO_CLASS, step_backward, step_forward,
+    CACHE_CELLS, CLASS, IS_TEXT, MATCHES_BEFORE_TRYING, NO_CLASS, step_backward, step_forward,
 };
 use crate::runtime::scan::neighbors::{neighbor_ahead, neighbor_behind, read_behind};
 use crate::runtime::slices::{cell, head, tail};
@@ -25,7 +28,7 @@ pub(crate) const ONE_START: usize = 1;
 const NO_START: usize = 2;
 
 /// As `EVERY_START`, but the run ends at the first match of any thread. Their order is then of no
-/// account, which makes for far fewer states.
+/// account, which gives a program far fewer states.
 pub(crate) const ANY_MATCH: usize = 3;
 
 const BACKWARDS: usize = 4;
@@ -39,7 +42,7 @@ const ACCEPTS: usize = 1 << 24;
 /// Another: no thread is alive after the symbol, but more will start.
 pub(crate) const IDLES: usize = 1 << 25;
 
-/// Another: the run can go on after the symbol.
+/// Another: the run can go on after the symbol, if there is one.
 const GOES_ON: usize = 1 << 26;
 
 #[inline(always)]
@@ -47,19 +50,25 @@ fn header_of(neighbor: u8, mode: usize) -> usize {
     neighbor.trailing_zeros() as usize * MODES + mode
 }
 
-/// Where a run has accepted, if it has not.
+/// A run's `accepted` before any match.
 pub(crate) const NOWHERE: usize = usize::MAX;
+
+/// How a step forwards treats its threads.
+pub(crate) struct StepRules {
+    pub(crate) may_start: bool,
+    pub(crate) keeps_order: bool,
+}
 
 /// One run of the lazy DFA.
 pub(crate) struct LazyRun {
     cache: Cache,
-    /// The transition that it took last.
+    /// The transition that it took last. `load_cell` drops the flags, so it serves as the row.
     pub(crate) taken: usize,
     /// Where it stands.
     pub(crate) at: usize,
     /// Where it last accepted.
     pub(crate) accepted: usize,
-    /// No match starts before this. Only with `FILTERS_FIRST` does it follow the run.
+    /// No match starts before this. Only with `MATCHES_BEFORE_TRYING` does it follow the run.
     pub(crate) last_idle: usize,
 }
 
@@ -82,7 +91,7 @@ impl LazyRun {
     /// `stops` and goes on. It says whether the step was such a one, and otherwise does not take it.
     #[inline(always)]
     fn take_byte<const EARLIEST: bool>(&mut self, byte: u8, stops: usize, beyond: usize) -> bool {
-        let transition = load_cell(self.taken + cell(CLASS, byte as usize));
+        let transition = load_cell(self.taken.wrapping_add(cell(CLASS, byte as usize)));
         let stops = if EARLIEST { stops | ACCEPTS } else { stops };
         let is_usual = (!IS_TEXT || byte < 0x80) && transition & (GOES_ON | stops) == GOES_ON;
         if is_usual {
@@ -104,7 +113,7 @@ impl LazyRun {
         input: &[u8],
         beyond: usize,
     ) -> Option<bool> {
-        let mut transition = load_cell(self.taken + column);
+        let mut transition = load_cell(self.taken.wrapping_add(column));
         if transition == 0 {
             let (row, symbol) = (self.taken % CACHE_CELLS, [self.at, beyond]);
             (self.cache, transition) =
@@ -114,7 +123,7 @@ impl LazyRun {
         if accepts {
             self.accepted = self.at;
         }
-        let goes_on = transition & GOES_ON != 0 && !(EARLIEST && accepts);
+        let goes_on = column < NO_CLASS && transition & GOES_ON != 0 && !(EARLIEST && accepts);
         if goes_on {
             self.move_on(transition, beyond);
         }
@@ -125,7 +134,7 @@ impl LazyRun {
     fn move_on(&mut self, transition: usize, beyond: usize) {
         self.taken = transition;
         self.at = beyond;
-        let is_idle = FILTERS_FIRST && transition & IDLES != 0;
+        let is_idle = MATCHES_BEFORE_TRYING && transition & IDLES != 0;
         self.last_idle = ::core::hint::select_unpredictable(is_idle, beyond, self.last_idle);
     }
 }
@@ -178,7 +187,9 @@ pub(crate) fn run_backwards<const EARLIEST: bool>(
         }
         let (column, before) = match read_behind(haystack, run.at) {
             Some((symbol, width)) => (cell(CLASS, symbol as usize), run.at - width),
-            None => (NO_CLASS + (run.at > 0) as usize, run.at),
+            None => {
+                (NO_CLASS + neighbor_behind(haystack, run.at).trailing_zeros() as usize, run.at)
+            }
         };
         if !run.take_symbol::<EARLIEST>(column, haystack, haystack, before)? {
             break;
@@ -217,13 +228,13 @@ fn learn_transition(
         accepts = step_backward(&old, &mut new, haystack, at);
         new.header = header_of(neighbor_ahead(haystack, beyond), mode);
     } else {
-        let may_start = mode != NO_START;
-        accepts = step_forward(&old, &mut new, [may_start, mode == ANY_MATCH], haystack, input, at);
+        let rules = StepRules { may_start: mode != NO_START, keeps_order: mode != ANY_MATCH };
+        accepts = step_forward(&old, &mut new, rules, haystack, input, at);
         mode = if accepts || mode == ONE_START { NO_START } else { mode };
         new.header = header_of(neighbor_behind(haystack, beyond), mode);
     }
     let idles = new.length == 0 && ::core::matches!(mode, EVERY_START | ANY_MATCH);
-    let goes_on = column < NO_CLASS && (new.length > 0 || idles);
+    let goes_on = new.length > 0 || idles;
     let flags = accepts as usize * ACCEPTS + idles as usize * IDLES + goes_on as usize * GOES_ON;
     let transition = cache.connect(row + column, &new, flags)?;
     Some((cache, transition))

@@ -1,6 +1,7 @@
 //! The lazy DFA's steps where the pattern has an anchored DFA. A thread is then one of its states.
 
 use super::cache::{Key, add_member, has_member};
+use super::lazy::StepRules;
 use crate::runtime::generated::{DEAD, State, accepts_at, advance, read, start_state};
 use crate::runtime::scan::neighbors::read_behind;
 
@@ -8,14 +9,14 @@ use crate::runtime::scan::neighbors::read_behind;
 pub(crate) fn step_states_forward(
     old: &Key,
     new: &mut Key,
-    [may_start, _]: [bool; 2],
+    rules: StepRules,
     haystack: &[u8],
     input: &[u8],
     at: usize,
 ) -> bool {
     let mut seen = Key::EMPTY;
     // A new start is the least preferred, and a match cuts off every thread after its own.
-    for index in 0..old.length + may_start as usize {
+    for index in 0..old.length + rules.may_start as usize {
         let is_old = index < old.length;
         let state = if is_old { old.get(index) as State } else { start_state(haystack, at) };
         if state == DEAD {
@@ -30,6 +31,15 @@ pub(crate) fn step_states_forward(
         }
         if accepts_at(state, haystack, at) {
             return true;
+        }
+    }
+    if !rules.keeps_order {
+        // The set has the same states, and lists them in one order however they came about.
+        new.length = 0;
+        for state in 0..32 * seen.length {
+            if has_member(&seen, state) {
+                new.push(state);
+            }
         }
     }
     false
@@ -56,7 +66,14 @@ pub(crate) fn step_states_backward(old: &Key, new: &mut Key, haystack: &[u8], at
 fn steps_merge_threads_and_find_their_sources() {
     let (mut old, mut new) = (Key::EMPTY, Key::EMPTY);
     [1, 0].into_iter().for_each(|state| old.push(state));
-    assert!(!step_states_forward(&old, &mut new, [true, false], b"a", b"a", 0));
+    assert!(!step_states_forward(
+        &old,
+        &mut new,
+        StepRules { may_start: true, keeps_order: true },
+        b"a",
+        b"a",
+        0
+    ));
     assert_eq!((new.length, new.get(0), new.get(1)), (2, 2, 1));
 
     let mut sources = Key::EMPTY;

@@ -1,4 +1,4 @@
-//! The loops of a searcher that has a lazy DFA. They take the same arguments as those of `find.rs`.
+//! The loops of a searcher that has a lazy DFA. Each `find_…` has the contract of those in `find.rs`.
 
 use core::ops::Range;
 
@@ -7,8 +7,9 @@ use super::lazy::{
 };
 use super::pike::scan_by_threads;
 use crate::runtime::generated::{
-    DEAD, FILTERS_FIRST, KEEPS_CHARACTERS_WHOLE, LAZY_ALLOWANCE, LONGEST, NO_RULE, SHORTEST, State,
-    candidates, find_linearly, next_start, scan, start_at,
+    ARE_CANDIDATES_MANY, DEAD, KEEPS_CHARACTERS_WHOLE, LAZY_ALLOWANCE, LONGEST,
+    MATCHES_BEFORE_TRYING, NO_RULE, SHORTEST, State, candidates, find_linearly, next_start, scan,
+    start_at,
 };
 use crate::runtime::scan::longest::Scan;
 use crate::runtime::slices::head;
@@ -17,14 +18,14 @@ use crate::runtime::text::utf8::is_inside_character;
 /// What a failed try costs beyond the bytes that it reads, in steps of the lazy DFA.
 const STEPS_PER_TRY: usize = 10;
 
-/// The same for a call of the prefilter.
-const STEPS_PER_CANDIDATE: usize = 32;
+/// A prefilter that passes over this many bytes has well paid for being called.
+const USEFUL_SKIP: usize = 64;
 
 /// Tries each candidate while that is cheap, and has the lazy DFA search on from it otherwise.
 ///
 /// A try that matches has read the match once, where the lazy DFA would read it both ways. That gains
 /// nothing with `EARLIEST`, and a try could read far past an early match, so then none is made. With
-/// `FILTERS_FIRST` none is made before the lazy DFA has seen that there is a match.
+/// `MATCHES_BEFORE_TRYING` none is made before the lazy DFA has seen that there is a match.
 #[inline(never)]
 pub(crate) fn find_lazily<const VALID: bool, const EARLIEST: bool>(
     haystack: &[u8],
@@ -33,21 +34,26 @@ pub(crate) fn find_lazily<const VALID: bool, const EARLIEST: bool>(
 ) -> Option<Range<usize>> {
     let input = head(haystack, to);
     let mut at = from;
-    let mut may_try = !EARLIEST && !FILTERS_FIRST;
+    let mut may_try = !EARLIEST && !MATCHES_BEFORE_TRYING;
     // The position that the lazy DFA would have reached for what the failed tries have cost.
     let mut break_even = from;
-    // How far the lazy DFA reads at least. It doubles each time, less what the prefilter passes over.
+    // How far the lazy DFA reads at least. It doubles for as long as the prefilter does not pay.
     let mut stretch = 0_usize;
     while input.len().checked_sub(at)? >= SHORTEST {
-        let (first, last) = candidates::<EARLIEST>(input, at)?;
-        let doubled = stretch.saturating_add(stretch).saturating_add(STEPS_PER_CANDIDATE);
-        let next_stretch = doubled.saturating_sub(first - at);
-        let until = ::core::cmp::max(last + 1, first.saturating_add(next_stretch));
+        let (first, last) = if EARLIEST && ARE_CANDIDATES_MANY {
+            (at, input.len())
+        } else {
+            candidates::<EARLIEST>(input, at)?
+        };
+        stretch = if first - at >= USEFUL_SKIP { 0 } else { stretch.saturating_sub(first - at) };
+        let until = ::core::cmp::max(last + 1, first.saturating_add(stretch));
+        let doubled = stretch.saturating_add(stretch).saturating_add(USEFUL_SKIP / 2);
         at = first;
         if !may_try {
-            stretch = next_stretch;
+            stretch = doubled;
             match search_lazily::<true>(haystack, input, at, until) {
                 Ok(found) if EARLIEST => return Some(found),
+                // No match ends before this one, so none starts further back than the longest is long.
                 Ok(found) => at = ::core::cmp::max(found.start, found.end.saturating_sub(LONGEST)),
                 Err(next) => {
                     at = next;
@@ -67,7 +73,7 @@ pub(crate) fn find_lazily<const VALID: bool, const EARLIEST: bool>(
             at = next_start::<VALID>(input, at, found.reached);
         }
         if at <= last {
-            stretch = next_stretch;
+            stretch = doubled;
             match search_lazily::<false>(haystack, input, at, until) {
                 Ok(found) => return Some(found),
                 Err(next) => at = next,
@@ -157,7 +163,8 @@ pub(crate) fn scan_lazily<const VALID: bool, const EARLIEST: bool>(
     if may_start != DEAD
         && run_forwards::<EARLIEST>(&mut run, ONE_START, haystack, input, usize::MAX).is_none()
     {
-        return scan_by_threads(input, at, haystack);
+        let again = scan_by_threads(input, at, haystack);
+        return Scan { reached: ::core::cmp::max(again.reached, run.at), ..again };
     }
     match run.accepted {
         NOWHERE => Scan { rule: NO_RULE, end: at, reached: run.at },

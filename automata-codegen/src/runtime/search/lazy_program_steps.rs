@@ -1,6 +1,7 @@
 //! The lazy DFA's steps where the pattern is a program. A thread is then an instruction and a count.
 
 use super::cache::{Key, add_member, has_member};
+use super::lazy::StepRules;
 use super::pike::{Step, Thread, Threads};
 use super::program::{
     GREEDY, Instruction, LAST_SPLIT, LAZY, LOOK, POSSESSIVE, READ, SAVE, SPLIT, SWITCH, class_at,
@@ -19,7 +20,7 @@ const INSTRUCTIONS: usize = FIRST_STATE.len();
 pub(crate) fn step_threads_forward(
     old: &Key,
     new: &mut Key,
-    [may_start, is_unordered]: [bool; 2],
+    rules: StepRules,
     haystack: &[u8],
     input: &[u8],
     at: usize,
@@ -36,7 +37,7 @@ pub(crate) fn step_threads_forward(
     };
     let mut accepts = false;
     let mut index = 0;
-    while !accepts && index < old.length + may_start as usize {
+    while !accepts && index < old.length + rules.may_start as usize {
         let number = if index < old.length { old.get(index) } else { ENTRY };
         let (address, count) = ((number % INSTRUCTIONS) as u32, (number / INSTRUCTIONS) as u32);
         accepts = step.follow(Thread { address, count, start: 0 }).is_some();
@@ -46,7 +47,7 @@ pub(crate) fn step_threads_forward(
         new.length = step.survivors.length;
         return accepts;
     }
-    if is_unordered {
+    if !rules.keeps_order {
         sort_threads(&mut step.survivors);
     }
     list_survivors(&mut step, new);
@@ -68,7 +69,8 @@ fn sort_threads(threads: &mut Threads<'_>) {
 }
 
 /// Lists each thread unless it can only match where an earlier one does: one that is the same, or in
-/// the same repeat with a lower count that is enough. So `a.{0,30}b` has 30 states, and not 2³⁰.
+/// the same repeat with a lower count that is enough. Once sorted, `a.{0,30}b` so has 30 states,
+/// and not 2³⁰.
 fn list_survivors(step: &mut Step<'_>, key: &mut Key) {
     *step.seen = [0; SEEN_WORDS];
     for index in 0..step.survivors.length {
@@ -158,8 +160,14 @@ fn steps_accept_where_the_sample_does() {
         let (mut ends_last, mut starts_first) = (false, false);
         for at in 0..=input.len() {
             let (mut next_ahead, mut next_behind) = (Key::EMPTY, Key::EMPTY);
-            ends_last =
-                step_threads_forward(&ahead, &mut next_ahead, [at == 0, false], &input, &input, at);
+            ends_last = step_threads_forward(
+                &ahead,
+                &mut next_ahead,
+                StepRules { may_start: at == 0, keeps_order: true },
+                &input,
+                &input,
+                at,
+            );
             let is_alive = at == 0 || behind.length > 0;
             starts_first = is_alive
                 && step_threads_backward(&behind, &mut next_behind, &input, input.len() - at);
@@ -173,10 +181,17 @@ fn steps_accept_where_the_sample_does() {
 fn without_an_order_threads_are_sorted() {
     let mut old = Key::EMPTY;
     [ENTRY, 1].into_iter().for_each(|address| old.push(address));
-    let step = |is_unordered| {
+    let step = |keeps_order| {
         let mut new = Key::EMPTY;
-        step_threads_forward(&old, &mut new, [true, is_unordered], b"a", b"a", 0);
+        step_threads_forward(
+            &old,
+            &mut new,
+            StepRules { may_start: true, keeps_order },
+            b"a",
+            b"a",
+            0,
+        );
         (0..new.length).map(|index| new.get(index)).collect::<Vec<_>>()
     };
-    assert_eq!([step(false), step(true)], [[ENTRY, 2, 0], [0, 2, ENTRY]]);
+    assert_eq!([step(true), step(false)], [[ENTRY, 2, 0], [0, 2, ENTRY]]);
 }

@@ -1,12 +1,14 @@
 //! Where a try may start, and in which state.
 
 use super::lead::leftmost_start;
+use super::window::blocks_within;
 use crate::runtime::generated::{
-    ARE_TRIES_DISJOINT, DEAD, FIRST_BYTES, IS_TEXT, LEADS_MUST_BE_READ, LONGEST, LONGEST_NEEDED,
-    SHORTEST, START, State, is_in, leading_run, start_after, start_state,
+    ALL_BUT_FIRST, ARE_TRIES_DISJOINT, DEAD, FIRST_BYTES, IS_TEXT, LEADS_MUST_BE_READ, LONGEST,
+    LONGEST_NEEDED, SHORTEST, START, State, is_in, leading_run, next_byte_to_try, start_after,
+    start_state,
 };
 use crate::runtime::scan::neighbors::neighbor_behind;
-use crate::runtime::slices::head;
+use crate::runtime::slices::{head, tail};
 use crate::runtime::text::utf8::{is_continuation, is_inside_character};
 
 #[inline(always)]
@@ -61,6 +63,23 @@ pub(crate) fn by_first_byte<const EARLIEST: bool>(
     Some((at, at))
 }
 
+/// The same for bytes that are common, but that a haystack may yet lack, as Russian does `e`. Past a
+/// stretch without them, it goes by blocks.
+#[inline(always)]
+pub(crate) fn by_first_byte_and_skips<const EARLIEST: bool>(
+    input: &[u8],
+    mut at: usize,
+) -> Option<(usize, usize)> {
+    while at < input.len() {
+        if let found @ Some(_) = by_first_byte::<EARLIEST>(head(input, at + 256), at) {
+            return found;
+        }
+        at += 256;
+        at += blocks_within::<ALL_BUT_FIRST>(tail(input, at));
+    }
+    None
+}
+
 /// Where to try next, after a try at `at` has read to `reached` and failed. If tries are disjoint,
 /// one that starts inside a failed one fails with it.
 #[inline(always)]
@@ -84,6 +103,20 @@ pub(crate) const fn past_leading_run<const VALID: bool>(
     if after_run > after_try { after_run } else { after_try }
 }
 
+/// The same, and past continuation bytes too. In text only an empty match could start on one.
+#[inline(always)]
+pub(crate) const fn past_the_character<const VALID: bool>(
+    input: &[u8],
+    at: usize,
+    reached: usize,
+) -> usize {
+    let mut next = next_byte_to_try::<VALID>(input, at, reached);
+    while next < input.len() && is_continuation(input[next]) {
+        next += 1;
+    }
+    next
+}
+
 #[test]
 fn starts_are_ruled_out() {
     assert_eq!(start_between_characters("é".as_bytes(), 1), DEAD);
@@ -93,5 +126,8 @@ fn starts_are_ruled_out() {
     assert_eq!(back_from_the_end::<false>(b"axbab", 0), Some(2));
     assert_eq!(every_start::<false>(b"xxab", 1), Some((1, 4)));
     assert_eq!(by_first_byte::<false>(b"xxab", 1), Some((2, 2)));
+    let sparse = [&[b'x'; 700][..], b"a"].concat();
+    assert_eq!(by_first_byte_and_skips::<false>(&sparse, 1), Some((700, 700)));
+    assert_eq!(past_the_character::<true>("中a".as_bytes(), 0, 0), 3);
     assert_eq!(past_leading_run::<true>(b"bbbxab", 0, 3), 4);
 }

@@ -6,9 +6,9 @@
 use crate::runtime::blocks::{all_in, mask_of};
 use crate::runtime::generated::{
     ALL_BUT_LANDMARK, ALL_BUT_RAREST, ALL_BUT_SECOND_RAREST, ARE_PROBES_ADJACENT, COUNTS_HITS,
-    OUTLINE_LENGTH, OUTLINES, RAREST_OFFSET, RUN_BYTES, RUN_LENGTH, SHORTEST_LEAD, SHORTEST_WINDOW,
-    WINDOW_BLOCK, WINDOW_REACH, WINDOW_SLACK, confirms, first_window, fits_probes, is_in,
-    next_window_alone,
+    LANDMARK_REACH, OUTLINE_LENGTH, OUTLINES, RAREST_OFFSET, RUN_BYTES, RUN_LENGTH, SHORTEST_LEAD,
+    SHORTEST_WINDOW, WINDOW_BLOCK, WINDOW_REACH, WINDOW_SLACK, confirms, first_window, fits_probes,
+    is_in, next_single_window, next_window_alone,
 };
 use crate::runtime::slices::{head, tail};
 
@@ -23,6 +23,15 @@ pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)
     };
     let first = input.len() - unread;
     Some((first, first + WINDOW_SLACK))
+}
+
+/// The same for probes that pass every byte beyond ASCII, as those for `\d` do. In text that is full
+/// of those, it is quicker to try a whole stretch than to come back here after each.
+#[inline(always)]
+pub(crate) fn next_by_stretches(input: &[u8], from: usize) -> Option<(usize, usize)> {
+    let (first, last) = next_single_window(input, from)?;
+    let is_wide = ::core::matches!(tail(input, first), [0x80..=0xFF, _, _, _, _, 0x80..=0xFF, ..]);
+    Some((first, if is_wide { ::core::cmp::min(last + 256, input.len()) } else { last }))
 }
 
 /// The same, but a short input is first asked whether it has the window's two rarest bytes at all.
@@ -128,7 +137,7 @@ pub(crate) fn first_by_probes_and_skips<const LENGTH: usize>(
 /// How many bytes the blocks at the front have that hold nothing but bytes of the set. The last
 /// block overlaps the one before it.
 #[inline(always)]
-fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
+pub(crate) fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
     let mut rest = input;
     while let Some((block, after)) = rest.split_first_chunk::<256>() {
         if !is_block_within::<SET>(block) {
@@ -148,13 +157,16 @@ fn is_block_within<const SET: usize>(block: &[u8; 256]) -> bool {
     all_in::<SET, 256>(block)
 }
 
-/// The next window, where every match also holds a rare byte before it: the landmark. Which of the
-/// two a haystack lacks cannot be known ahead, so the blocks up to a landmark are passed over first.
+/// The next window, where every match also holds a rare byte outside it: the landmark. Which of
+/// the two a haystack lacks cannot be known ahead, so the blocks up to a landmark are passed over first.
 #[inline(always)]
 pub(crate) fn next_after_landmark(input: &[u8], from: usize) -> Option<(usize, usize)> {
     let start = from - SHORTEST_LEAD;
     let skipped = blocks_within::<ALL_BUT_LANDMARK>(tail(input, start));
-    next_window_alone(input, ::core::cmp::max(from, start + skipped))
+    next_window_alone(
+        input,
+        ::core::cmp::max(from, (start + skipped).saturating_sub(LANDMARK_REACH)),
+    )
 }
 
 /// Whether the bytes fit some window's outline: one range at each position, tested as one vector.
@@ -226,6 +238,7 @@ fn a_window_is_found_at_every_position() {
             assert_eq!(first_by_run::<64>(&padded), Ok(padded.len() - before - 1));
         }
     }
+    assert_eq!(next_by_stretches(b"xxabxxxx", 0), Some((2, 2)));
     assert!(fits_an_outline(b"aBxx") && !fits_an_outline(b"acxx") && needs_no_outline(b""));
     for before in (0..30_000).step_by(251) {
         let input = [&vec![b'x'; before][..], b"ab", &[b'x'; 600]].concat();

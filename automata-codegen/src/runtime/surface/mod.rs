@@ -22,14 +22,14 @@ use super::scan::lex::Position;
 
 /// Stands in for a machine's private module.
 mod engine {
-    pub(super) use crate::runtime::generated::{START, advance, run};
+    pub(super) use crate::runtime::generated::{SHORTEST, START, advance, run};
     pub(super) use crate::runtime::recognize::accept::{
         accepts_by_run as accepts, is_accepting, longest_prefix_by_steps as longest_prefix,
     };
     pub(super) use crate::runtime::recognize::stream::{feed_bytes as feed, push};
     pub(super) use crate::runtime::scan::chunks::{NOTHING_PENDING, release};
     pub(super) use crate::runtime::scan::lex::{position_at, seek};
-    pub(super) use crate::runtime::search::find::{find_by_tries as find, find_next, has_match};
+    pub(super) use crate::runtime::search::find::{find_by_tries as find, find_next};
 
     pub(super) const STATES: usize = 4;
 }

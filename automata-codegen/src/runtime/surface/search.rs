@@ -2,7 +2,7 @@
 
 use super::{Machine, MachineMatches, engine};
 
-#[allow(clippy::unused_self)]
+#[allow(clippy::unused_self, clippy::absurd_extreme_comparisons)]
 impl Machine {
     /// The number of states, the dead one not counted.
     pub const STATES: ::core::primitive::usize = engine::STATES;
@@ -11,7 +11,8 @@ impl Machine {
     #[must_use]
     #[inline]
     pub fn is_match(self, haystack: &::core::primitive::str) -> ::core::primitive::bool {
-        engine::has_match::<true>(haystack.as_bytes())
+        haystack.len() >= engine::SHORTEST
+            && engine::find::<true, true>(haystack.as_bytes(), 0, haystack.len()).is_some()
     }
 
     /// The span in bytes of the leftmost match.
@@ -32,7 +33,7 @@ impl Machine {
         haystack: &::core::primitive::str,
         span: ::core::ops::Range<::core::primitive::usize>,
     ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        engine::find::<false, false>(haystack.as_bytes(), span.start, span.end)
+        self.find_in_bytes(haystack.as_bytes(), span)
     }
 
     /// The spans of successive matches that do not overlap.
@@ -46,7 +47,8 @@ impl Machine {
     #[must_use]
     #[inline]
     pub fn is_match_bytes(self, haystack: &[::core::primitive::u8]) -> ::core::primitive::bool {
-        engine::has_match::<false>(haystack)
+        haystack.len() >= engine::SHORTEST
+            && engine::find::<false, true>(haystack, 0, haystack.len()).is_some()
     }
 
     /// The span of the leftmost match.
@@ -56,7 +58,7 @@ impl Machine {
         self,
         haystack: &[::core::primitive::u8],
     ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-        engine::find::<false, false>(haystack, 0, haystack.len())
+        self.find_in_bytes(haystack, 0..haystack.len())
     }
 
     /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
