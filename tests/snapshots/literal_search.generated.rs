@@ -32,7 +32,7 @@ const _: () = {
     fn haystack() {}
     fn span() {}
 
-    #[allow(clippy::unused_self)]
+    #[allow(clippy::unused_self, clippy::absurd_extreme_comparisons)]
     impl Needle {
         /// The number of states, the dead one not counted.
         pub const STATES: ::core::primitive::usize = __Needle::STATES;
@@ -44,7 +44,9 @@ const _: () = {
             self,
             haystack: &::core::primitive::str,
         ) -> ::core::primitive::bool {
-            __Needle::has_match::<true>(haystack.as_bytes())
+            haystack.len() >= __Needle::SHORTEST
+                && __Needle::find::<true, true>(haystack.as_bytes(), 0, haystack.len())
+                    .is_some()
         }
 
         /// The span in bytes of the leftmost match.
@@ -65,7 +67,7 @@ const _: () = {
             haystack: &::core::primitive::str,
             span: ::core::ops::Range<::core::primitive::usize>,
         ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-            __Needle::find::<false, false>(haystack.as_bytes(), span.start, span.end)
+            self.find_in_bytes(haystack.as_bytes(), span)
         }
 
         /// The spans of successive matches that do not overlap.
@@ -89,7 +91,8 @@ const _: () = {
             self,
             haystack: &[::core::primitive::u8],
         ) -> ::core::primitive::bool {
-            __Needle::has_match::<false>(haystack)
+            haystack.len() >= __Needle::SHORTEST
+                && __Needle::find::<false, true>(haystack, 0, haystack.len()).is_some()
         }
 
         /// The span of the leftmost match.
@@ -99,7 +102,7 @@ const _: () = {
             self,
             haystack: &[::core::primitive::u8],
         ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-            __Needle::find::<false, false>(haystack, 0, haystack.len())
+            self.find_in_bytes(haystack, 0..haystack.len())
         }
 
         /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
@@ -207,12 +210,6 @@ mod __Needle {
         pub(crate) end: usize,
         /// How far the run read before it died.
         pub(crate) reached: usize,
-    }
-
-    /// Whether there is a match. A haystack that is too short does not even cost a call.
-    #[inline(always)]
-    pub(crate) fn has_match<const VALID: bool>(haystack: &[u8]) -> bool {
-        haystack.len() >= SHORTEST && find::<VALID, true>(haystack, 0, haystack.len()).is_some()
     }
 
     /// The next match of an iterator that stands at `at`. An empty match where the last one ended does

@@ -32,7 +32,7 @@ const _: () = {
     fn haystack() {}
     fn span() {}
 
-    #[allow(clippy::unused_self)]
+    #[allow(clippy::unused_self, clippy::absurd_extreme_comparisons)]
     impl Secret {
         /// The number of states, the dead one not counted.
         pub const STATES: ::core::primitive::usize = __Secret::STATES;
@@ -44,7 +44,9 @@ const _: () = {
             self,
             haystack: &::core::primitive::str,
         ) -> ::core::primitive::bool {
-            __Secret::has_match::<true>(haystack.as_bytes())
+            haystack.len() >= __Secret::SHORTEST
+                && __Secret::find::<true, true>(haystack.as_bytes(), 0, haystack.len())
+                    .is_some()
         }
 
         /// The span in bytes of the leftmost match.
@@ -65,7 +67,7 @@ const _: () = {
             haystack: &::core::primitive::str,
             span: ::core::ops::Range<::core::primitive::usize>,
         ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-            __Secret::find::<false, false>(haystack.as_bytes(), span.start, span.end)
+            self.find_in_bytes(haystack.as_bytes(), span)
         }
 
         /// The spans of successive matches that do not overlap.
@@ -89,7 +91,8 @@ const _: () = {
             self,
             haystack: &[::core::primitive::u8],
         ) -> ::core::primitive::bool {
-            __Secret::has_match::<false>(haystack)
+            haystack.len() >= __Secret::SHORTEST
+                && __Secret::find::<false, true>(haystack, 0, haystack.len()).is_some()
         }
 
         /// The span of the leftmost match.
@@ -99,7 +102,7 @@ const _: () = {
             self,
             haystack: &[::core::primitive::u8],
         ) -> ::core::option::Option<::core::ops::Range<::core::primitive::usize>> {
-            __Secret::find::<false, false>(haystack, 0, haystack.len())
+            self.find_in_bytes(haystack, 0..haystack.len())
         }
 
         /// The leftmost match within `span`. Anchors and word boundaries see the whole haystack.
@@ -214,12 +217,6 @@ mod __Secret {
     #[inline(always)]
     pub(crate) const fn cell<const WIDTH: usize>(table: &[[u8; WIDTH]], index: usize) -> usize {
         cell_or(table, index, 0) as usize
-    }
-
-    /// Whether there is a match. A haystack that is too short does not even cost a call.
-    #[inline(always)]
-    pub(crate) fn has_match<const VALID: bool>(haystack: &[u8]) -> bool {
-        haystack.len() >= SHORTEST && find::<VALID, true>(haystack, 0, haystack.len()).is_some()
     }
 
     /// The next match of an iterator that stands at `at`. An empty match where the last one ended does
@@ -588,6 +585,8 @@ mod __Secret {
         pub(crate) const SHORTEST_LEAD: usize = 0;
         /// Whether every try that starts inside a failed one fails too.
         pub(crate) const ARE_TRIES_DISJOINT: bool = false;
+        /// Whether the prefilter leaves so much that `is_match` does without it.
+        pub(crate) const ARE_CANDIDATES_MANY: bool = false;
         /// Whether a symbol can be several bytes.
         pub(crate) const IS_TEXT: bool = false;
         /// The most cells that the key of a lazy DFA's state takes.
@@ -597,7 +596,7 @@ mod __Secret {
         /// Whether an empty match inside a character must be passed over.
         pub(crate) const KEEPS_CHARACTERS_WHOLE: bool = false;
         /// Whether a try is made only once it is known that there is a match.
-        pub(crate) const FILTERS_FIRST: bool = true;
+        pub(crate) const MATCHES_BEFORE_TRYING: bool = true;
         /// How far failed tries may outrun the search before the lazy DFA is called in.
         pub(crate) const LAZY_ALLOWANCE: usize = 200;
 
@@ -908,7 +907,7 @@ mod __Secret {
         /// How many bytes the blocks at the front have that hold nothing but bytes of the set. The last
         /// block overlaps the one before it.
         #[inline(always)]
-        fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
+        pub(crate) fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
             let mut rest = input;
             while let Some((block, after)) = rest.split_first_chunk::<256>() {
                 if !is_block_within::<SET>(block) {
@@ -1302,19 +1301,6 @@ mod __Secret {
                 self.length += 1;
             }
 
-            #[inline]
-            pub(crate) fn contains(&self, bit: usize) -> bool {
-                self.get(bit / 32) >> (bit % 32) & 1 == 1
-            }
-
-            #[inline]
-            pub(crate) fn insert(&mut self, bit: usize) {
-                if let Some(cell) = self.cells.get_mut(bit / 32) {
-                    *cell |= 1 << (bit % 32);
-                }
-                self.length = ::core::cmp::max(self.length, bit / 32 + 1);
-            }
-
             /// By Fibonacci hashing: the factor is 2³² over the golden ratio, and mixes the top bits best.
             fn bucket(&self) -> usize {
                 let mut hash = self.header as u32;
@@ -1333,6 +1319,20 @@ mod __Secret {
                     && load_cell(row + ROW_KEY_LENGTH) == self.length
                     && load_cell(row + ROW_HEADER) == self.header
             }
+        }
+
+        /// Reads the key as a set.
+        #[inline]
+        pub(crate) fn has_member(set: &Key, member: usize) -> bool {
+            set.get(member / 32) >> (member % 32) & 1 == 1
+        }
+
+        #[inline]
+        pub(crate) fn add_member(set: &mut Key, member: usize) {
+            if let Some(cell) = set.cells.get_mut(member / 32) {
+                *cell |= 1 << (member % 32);
+            }
+            set.length = ::core::cmp::max(set.length, member / 32 + 1);
         }
 
         /// One search's use of the cache. What it has read counts only while it `is_current`.
@@ -1417,7 +1417,7 @@ mod __Secret {
 
         /// A key's header is the kind of neighbour that the run has come past, and one of these modes. In
         /// the first, a thread starts at every position.
-        const EVERY_START: usize = 0;
+        pub(crate) const EVERY_START: usize = 0;
 
         /// A thread starts here, and no later.
         pub(crate) const ONE_START: usize = 1;
@@ -1426,8 +1426,8 @@ mod __Secret {
         const NO_START: usize = 2;
 
         /// As `EVERY_START`, but the run ends at the first match of any thread. Their order is then of no
-        /// account, which makes for far fewer states.
-        const ANY_MATCH: usize = 3;
+        /// account, which gives a program far fewer states.
+        pub(crate) const ANY_MATCH: usize = 3;
 
         const BACKWARDS: usize = 4;
 
@@ -1438,9 +1438,9 @@ mod __Secret {
         const ACCEPTS: usize = 1 << 24;
 
         /// Another: no thread is alive after the symbol, but more will start.
-        const IDLES: usize = 1 << 25;
+        pub(crate) const IDLES: usize = 1 << 25;
 
-        /// Another: the run can go on after the symbol.
+        /// Another: the run can go on after the symbol, if there is one.
         const GOES_ON: usize = 1 << 26;
 
         #[inline(always)]
@@ -1448,83 +1448,32 @@ mod __Secret {
             neighbor.trailing_zeros() as usize * MODES + mode
         }
 
-        /// Where a run has accepted, if it has not.
+        /// A run's `accepted` before any match.
         pub(crate) const NOWHERE: usize = usize::MAX;
+
+        /// How a step forwards treats its threads.
+        pub(crate) struct StepRules {
+            pub(crate) may_start: bool,
+            pub(crate) keeps_order: bool,
+        }
 
         /// One run of the lazy DFA.
         pub(crate) struct LazyRun {
             cache: Cache,
-            /// The transition that it took last.
-            taken: usize,
+            /// The transition that it took last. `load_cell` drops the flags, so it serves as the row.
+            pub(crate) taken: usize,
             /// Where it stands.
             pub(crate) at: usize,
             /// Where it last accepted.
             pub(crate) accepted: usize,
-            /// No match starts before this. Only with `FILTERS_FIRST` does it follow the run.
-            last_idle: usize,
+            /// No match starts before this. Only with `MATCHES_BEFORE_TRYING` does it follow the run.
+            pub(crate) last_idle: usize,
         }
 
         impl LazyRun {
             #[inline(always)]
             pub(crate) fn starting_at(at: usize) -> LazyRun {
                 LazyRun { cache: Cache::open(), taken: 0, at, accepted: NOWHERE, last_idle: at }
-            }
-
-            /// Reads on until no thread is left, or where threads keep starting, until it is idle from `until`
-            /// on. Like each method here, it gives `None` if it could not use the cache.
-            #[inline(always)]
-            pub(crate) fn forwards<const EARLIEST: bool>(
-                &mut self,
-                mode: usize,
-                haystack: &[u8],
-                input: &[u8],
-                until: usize,
-            ) -> Option<()> {
-                self.start(header_of(neighbor_behind(haystack, self.at), mode))?;
-                while self.at < until || self.taken & IDLES == 0 {
-                    let (stretch, stops) =
-                        if self.at < until { (head(input, until), 0) } else { (input, IDLES) };
-                    while let Some(&byte) = stretch.get(self.at) {
-                        if !self.take_byte::<EARLIEST>(byte, stops, self.at + 1) {
-                            break;
-                        }
-                    }
-                    let (mut column, width) = class_at(input, self.at);
-                    if column == NO_CLASS {
-                        column += neighbor_ahead(haystack, self.at).trailing_zeros() as usize;
-                    }
-                    if !self.take_symbol::<EARLIEST>(column, haystack, input, self.at + width)? {
-                        break;
-                    }
-                }
-                if self.cache.is_current() { Some(()) } else { None }
-            }
-
-            /// Reads back from a match's end until no thread is left, or down to `floor`.
-            #[inline(always)]
-            pub(crate) fn backwards<const EARLIEST: bool>(
-                &mut self,
-                haystack: &[u8],
-                floor: usize,
-            ) -> Option<()> {
-                self.start(header_of(neighbor_ahead(haystack, self.at), BACKWARDS))?;
-                while self.at >= floor {
-                    let mut unread = tail(head(haystack, self.at), floor);
-                    while let [before @ .., byte] = unread {
-                        if !self.take_byte::<EARLIEST>(*byte, 0, self.at - 1) {
-                            break;
-                        }
-                        unread = before;
-                    }
-                    let (column, before) = match read_behind(haystack, self.at) {
-                        Some((symbol, width)) => (cell(CLASS, symbol as usize), self.at - width),
-                        None => (NO_CLASS + (self.at > 0) as usize, self.at),
-                    };
-                    if !self.take_symbol::<EARLIEST>(column, haystack, haystack, before)? {
-                        break;
-                    }
-                }
-                if self.cache.is_current() { Some(()) } else { None }
             }
 
             #[inline(always)]
@@ -1540,7 +1489,7 @@ mod __Secret {
             /// `stops` and goes on. It says whether the step was such a one, and otherwise does not take it.
             #[inline(always)]
             fn take_byte<const EARLIEST: bool>(&mut self, byte: u8, stops: usize, beyond: usize) -> bool {
-                let transition = load_cell(self.taken + cell(CLASS, byte as usize));
+                let transition = load_cell(self.taken.wrapping_add(cell(CLASS, byte as usize)));
                 let stops = if EARLIEST { stops | ACCEPTS } else { stops };
                 let is_usual = (!IS_TEXT || byte < 0x80) && transition & (GOES_ON | stops) == GOES_ON;
                 if is_usual {
@@ -1562,7 +1511,7 @@ mod __Secret {
                 input: &[u8],
                 beyond: usize,
             ) -> Option<bool> {
-                let mut transition = load_cell(self.taken + column);
+                let mut transition = load_cell(self.taken.wrapping_add(column));
                 if transition == 0 {
                     let (row, symbol) = (self.taken % CACHE_CELLS, [self.at, beyond]);
                     (self.cache, transition) =
@@ -1572,7 +1521,7 @@ mod __Secret {
                 if accepts {
                     self.accepted = self.at;
                 }
-                let goes_on = transition & GOES_ON != 0 && !(EARLIEST && accepts);
+                let goes_on = column < NO_CLASS && transition & GOES_ON != 0 && !(EARLIEST && accepts);
                 if goes_on {
                     self.move_on(transition, beyond);
                 }
@@ -1583,9 +1532,68 @@ mod __Secret {
             fn move_on(&mut self, transition: usize, beyond: usize) {
                 self.taken = transition;
                 self.at = beyond;
-                let is_idle = FILTERS_FIRST && transition & IDLES != 0;
+                let is_idle = MATCHES_BEFORE_TRYING && transition & IDLES != 0;
                 self.last_idle = ::core::hint::select_unpredictable(is_idle, beyond, self.last_idle);
             }
+        }
+
+        /// Reads on until no thread is left, or where threads keep starting, until it is idle from `until`
+        /// on. Like the run's own methods, it gives `None` if it could not use the cache.
+        #[inline(always)]
+        pub(crate) fn run_forwards<const EARLIEST: bool>(
+            run: &mut LazyRun,
+            mode: usize,
+            haystack: &[u8],
+            input: &[u8],
+            until: usize,
+        ) -> Option<()> {
+            run.start(header_of(neighbor_behind(haystack, run.at), mode))?;
+            while run.at < until || run.taken & IDLES == 0 {
+                let (stretch, stops) =
+                    if run.at < until { (head(input, until), 0) } else { (input, IDLES) };
+                while let Some(&byte) = stretch.get(run.at) {
+                    if !run.take_byte::<EARLIEST>(byte, stops, run.at + 1) {
+                        break;
+                    }
+                }
+                let (mut column, width) = class_at(input, run.at);
+                if column == NO_CLASS {
+                    column += neighbor_ahead(haystack, run.at).trailing_zeros() as usize;
+                }
+                if !run.take_symbol::<EARLIEST>(column, haystack, input, run.at + width)? {
+                    break;
+                }
+            }
+            if run.cache.is_current() { Some(()) } else { None }
+        }
+
+        /// Reads back from a match's end until no thread is left, or down to `floor`.
+        #[inline(always)]
+        pub(crate) fn run_backwards<const EARLIEST: bool>(
+            run: &mut LazyRun,
+            haystack: &[u8],
+            floor: usize,
+        ) -> Option<()> {
+            run.start(header_of(neighbor_ahead(haystack, run.at), BACKWARDS))?;
+            while run.at >= floor {
+                let mut unread = tail(head(haystack, run.at), floor);
+                while let [before @ .., byte] = unread {
+                    if !run.take_byte::<EARLIEST>(*byte, 0, run.at - 1) {
+                        break;
+                    }
+                    unread = before;
+                }
+                let (column, before) = match read_behind(haystack, run.at) {
+                    Some((symbol, width)) => (cell(CLASS, symbol as usize), run.at - width),
+                    None => {
+                        (NO_CLASS + neighbor_behind(haystack, run.at).trailing_zeros() as usize, run.at)
+                    }
+                };
+                if !run.take_symbol::<EARLIEST>(column, haystack, haystack, before)? {
+                    break;
+                }
+            }
+            if run.cache.is_current() { Some(()) } else { None }
         }
 
         /// The cache goes in and out by value, so that a run can stay in registers.
@@ -1618,65 +1626,16 @@ mod __Secret {
                 accepts = step_backward(&old, &mut new, haystack, at);
                 new.header = header_of(neighbor_ahead(haystack, beyond), mode);
             } else {
-                let may_start = mode != NO_START;
-                accepts = step_forward(&old, &mut new, [may_start, mode == ANY_MATCH], haystack, input, at);
+                let rules = StepRules { may_start: mode != NO_START, keeps_order: mode != ANY_MATCH };
+                accepts = step_forward(&old, &mut new, rules, haystack, input, at);
                 mode = if accepts || mode == ONE_START { NO_START } else { mode };
                 new.header = header_of(neighbor_behind(haystack, beyond), mode);
             }
             let idles = new.length == 0 && ::core::matches!(mode, EVERY_START | ANY_MATCH);
-            let goes_on = column < NO_CLASS && (new.length > 0 || idles);
+            let goes_on = new.length > 0 || idles;
             let flags = accepts as usize * ACCEPTS + idles as usize * IDLES + goes_on as usize * GOES_ON;
             let transition = cache.connect(row + column, &new, flags)?;
             Some((cache, transition))
-        }
-
-        /// Searches from `at` to where no match is under way, from `until` on. With no match it gives where
-        /// to go on. With `EARLIEST` the span holds a match, and none starts before it.
-        #[inline(never)]
-        pub(crate) fn search_lazily<const EARLIEST: bool>(
-            haystack: &[u8],
-            input: &[u8],
-            mut at: usize,
-            until: usize,
-        ) -> Result<Range<usize>, usize> {
-            let mode = if EARLIEST { ANY_MATCH } else { EVERY_START };
-            while at < until && at <= input.len() {
-                let mut run = LazyRun::starting_at(at);
-                if run.forwards::<EARLIEST>(mode, haystack, input, until).is_none() {
-                    return search_uncached(haystack, input, at, ::core::cmp::max(until, run.at));
-                }
-                let end = run.accepted;
-                if end == NOWHERE {
-                    // Unless it has come to `until`, it stands before a byte that is no symbol.
-                    let has_arrived = run.at >= until && run.taken & IDLES != 0;
-                    at = if has_arrived { run.at } else { run.at + 1 };
-                    continue;
-                }
-                if KEEPS_CHARACTERS_WHOLE && is_inside_character(haystack, end) {
-                    at = end + 1;
-                    continue;
-                }
-                if EARLIEST {
-                    return Ok(run.last_idle..end);
-                }
-                let mut back = LazyRun::starting_at(end);
-                return match back.backwards::<false>(haystack, run.last_idle) {
-                    Some(()) => Ok(back.accepted..end),
-                    None => search_uncached(haystack, input, at, end + 1),
-                };
-            }
-            Err(at)
-        }
-
-        /// The same as `search_lazily` without the cache, which is slower, but as linear.
-        #[cold]
-        pub(crate) fn search_uncached(
-            haystack: &[u8],
-            input: &[u8],
-            at: usize,
-            until: usize,
-        ) -> Result<Range<usize>, usize> {
-            find_linearly(haystack, input, at, ::core::cmp::min(until, input.len() + 1))
         }
 
         const INSTRUCTIONS: usize = FIRST_STATE.len();
@@ -1686,7 +1645,7 @@ mod __Secret {
         pub(crate) fn step_threads_forward(
             old: &Key,
             new: &mut Key,
-            [may_start, is_unordered]: [bool; 2],
+            rules: StepRules,
             haystack: &[u8],
             input: &[u8],
             at: usize,
@@ -1703,7 +1662,7 @@ mod __Secret {
             };
             let mut accepts = false;
             let mut index = 0;
-            while !accepts && index < old.length + may_start as usize {
+            while !accepts && index < old.length + rules.may_start as usize {
                 let number = if index < old.length { old.get(index) } else { ENTRY };
                 let (address, count) = ((number % INSTRUCTIONS) as u32, (number / INSTRUCTIONS) as u32);
                 accepts = step.follow(Thread { address, count, start: 0 }).is_some();
@@ -1713,7 +1672,7 @@ mod __Secret {
                 new.length = step.survivors.length;
                 return accepts;
             }
-            if is_unordered {
+            if !rules.keeps_order {
                 sort_threads(&mut step.survivors);
             }
             list_survivors(&mut step, new);
@@ -1735,7 +1694,8 @@ mod __Secret {
         }
 
         /// Lists each thread unless it can only match where an earlier one does: one that is the same, or in
-        /// the same repeat with a lower count that is enough. So `a.{0,30}b` has 30 states, and not 2³⁰.
+        /// the same repeat with a lower count that is enough. Once sorted, `a.{0,30}b` so has 30 states,
+        /// and not 2³⁰.
         fn list_survivors(step: &mut Step<'_>, key: &mut Key) {
             *step.seen = [0; SEEN_WORDS];
             for index in 0..step.survivors.length {
@@ -1768,8 +1728,8 @@ mod __Secret {
             for address in 0..INSTRUCTIONS {
                 let Instruction { kind, set, next, other: least, most, .. } = instruction(address);
                 let first = cell(FIRST_STATE, address);
-                if kind == READ && has(set, class) && good.contains(next) {
-                    new.insert(first);
+                if kind == READ && has(set, class) && has_member(&good, next) {
+                    add_member(new, first);
                 }
                 if !::core::matches!(kind, GREEDY | POSSESSIVE | LAZY) || !has(set, class) {
                     continue;
@@ -1778,12 +1738,12 @@ mod __Secret {
                 let (counts, greatest) = if most == usize::MAX { (least + 1, least) } else { (most, most) };
                 for count in 0..counts {
                     let after = ::core::cmp::min(count + 1, greatest);
-                    if old.contains(first + after) || (after >= least && good.contains(next)) {
-                        new.insert(first + count);
+                    if has_member(old, first + after) || (after >= least && has_member(&good, next)) {
+                        add_member(new, first + count);
                     }
                 }
             }
-            good.contains(ENTRY)
+            has_member(&good, ENTRY)
         }
 
         /// The addresses from which empty moves lead to one of `readers`, or with none to the match.
@@ -1797,19 +1757,19 @@ mod __Secret {
                 has_grown = false;
                 for address in 0..INSTRUCTIONS {
                     let step = instruction(address);
-                    let reads = readers.contains(cell(FIRST_STATE, address));
+                    let reads = has_member(readers, cell(FIRST_STATE, address));
                     let is_good = match step.kind {
                         READ => reads,
-                        SPLIT | LAST_SPLIT => good.contains(step.next) || good.contains(step.other),
+                        SPLIT | LAST_SPLIT => has_member(&good, step.next) || has_member(&good, step.other),
                         GREEDY | POSSESSIVE | LAZY => {
-                            reads || (step.other == 0 && good.contains(step.next))
+                            reads || (step.other == 0 && has_member(&good, step.next))
                         }
-                        LOOK => good.contains(step.next) && holds(step.set, haystack, at),
-                        SWITCH | SAVE => good.contains(step.next),
+                        LOOK => has_member(&good, step.next) && holds(step.set, haystack, at),
+                        SWITCH | SAVE => has_member(&good, step.next),
                         _ => readers.length == 0,
                     };
-                    if is_good && !good.contains(address) {
-                        good.insert(address);
+                    if is_good && !has_member(&good, address) {
+                        add_member(&mut good, address);
                         has_grown = true;
                     }
                 }
@@ -1820,14 +1780,14 @@ mod __Secret {
         /// What a failed try costs beyond the bytes that it reads, in steps of the lazy DFA.
         const STEPS_PER_TRY: usize = 10;
 
-        /// The same for a call of the prefilter.
-        const STEPS_PER_CANDIDATE: usize = 32;
+        /// A prefilter that passes over this many bytes has well paid for being called.
+        const USEFUL_SKIP: usize = 64;
 
         /// Tries each candidate while that is cheap, and has the lazy DFA search on from it otherwise.
         ///
         /// A try that matches has read the match once, where the lazy DFA would read it both ways. That gains
         /// nothing with `EARLIEST`, and a try could read far past an early match, so then none is made. With
-        /// `FILTERS_FIRST` none is made before the lazy DFA has seen that there is a match.
+        /// `MATCHES_BEFORE_TRYING` none is made before the lazy DFA has seen that there is a match.
         #[inline(never)]
         pub(crate) fn find_lazily<const VALID: bool, const EARLIEST: bool>(
             haystack: &[u8],
@@ -1836,21 +1796,26 @@ mod __Secret {
         ) -> Option<Range<usize>> {
             let input = head(haystack, to);
             let mut at = from;
-            let mut may_try = !EARLIEST && !FILTERS_FIRST;
+            let mut may_try = !EARLIEST && !MATCHES_BEFORE_TRYING;
             // The position that the lazy DFA would have reached for what the failed tries have cost.
             let mut break_even = from;
-            // How far the lazy DFA reads at least. It doubles each time, less what the prefilter passes over.
+            // How far the lazy DFA reads at least. It doubles for as long as the prefilter does not pay.
             let mut stretch = 0_usize;
             while input.len().checked_sub(at)? >= SHORTEST {
-                let (first, last) = candidates::<EARLIEST>(input, at)?;
-                let doubled = stretch.saturating_add(stretch).saturating_add(STEPS_PER_CANDIDATE);
-                let next_stretch = doubled.saturating_sub(first - at);
-                let until = ::core::cmp::max(last + 1, first.saturating_add(next_stretch));
+                let (first, last) = if EARLIEST && ARE_CANDIDATES_MANY {
+                    (at, input.len())
+                } else {
+                    candidates::<EARLIEST>(input, at)?
+                };
+                stretch = if first - at >= USEFUL_SKIP { 0 } else { stretch.saturating_sub(first - at) };
+                let until = ::core::cmp::max(last + 1, first.saturating_add(stretch));
+                let doubled = stretch.saturating_add(stretch).saturating_add(USEFUL_SKIP / 2);
                 at = first;
                 if !may_try {
-                    stretch = next_stretch;
+                    stretch = doubled;
                     match search_lazily::<true>(haystack, input, at, until) {
                         Ok(found) if EARLIEST => return Some(found),
+                        // No match ends before this one, so none starts further back than the longest is long.
                         Ok(found) => at = ::core::cmp::max(found.start, found.end.saturating_sub(LONGEST)),
                         Err(next) => {
                             at = next;
@@ -1870,7 +1835,7 @@ mod __Secret {
                     at = next_start::<VALID>(input, at, found.reached);
                 }
                 if at <= last {
-                    stretch = next_stretch;
+                    stretch = doubled;
                     match search_lazily::<false>(haystack, input, at, until) {
                         Ok(found) => return Some(found),
                         Err(next) => at = next,
@@ -1878,6 +1843,55 @@ mod __Secret {
                 }
             }
             None
+        }
+
+        /// Searches from `at` to where no match is under way, from `until` on. With no match it gives where
+        /// to go on. With `EARLIEST` the span holds a match, and none starts before it.
+        #[inline(never)]
+        fn search_lazily<const EARLIEST: bool>(
+            haystack: &[u8],
+            input: &[u8],
+            mut at: usize,
+            until: usize,
+        ) -> Result<Range<usize>, usize> {
+            let mode = if EARLIEST { ANY_MATCH } else { EVERY_START };
+            while at < until && at <= input.len() {
+                let mut run = LazyRun::starting_at(at);
+                if run_forwards::<EARLIEST>(&mut run, mode, haystack, input, until).is_none() {
+                    return search_uncached(haystack, input, at, ::core::cmp::max(until, run.at));
+                }
+                let end = run.accepted;
+                if end == NOWHERE {
+                    // Unless it has come to `until`, it stands before a byte that is no symbol.
+                    let has_arrived = run.at >= until && run.taken & IDLES != 0;
+                    at = if has_arrived { run.at } else { run.at + 1 };
+                    continue;
+                }
+                if KEEPS_CHARACTERS_WHOLE && is_inside_character(haystack, end) {
+                    at = end + 1;
+                    continue;
+                }
+                if EARLIEST {
+                    return Ok(run.last_idle..end);
+                }
+                let mut back = LazyRun::starting_at(end);
+                return match run_backwards::<false>(&mut back, haystack, run.last_idle) {
+                    Some(()) => Ok(back.accepted..end),
+                    None => search_uncached(haystack, input, at, end + 1),
+                };
+            }
+            Err(at)
+        }
+
+        /// The same without the cache, which is slower, but as linear.
+        #[cold]
+        fn search_uncached(
+            haystack: &[u8],
+            input: &[u8],
+            at: usize,
+            until: usize,
+        ) -> Result<Range<usize>, usize> {
+            find_linearly(haystack, input, at, ::core::cmp::min(until, input.len() + 1))
         }
 
         /// For each switch, where each class enters its chain.

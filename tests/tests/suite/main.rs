@@ -13,6 +13,7 @@ mod faults;
 mod guarded;
 mod habits;
 mod large_patterns;
+mod lazy_dfa;
 mod lexer_features;
 mod lexers;
 mod limits;

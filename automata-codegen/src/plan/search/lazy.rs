@@ -19,7 +19,7 @@ const CELL_BYTES: usize = 4;
 /// What a row of `runtime/search/cache.rs` has beside its key and a transition for each class.
 const ROW_OVERHEAD: usize = 10;
 /// The cache grows with the pattern, between these bounds. rustc checks each cell of a static, which
-/// takes it some 60 ms for the largest.
+/// takes it some 70 ms for the largest.
 const CELLS_PER_STATE: usize = 1 << 13;
 const FEWEST_CELLS: usize = 1 << 15;
 const MOST_CELLS: usize = 1 << 18;
