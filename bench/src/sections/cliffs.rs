@@ -5,9 +5,17 @@ use std::hint::black_box;
 
 use crate::inputs::{LOWER, chars, pick, prose, repeated, source_code};
 use crate::race::{ROUNDS, Race, Times, geometric_mean, header};
+use crate::rebar_definitions;
 use crate::searcher::{Searcher, searcher};
 
 const MEGABYTE: usize = 1 << 20;
+
+/// Long runs of a few pieces, each of which nearly matches many patterns.
+fn repetitive(length: usize) -> Vec<u8> {
+    let pieces =
+        ["the the ", "Holmez Watsom ", "aaaaaaaaaaaaaaaaaaaaaaaa", "let e = ", "0000-00\n"];
+    repeated(length, |rng| pick(rng, &pieces).repeat(40)).into_bytes()
+}
 
 pub fn chosen() {
     let Some(book) = prose() else { return };
@@ -24,6 +32,8 @@ pub fn chosen() {
         ("counted Unicode classes", searcher!(r"\w{4}\s\w{7}\s\w{6}"), &book),
         ("a counted gap between common bytes", searcher!(r#""[^"]{0,40}[?!.]""#), &book),
         ("a wide gap", searcher!("Holmes.{0,200}Watson"), &book),
+        ("near misses across a gap", searcher!("let.{0,80}=.{0,80};"), &repetitive(MEGABYTE)),
+        ("many tries at each match", searcher!(r"[^,\n]{2,30}(?m:$)"), code.as_bytes()),
         ("links, with 1,400 top-level domains", url, &book),
         ("a secret scanner's rule", one_rule, &code.as_bytes()[..100_000]),
         ("100 such rules", many_rules, &code.as_bytes()[..10_000]),
@@ -42,7 +52,7 @@ pub fn chosen() {
     print("`is_match` line by line", &long_words, times);
 }
 
-/// Races random patterns on three kinds of text, and lists those that fall under half the peer's speed.
+/// Races random patterns on four kinds of text, and lists those that fall under half the peer's speed.
 pub fn random() {
     const HAYSTACK_BYTES: usize = 100_000;
     let searchers: &[Searcher] = &include!(concat!(env!("OUT_DIR"), "/random.rs"));
@@ -51,13 +61,16 @@ pub fn random() {
     }
     let Some(book) = prose() else { return };
     let code = source_code().into_bytes();
-    let pieces =
-        ["the the ", "Holmez Watsom ", "aaaaaaaaaaaaaaaaaaaaaaaa", "let e = ", "0000-00\n"];
-    let repetitive = repeated(HAYSTACK_BYTES, |rng| pick(rng, &pieces).repeat(40)).into_bytes();
+    let repetitive = repetitive(HAYSTACK_BYTES);
+    let Some(rebar) = rebar_definitions::folder() else {
+        return println!("Set AUTOMATA_BENCH_REBAR, for its Russian text.");
+    };
+    let russian = std::fs::read(rebar.join("haystacks/opensubtitles/ru-sampled.txt")).unwrap();
+    let texts = [("prose", book), ("code", code), ("repetitive", repetitive), ("Russian", russian)];
     let mut rows = Vec::new();
     for searcher in searchers {
         let regex = searcher.pattern.regex();
-        for (kind, text) in [("prose", &book), ("code", &code), ("repetitive", &repetitive)] {
+        for (kind, text) in &texts {
             let valid = text[..HAYSTACK_BYTES].utf8_chunks().next().unwrap().valid().as_bytes();
             let races = [
                 ("find_iter", searcher.race_matches(&regex, valid, 3)),
