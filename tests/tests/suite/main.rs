@@ -30,6 +30,7 @@ mod rewrite_proofs;
 mod rewrites;
 mod round_trips;
 mod search;
+mod skips;
 mod snapshots;
 mod support;
 mod surface;

@@ -9,6 +9,7 @@ mod byte_nfa;
 mod cut;
 mod dfa;
 mod encoding;
+mod find;
 mod from_the_end;
 mod frontier;
 mod grams;
