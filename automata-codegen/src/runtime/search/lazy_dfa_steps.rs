@@ -53,10 +53,12 @@ pub(crate) fn step_states_backward(old: &Key, new: &mut Key, haystack: &[u8], at
         _ => has_member(old, state as usize),
     };
     if let Some((symbol, _)) = read_behind(haystack, at) {
-        for state in 0..DEAD {
+        let mut state = 0;
+        while state != DEAD {
             if comes_to_the_end(advance(state, symbol)) {
                 add_member(new, state as usize);
             }
+            state += 1;
         }
     }
     comes_to_the_end(start_state(haystack, at))
