@@ -933,6 +933,15 @@ mod __Secret {
             true
         }
 
+        /// The same for the symbol that ends at the position. Where there is none, the width is 0.
+        #[inline(always)]
+        pub(crate) fn class_behind(haystack: &[u8], at: usize) -> (usize, usize) {
+            match read_behind(haystack, at) {
+                Some((symbol, width)) => (cell(CLASS, symbol as usize), width),
+                None => (NO_CLASS, 0),
+            }
+        }
+
         /// How many steps the backtracker may take for each byte that it has seen.
         const STEPS_PER_BYTE: usize = 24;
 
@@ -1176,19 +1185,16 @@ mod __Secret {
             match outcome {
                 Outcome::Matched(end) => Scan { rule: 0, end, reached },
                 Outcome::Failed => Scan { rule: NO_RULE, end: at, reached },
-                Outcome::GaveUp => {
-                    let again = scan_by_threads(input, at, haystack);
-                    Scan { reached: ::core::cmp::max(again.reached, reached), ..again }
-                }
+                Outcome::GaveUp => scan_by_threads(input, at, haystack, reached),
             }
         }
 
-        /// One try.
+        /// Makes a try again that another engine gave up at `reached`. That much counts as read.
         #[cold]
-        pub(crate) fn scan_by_threads(input: &[u8], at: usize, haystack: &[u8]) -> Scan {
+        pub(crate) fn scan_by_threads(input: &[u8], at: usize, haystack: &[u8], reached: usize) -> Scan {
             match run_threads(haystack, input, at, None, None) {
-                Ok(found) => Scan { rule: 0, end: found.end, reached: found.end },
-                Err(reached) => Scan { rule: NO_RULE, end: at, reached },
+                Ok(found) => Scan { rule: 0, end: found.end, reached },
+                Err(end) => Scan { rule: NO_RULE, end: at, reached: ::core::cmp::max(end, reached) },
             }
         }
 
@@ -1583,13 +1589,11 @@ mod __Secret {
                     }
                     unread = before;
                 }
-                let (column, before) = match read_behind(haystack, run.at) {
-                    Some((symbol, width)) => (cell(CLASS, symbol as usize), run.at - width),
-                    None => {
-                        (NO_CLASS + neighbor_behind(haystack, run.at).trailing_zeros() as usize, run.at)
-                    }
-                };
-                if !run.take_symbol::<EARLIEST>(column, haystack, haystack, before)? {
+                let (mut column, width) = class_behind(haystack, run.at);
+                if column == NO_CLASS {
+                    column += neighbor_behind(haystack, run.at).trailing_zeros() as usize;
+                }
+                if !run.take_symbol::<EARLIEST>(column, haystack, haystack, run.at - width)? {
                     break;
                 }
             }
@@ -1721,10 +1725,7 @@ mod __Secret {
         /// whether a match can start at `at`. The old set is empty only at that end.
         pub(crate) fn step_threads_backward(old: &Key, new: &mut Key, haystack: &[u8], at: usize) -> bool {
             let good = good_addresses(old, haystack, at);
-            let class = match read_behind(haystack, at) {
-                Some((symbol, _)) => cell(CLASS, symbol as usize),
-                None => NO_CLASS,
-            };
+            let (class, _) = class_behind(haystack, at);
             for address in 0..INSTRUCTIONS {
                 let Instruction { kind, set, next, other: least, most, .. } = instruction(address);
                 let first = cell(FIRST_STATE, address);

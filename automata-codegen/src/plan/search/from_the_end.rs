@@ -19,24 +19,33 @@ pub(super) struct FromTheEnd {
     longest_needed: Option<usize>,
     /// Whether the pattern's length alone leaves few starts.
     pub(super) is_short: bool,
-    /// Whether the reversed automaton finds the very start.
-    is_exact: bool,
 }
 
 impl FromTheEnd {
-    pub(super) fn new(pattern: &Arc<Tree>, has_wide_classes: bool) -> FromTheEnd {
-        let is_within = |bound| pattern.longest.is_some_and(|longest| longest <= bound);
-        let reversed = (!is_within(2 * FEW_STARTS)).then(|| reversed_words(pattern)).flatten();
-        // It ignores assertions, and takes a class beyond ASCII for more than it is.
-        let is_exact = pattern.looks.len() == 1
-            && !has_wide_classes
-            && reversed.as_ref().is_some_and(|dfa| dfa.is_complete() && dfa.is_exact());
-        let longest_needed = longest_needed(pattern);
-        FromTheEnd { reversed, longest_needed, is_short: is_within(FEW_TRIES), is_exact }
+    pub(super) fn new(pattern: &Arc<Tree>) -> FromTheEnd {
+        let needs_reversal = !is_within(pattern, 2 * FEW_STARTS);
+        let reversed = needs_reversal.then(|| reversed_words(pattern)).flatten();
+        let is_short = is_within(pattern, FEW_TRIES);
+        FromTheEnd { reversed, longest_needed: longest_needed(pattern), is_short }
     }
 
-    pub(super) fn leaves_few_starts(&self) -> bool {
-        self.is_short || self.is_exact
+    /// The same, but only if it leaves few starts: by the pattern's length, or because the reversed
+    /// automaton finds the very start. One that could not is never built.
+    pub(super) fn with_few_starts(
+        pattern: &Arc<Tree>,
+        has_wide_classes: bool,
+    ) -> Option<FromTheEnd> {
+        if is_within(pattern, FEW_TRIES) {
+            return Some(FromTheEnd::new(pattern));
+        }
+        // It ignores assertions, and takes a class beyond ASCII for more than it is.
+        if pattern.looks.len() != 1 || has_wide_classes {
+            return None;
+        }
+        let found = FromTheEnd::new(pattern);
+        let is_exact =
+            found.reversed.as_ref().is_some_and(|dfa| dfa.is_complete() && dfa.is_exact());
+        is_exact.then_some(found)
     }
 
     /// Defines `first_start`.
@@ -53,6 +62,10 @@ impl FromTheEnd {
             None => module.alias("first_start", "near_the_end"),
         }
     }
+}
+
+fn is_within(pattern: &Tree, bytes: usize) -> bool {
+    pattern.longest.is_some_and(|longest| longest <= bytes)
 }
 
 /// A reversed automaton that loses track is of no help, so a whole one is better though coarser.

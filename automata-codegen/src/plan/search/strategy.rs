@@ -70,11 +70,16 @@ impl Search<'_> {
         let is_program = matches!(self.tries, Tries::Program(..));
         let must_be_lazy = may_be_lazy && (self.forced.is_some() || is_program);
 
-        let from_the_end = (pattern.ends_at_edge && !must_be_lazy)
-            .then(|| FromTheEnd::new(pattern, self.tells_wide_characters_apart()));
-        let has_few_starts = from_the_end.as_ref().is_some_and(FromTheEnd::leaves_few_starts);
-        if pattern.ends_at_edge && may_be_lazy && !has_few_starts {
-            return Strategy::LazyFromTheEnd;
+        let mut from_the_end = None;
+        if pattern.ends_at_edge && !must_be_lazy {
+            from_the_end = FromTheEnd::with_few_starts(pattern, self.tells_wide_characters_apart());
+        }
+        let has_few_starts = from_the_end.is_some();
+        if pattern.ends_at_edge && !has_few_starts {
+            if may_be_lazy {
+                return Strategy::LazyFromTheEnd;
+            }
+            from_the_end = Some(FromTheEnd::new(pattern));
         }
         let is_forced_to_filter = self.forced == Some(Forced::Unanchored);
         let wants_prefilter = !has_few_starts && !is_forced_to_filter;

@@ -260,10 +260,7 @@ pub(crate) fn scan_by_program<const VALID: bool, const EARLIEST: bool>(
     match outcome {
         Outcome::Matched(end) => Scan { rule: 0, end, reached },
         Outcome::Failed => Scan { rule: NO_RULE, end: at, reached },
-        Outcome::GaveUp => {
-            let again = scan_by_threads(input, at, haystack);
-            Scan { reached: ::core::cmp::max(again.reached, reached), ..again }
-        }
+        Outcome::GaveUp => scan_by_threads(input, at, haystack, reached),
     }
 }
 

@@ -10,11 +10,11 @@
 //! thread clears the cache, a run can take any bits for a transition. It must still end, and not panic.
 
 use super::cache::{Cache, Key, START_CELLS, load_cell};
-use super::program::class_at;
+use super::program::{class_at, class_behind};
 use crate::runtime::generated::{
     CACHE_CELLS, CLASS, IS_TEXT, MATCHES_BEFORE_TRYING, NO_CLASS, step_backward, step_forward,
 };
-use crate::runtime::scan::neighbors::{neighbor_ahead, neighbor_behind, read_behind};
+use crate::runtime::scan::neighbors::{neighbor_ahead, neighbor_behind};
 use crate::runtime::slices::{cell, head, tail};
 
 /// A key's header is the kind of neighbour that the run has come past, and one of these modes. In
@@ -185,13 +185,11 @@ pub(crate) fn run_backwards<const EARLIEST: bool>(
             }
             unread = before;
         }
-        let (column, before) = match read_behind(haystack, run.at) {
-            Some((symbol, width)) => (cell(CLASS, symbol as usize), run.at - width),
-            None => {
-                (NO_CLASS + neighbor_behind(haystack, run.at).trailing_zeros() as usize, run.at)
-            }
-        };
-        if !run.take_symbol::<EARLIEST>(column, haystack, haystack, before)? {
+        let (mut column, width) = class_behind(haystack, run.at);
+        if column == NO_CLASS {
+            column += neighbor_behind(haystack, run.at).trailing_zeros() as usize;
+        }
+        if !run.take_symbol::<EARLIEST>(column, haystack, haystack, run.at - width)? {
             break;
         }
     }

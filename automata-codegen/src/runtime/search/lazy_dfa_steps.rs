@@ -14,6 +14,7 @@ pub(crate) fn step_states_forward(
     input: &[u8],
     at: usize,
 ) -> bool {
+    let ahead = read(input, at);
     let mut seen = Key::EMPTY;
     // A new start is the least preferred, and a match cuts off every thread after its own.
     for index in 0..old.length + rules.may_start as usize {
@@ -22,7 +23,7 @@ pub(crate) fn step_states_forward(
         if state == DEAD {
             continue;
         }
-        if let Some((symbol, _)) = read(input, at) {
+        if let Some((symbol, _)) = ahead {
             let next = advance(state, symbol);
             if next != DEAD && !has_member(&seen, next as usize) {
                 add_member(&mut seen, next as usize);

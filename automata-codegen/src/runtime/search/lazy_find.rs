@@ -163,8 +163,7 @@ pub(crate) fn scan_lazily<const VALID: bool, const EARLIEST: bool>(
     if may_start != DEAD
         && run_forwards::<EARLIEST>(&mut run, ONE_START, haystack, input, usize::MAX).is_none()
     {
-        let again = scan_by_threads(input, at, haystack);
-        return Scan { reached: ::core::cmp::max(again.reached, run.at), ..again };
+        return scan_by_threads(input, at, haystack, run.at);
     }
     match run.accepted {
         NOWHERE => Scan { rule: NO_RULE, end: at, reached: run.at },

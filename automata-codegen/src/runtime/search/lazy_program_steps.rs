@@ -5,12 +5,9 @@ use super::lazy::StepRules;
 use super::pike::{Step, Thread, Threads};
 use super::program::{
     GREEDY, Instruction, LAST_SPLIT, LAZY, LOOK, POSSESSIVE, READ, SAVE, SPLIT, SWITCH, class_at,
-    has, instruction,
+    class_behind, has, instruction,
 };
-use crate::runtime::generated::{
-    CLASS, ENTRY, FIRST_STATE, KEY_CELLS, NO_CLASS, PENDING, SEEN_WORDS, holds,
-};
-use crate::runtime::scan::neighbors::read_behind;
+use crate::runtime::generated::{ENTRY, FIRST_STATE, KEY_CELLS, PENDING, SEEN_WORDS, holds};
 use crate::runtime::slices::cell;
 
 const INSTRUCTIONS: usize = FIRST_STATE.len();
@@ -96,10 +93,7 @@ fn list_survivors(step: &mut Step<'_>, key: &mut Key) {
 /// whether a match can start at `at`. The old set is empty only at that end.
 pub(crate) fn step_threads_backward(old: &Key, new: &mut Key, haystack: &[u8], at: usize) -> bool {
     let good = good_addresses(old, haystack, at);
-    let class = match read_behind(haystack, at) {
-        Some((symbol, _)) => cell(CLASS, symbol as usize),
-        None => NO_CLASS,
-    };
+    let (class, _) = class_behind(haystack, at);
     for address in 0..INSTRUCTIONS {
         let Instruction { kind, set, next, other: least, most, .. } = instruction(address);
         let first = cell(FIRST_STATE, address);

@@ -186,12 +186,12 @@ pub(crate) fn run_threads(
     found.ok_or(at)
 }
 
-/// One try.
+/// Makes a try again that another engine gave up at `reached`. That much counts as read.
 #[cold]
-pub(crate) fn scan_by_threads(input: &[u8], at: usize, haystack: &[u8]) -> Scan {
+pub(crate) fn scan_by_threads(input: &[u8], at: usize, haystack: &[u8], reached: usize) -> Scan {
     match run_threads(haystack, input, at, None, None) {
-        Ok(found) => Scan { rule: 0, end: found.end, reached: found.end },
-        Err(reached) => Scan { rule: NO_RULE, end: at, reached },
+        Ok(found) => Scan { rule: 0, end: found.end, reached },
+        Err(end) => Scan { rule: NO_RULE, end: at, reached: ::core::cmp::max(end, reached) },
     }
 }
 

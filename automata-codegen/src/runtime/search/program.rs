@@ -1,7 +1,7 @@
 //! A pattern as a program in tables, which the backtracker and the Pike VM both run.
 
 use crate::runtime::generated::{CLASS, LOOKS, NO_CLASS, PROGRAM, SETS, read};
-use crate::runtime::scan::neighbors::{neighbor_ahead, neighbor_behind};
+use crate::runtime::scan::neighbors::{neighbor_ahead, neighbor_behind, read_behind};
 use crate::runtime::slices::cell;
 
 /// Takes one symbol of `set`.
@@ -67,6 +67,15 @@ pub(crate) fn class_at(input: &[u8], at: usize) -> (usize, usize) {
     match read(input, at) {
         Some((symbol, width)) => (cell(CLASS, symbol as usize), width),
         None => (NO_CLASS, 1),
+    }
+}
+
+/// The same for the symbol that ends at the position. Where there is none, the width is 0.
+#[inline(always)]
+pub(crate) fn class_behind(haystack: &[u8], at: usize) -> (usize, usize) {
+    match read_behind(haystack, at) {
+        Some((symbol, width)) => (cell(CLASS, symbol as usize), width),
+        None => (NO_CLASS, 0),
     }
 }
 
