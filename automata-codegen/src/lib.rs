@@ -34,8 +34,9 @@ pub mod internal {
     pub use crate::emit::Lex;
     pub use crate::expand::{expand_dfa, expand_items, expand_regex, expand_search};
     pub use crate::machine::{
-        Body, Captures, Compared, Forced, Level, LexerBody, Logic, Machine, Matcher, Munching,
-        Pipeline, RecognizerBody, RewriteBody, Rewriting, SearchBody, Source, TransducerBody,
+        Body, Captures, Contrast, Forced, Level, LexerBody, Likeness, Logic, Machine, Matcher,
+        Munching, Pipeline, RecognizerBody, RewriteBody, Rewriting, SearchBody, Source,
+        TransducerBody,
     };
     #[cfg(feature = "builder")]
     pub use crate::output::write_if_changed;

@@ -22,7 +22,12 @@ const CREDIT_PER_NODE: i64 = 20;
 /// A trickle, so that pruning is tried again deeper in the machine.
 const CREDIT_PER_SUBSET: i64 = 2;
 const CREDIT_PER_SUCCESS: i64 = 100_000;
+/// No new subset is pruned after this many steps.
 const MOST_STEPS: i64 = 10_000_000;
+/// One pair can depend on millions of others, so even the subset in hand is given up after this many.
+const LAST_STEP: i64 = 2 * MOST_STEPS;
+/// The same for memory: the moves of all the states that have been compared.
+const MOST_STORED_MOVES: usize = 1 << 20;
 
 /// A bit for each class.
 type Classes = u128;
@@ -53,6 +58,7 @@ pub(crate) struct Pruner<'a> {
     verdicts: Map<Pair, bool>,
     earned: i64,
     spent: i64,
+    stored_moves: usize,
 }
 
 impl<'a> Pruner<'a> {
@@ -67,13 +73,15 @@ impl<'a> Pruner<'a> {
             verdicts: Map::default(),
             earned: FIRST_CREDIT + CREDIT_PER_NODE * nfa.nodes.len() as i64,
             spent: 0,
+            stored_moves: 0,
         })
     }
 
     /// Drops each member that another simulates, if there is credit to find out.
     pub(crate) fn prune(&mut self, subset: &mut Vec<u32>) {
         self.earned += CREDIT_PER_SUBSET;
-        if self.spent > self.earned.min(MOST_STEPS) || subset.len() > LARGEST_SUBSET {
+        let has_credit = self.spent <= self.earned.min(MOST_STEPS) && !self.is_exhausted();
+        if !has_credit || subset.len() > LARGEST_SUBSET {
             return;
         }
         let before = subset.len();
@@ -88,10 +96,17 @@ impl<'a> Pruner<'a> {
         }
     }
 
+    fn is_exhausted(&self) -> bool {
+        self.spent > LAST_STEP || self.stored_moves > MOST_STORED_MOVES
+    }
+
     /// A greatest fixed point: every pair that this one depends on is assumed to hold, and pairs
     /// are struck out until the rest support each other.
     fn simulates(&mut self, pair: Pair) -> bool {
         self.spent += 1;
+        if self.is_exhausted() {
+            return false;
+        }
         if let Some(&verdict) = self.verdicts.get(&pair) {
             return verdict;
         }
@@ -105,6 +120,10 @@ impl<'a> Pruner<'a> {
             self.find_bounds(next.1);
             // Calling a pair false is always safe: it only prunes less.
             let is_plausible = assumed.len() < MOST_PAIRS_AT_ONCE && self.answers_every_move(next);
+            if self.is_exhausted() {
+                // The verdicts so far are only assumptions, but none is ever read again.
+                return false;
+            }
             self.verdicts.insert(next, is_plausible);
             if is_plausible {
                 assumed.push(next);
@@ -126,6 +145,9 @@ impl<'a> Pruner<'a> {
     fn answers_every_move(&mut self, (strong, weak): Pair) -> bool {
         let (ours, theirs) = (&self.bounds[&strong].certain, &self.bounds[&weak].possible);
         self.spent += 4 + (ours.reads.len() * theirs.reads.len()) as i64;
+        if self.is_exhausted() {
+            return false;
+        }
         let is_answered = |&(classes, target): &(Classes, u32)| {
             let mut unanswered = classes;
             for &(own_classes, own_target) in &ours.reads {
@@ -163,6 +185,7 @@ impl<'a> Pruner<'a> {
             let accepts = self.moves(node, holds_at_end).accepts;
             Moves { accepts, ..self.moves(node, |_| false) }
         };
+        self.stored_moves += possible.reads.len();
         self.bounds.insert(node, Bounds { possible, certain });
     }
 

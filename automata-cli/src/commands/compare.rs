@@ -1,8 +1,8 @@
 use std::ffi::OsString;
 use std::io::Write;
 
-use automata_codegen::internal::{Body, Machine, Pipeline};
-use automata_core::{Budget, Divergence, Relation, shorten};
+use automata_codegen::internal::{Body, Contrast, Likeness, Machine, Pipeline};
+use automata_core::{Budget, Dfa, Divergence, Relation, shorten};
 use clap::ArgMatches;
 use serde_json::{Value, json};
 
@@ -28,6 +28,9 @@ pub struct Arguments {
     #[command(flatten)]
     reading: Reading,
 }
+
+const UNNAMED_VARIANTS: &str =
+    "`_` stands for a variant that neither machine names, and the type may have none";
 
 struct Verdict {
     are_equal: bool,
@@ -73,7 +76,13 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches, out: &mut dyn Write) -> 
 }
 
 fn of_languages(left: &Machine, right: &Machine, budget: Budget) -> Result<Verdict, Failure> {
-    let found = machine::language(left)?.compare(&*machine::language(right)?, budget)?;
+    let found = beside(left, right, budget)?.compare(&beside(right, left, budget)?, budget)?;
+    let mut witnesses = found.only_left.iter().chain(&found.only_right).flatten();
+    if witnesses
+        .any(|&symbol| [left, right].iter().any(|one| one.means_others(&found.domain.name(symbol))))
+    {
+        console::note(UNNAMED_VARIANTS);
+    }
     let mut lines = vec![found.relation.to_string()];
     let [only_left, only_right] =
         [("left", &found.only_left), ("right", &found.only_right)].map(|(side, witness)| {
@@ -86,22 +95,35 @@ fn of_languages(left: &Machine, right: &Machine, budget: Budget) -> Result<Verdi
     Ok(Verdict { are_equal: found.relation == Relation::Equal, lines, json })
 }
 
-fn of_transducers(left: &Pipeline, right: &Pipeline, budget: Budget) -> Result<Verdict, Failure> {
-    let Some((difference, [ours, theirs])) = left.difference(right, budget)? else {
-        let json = json!({ "relation": "equal", "only_left": null, "only_right": null });
-        return Ok(Verdict { are_equal: true, lines: vec!["equal".into()], json });
+/// A machine's language, over the symbols of the one that it is compared with too.
+fn beside(own: &Machine, other: &Machine, budget: Budget) -> Result<Dfa, Failure> {
+    let Body::Recognizer(body) = &own.body else {
+        return Ok(Dfa::clone(&*machine::language(own)?));
     };
-    let answers = difference.traces.iter().flat_map(|trace| &trace.input).flat_map(|step| &step.1);
-    if let Some(answer) = answers.into_iter().next() {
-        let message = format!(
-            "`compare` cannot evaluate Rust, and the answer depends on the guard `{}`",
-            shorten(&answer.guard)
-        );
-        return Err(Failure::new(
-            message,
-            "compare their outputs with `assert image(A) == image(B);`",
+    if let Some(guard) = &body.guard {
+        console::note(&format!(
+            "`{}` was built as if guards such as `{}` could go either way",
+            own.name(),
+            shorten(guard)
         ));
     }
+    Ok(body.beside(other.domain(), budget)?)
+}
+
+fn of_transducers(left: &Pipeline, right: &Pipeline, budget: Budget) -> Result<Verdict, Failure> {
+    let Contrast { difference, outputs: [ours, theirs] } = match left.compare(right, budget)? {
+        Likeness::Equal => {
+            let json = json!({ "relation": "equal", "only_left": null, "only_right": null });
+            return Ok(Verdict { are_equal: true, lines: vec!["equal".into()], json });
+        }
+        Likeness::DependsOnVariants(contrast) => {
+            console::note(UNNAMED_VARIANTS);
+            without_guards(contrast)?
+        }
+        Likeness::Different(contrast)
+        | Likeness::DependsOnGuards(contrast)
+        | Likeness::DependsOnTwinGuards(contrast) => without_guards(contrast)?,
+    };
     let found = Divergence::new(&difference, [&ours, &theirs]);
     let input = word::to_json(&found.domain, &found.input);
     let outputs = |names: &Option<Vec<String>>| {
@@ -117,4 +139,14 @@ fn of_transducers(left: &Pipeline, right: &Pipeline, budget: Budget) -> Result<V
         [&found.left, &found.right].map(|outputs| outputs.as_ref().map(|_| &input));
     let json = json!({ "relation": "different", "only_left": only_left, "only_right": only_right, "input": input, "left": found.left, "right": found.right });
     Ok(Verdict { are_equal: false, lines, json })
+}
+
+/// The contrast, unless what it shows depends on how a guard answers.
+fn without_guards(contrast: Contrast) -> Result<Contrast, Failure> {
+    let Some(guard) = contrast.answers().next().map(|answer| shorten(&answer.guard)) else {
+        return Ok(contrast);
+    };
+    let message =
+        format!("`compare` cannot evaluate Rust, and the answer depends on the guard `{guard}`");
+    Err(Failure::new(message, "compare their outputs with `assert image(A) == image(B);`"))
 }

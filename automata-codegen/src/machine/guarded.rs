@@ -1,7 +1,9 @@
 //! A table that holds the user's Rust. The core has its states, its symbols and the Rust's text.
 //! Here are the tokens, in lists that run parallel to its rows, arms and outputs.
 
+use std::cell::Cell;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use automata_core::guarded::Merging;
 use automata_core::{Alphabet, Table, group};
@@ -18,6 +20,9 @@ pub struct Guarded {
     pub(crate) code: TableCode,
     /// For each state, the names of the rows that it stands for.
     pub(crate) row_names: Vec<String>,
+    /// Set once a claim or an image takes the table. Its code must then have rustc confirm what we
+    /// read off the text of its Rust.
+    pub(crate) is_in_proof: Cell<bool>,
 }
 
 #[derive(Clone)]
@@ -81,7 +86,22 @@ impl Guarded {
             row_names: members.into_iter().map(|(_, names)| names.join(", ")).collect(),
             alphabet: merging.alphabet,
             code,
+            is_in_proof: Cell::new(false),
         }
+    }
+
+    /// Whether any output is given data.
+    pub(crate) fn gives_arguments(&self) -> bool {
+        let of_row = |row: &RowCode| {
+            let of_arms = row.arms.iter().map(|arm| &arm.body.effect);
+            of_arms.chain([&row.own, &row.at_end]).any(|effect| effect.arguments().next().is_some())
+        };
+        self.code.rows.iter().any(of_row)
+    }
+
+    /// The text of each guard, with repeats.
+    pub(crate) fn guards(&self) -> impl Iterator<Item = &Arc<str>> {
+        self.table.rows.iter().flat_map(|row| &row.arms).filter_map(|arm| arm.guard())
     }
 }
 

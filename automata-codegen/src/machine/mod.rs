@@ -1,10 +1,13 @@
 //! A machine that has been checked and minimized, with all that its generated code will say.
 
+mod compare;
 pub(crate) mod guarded;
 mod lexer;
 mod pipeline;
+pub(crate) mod variants;
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use automata_core::sequential::{Rules, Sequential};
 use automata_core::syntax::{Groups, Program, TaggedDfa};
@@ -13,11 +16,12 @@ use automata_core::{
 };
 use proc_macro2::{Ident, TokenStream};
 
+pub use self::compare::{Contrast, Likeness};
 pub use self::guarded::Guarded;
 pub use self::lexer::{LexerBody, Munching};
 pub(crate) use self::lexer::{Outcome, Source as ValueSource, Token};
-pub use self::pipeline::{Compared, Level, Pipeline};
-pub(crate) use self::pipeline::{Part, RuleSet, Stage};
+pub(crate) use self::pipeline::{End, Part, RuleSet, Stage};
+pub use self::pipeline::{Level, Pipeline};
 use crate::spec::rust::{Derive, Reach, Type, Visibility};
 
 /// One generated machine.
@@ -124,6 +128,8 @@ pub struct RecognizerBody {
     pub(crate) input: SymbolType,
     /// Under `#[keep_states]`, the name of each live state.
     pub state_names: Option<Vec<String>>,
+    /// A guard of some transducer whose image or preimage it was built from.
+    pub guard: Option<Arc<str>>,
 }
 
 /// A transducer and its types.

@@ -3,12 +3,15 @@
 //! The parts are kept as they are, because rules over text have two machines. Claims are about the one
 //! that reads characters. The code runs the one that reads bytes, which also copies invalid UTF-8.
 
+use std::ops::Range;
 use std::rc::Rc;
+use std::sync::Arc;
 
-use automata_core::sequential::{Difference, Rules, Sequential};
-use automata_core::{Budget, Domain, Error, TableKind};
+use automata_core::sequential::{Rules, Sequential};
+use automata_core::{Budget, Domain, Emit, Error, SymbolSet, TableKind};
 
-use super::TransducerBody;
+use super::variants::{Port, Variants};
+use super::{Guarded, Logic, OTHER_VARIANTS, TransducerBody};
 
 /// The parts, in order.
 #[derive(Clone, Default)]
@@ -21,6 +24,8 @@ pub(crate) struct Part {
     /// As it was written, for messages.
     pub(crate) name: String,
     pub(crate) stage: Stage,
+    /// Whether it is a machine of the spec, whose code rustc will check, and not just an expression.
+    pub(crate) is_generated: bool,
 }
 
 #[derive(Clone)]
@@ -44,8 +49,12 @@ pub enum Level {
     Bytes,
 }
 
-/// A difference between two pipelines, with the kinds of their outputs.
-pub type Compared = Option<(Difference, [Domain; 2])>;
+/// An end of a part, or of a whole row.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum End {
+    Input,
+    Output,
+}
 
 impl Stage {
     /// What it reads and what it emits. Rules over text can take bytes too, and so have none.
@@ -57,22 +66,79 @@ impl Stage {
         }
     }
 
+    pub(crate) fn table(&self) -> Option<&TransducerBody> {
+        if let Stage::Table(body) = self { Some(body) } else { None }
+    }
+
+    /// Whether the two are one machine, and not merely alike.
+    fn is(&self, other: &Stage) -> bool {
+        match (self, other) {
+            (Stage::Rules(ours), Stage::Rules(theirs)) => Rc::ptr_eq(ours, theirs),
+            (Stage::Table(ours), Stage::Table(theirs)) => match (&ours.logic, &theirs.logic) {
+                (Logic::Plain(ours), Logic::Plain(theirs)) => Rc::ptr_eq(ours, theirs),
+                (Logic::Guarded(ours), Logic::Guarded(theirs)) => Rc::ptr_eq(ours, theirs),
+                _ => false,
+            },
+            _ => false,
+        }
+    }
+
     /// Its machine, where the symbols that reach it are `arriving`.
-    fn build(&self, arriving: &Domain, budget: Budget) -> Result<Sequential, Error> {
+    fn build(
+        &self,
+        arriving: &Domain,
+        variants: &Variants,
+        budget: Budget,
+    ) -> Result<Sequential, Error> {
         match self {
             Stage::Rules(rules) => {
                 let over_text = rules.over_text.as_ref().filter(|_| !arriving.is_bytes());
                 over_text.unwrap_or(&rules.over_bytes).to_sequential(budget)
             }
-            Stage::Table(body) => Sequential::of_table(&body.to_table(), budget),
+            Stage::Table(body) => {
+                let table = variants.widened(body.to_table(), &body.port(End::Input));
+                Sequential::of_table(&table, budget)
+            }
         }
     }
 }
 
+impl TransducerBody {
+    pub(crate) fn port(&self, end: End) -> Port {
+        match end {
+            End::Input => Port::new(self.inputs(), &self.input),
+            End::Output => Port::new(self.outputs(), &self.output),
+        }
+    }
+
+    /// All that some arm reads, or all that some arm or state emits.
+    pub(crate) fn symbols_at(&self, end: End) -> SymbolSet {
+        let table = self.to_table();
+        if end == End::Input {
+            return table.symbols();
+        }
+        let arms = || table.rows.iter().flat_map(|row| &row.arms);
+        let of_states = table.rows.iter().flat_map(|row| [&row.output, &row.at_end]);
+        let emits = arms().map(|arm| &arm.output).chain(of_states).flatten();
+        let fixed: SymbolSet = emits
+            .filter_map(|emit| if let Emit::Symbol(symbol) = emit { Some(*symbol) } else { None })
+            .collect();
+        let echoed = arms().filter(|arm| arm.output.contains(&Emit::Echo)).flat_map(|arm| &arm.on);
+        SymbolSet::union_of(echoed.chain([&fixed]))
+    }
+
+    /// Whether its generated `match` lacks a `_`, and so compiles only if it names every variant.
+    fn names_every_variant(&self) -> bool {
+        let Some(others) = self.inputs().symbol(OTHER_VARIANTS) else { return false };
+        !self.is_partial && self.to_table().rows.iter().any(|row| !row.symbols().contains(others))
+    }
+}
+
 impl Pipeline {
-    /// The row of one table.
+    /// The row of one generated table.
     pub fn of_table(name: String, body: TransducerBody) -> Pipeline {
-        Pipeline { parts: vec![Part { name, stage: Stage::Table(Rc::new(body)) }] }
+        let stage = Stage::Table(Rc::new(body));
+        Pipeline { parts: vec![Part { name, stage, is_generated: true }] }
     }
 
     /// What it reads.
@@ -94,9 +160,20 @@ impl Pipeline {
     }
 
     pub(crate) fn tables(&self) -> impl Iterator<Item = &TransducerBody> {
-        self.parts.iter().filter_map(|part| {
-            if let Stage::Table(body) = &part.stage { Some(&**body) } else { None }
+        self.parts.iter().filter_map(|part| part.stage.table())
+    }
+
+    /// The tables that hold Rust.
+    pub(crate) fn controllers(&self) -> impl Iterator<Item = &Rc<Guarded>> {
+        self.tables().filter_map(|body| match &body.logic {
+            Logic::Guarded(guarded) => Some(guarded),
+            Logic::Plain(_) => None,
         })
+    }
+
+    /// The text of each guard, with repeats.
+    pub(crate) fn guards(&self) -> impl Iterator<Item = &Arc<str>> {
+        self.controllers().flat_map(|guarded| guarded.guards())
     }
 
     pub(crate) fn has_moore_part(&self) -> bool {
@@ -107,19 +184,108 @@ impl Pipeline {
         self.tables().count() < self.parts.len()
     }
 
+    /// The table at one end of the row, if there is one.
+    pub(crate) fn table_at(&self, end: End) -> Option<&TransducerBody> {
+        let part = if end == End::Input { self.parts.first() } else { self.parts.last() };
+        part?.stage.table()
+    }
+
+    /// One end of the machine that [`build`](Pipeline::build) gives.
+    pub(crate) fn port(&self, end: End, level: Level) -> Port {
+        let domain = match end {
+            End::Input => self.inputs(),
+            End::Output => {
+                let last = self.parts.iter().rev().find_map(|part| part.stage.domains());
+                last.map_or(Domain::Text, |[_, outputs]| outputs.clone())
+            }
+        };
+        let is_bytes = domain.is_bytes() || (level == Level::Bytes && domain == Domain::Text);
+        let callers_type = self.table_at(end).and_then(|body| body.port(end).callers_type);
+        Port { domain: if is_bytes { Domain::Bytes } else { domain }, callers_type }
+    }
+
+    /// How many parts it has in common with `other`, from the front.
+    pub(crate) fn shared_parts(&self, other: &Pipeline) -> usize {
+        let pairs = self.parts.iter().zip(&other.parts);
+        pairs.take_while(|(ours, theirs)| ours.stage.is(&theirs.stage)).count()
+    }
+
+    /// The number of parts up to the last that has a guard, or of all if none has.
+    pub(crate) fn through_last_guard(&self) -> usize {
+        let has_guards = |part: &Part| match part.stage.table().map(|body| &body.logic) {
+            Some(Logic::Guarded(guarded)) => guarded.guards().next().is_some(),
+            _ => false,
+        };
+        self.parts.iter().rposition(has_guards).map_or(self.parts.len(), |last| last + 1)
+    }
+
+    /// Pools the names that pass from each part to the next.
+    fn join_parts(&self, variants: &mut Variants) {
+        for pair in self.parts.windows(2) {
+            if let (Some(from), Some(to)) = (pair[0].stage.table(), pair[1].stage.table()) {
+                variants.meet(&[from.port(End::Output), to.port(End::Input)]);
+            }
+        }
+    }
+
+    /// Adds all that its tables tell of the user's types.
+    pub(crate) fn declare_variants(&self, variants: &mut Variants) {
+        self.join_parts(variants);
+        for part in &self.parts {
+            let Some(body) = part.stage.table() else { continue };
+            variants.meet(&[body.port(End::Input)]);
+            variants.meet(&[body.port(End::Output)]);
+            let Some(rust_type) = body.input.callers_type() else { continue };
+            if part.is_generated && body.names_every_variant() {
+                variants.exhaust(rust_type);
+            }
+        }
+    }
+
+    /// Gives each type that is echoed a second variant that no table names, as a proof needs.
+    pub(crate) fn declare_echoes(&self, variants: &mut Variants) {
+        let echoing = self.tables().filter(|body| body.inputs() == body.outputs());
+        for rust_type in echoing.filter_map(|body| body.input.callers_type()) {
+            variants.tell_others_apart(rust_type);
+        }
+    }
+
     /// One machine for all the parts.
     pub fn build(&self, level: Level, budget: Budget) -> Result<Sequential, Error> {
-        let inputs = if level == Level::Bytes && self.inputs() == Domain::Text {
-            Domain::Bytes
-        } else {
-            self.inputs()
-        };
+        let mut variants = Variants::default();
+        self.join_parts(&mut variants);
+        self.build_among(&variants, level, budget)
+    }
+
+    /// The same, over the names of a whole claim.
+    pub(crate) fn build_among(
+        &self,
+        variants: &Variants,
+        level: Level,
+        budget: Budget,
+    ) -> Result<Sequential, Error> {
+        let inputs = self.port(End::Input, level).domain;
+        self.build_parts(0..self.parts.len(), &inputs, variants, level, budget)
+    }
+
+    /// One machine for some of the parts, where the symbols that reach the first are `inputs`.
+    pub(crate) fn build_parts(
+        &self,
+        numbers: Range<usize>,
+        inputs: &Domain,
+        variants: &Variants,
+        level: Level,
+        budget: Budget,
+    ) -> Result<Sequential, Error> {
         // Tables alone keep the moments of their outputs, since a caller sees each step.
-        let may_emit_early = self.has_rules();
+        let mut may_emit_early = false;
         let mut whole: Option<Sequential> = None;
-        for part in &self.parts {
-            let arriving = whole.as_ref().map_or(&inputs, |earlier| &earlier.outputs);
-            let mut machine = part.stage.build(arriving, budget)?.with_u8_as_bytes();
+        for number in numbers {
+            let stage = &self.parts[number].stage;
+            may_emit_early |= stage.table().is_none();
+            let arriving = whole.as_ref().map_or(inputs, |earlier| &earlier.outputs);
+            let mut machine =
+                stage.build(arriving, variants, budget)?.numbered(number).with_u8_as_bytes();
             let sides = [machine.inputs(), &machine.outputs];
             if level == Level::Bytes
                 && sides.iter().all(|side| side.is_string())
@@ -133,34 +299,6 @@ impl Pipeline {
                 None => machine,
             });
         }
-        whole.map_or_else(|| Sequential::identity(&inputs, budget), Ok)
-    }
-
-    /// A shortest input on which the two differ.
-    pub fn difference(&self, other: &Pipeline, budget: Budget) -> Result<Compared, Error> {
-        let pipelines = [self, other];
-        let has_bytes = pipelines.iter().any(|one| one.inputs() == Domain::Bytes);
-        let has_rules = pipelines.iter().any(|one| one.has_rules());
-        let level = if has_bytes && has_rules { Level::Bytes } else { Level::Own };
-        let build = |own: &Pipeline, theirs: &Pipeline| {
-            let mut machine = match (own.lone_table(), theirs.lone_table()) {
-                // Outputs are compared by name, and the name of a `u8` is its number.
-                (Some(body), Some(rival)) if body.inputs() == rival.inputs() => {
-                    Sequential::of_table(&body.to_table(), budget)?
-                }
-                _ if own.parts.is_empty() => Sequential::identity(&theirs.inputs(), budget)?,
-                _ => own.build(level, budget)?,
-            };
-            if own.lone_table().is_some() && !theirs.has_moore_part() {
-                machine.first.clear();
-            }
-            Ok::<_, Error>(machine)
-        };
-        let (left, right) = (build(self, other)?, build(other, self)?);
-        Ok(left.difference(&right, budget)?.map(|found| (found, [left.outputs, right.outputs])))
-    }
-
-    fn lone_table(&self) -> Option<&TransducerBody> {
-        self.tables().next().filter(|_| self.parts.len() == 1)
+        whole.map_or_else(|| Sequential::identity(inputs, budget), Ok)
     }
 }

@@ -139,7 +139,10 @@ impl Settings {
         let applies = if OWN.contains(&name) {
             target.own.contains(&name)
         } else {
-            target.generates_code || name == "doc" || (name == "cfg" && target.takes_cfg)
+            target.generates_code
+                || name == "doc"
+                || (name == "cfg" && target.takes_cfg)
+                || allows_warnings(attribute)
         };
         if !applies {
             return Err(

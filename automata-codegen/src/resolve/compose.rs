@@ -6,13 +6,13 @@ use automata_core::sequential::{Sequential, Unfit};
 use automata_core::{Domain, Emit, SymbolSet, Table, TableKind};
 
 use super::attributes::Settings;
-use super::claim::witness;
 use super::evaluator::Evaluator;
+use super::proof::witness;
 use super::scope::Binding;
 use super::transducer::plain;
 use crate::diagnostic::{Place, quoted};
 use crate::machine::{
-    Level, Logic, OTHER_VARIANTS, Part, Pipeline, Shape, Stage, SymbolType, TransducerBody,
+    End, Level, Logic, OTHER_VARIANTS, Part, Pipeline, Shape, Stage, SymbolType, TransducerBody,
 };
 use crate::report::Failure;
 use crate::spec::ast::{Argument, Expression, Literal, Value};
@@ -69,10 +69,18 @@ impl Evaluator<'_> {
             {
                 Ok(pipeline.clone())
             }
-            _ => Ok(Pipeline::of_table(
-                expression.to_string(),
-                self.transducer(expression, settings)?.0,
-            )),
+            _ => {
+                let (body, _) = self.transducer(expression, settings)?;
+                if let Logic::Guarded(guarded) = &body.logic {
+                    guarded.is_in_proof.set(true);
+                }
+                let part = Part {
+                    name: expression.to_string(),
+                    stage: Stage::Table(Rc::new(body)),
+                    is_generated: matches!(expression, Expression::Literal(_)),
+                };
+                Ok(Pipeline { parts: vec![part] })
+            }
         }
     }
 
@@ -92,13 +100,10 @@ impl Evaluator<'_> {
             .then(|| std::mem::take(&mut machine.first));
         let mut table = table_of(machine.with_first_deferred(), place)?;
 
-        let table_at = |part: Option<&Part>| {
-            if let Stage::Table(body) = &part?.stage { Some(Rc::clone(body)) } else { None }
-        };
         let input =
-            table_at(pipeline.parts.first()).map(|body| body.input.clone()).unwrap_or_default();
+            pipeline.table_at(End::Input).map(|body| body.input.clone()).unwrap_or_default();
         let output =
-            table_at(pipeline.parts.last()).map(|body| body.output.clone()).unwrap_or_default();
+            pipeline.table_at(End::Output).map(|body| body.output.clone()).unwrap_or_default();
         if output.callers_type().is_some() {
             echo_others(&mut table, place)?;
         }
@@ -208,23 +213,7 @@ fn check_fit(from: &Part, to: &Part, place: &Place) -> Result<(), Failure> {
             Stage::Table(first),
             Stage::Table(second),
         ) => {
-            let table = first.to_table();
-            let outputs = table.rows.iter().flat_map(|row| {
-                row.arms.iter().map(|arm| &arm.output).chain([&row.output, &row.at_end])
-            });
-            let used: SymbolSet = outputs
-                .flatten()
-                .filter_map(
-                    |emit| if let Emit::Symbol(symbol) = emit { Some(*symbol) } else { None },
-                )
-                .collect();
-            let echoed = table
-                .rows
-                .iter()
-                .flat_map(|row| &row.arms)
-                .filter(|arm| arm.output.contains(&Emit::Echo))
-                .flat_map(|arm| &arm.on);
-            let used = SymbolSet::union_of(echoed.chain([&used]));
+            let used = first.symbols_at(End::Output);
             let unknown = used
                 .iter()
                 .map(|symbol| emitted.name(symbol))
@@ -233,14 +222,9 @@ fn check_fit(from: &Part, to: &Part, place: &Place) -> Result<(), Failure> {
                 || read
                     .symbol(OTHER_VARIANTS)
                     .is_some_and(|_| second.input.callers_type().is_some());
-            // What the first echoes as `_` could be a variant that the second names.
-            let hides_names =
-                emitted.symbol(OTHER_VARIANTS).is_some_and(|others| used.contains(others))
-                    && emitted.join(read).as_ref() != Ok(emitted);
             stray.extend(unknown.iter().map(|name| format!(", which lacks {}", quoted(name))));
             let callers = first.output.callers_type().zip(second.input.callers_type());
             callers.is_none_or(|(ours, theirs)| ours == theirs)
-                && !hides_names
                 && (unknown.is_none() || takes_others)
         }
         (Some([_, emitted]), Some([read, _]), ..) => {

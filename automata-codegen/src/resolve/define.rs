@@ -1,6 +1,7 @@
 //! From a definition to a machine that has no name yet.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use automata_core::syntax::Groups;
 use automata_core::{Budget, Regex, Searcher, Table, TableKind};
@@ -8,8 +9,8 @@ use automata_core::{Budget, Regex, Searcher, Table, TableKind};
 use super::attributes::Settings;
 use super::evaluator::Evaluator;
 use super::language::Language;
-use super::operand::{Operation, Term};
 use super::scope::Binding;
+use super::term::Term;
 use super::{captures, search, table, transducer};
 use crate::diagnostic::Place;
 use crate::machine::{
@@ -57,6 +58,11 @@ fn listing(definition: &Definition) -> Vec<String> {
         }
         Definition::Lexer(lexer) => lexer.listing(),
     }
+}
+
+fn first_guard(language: &Language) -> Option<Arc<str>> {
+    let mut transfers = language.definition.terms().into_iter().flat_map(Term::transfers);
+    transfers.find_map(|transfer| transfer.pipeline.guards().next().cloned())
 }
 
 impl Evaluator<'_> {
@@ -201,9 +207,7 @@ impl Evaluator<'_> {
                 own.open =
                     Some(Rc::new(self.report.build(place, || open.to_dfa(settings.budget))?));
             }
-            let leaf = Operation::leaf(own);
-            let language =
-                self.evaluate(Term { place, operation: leaf, operands: Vec::new() }, settings)?;
+            let language = self.evaluate(Term::leaf(place, own), settings)?;
             self.recognizer(language, place, settings)?
         };
         Ok(if is_sound { built } else { Built { binding: Binding::Broken, ..built } })
@@ -219,13 +223,15 @@ impl Evaluator<'_> {
             dfa: self.dfa(&mut language, place, settings.budget)?,
             input: language.symbol_type.clone(),
             state_names: None,
+            guard: first_guard(&language),
         };
         if let Some(table) = self.kept_table(&language.source, settings) {
             body.dfa =
                 Rc::new(self.report.build(place, || table.to_unminimized_dfa(settings.budget))?);
             body.state_names = Some(table.rows.iter().map(|row| row.name.clone()).collect());
         }
-        Ok(Built::new(Body::Recognizer(body), language.source.clone(), Binding::Language(language)))
+        let source = language.source.clone();
+        Ok(Built::new(Body::Recognizer(body), source, Binding::Language(language.generated(place))))
     }
 
     fn finish_transducer(
@@ -283,7 +289,8 @@ impl Evaluator<'_> {
         )?;
         let source = Source { regex: Some(regex.clone()), table: None };
         let body = SearchBody { regex, matcher };
-        Ok(Built::new(Body::Search(body), source, Binding::Language(language)))
+        let binding = Binding::Language(language.generated(expression.place()));
+        Ok(Built::new(Body::Search(body), source, binding))
     }
 
     /// A machine with the methods that `definition` would have had.
@@ -318,6 +325,7 @@ impl Evaluator<'_> {
                 dfa: Rc::new(anything.to_dfa(budget).ok()?),
                 input: SymbolType::Own,
                 state_names: None,
+                guard: None,
             }),
         };
         Some(Built::new(body, Source::default(), Binding::Broken))

@@ -1,7 +1,6 @@
 //! What evaluating one item needs at hand.
 
 use super::files::Files;
-use super::image::{Guards, Image};
 use super::scope::{Binding, Scope};
 use crate::diagnostic::Place;
 use crate::report::{Failure, Report};
@@ -14,9 +13,6 @@ pub(super) struct Evaluator<'a> {
     pub(super) files: &'a mut Files,
     pub(super) report: &'a mut Report,
     pub(super) within: Within,
-    /// The images that the item has mentioned so far, for a false claim to name an input.
-    pub(super) images: Vec<Image>,
-    pub(super) guards: Guards,
 }
 
 /// The kinds of item in which a pattern is read in a way of its own.
@@ -35,14 +31,7 @@ impl<'a> Evaluator<'a> {
         files: &'a mut Files,
         report: &'a mut Report,
     ) -> Evaluator<'a> {
-        Evaluator {
-            scope,
-            files,
-            report,
-            within: Within::Other,
-            images: Vec::new(),
-            guards: Guards::Unmet,
-        }
+        Evaluator { scope, files, report, within: Within::Other }
     }
 
     pub(super) fn lookup(&self, name: &str, place: &Place) -> Result<&Binding, Failure> {

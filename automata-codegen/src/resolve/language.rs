@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use automata_core::{Budget, Dfa, Domain, Regex, SymbolSet, Table};
 
+use super::term::{Definition, Extent, Face, Term};
 use crate::diagnostic::Place;
 use crate::machine::{Source, SymbolType};
 use crate::report::{Failure, Report};
@@ -20,8 +21,10 @@ pub(super) struct Language {
     pub(super) has_assertions: bool,
     /// Whether an `image` or a `preimage` is part of it.
     pub(super) has_image: bool,
-    /// Its [open form](super::monitor), if it is over its own names and has a `_`.
+    /// Its [open form](super::monitor), if it is a table over its own names that has a `_`.
     pub(super) open: Option<Rc<Dfa>>,
+    pub(super) definition: Definition,
+    pub(super) extent: Extent,
 }
 
 impl Language {
@@ -34,6 +37,8 @@ impl Language {
             symbol_type: SymbolType::Own,
             has_image: false,
             open: None,
+            definition: Definition::Fixed,
+            extent: Extent::default(),
         }
     }
 
@@ -52,6 +57,8 @@ impl Language {
             has_assertions: false,
             has_image: false,
             open: None,
+            definition: Definition::Fixed,
+            extent: Extent::default(),
         })
     }
 
@@ -60,9 +67,38 @@ impl Language {
         self.dfa.as_ref().map_or_else(of_pattern, |dfa| dfa.domain().clone())
     }
 
-    /// The machine to set beside a transducer. One over a caller's type is open as it is.
-    pub(super) fn open_or(&self, closed: Rc<Dfa>) -> Rc<Dfa> {
-        self.open.clone().unwrap_or(closed)
+    pub(super) fn face(&self) -> Face {
+        Face {
+            domain: self.domain(),
+            own_symbols: self.own_symbols.clone(),
+            symbol_type: self.symbol_type.clone(),
+            has_image: self.has_image,
+            has_assertions: self.has_assertions,
+        }
+    }
+
+    pub(super) fn defined_by(self, definition: Definition) -> Language {
+        let (definition, extent) = definition.measured();
+        Language { definition, extent, ..self }
+    }
+
+    /// Whether it reads names that are not those of a caller's type. Its code cannot be given any others.
+    pub(super) fn has_own_names(&self) -> bool {
+        matches!(self.domain(), Domain::Names(_)) && self.symbol_type.callers_type().is_none()
+    }
+
+    /// The language as a machine's name stands for it. Its `!` is settled, since its code is.
+    pub(super) fn generated(self, place: &Place) -> Language {
+        match self.definition {
+            _ if !self.has_image && !self.has_own_names() => {
+                Language { definition: Definition::Fixed, extent: Extent::default(), ..self }
+            }
+            Definition::Fixed | Definition::Machine(_) | Definition::TooLarge => self,
+            _ => {
+                let term = Rc::new(Term::leaf(place, self.clone()));
+                self.defined_by(Definition::Machine(term))
+            }
+        }
     }
 
     pub(super) fn to_regex(&self, place: &Place) -> Result<Regex, Failure> {

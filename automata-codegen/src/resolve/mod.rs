@@ -5,23 +5,24 @@
 
 mod attributes;
 mod captures;
-mod claim;
 mod compose;
 mod define;
 mod evaluate;
 mod evaluator;
 mod files;
-mod image;
 mod language;
 mod lexer;
 pub(crate) mod library;
+mod meaning;
 mod monitor;
 mod operand;
+mod proof;
 mod registry;
 mod rewrite;
 mod scope;
 mod search;
 mod table;
+mod term;
 mod transducer;
 
 use std::path::{Path, PathBuf};

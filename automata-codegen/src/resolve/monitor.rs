@@ -4,42 +4,21 @@
 //! `_` must take those too. If it did not, `Bad { S: Fire => T, _ => self; … }` would reject every trace
 //! with a `Beep` in it, and `empty(image(Lock) & Bad)` would be proved of an unsafe machine.
 //!
-//! So such a language also has an *open* form, with one more name that stands for all the others.
+//! So such a table also has an *open* form, whose last name stands for all the others.
 
-use automata_core::{Budget, Dfa, Domain, Error, SymbolSet, Table};
+use automata_core::Domain;
 
 use crate::diagnostic::{Diagnostic, Place, quoted};
 use crate::machine::OTHER_VARIANTS;
 
-/// The domain with the name for all others, if it is one of names and lacks that.
+/// The domain with one more name for all others, if it is one of names.
 pub(super) fn open_domain(domain: &Domain) -> Option<Domain> {
-    let is_closed = matches!(domain, Domain::Names(_)) && domain.symbol(OTHER_VARIANTS).is_none();
-    domain.join(&Domain::names([OTHER_VARIANTS])).ok().filter(|_| is_closed)
-}
-
-/// An open machine over the names of `domain` too, which it takes as it takes all others.
-pub(super) fn admit(open: &Dfa, domain: &Domain, budget: Budget) -> Result<Dfa, Error> {
-    let own = open.domain();
-    let (Domain::Names(names), Some(others)) = (own, own.symbol(OTHER_VARIANTS)) else {
-        return open.clone().widen(domain, budget);
-    };
-    let mentioned = Domain::names(names.iter().filter(|name| *name != OTHER_VARIANTS));
-    let joined = domain.join(&mentioned)?;
-    let unmentioned = joined.all().minus(&mentioned.translate(&mentioned.all(), &joined));
-
-    let mut table = Table::from_dfa(open);
-    for row in &mut table.rows {
-        for on in row.arms.iter_mut().flat_map(|arm| &mut arm.on) {
-            let admitted =
-                if on.contains(others) { unmentioned.clone() } else { SymbolSet::default() };
-            *on = own.translate(on, &joined).union(&admitted);
-        }
-        row.arms.retain(|arm| arm.on.as_ref().is_none_or(|on| !on.is_empty()));
+    let Domain::Names(names) = domain else { return None };
+    let mut others = String::from(OTHER_VARIANTS);
+    while names.contains(&others) {
+        others += OTHER_VARIANTS;
     }
-    table.declared = joined.all();
-    table.outputs = joined.clone();
-    table.inputs = joined;
-    table.to_dfa(budget)
+    Some(Domain::names(names.iter().chain([&others])))
 }
 
 /// A monitor that waits for a misspelled name never sees it, so its claim would hold in vain.

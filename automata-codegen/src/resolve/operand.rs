@@ -4,13 +4,15 @@ use std::rc::Rc;
 
 use automata_core::{Budget, Error, Regex};
 
+use super::attributes::Settings;
 use super::evaluator::{Evaluator, Within};
 use super::language::Language;
 use super::scope::Binding;
+use super::term::{Definition, Operation, Pattern, Term, Transfer};
 use crate::diagnostic::{Diagnostic, Place, quoted, suggestion};
-use crate::machine::SymbolType;
+use crate::machine::{End, Level, SymbolType};
 use crate::report::Failure;
-use crate::spec::ast::{Argument, Expression, Literal, Name, Operator, Value};
+use crate::spec::ast::{Argument, Expression, Literal, Name, Value};
 
 const FUNCTIONS: [(&str, &str); 13] = [
     ("reverse", "reverse(language)"),
@@ -28,39 +30,12 @@ const FUNCTIONS: [(&str, &str); 13] = [
     ("load", "load(\"machine.csv\")"),
 ];
 
-/// An expression whose leaves have been resolved, since the alphabet depends on all of them.
-pub(super) struct Term<'a> {
-    pub(super) place: &'a Place,
-    pub(super) operation: Operation<'a>,
-    pub(super) operands: Vec<Term<'a>>,
-}
-
-pub(super) enum Operation<'a> {
-    Leaf(Box<Language>),
-    Not,
-    Chain(Operator),
-    Reverse,
-    Star,
-    Shortest,
-    Power(usize),
-    Concat,
-    Hamming(usize),
-    Levenshtein(usize),
-    Erase(Vec<&'a Literal>),
-}
-
-impl Operation<'_> {
-    pub(super) fn leaf(language: Language) -> Self {
-        Operation::Leaf(Box::new(language))
-    }
-}
-
 impl Evaluator<'_> {
-    pub(super) fn term<'a>(
+    pub(super) fn term(
         &mut self,
-        expression: &'a Expression,
+        expression: &Expression,
         budget: Budget,
-    ) -> Result<Term<'a>, Failure> {
+    ) -> Result<Term, Failure> {
         let (operation, operands): (_, Vec<&Expression>) = match expression {
             Expression::Broken(_) => return Err(Failure::Reported),
             Expression::Literal(literal) => {
@@ -78,6 +53,9 @@ impl Evaluator<'_> {
             Expression::Chain(operator, operands) => {
                 (Operation::Chain(*operator), operands.iter().collect())
             }
+            Expression::Call(function, arguments) if let Some(end) = transfer_end(function) => {
+                return self.transfer(function, end, arguments, budget);
+            }
             Expression::Call(function, arguments) => self.call(function, arguments, budget)?,
         };
         // Each operand's error is its own, so all are reported.
@@ -89,7 +67,41 @@ impl Evaluator<'_> {
         if terms.len() < operands.len() {
             return Err(Failure::Reported);
         }
-        Ok(Term { place: expression.place(), operation, operands: terms })
+        Ok(Term { place: expression.place().clone(), operation, operands: terms })
+    }
+
+    /// `image(T)`, `image(T, inputs)` or `preimage(T, outputs)`.
+    fn transfer(
+        &mut self,
+        function: &Name,
+        end: End,
+        arguments: &[Argument],
+        budget: Budget,
+    ) -> Result<Term, Failure> {
+        let (transducer, language) = match (positional(function, arguments)?.as_slice(), end) {
+            (&[transducer], End::Output) => (transducer, None),
+            (&[transducer, language], _) => (transducer, Some(language)),
+            _ => return Err(misuse(function).into()),
+        };
+        let pipeline = self.pipeline(transducer, &Settings { budget, ..Settings::default() })?;
+        // The language is no part of any rule that the image stands in.
+        let within = std::mem::replace(&mut self.within, Within::Other);
+        let operand = language.map(|expression| self.term(expression, budget)).transpose();
+        self.within = within;
+        let operand = operand?;
+
+        // Rules over text are read as bytes if the language is one of bytes.
+        let face =
+            operand.as_ref().map(|term| super::evaluate::joined_face(term, None)).transpose()?;
+        let can_read_bytes = pipeline.has_rules() || pipeline.parts.is_empty();
+        let reads_bytes = can_read_bytes && face.is_some_and(|face| face.domain.is_bytes());
+        let level = if reads_bytes { Level::Bytes } else { Level::Own };
+        let transfer = Transfer { name: transducer.to_string(), pipeline, end, level };
+        Ok(Term {
+            place: transducer.place().clone(),
+            operation: Operation::Transfer(Box::new(transfer)),
+            operands: operand.into_iter().collect(),
+        })
     }
 
     fn call<'a>(
@@ -97,7 +109,7 @@ impl Evaluator<'_> {
         function: &Name,
         arguments: &'a [Argument],
         budget: Budget,
-    ) -> Result<(Operation<'a>, Vec<&'a Expression>), Failure> {
+    ) -> Result<(Operation, Vec<&'a Expression>), Failure> {
         if function.text == "load" {
             let table = Rc::new(self.files.load(function, arguments)?);
             if table.kind.is_transducer() {
@@ -120,12 +132,8 @@ impl Evaluator<'_> {
                 Vec::new(),
             ));
         }
+        let values = positional(function, arguments)?;
         let misuse = || Failure::from(misuse(function));
-        let values: Vec<_> = arguments
-            .iter()
-            .map(|argument| argument.key.is_none().then_some(&argument.value))
-            .collect::<Option<_>>()
-            .ok_or_else(misuse)?;
         let literal = |expression: &'a Expression| {
             if let Expression::Literal(literal) = expression { Ok(literal) } else { Err(misuse()) }
         };
@@ -136,15 +144,6 @@ impl Evaluator<'_> {
         let leaf = |regex| (Operation::leaf(Language::of_regex(regex)), Vec::new());
         Ok(match (&*function.text, &values[..]) {
             ("reverse", [_]) => (Operation::Reverse, values),
-            ("image", &[machine]) => {
-                (Operation::leaf(self.image(machine, None, budget)?), Vec::new())
-            }
-            ("image", &[machine, inputs]) => {
-                (Operation::leaf(self.image(machine, Some(inputs), budget)?), Vec::new())
-            }
-            ("preimage", &[machine, outputs]) => {
-                (Operation::leaf(self.preimage(machine, outputs, budget)?), Vec::new())
-            }
             ("star", [_]) => (Operation::Star, values),
             ("shortest", [_]) => (Operation::Shortest, values),
             ("concat", [_, ..]) => (Operation::Concat, values),
@@ -153,7 +152,10 @@ impl Evaluator<'_> {
             ("levenshtein", &[inner, k]) => (Operation::Levenshtein(count(k)?), vec![inner]),
             ("erase", [inner, symbols @ ..]) if !symbols.is_empty() => (
                 Operation::Erase(
-                    symbols.iter().map(|&symbol| literal(symbol)).collect::<Result<_, _>>()?,
+                    symbols
+                        .iter()
+                        .map(|&symbol| literal(symbol).cloned())
+                        .collect::<Result<_, _>>()?,
                 ),
                 vec![inner],
             ),
@@ -187,13 +189,27 @@ impl Evaluator<'_> {
             }
         };
         let mut failure = None;
+        let mut fragments: Vec<(String, Term)> = Vec::new();
+        let mut has_image = false;
         let parsed = Regex::with_fragments(&pattern, over_bytes, &mut |name| {
-            let fragment = self
-                .named_language(name, &literal.place)
-                .and_then(|found| found.to_regex(&literal.place));
+            let fragment = self.named_language(name, &literal.place).and_then(|found| {
+                let regex = found.to_regex(&literal.place);
+                has_image |= found.has_image;
+                if fragments.iter().all(|(known, _)| known != name) {
+                    fragments.push((name.into(), Term::leaf(&literal.place, found)));
+                }
+                regex
+            });
             fragment.map_err(|cause| failure = Some(cause)).ok()
         });
-        parsed.map(Language::of_regex).map_err(|error| match (failure, &error) {
+        let language = parsed.map(Language::of_regex).map(|language| {
+            if !has_image {
+                return language;
+            }
+            let written = Pattern { text: pattern.clone(), over_bytes, fragments };
+            Language { has_image, ..language }.defined_by(Definition::Pattern(Rc::new(written)))
+        });
+        language.map_err(|error| match (failure, &error) {
             (Some(Failure::New(cause)), Error::Syntax(at)) => {
                 let place = place_in(literal, &pattern, at.span.start);
                 cause.moved_to(place).with_caret(&pattern, &at.span).into()
@@ -218,6 +234,23 @@ impl Evaluator<'_> {
                 .into()),
         }
     }
+}
+
+/// Where the result lies, if the function is `image` or `preimage`.
+fn transfer_end(function: &Name) -> Option<End> {
+    match &*function.text {
+        "image" => Some(End::Output),
+        "preimage" => Some(End::Input),
+        _ => None,
+    }
+}
+
+fn positional<'a>(
+    function: &Name,
+    arguments: &'a [Argument],
+) -> Result<Vec<&'a Expression>, Diagnostic> {
+    let values = arguments.iter().map(|argument| argument.key.is_none().then_some(&argument.value));
+    values.collect::<Option<_>>().ok_or_else(|| misuse(function))
 }
 
 /// The condition of a lexer's rule that does what the look-around at the front of `rest` would.

@@ -6,8 +6,8 @@ use automata_core::sequential::{Rules, Unbounded};
 use automata_core::{Budget, Dfa, Domain, Lexer, Symbol};
 
 use super::attributes::{Settings, allows_warnings};
-use super::claim::witness;
 use super::evaluator::{Evaluator, Within};
+use super::proof::witness;
 use crate::diagnostic::{Place, quoted};
 use crate::machine::{Level, Part, Pipeline, RewriteBody, Rewriting, RuleSet, Stage};
 use crate::report::Failure;
@@ -63,7 +63,9 @@ impl Evaluator<'_> {
         };
         let stage = Stage::Rules(Rc::new(RuleSet { over_text, over_bytes }));
         Ok(RewriteBody {
-            pipeline: Pipeline { parts: vec![Part { name: name.text.clone(), stage }] },
+            pipeline: Pipeline {
+                parts: vec![Part { name: name.text.clone(), stage, is_generated: true }],
+            },
             rewriting,
         })
     }
@@ -188,7 +190,7 @@ impl Evaluator<'_> {
         settings: &Settings,
     ) -> Result<RewriteBody, Failure> {
         let (pipeline, place) = (self.pipeline(expression, settings)?, expression.place());
-        for Part { name, stage } in &pipeline.parts {
+        for Part { name, stage, .. } in &pipeline.parts {
             if let Some(other) = stage
                 .domains()
                 .into_iter()

@@ -4,7 +4,8 @@
 //! A symbol of a class of several is an unknown. Two outputs are alike for all inputs only if they have
 //! the same unknowns in the same places, so no symbol needs to be tried by itself.
 
-use super::{Piece, START, Sequential, Step, Trace};
+use super::guards::choices;
+use super::{Answer, Piece, START, Sequential, Step, Trace};
 use crate::budget::Meter;
 use crate::hash::{Map, Set};
 use crate::{Alphabet, Budget, ClassId, Domain, Error, RowId, Symbol, SymbolSet};
@@ -18,14 +19,17 @@ pub struct Difference {
     pub traces: [Trace; 2],
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+/// Says whether two machines' guards can answer like this on one symbol.
+pub type Agreement<'a> = &'a dyn Fn(&[Answer], &[Answer]) -> bool;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Value {
     /// A symbol, or where the two emit different kinds, the number of its name.
     Known(Symbol),
     Unknown(usize),
 }
 
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Side {
     /// None once it has come to a gap.
     row: Option<RowId>,
@@ -34,7 +38,7 @@ struct Side {
     lead: Vec<Value>,
 }
 
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Pair {
     sides: [Side; 2],
     /// Once the outputs disagree, only the rows matter.
@@ -46,75 +50,131 @@ type WayIn<'a> = (usize, ClassId, [Option<&'a Step>; 2]);
 
 struct Search<'a> {
     machines: [&'a Sequential; 2],
+    agreement: Agreement<'a>,
     alphabet: Alphabet,
+    /// For each machine and each class of `alphabet`, the machine's own class.
+    own_classes: [Vec<Option<ClassId>>; 2],
     names: Map<String, Symbol>,
     meter: Meter,
 }
 
 impl Sequential {
-    /// A shortest input for which the two differ in their whole output, or in having one. Outputs are
-    /// compared by name. Each guard goes either way, whatever the other machine's do.
+    /// A shortest input for which the two can differ in their whole output, or in having one. Each
+    /// guard goes either way, as far as `agreement` allows.
     pub fn difference(
         &self,
         other: &Sequential,
+        agreement: Agreement<'_>,
         budget: Budget,
     ) -> Result<Option<Difference>, Error> {
-        let domain = self.inputs().join(other.inputs())?;
-        if self.inputs() != other.inputs() && !matches!(domain, Domain::Names(_)) {
-            return Err(Error::MixedDomains(self.inputs().clone(), other.inputs().clone()));
-        }
         let budget = budget.at_least(self.rows.len() + other.rows.len());
-        let mut meter = budget.meter();
-        let classes = |machine: &Sequential| -> Vec<SymbolSet> {
-            let alphabet = &machine.alphabet;
-            alphabet
-                .classes()
-                .map(|class| alphabet.domain().translate(alphabet.members(class), &domain))
-                .collect()
-        };
-        let sets = [classes(self), classes(other)].concat();
-        let (alphabet, _) = Alphabet::split(&domain, &sets.iter().collect::<Vec<_>>(), &mut meter)?;
-        let mut search = Search { machines: [self, other], alphabet, names: Map::default(), meter };
+        let mut search = Search::new([self, other], agreement, budget)?;
         let path = search.shortest_path(budget)?;
+        let domain = search.alphabet.domain().clone();
         Ok(path.map(|path| Difference { traces: search.instantiate(&path), domain }))
+    }
+
+    /// Whether there is one input on which the two differ however the guards answer.
+    ///
+    /// This is the subset construction over the same pairs: an input leads to the set of all that it
+    /// can lead to. It tries one symbol of each class, so it may miss an input but never makes one up.
+    pub fn surely_differs(
+        &self,
+        other: &Sequential,
+        agreement: Agreement<'_>,
+        budget: Budget,
+    ) -> Result<bool, Error> {
+        let mut search = Search::new([self, other], agreement, budget)?;
+        let examples = search.alphabet.examples();
+        let mut found = vec![vec![search.start()]];
+        let mut seen: Set<Vec<Pair>> = found.iter().cloned().collect();
+        let mut next = 0;
+        while let Some(pairs) = found.get(next).cloned() {
+            if pairs.iter().all(|pair| search.differs_at_end(pair)) {
+                return Ok(true);
+            }
+            for class in search.alphabet.classes() {
+                let mut targets = Vec::new();
+                for pair in &pairs {
+                    for steps in search.steps_on(pair, class)? {
+                        targets.push(search.advance(
+                            pair,
+                            Some(examples[class.index()].1),
+                            steps,
+                        )?);
+                    }
+                }
+                targets.sort();
+                targets.dedup();
+                if !targets.iter().any(Pair::is_over) && seen.insert(targets.clone()) {
+                    budget.check_states(seen.len())?;
+                    found.push(targets);
+                }
+            }
+            next += 1;
+        }
+        Ok(false)
     }
 }
 
 impl<'a> Search<'a> {
-    fn shortest_path(&mut self, budget: Budget) -> Result<Option<Vec<WayIn<'a>>>, Error> {
-        let examples = self.alphabet.examples();
-        let mut classes: Vec<_> = self.alphabet.classes().collect();
-        classes.sort_by_key(|class| examples[class.index()]);
-        let own_classes = [0, 1].map(|side| {
-            examples.iter().map(|example| self.own_class(side, example.1)).collect::<Vec<_>>()
+    fn new(
+        machines: [&'a Sequential; 2],
+        agreement: Agreement<'a>,
+        budget: Budget,
+    ) -> Result<Search<'a>, Error> {
+        let [left, right] = machines.map(Sequential::inputs);
+        let domain = left.join(right)?;
+        if left != right && !matches!(domain, Domain::Names(_)) {
+            return Err(Error::MixedDomains(left.clone(), right.clone()));
+        }
+        if machines.iter().any(|machine| machine.assumes_guards) {
+            return Err(Error::GuardWithoutInput);
+        }
+        let mut meter = budget.meter();
+        let mut sets: Vec<SymbolSet> = Vec::new();
+        for Sequential { alphabet, .. } in machines {
+            let members = alphabet.classes().map(|class| alphabet.members(class));
+            sets.extend(members.map(|set| alphabet.domain().translate(set, &domain)));
+        }
+        let (alphabet, _) = Alphabet::split(&domain, &sets.iter().collect::<Vec<_>>(), &mut meter)?;
+        let examples = alphabet.examples();
+        let own_classes = machines.map(|Sequential { alphabet: own, .. }| {
+            let own_symbol = |symbol| match *own.domain() == domain {
+                true => Some(symbol),
+                false => own.domain().symbol(&domain.name(symbol)),
+            };
+            examples.iter().map(|example| own.class_of(own_symbol(example.1)?)).collect()
         });
+        Ok(Search { machines, agreement, alphabet, own_classes, names: Map::default(), meter })
+    }
 
+    fn start(&mut self) -> Pair {
         let mut start = Pair::default();
         for side in 0..2 {
             start.sides[side].row = Some(START);
             start.sides[side].lead =
                 self.machines[side].first.iter().map(|&symbol| self.known(side, symbol)).collect();
         }
-        let mut found: Vec<(Pair, Option<WayIn<'a>>)> = vec![(start.settled(), None)];
+        start.settled()
+    }
+
+    fn shortest_path(&mut self, budget: Budget) -> Result<Option<Vec<WayIn<'a>>>, Error> {
+        let examples = self.alphabet.examples();
+        let mut classes: Vec<_> = self.alphabet.classes().collect();
+        classes.sort_by_key(|class| examples[class.index()]);
+
+        let mut found: Vec<(Pair, Option<WayIn<'a>>)> = vec![(self.start(), None)];
         let mut seen: Set<Pair> = [found[0].0.clone()].into_iter().collect();
         let mut goal = self.differs_at_end(&found[0].0).then_some(0);
         let mut next = 0;
         while let (None, Some(pair)) = (goal, found.get(next).map(|entry| entry.0.clone())) {
             for &class in &classes {
-                let [left, right] =
-                    [0, 1].map(|side| self.choices(side, &pair, own_classes[side][class.index()]));
-                for steps in
-                    left.iter().flat_map(|&one| right.iter().map(move |&other| [one, other]))
-                {
-                    let Some(target) =
-                        self.advance(&pair, class, steps)?.filter(|target| !seen.contains(target))
-                    else {
-                        continue;
-                    };
-                    if goal.is_none() {
+                for steps in self.steps_on(&pair, class)? {
+                    let target = self.advance(&pair, self.alphabet.members(class).only(), steps)?;
+                    if goal.is_none() && !target.is_over() && seen.insert(target.clone()) {
                         budget.check_states(found.len() + 1)?;
                         goal = self.differs_at_end(&target).then_some(found.len());
-                        seen.insert(target.clone());
                         found.push((target, Some((next, class, steps))));
                     }
                 }
@@ -130,34 +190,41 @@ impl<'a> Search<'a> {
         Ok(goal.map(path_to))
     }
 
-    fn own_class(&self, side: usize, symbol: Symbol) -> Option<ClassId> {
-        let (common, own) = (self.alphabet.domain(), &self.machines[side].alphabet);
-        own.class_of(if own.domain() == common {
-            symbol
-        } else {
-            own.domain().symbol(&common.name(symbol))?
-        })
-    }
-
-    /// One side's steps on a class, or just none.
-    fn choices(&self, side: usize, pair: &Pair, class: Option<ClassId>) -> Vec<Option<&'a Step>> {
-        let machine = self.machines[side];
-        match pair.sides[side]
-            .row
-            .zip(class)
-            .map(|(row, class)| machine.rows[row.index()].steps_on(class))
-        {
-            Some([]) | None => vec![None],
-            Some(steps) => steps.iter().map(Some).collect(),
+    /// The steps that the two can take together on a class. No step stands for a gap.
+    fn steps_on(
+        &mut self,
+        pair: &Pair,
+        class: ClassId,
+    ) -> Result<Vec<[Option<&'a Step>; 2]>, Error> {
+        let [left, right] = [0, 1].map(|side| {
+            let (machine, own_class) = (self.machines[side], self.own_classes[side][class.index()]);
+            let place = pair.sides[side].row.zip(own_class);
+            choices(place.map_or(&[], |(row, class)| machine.rows[row.index()].steps_on(class)))
+        });
+        let answers = |step: Option<&'a Step>| step.map_or(&[][..], |step| &step.answers);
+        let mut agreed = Vec::new();
+        for &one in &left {
+            for &other in &right {
+                self.meter.spend(4 + answers(one).len() * answers(other).len())?;
+                if (self.agreement)(answers(one), answers(other)) {
+                    agreed.push([one, other]);
+                }
+            }
         }
+        Ok(agreed)
     }
 
     fn known(&mut self, side: usize, symbol: Symbol) -> Value {
         if self.machines[0].outputs == self.machines[1].outputs {
             return Value::Known(symbol);
         }
-        let fresh = self.names.len() as Symbol;
-        Value::Known(*self.names.entry(self.machines[side].outputs.name(symbol)).or_insert(fresh))
+        let (fresh, name) = (self.names.len() as Symbol, self.name(side, symbol));
+        Value::Known(*self.names.entry(name).or_insert(fresh))
+    }
+
+    /// What an output is compared by.
+    fn name(&self, side: usize, symbol: Symbol) -> String {
+        self.machines[side].outputs.beside(&self.machines[1 - side].outputs).name(symbol)
     }
 
     fn values(
@@ -180,23 +247,26 @@ impl<'a> Search<'a> {
     fn advance(
         &mut self,
         pair: &Pair,
-        class: ClassId,
+        read: Option<Symbol>,
         steps: [Option<&Step>; 2],
-    ) -> Result<Option<Pair>, Error> {
-        let read = self.alphabet.members(class).only();
+    ) -> Result<Pair, Error> {
         let mut target =
             Pair { has_clashed: pair.has_clashed || steps.contains(&None), ..Pair::default() };
         for (side, step) in steps.iter().enumerate() {
             let Side { registers, lead, .. } = &pair.sides[side];
-            self.meter.spend(16 + 4 * (registers.len() + lead.len()))?;
             target.sides[side].row = step.map(|step| step.to);
+            let emitted = step.map_or(0, |step| step.output.len());
+            let at_end =
+                step.and_then(|step| self.machines[side].rows[step.to.index()].at_end.as_ref());
+            let size = registers.len() + lead.len() + emitted + at_end.map_or(0, Vec::len);
+            self.meter.spend(16 + 4 * size)?;
             if let Some(step) = step.filter(|_| !target.has_clashed) {
                 target.sides[side].lead =
                     [&lead[..], &self.values(side, &step.output, registers, read)].concat();
                 target.sides[side].registers = self.values(side, &step.keep, registers, read);
             }
         }
-        Ok(steps.iter().any(Option::is_some).then(|| target.settled()))
+        Ok(target.settled())
     }
 
     fn differs_at_end(&mut self, pair: &Pair) -> bool {
@@ -223,8 +293,8 @@ impl<'a> Search<'a> {
         let usual: Vec<Symbol> = path.iter().map(|way| examples[way.1.index()].1).collect();
         let traces = |symbols: &[Symbol]| {
             [0, 1].map(|side| {
-                self.machines[side]
-                    .replay(symbols, &path.iter().map(|way| way.2[side]).collect::<Vec<_>>())
+                let steps: Vec<_> = path.iter().map(|way| way.2[side]).collect();
+                self.machines[side].replay(symbols, &steps)
             })
         };
         let differ = |traces: &[Trace; 2]| {
@@ -234,7 +304,7 @@ impl<'a> Search<'a> {
                         .output
                         .as_ref()?
                         .iter()
-                        .map(|&symbol| self.machines[side].outputs.name(symbol))
+                        .map(|&symbol| self.name(side, symbol))
                         .collect::<Vec<_>>(),
                 )
             };
@@ -253,6 +323,11 @@ impl<'a> Search<'a> {
 }
 
 impl Pair {
+    /// Whether both have come to a gap, after which they can never differ.
+    fn is_over(&self) -> bool {
+        self.sides.iter().all(|side| side.row.is_none())
+    }
+
     /// Drops what both sides have emitted, and numbers the unknowns in the order that they appear.
     fn settled(mut self) -> Pair {
         let [left, right] = &mut self.sides;
@@ -263,15 +338,13 @@ impl Pair {
                 has_clashed: true,
             };
         }
-        let mut met = Vec::new();
+        let mut met: Map<usize, usize> = Map::default();
         for value in
             self.sides.iter_mut().flat_map(|side| side.registers.iter_mut().chain(&mut side.lead))
         {
             if let Value::Unknown(number) = value {
-                let position =
-                    met.iter().position(|earlier| earlier == number).unwrap_or(met.len());
-                met.extend((position == met.len()).then_some(*number));
-                *number = position;
+                let fresh = met.len();
+                *number = *met.entry(*number).or_insert(fresh);
             }
         }
         self

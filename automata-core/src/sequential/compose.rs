@@ -7,9 +7,6 @@ use super::worklist::Worklist;
 use super::{Answer, Piece, Row, START, Sequential, Step};
 use crate::{Alphabet, Budget, ClassId, Domain, Error, RowId, Symbol};
 
-/// The name that stands for all those that a table does not mention, if the table has it.
-const OTHERS: &str = "_";
-
 /// A symbol on its way between the two: where the composition has it, and its class in the second machine.
 type Passing = (Piece, Option<ClassId>);
 
@@ -27,12 +24,23 @@ struct Pair {
     second: Second,
 }
 
+/// A state of the composition. There is none once a guard has led to a gap.
+type Key = Option<Pair>;
+
 /// One way for the second machine to take some symbols.
 #[derive(Clone)]
 struct Way {
     second: Second,
     output: Vec<Piece>,
     answers: Vec<Answer>,
+}
+
+/// All the ways for the second machine to take some symbols. There are several only if it has guards.
+#[derive(Default)]
+struct Ways {
+    through: Vec<Way>,
+    /// How the guards went, for each way that came to a gap.
+    to_gaps: Vec<Vec<Answer>>,
 }
 
 /// How much of a composition is wanted.
@@ -46,6 +54,9 @@ pub(super) enum Extent {
 struct Composer<'a> {
     first: &'a Sequential,
     second: &'a Sequential,
+    /// For each name that the first emits, the second's symbol. Empty unless their names differ.
+    renaming: Vec<Option<Symbol>>,
+    assumes_guards: bool,
 }
 
 impl Sequential {
@@ -66,7 +77,7 @@ impl Sequential {
         if self.outputs != *second.inputs() && !are_names {
             return Err(Error::MixedDomains(self.outputs.clone(), second.inputs().clone()));
         }
-        let composer = Composer { first: self, second };
+        let mut composer = Composer::new(self, second);
         let mut worklist = Worklist::new(budget);
         let echoes = self.echoes();
         let alphabet = match echoes {
@@ -78,19 +89,17 @@ impl Sequential {
 
         let opening: Vec<_> = self.first.iter().map(|&symbol| composer.fixed(symbol)).collect();
         let fresh = Second { row: START, registers: Vec::new() };
-        let mut ways = composer.feed(&fresh, &opening, &mut worklist)?;
+        let opened = composer.feed_without_input(&fresh, &opening, &mut worklist)?;
         let outputs = second.outputs.clone();
-        let Some(opened) = ways.pop() else {
+        let Some(opened) = opened else {
             return Ok(Sequential {
                 alphabet,
                 outputs,
                 first: Vec::new(),
                 rows: vec![Row::default()],
+                assumes_guards: false,
             });
         };
-        if !ways.is_empty() {
-            return Err(Error::GuardWithoutInput);
-        }
         let spelled = opened.output.iter().filter_map(|piece| {
             if let Piece::Symbol(symbol) = piece { Some(*symbol) } else { None }
         });
@@ -98,11 +107,13 @@ impl Sequential {
 
         let mut has_enough = false;
         let start = Pair { row: START, registers: Vec::new(), second: opened.second };
-        let rows = worklist.run(start, |pair, worklist| {
+        let rows = worklist.run(Some(start), |key, worklist| {
+            let Some(pair) = key else { return Ok(Row::default()) };
             let row = &self.rows[pair.row.index()];
             let at_end = composer.at_end(pair, worklist)?;
             has_enough |= extent == Extent::UntilAnOutput && at_end.is_some();
             let mut steps = Vec::new();
+            worklist.meter.spend(alphabet.class_count())?;
             for class in alphabet.classes().filter(|_| !has_enough) {
                 let read = (Piece::Read, passed_classes.get(class.index()).copied());
                 for step in row.steps_on(own_classes[class.index()]) {
@@ -111,18 +122,25 @@ impl Sequential {
             }
             Ok(Row { steps, at_end, delay: row.delay + second.rows[pair.second.row.index()].delay })
         })?;
-        Ok(Sequential { alphabet, outputs, first, rows })
+        Ok(Sequential { alphabet, outputs, first, rows, assumes_guards: composer.assumes_guards })
     }
 }
 
-impl Composer<'_> {
-    fn fixed(&self, symbol: Symbol) -> Passing {
-        let (from, to) = (&self.first.outputs, self.second.inputs());
-        let there = if from == to {
-            Some(symbol)
-        } else {
-            to.symbol(&from.name(symbol)).or(to.symbol(OTHERS))
+impl<'a> Composer<'a> {
+    fn new(first: &'a Sequential, second: &'a Sequential) -> Composer<'a> {
+        let renaming = match &first.outputs {
+            Domain::Names(names) if first.outputs != *second.inputs() => {
+                names.iter().map(|name| second.inputs().symbol(name)).collect()
+            }
+            _ => Vec::new(),
         };
+        let assumes_guards = first.assumes_guards || second.assumes_guards;
+        Composer { first, second, renaming, assumes_guards }
+    }
+
+    fn fixed(&self, symbol: Symbol) -> Passing {
+        let there =
+            if self.renaming.is_empty() { Some(symbol) } else { self.renaming[symbol as usize] };
         (
             Piece::Symbol(there.unwrap_or_default()),
             there.and_then(|there| self.second.alphabet.class_of(there)),
@@ -138,50 +156,74 @@ impl Composer<'_> {
         pieces.iter().map(one).collect()
     }
 
-    /// Every way for the second machine to take these symbols. There are several only if it has guards.
     fn feed(
         &self,
         from: &Second,
         symbols: &[Passing],
-        worklist: &mut Worklist<Pair>,
-    ) -> Result<Vec<Way>, Error> {
-        let mut ways = vec![Way { second: from.clone(), output: Vec::new(), answers: Vec::new() }];
+        worklist: &mut Worklist<Key>,
+    ) -> Result<Ways, Error> {
+        let start = Way { second: from.clone(), output: Vec::new(), answers: Vec::new() };
+        worklist.meter.spend(symbols.len() + from.registers.len())?;
+        let mut ways = Ways { through: vec![start], to_gaps: Vec::new() };
         for &(symbol, class) in symbols {
-            for way in std::mem::take(&mut ways) {
+            for way in std::mem::take(&mut ways.through) {
                 let steps = class.map_or(&[][..], |class| {
                     self.second.rows[way.second.row.index()].steps_on(class)
                 });
+                if steps.is_empty() {
+                    ways.to_gaps.push(way.answers);
+                    continue;
+                }
+                // Each step but the last needs a copy of the way so far.
+                let copies = (steps.len() - 1) * (way.output.len() + way.answers.len());
+                worklist.meter.spend(4 * copies)?;
                 for (step, mut way) in steps.iter().zip(std::iter::repeat_n(way, steps.len())) {
-                    worklist.meter.spend(
-                        16 + 4 * (step.output.len() + step.keep.len() + way.answers.len()),
-                    )?;
+                    let added = step.output.len() + step.keep.len() + step.answers.len();
+                    worklist.meter.spend(16 + 4 * added)?;
                     way.output.extend(substitute(&step.output, &way.second.registers, symbol));
                     way.second = Second {
                         row: step.to,
                         registers: substitute(&step.keep, &way.second.registers, symbol),
                     };
                     way.answers.extend_from_slice(&step.answers);
-                    ways.push(way);
+                    match self.second.rows[step.to.index()].is_stuck() {
+                        true => ways.to_gaps.push(way.answers),
+                        false => ways.through.push(way),
+                    }
                 }
             }
         }
         Ok(ways)
     }
 
+    /// The one way to take a first or an `end` output, unless there is none.
+    fn feed_without_input(
+        &mut self,
+        from: &Second,
+        symbols: &[Passing],
+        worklist: &mut Worklist<Key>,
+    ) -> Result<Option<Way>, Error> {
+        let mut ways = self.feed(from, symbols, worklist)?.through;
+        if ways.len() > 1 {
+            return Err(Error::GuardWithoutInput);
+        }
+        self.assumes_guards |= ways.iter().any(|way| !way.answers.is_empty());
+        Ok(ways.pop())
+    }
+
     fn at_end(
-        &self,
+        &mut self,
         pair: &Pair,
-        worklist: &mut Worklist<Pair>,
+        worklist: &mut Worklist<Key>,
     ) -> Result<Option<Vec<Piece>>, Error> {
         let Some(own) = &self.first.rows[pair.row.index()].at_end else { return Ok(None) };
         let symbols = self.passing(own, &pair.registers, (Piece::Read, None));
-        let mut ways = self.feed(&pair.second, &symbols, worklist)?;
-        let Some(Way { second, output, .. }) = ways.pop() else { return Ok(None) };
-        if !ways.is_empty() {
-            return Err(Error::GuardWithoutInput);
-        }
-        let last = self.second.rows[second.row.index()].at_end.as_ref();
-        Ok(last.map(|last| [output, substitute(last, &second.registers, Piece::Read)].concat()))
+        let Some(way) = self.feed_without_input(&pair.second, &symbols, worklist)? else {
+            return Ok(None);
+        };
+        let Some(last) = &self.second.rows[way.second.row.index()].at_end else { return Ok(None) };
+        worklist.meter.spend(4 * last.len())?;
+        Ok(Some([way.output, substitute(last, &way.second.registers, Piece::Read)].concat()))
     }
 
     fn add_steps(
@@ -191,10 +233,14 @@ impl Composer<'_> {
         step: &Step,
         read: Passing,
         steps: &mut Vec<Step>,
-        worklist: &mut Worklist<Pair>,
+        worklist: &mut Worklist<Key>,
     ) -> Result<(), Error> {
         let symbols = self.passing(&step.output, &pair.registers, read);
-        for Way { mut second, output, answers } in self.feed(&pair.second, &symbols, worklist)? {
+        let ways = match self.first.rows[step.to.index()].is_stuck() {
+            true => Ways { through: Vec::new(), to_gaps: vec![Vec::new()] },
+            false => self.feed(&pair.second, &symbols, worklist)?,
+        };
+        for Way { mut second, output, answers } in ways.through {
             let mut registers = self.passing(&step.keep, &pair.registers, read);
             // The composition keeps each symbol of the input that either part does, the oldest first.
             let held =
@@ -208,8 +254,8 @@ impl Composer<'_> {
             {
                 *piece = keep.binary_search(piece).map_or(*piece, Piece::Held);
             }
-            let size = registers.len() + second.registers.len();
-            let to = worklist.row(Pair { row: step.to, registers, second }, size)?;
+            let size = registers.len() + second.registers.len() + step.answers.len();
+            let to = worklist.row(Some(Pair { row: step.to, registers, second }), size)?;
             steps.push(Step {
                 class,
                 to,
@@ -217,6 +263,14 @@ impl Composer<'_> {
                 keep,
                 answers: [&step.answers[..], &answers].concat(),
             });
+        }
+        for answers in ways.to_gaps {
+            let answers = [&step.answers[..], &answers].concat();
+            // A gap that no guard leads to is just a class with no step.
+            if !answers.is_empty() {
+                let stuck = worklist.row(None, answers.len())?;
+                steps.push(Step { answers, ..Step::new(class, stuck, Vec::new()) });
+            }
         }
         Ok(())
     }

@@ -1,7 +1,8 @@
 //! The languages of a machine: what it can emit, and the inputs for which it emits something wanted.
 
 use super::compose::Extent;
-use super::{Piece, START, Sequential, Trace};
+use super::guards::Ending;
+use super::{Piece, START, Sequential, Step, Trace};
 use crate::budget::Meter;
 use crate::hash::Map;
 use crate::ids::{NodeId, SetId};
@@ -32,7 +33,8 @@ impl Sequential {
                     imager.add_path(node, output, &sets, Nfa::ACCEPT)?;
                 }
             }
-            imager.meter.spend(32 * row.steps.len())?;
+            let size = |step: &Step| 32 + step.output.len() + step.keep.len();
+            imager.meter.spend(row.steps.iter().map(size).sum())?;
             let by_effect = row.steps.iter().map(|step| {
                 ((step.to, &step.output, &step.keep), self.alphabet.members(step.class))
             });
@@ -54,25 +56,42 @@ impl Sequential {
 
     /// The inputs for which it can emit a word of `language`.
     pub fn preimage(&self, language: &Dfa, budget: Budget) -> Result<Dfa, Error> {
-        let wanted = self.then(&Sequential::filter(language, budget)?, budget)?;
+        self.then(&Sequential::filter(language, budget)?, budget)?
+            .inputs_that(Ending::Output, budget)
+    }
+
+    /// The inputs on which some run has this ending.
+    pub(super) fn inputs_that(&self, ending: Ending, budget: Budget) -> Result<Dfa, Error> {
         let mut nfa = Nfa::new(self.inputs().clone(), budget);
-        let nodes = wanted.rows.iter().map(|_| nfa.node()).collect::<Result<Vec<_>, _>>()?;
-        let sets: Vec<_> = wanted
-            .alphabet
-            .classes()
-            .map(|class| nfa.set(wanted.alphabet.members(class)))
-            .collect();
+        let mut meter = budget.meter();
+        let nodes = self.rows.iter().map(|_| nfa.node()).collect::<Result<Vec<_>, _>>()?;
+        let sets: Vec<_> =
+            self.alphabet.classes().map(|class| nfa.set(self.alphabet.members(class))).collect();
+        // Once a run has come to a gap, no more input changes that.
+        let (past_gap, anything) = (nfa.node()?, nfa.set(&self.inputs().all()));
+        nfa.read(past_gap, anything, past_gap);
+        nfa.jump(past_gap, Nfa::ACCEPT);
+
         nfa.jump(Nfa::START, nodes[START.index()]);
-        for (row, &node) in wanted.rows.iter().zip(&nodes) {
-            row.steps
-                .iter()
-                .for_each(|step| nfa.read(node, sets[step.class.index()], nodes[step.to.index()]));
-            row.at_end.iter().for_each(|_| nfa.jump(node, Nfa::ACCEPT));
+        for (row, &node) in self.rows.iter().zip(&nodes) {
+            for step in &row.steps {
+                nfa.read(node, sets[step.class.index()], nodes[step.to.index()]);
+            }
+            if row.at_end.is_some() == (ending == Ending::Output) {
+                nfa.jump(node, Nfa::ACCEPT);
+            }
+            if ending == Ending::Gap {
+                meter.spend(4 * sets.len())?;
+                for class in self.alphabet.classes().filter(|&class| row.steps_on(class).is_empty())
+                {
+                    nfa.read(node, sets[class.index()], past_gap);
+                }
+            }
         }
         nfa.to_dfa(budget)
     }
 
-    /// A shortest of those inputs. Its output is in the domain of `language`.
+    /// A shortest input for which it can emit a word of `language`. Its output is in the domain of `language`.
     pub fn shortest_trace_into(
         &self,
         language: &Dfa,
@@ -123,7 +142,7 @@ impl Imager {
             let symbols = self.nfa.sets[sets[register].index()].clone();
             let count =
                 usize::try_from(symbols.len()).unwrap_or(usize::MAX).saturating_mul(cases.len());
-            self.meter.spend(count.saturating_mul(256))?;
+            self.meter.spend(count.saturating_mul(256 + sets.len()))?;
             for case in std::mem::take(&mut cases) {
                 for symbol in symbols.iter() {
                     let mut settled = case.clone();
@@ -142,6 +161,7 @@ impl Imager {
         sets: &[SetId],
         to: NodeId,
     ) -> Result<(), Error> {
+        self.meter.spend(8 + sets.len())?;
         for &piece in output {
             let set = match piece {
                 Piece::Symbol(symbol) => self.nfa.set(&SymbolSet::single(symbol)),

@@ -3,12 +3,14 @@
 //!
 //! Input that is held back lies in registers, and not in the state. So `[0-9]{16}` has 16 states, and
 //! not one for each number. An arm with a guard is a second step on the same symbols, since a proof
-//! must let each guard go either way.
+//! must let each guard go either way. Where guards can lead to a gap, that is a step too: to a state
+//! that has no steps and no end.
 
 mod compare;
 mod compose;
 mod convert;
 mod delay;
+mod guards;
 mod image;
 mod normalize;
 mod rescan;
@@ -19,7 +21,7 @@ mod worklist;
 
 use std::sync::Arc;
 
-pub use self::compare::Difference;
+pub use self::compare::{Agreement, Difference};
 pub use self::convert::Unfit;
 pub use self::rescan::Rescan;
 pub use self::rules::{Rules, Unbounded};
@@ -46,6 +48,8 @@ pub struct Answer {
     pub guard: Arc<str>,
     /// Whether it held.
     pub holds: bool,
+    /// The place in a composition of the machine that asked.
+    pub part: usize,
 }
 
 /// A transition.
@@ -85,6 +89,9 @@ pub struct Sequential {
     pub first: Vec<Symbol>,
     /// The states.
     pub rows: Vec<Row>,
+    /// Set if a first or an `end` output of one part must pass a guard of the next. No step can
+    /// record that, so the machine shows only what happens if it does pass.
+    pub assumes_guards: bool,
 }
 
 const START: RowId = RowId::new(0);
@@ -100,6 +107,11 @@ impl Row {
     pub fn steps_on(&self, class: ClassId) -> &[Step] {
         let from = self.steps.partition_point(|step| step.class < class);
         &self.steps[from..self.steps.partition_point(|step| step.class <= class)]
+    }
+
+    /// Whether to come here is to come to a gap.
+    fn is_stuck(&self) -> bool {
+        self.steps.is_empty() && self.at_end.is_none()
     }
 }
 
@@ -137,6 +149,7 @@ impl Sequential {
             };
             output.iter().map(piece).collect()
         };
+        let stuck = RowId::new(table.rows.len());
         let mut rows = Vec::new();
         for id in table.row_ids().map(moved) {
             let row = &table.rows[id.index()];
@@ -150,26 +163,43 @@ impl Sequential {
                     } else {
                         &arm.output
                     };
-                    let answer =
-                        |holds| arm.guard().map(|guard| Answer { guard: Arc::clone(guard), holds });
-                    meter.spend(failed.len() * 8)?;
+                    let answer = |holds| {
+                        arm.guard().map(|guard| Answer { guard: Arc::clone(guard), holds, part: 0 })
+                    };
+                    meter.spend(8 * failed.len() + 2 * output.len())?;
                     let answers = failed.iter().cloned().chain(answer(true)).collect();
                     steps.push(Step {
                         answers,
                         ..Step::new(class, moved(arm.to), pieces(output, read))
                     });
-                    let Some(failure) = answer(false) else { break };
+                    let Some(failure) = answer(false) else {
+                        failed.clear();
+                        break;
+                    };
                     failed.push(failure);
+                }
+                // Every arm had a guard, and they can all fail.
+                if !failed.is_empty() {
+                    steps.push(Step { answers: failed, ..Step::new(class, stuck, Vec::new()) });
                 }
             }
             rows.push(Row { steps, at_end: Some(pieces(&row.at_end, None)), delay: 0 });
+        }
+        if rows.iter().flat_map(|row| &row.steps).any(|step| step.to == stuck) {
+            rows.push(Row::default());
         }
         let own =
             table.rows[start.index()].output.iter().filter(|_| table.kind == TableKind::Moore);
         let first = own
             .filter_map(|emit| if let Emit::Symbol(symbol) = emit { Some(*symbol) } else { None })
             .collect();
-        Ok(Sequential { alphabet, outputs: table.outputs.clone(), first, rows })
+        Ok(Sequential {
+            alphabet,
+            outputs: table.outputs.clone(),
+            first,
+            rows,
+            assumes_guards: false,
+        })
     }
 
     /// The machine that copies its input.
@@ -213,6 +243,11 @@ impl Sequential {
         }
     }
 
+    /// The same machine, with another domain of the same symbols for what it reads.
+    pub fn reading(self, inputs: &Domain) -> Sequential {
+        Sequential { alphabet: self.alphabet.relabelled(inputs.clone()), ..self }
+    }
+
     /// The most symbols of input that it ever holds back.
     pub fn delay(&self) -> usize {
         self.rows.iter().map(|row| row.delay).max().unwrap_or(0)
@@ -223,9 +258,9 @@ impl Sequential {
         self.steps().map(|step| step.keep.len()).max().unwrap_or(0)
     }
 
-    /// Whether any step depends on a guard.
+    /// Whether anything that it does depends on a guard.
     pub fn has_guards(&self) -> bool {
-        self.steps().any(|step| !step.answers.is_empty())
+        self.assumes_guards || self.steps().any(|step| !step.answers.is_empty())
     }
 
     /// Whether every input has just one output.

@@ -213,6 +213,6 @@ impl Sequential {
             });
         }
         rows[START.index()].delay = 0;
-        Sequential { alphabet: minimal.alphabet, outputs: self.outputs, first: self.first, rows }
+        Sequential { alphabet: minimal.alphabet, rows, ..self }
     }
 }

@@ -96,6 +96,7 @@ impl Rules {
             outputs: alphabet.domain().clone(),
             first: Vec::new(),
             rows,
+            assumes_guards: false,
         }
         .normalized())
     }

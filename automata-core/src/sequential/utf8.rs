@@ -66,7 +66,8 @@ impl Sequential {
             },
         )?;
         let first = self.first.iter().flat_map(|&symbol| encoded(symbol)).collect();
-        Ok(Sequential { alphabet: alphabet.clone(), outputs: Domain::Bytes, first, rows }
+        let (alphabet, assumes_guards) = (alphabet.clone(), self.assumes_guards);
+        Ok(Sequential { alphabet, outputs: Domain::Bytes, first, rows, assumes_guards }
             .normalized())
     }
 

@@ -94,6 +94,18 @@ impl Domain {
         matches!(self, Domain::Bytes | Domain::Integers(IntType { signed: false, bits: 8 }))
     }
 
+    /// The domain that names these symbols when they are compared with those of `other`. Beside
+    /// numbers a byte is a number, so that `b'1'` equals 49 and not 1.
+    #[doc(hidden)]
+    pub fn beside(&self, other: &Domain) -> &Domain {
+        match (self, other) {
+            (Domain::Bytes, Domain::Integers(_)) => {
+                &Domain::Integers(IntType { signed: false, bits: 8 })
+            }
+            _ => self,
+        }
+    }
+
     /// A symbol as plain text. A byte above ASCII reads `\xNN`.
     pub fn name(&self, symbol: Symbol) -> String {
         match self {

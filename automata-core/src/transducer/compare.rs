@@ -33,7 +33,7 @@ impl Transducer {
         }
         let [left, right] = [self, other]
             .map(|machine| Sequential::of_table(&Table::from_transducer(machine), budget));
-        let difference = left?.difference(&right?, budget)?;
+        let difference = left?.difference(&right?, &|_, _| true, budget)?;
         Ok(difference
             .map(|difference| Divergence::new(&difference, [&self.outputs, &other.outputs])))
     }
@@ -49,7 +49,7 @@ impl Divergence {
                     .output
                     .as_ref()?
                     .iter()
-                    .map(|&symbol| outputs[side].name(symbol))
+                    .map(|&symbol| outputs[side].beside(outputs[1 - side]).name(symbol))
                     .collect(),
             )
         };

@@ -68,7 +68,8 @@ pub(super) fn build_open(
     }
     let mut unread = Report::default();
     let (mut inputs, outputs) = Symbols::of(kind, body, &mut unread);
-    inputs.domain = open_domain(&inputs.domain)?;
+    let has_own_names = inputs.symbol_type.callers_type().is_none();
+    inputs.domain = open_domain(&inputs.domain).filter(|_| has_own_names)?;
     Some(build_over((inputs, outputs), name, kind, body, settings, &mut unread).table)
 }
 
