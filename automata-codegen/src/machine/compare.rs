@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use automata_core::sequential::{Answer, Difference, Sequential};
-use automata_core::{Budget, Dfa, Domain, Error, SymbolSet, Table};
+use automata_core::{Budget, Dfa, Domain, Error, Table};
 
 use super::pipeline::End;
 use super::variants::{Doubt, Variants, is_other, renamed};
-use super::{Body, Level, Machine, OTHER_VARIANTS, Pipeline, RecognizerBody};
+use super::{Body, Level, Machine, OTHER_VARIANTS, Pipeline, RecognizerBody, TransducerBody};
 
 /// Whether an input that differs whatever the guards answer is found within this many sets of states.
 const MOST_SETS: usize = 2_048;
@@ -93,7 +93,7 @@ impl Pipeline {
         texts.flat_map(|text| text.fields.iter().chain(&text.effect.action)).collect()
     }
 
-    fn lone_table(&self) -> Option<&super::TransducerBody> {
+    fn lone_table(&self) -> Option<&TransducerBody> {
         self.tables().next().filter(|_| self.parts.len() == 1)
     }
 }
@@ -154,12 +154,14 @@ impl<'a> Rivals<'a> {
         let Some(pool) = ports.iter().find_map(|port| self.variants.pool_of(port)) else {
             return Ok(self.machines.clone());
         };
-        let own_names =
-            ports.iter().map(|port| port.domain.translate(&port.domain.all(), &pool.names));
-        let named = SymbolSet::union_of(&own_names.collect::<Vec<_>>());
-        let named: SymbolSet =
-            named.iter().filter(|&one| !is_other(&pool.names.name(one))).collect();
-        let inputs = Dfa::any_word(&pool.names, &pool.present(absent).union(&named))?;
+        // With no `_` arm to take it, a name of the other table's own is a gap, be it a variant or not.
+        let mut first_tables = self.pipelines.iter().map(|one| one.table_at(End::Input));
+        let takes_others = first_tables.any(|table| table.is_none_or(TransducerBody::takes_others));
+        let mut names = pool.present(absent);
+        for port in ports.iter().filter(|port| port.callers_type.is_none() && !takes_others) {
+            names = names.union(&port.domain.translate(&port.domain.all(), &pool.names));
+        }
+        let inputs = Dfa::any_word(&pool.names, &names)?;
         let filter = Sequential::filter(&inputs, budget)?;
         let [left, right] = &self.machines;
         Ok([filter.then(left, budget)?, filter.then(right, budget)?])

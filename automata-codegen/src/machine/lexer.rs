@@ -4,7 +4,7 @@ use automata_core::Lexer;
 use automata_core::context::{Action, ContextualLexer};
 use proc_macro2::TokenStream;
 
-use crate::spec::code::{Code, Payload};
+use crate::spec::code::Payload;
 use crate::spec::rules::Conversion;
 
 /// A lexer and its tokens.
@@ -19,7 +19,7 @@ pub struct LexerBody {
     /// How many pushes the stack of modes takes.
     pub max_depth: usize,
     /// The user's type for a failed conversion.
-    pub(crate) error: Option<Code>,
+    pub(crate) error: Option<Payload>,
 }
 
 /// What finds the longest match.

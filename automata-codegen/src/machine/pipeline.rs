@@ -127,6 +127,12 @@ impl TransducerBody {
         SymbolSet::union_of(echoed.chain([&fixed]))
     }
 
+    /// Whether some arm takes the variants of the user's type that the table does not name.
+    pub(super) fn takes_others(&self) -> bool {
+        let others = self.input.callers_type().and(self.inputs().symbol(OTHER_VARIANTS));
+        others.is_some_and(|others| self.symbols_at(End::Input).contains(others))
+    }
+
     /// Whether its generated `match` lacks a `_`, and so compiles only if it names every variant.
     fn names_every_variant(&self) -> bool {
         let Some(others) = self.inputs().symbol(OTHER_VARIANTS) else { return false };

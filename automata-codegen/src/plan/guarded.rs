@@ -24,6 +24,10 @@ pub(crate) struct GuardedPlan<'a> {
     pub(crate) default_arms: Vec<Alternative<'a>>,
     /// The inputs that some state leaves without an arm.
     pub(crate) gaps: SymbolSet,
+    /// Whether some input has arms in some state, but none without a guard.
+    pub(crate) can_guards_leave_gaps: bool,
+    /// Whether a proof relies on our reading of the table's Rust, which rustc must then confirm.
+    pub(crate) is_in_proof: bool,
     pub(crate) inputs_borrow: bool,
     pub(crate) outputs_borrow: bool,
     /// Whether outputs may borrow from the context, which then stays borrowed while they live.
@@ -153,6 +157,8 @@ fn methods<'a>(body: &TransducerBody, guarded: &'a Guarded) -> GuardedPlan<'a> {
         own_arms,
         default_arms,
         gaps: SymbolSet::union_of(&gaps),
+        can_guards_leave_gaps: guarded.table.rows.iter().any(|row| row.symbols() != row.covered()),
+        is_in_proof: guarded.is_in_proof.get(),
         inputs_borrow,
         outputs_borrow,
         lends: outputs_borrow && arguments.any(may_borrow_context),

@@ -189,6 +189,11 @@ impl Evaluator<'_> {
         let table::Resolved { table, symbol_types: [input, output], code } =
             table::build(name, kind, body, settings, self.report);
         let is_sound = !body.is_damaged && self.report.count() == faults;
+        if is_sound && !settings.allows_warnings {
+            table::misleading::warnings(body, self.scope)
+                .into_iter()
+                .for_each(|warning| self.report.warn(warning));
+        }
         let place = &name.place;
         let built = if kind.is_transducer() {
             let logic = match code {

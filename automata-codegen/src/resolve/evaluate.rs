@@ -177,9 +177,12 @@ fn with_names_of(face: &Face, dfa: Dfa, budget: Budget) -> Result<Dfa, automata_
         return Ok(dfa);
     }
     let table = Table::from_dfa(&dfa);
-    // Over a caller's type, a name must stay apart from `_` even if no word has it.
-    let needed =
-        if face.symbol_type.callers_type().is_some() { all.all() } else { table.symbols() };
+    let others = face.symbol_type.callers_type().map(|_| all.symbol(OTHER_VARIANTS));
+    let needed = match others.flatten().and_then(|others| dfa.alphabet().class_of(others)) {
+        // Over a caller's type, a name that is left out does as `_` does.
+        Some(class) => all.all().minus(dfa.alphabet().members(class)),
+        None => table.symbols(),
+    };
     let needed = needed.iter().map(|symbol| all.name(symbol)).filter(|name| !is_other(name));
     renamed(&table, &face.domain.join(&Domain::names(needed))?, None).to_dfa(budget)
 }

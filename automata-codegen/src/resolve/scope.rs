@@ -57,6 +57,12 @@ impl Scope {
         self.entries.contains_key(name)
     }
 
+    /// Whether the name is that of a language of text or bytes.
+    pub(super) fn is_pattern(&self, name: &str) -> bool {
+        let binding = self.entries.get(name).map(|entry| &entry.binding);
+        matches!(binding, Some(Binding::Language(language)) if language.source.table.is_none() && language.domain().is_string())
+    }
+
     pub(super) fn lookup(
         &self,
         name: &str,

@@ -31,6 +31,7 @@ pub(crate) struct Payload {
     /// As the user wrote it.
     pub(crate) text: String,
     pub(crate) borrows: bool,
+    written: Rc<[Token]>,
 }
 
 impl Code {
@@ -52,6 +53,18 @@ impl Code {
         })
     }
 
+    /// Whether it has a name, then `!`, and then a bracket.
+    pub(crate) fn calls_macro(&self) -> bool {
+        let is_name = |word: &str| {
+            crate::names::is_plain_identifier(word.trim_start_matches("r#"))
+                || word.starts_with("r#")
+        };
+        let is_call = |words: &[String]| {
+            is_name(&words[0]) && words[1] == "!" && matches!(&*words[2], "(" | "[" | "{")
+        };
+        self.words.windows(3).any(is_call)
+    }
+
     pub(crate) fn span(&self) -> Span {
         self.place.span()
     }
@@ -67,7 +80,12 @@ impl Payload {
     pub(crate) fn new(written: &[Token], place: Place) -> Payload {
         let named = with_lifetime(written, LIFETIME);
         let code = Code::new(named.as_deref().unwrap_or(written), place);
-        Payload { code, text: spell(written), borrows: named.is_some() }
+        Payload { code, text: spell(written), borrows: named.is_some(), written: written.into() }
+    }
+
+    /// The type with `'static` for each lifetime.
+    pub(crate) fn made_static(&self) -> TokenStream {
+        to_stream(with_lifetime(&self.written, "static").as_deref().unwrap_or(&self.written))
     }
 
     /// Whether it is a number, a `bool` or a `char`, whose operators work in a `const fn`.
@@ -96,26 +114,58 @@ pub(crate) fn is_primitive(path: &str) -> bool {
 
 /// A type with `name` for each lifetime but `'static`, elided ones included, if it has any.
 pub(crate) fn with_lifetime(written: &[Token], name: &str) -> Option<Vec<Token>> {
-    // A function's type binds the lifetimes in it by itself.
-    if written.iter().any(|token| matches!(&*token.text, "fn" | "Fn" | "FnMut" | "FnOnce")) {
-        return None;
-    }
+    let bound = bound_lifetimes(written);
     let mut tokens = Vec::new();
     let mut borrows = false;
-    let mut rest = written;
-    while let [first, later @ ..] = rest {
-        let next = later.first().map(|token| &*token.text);
-        let is_named = first.text == "'" && next.is_some_and(|name| name != "static");
-        let is_elided = first.text == "&" && next != Some("'");
-        tokens.extend((!is_named).then(|| first.clone()));
+    // A function's type binds the elided lifetimes in its signature by itself.
+    let mut signature_end = 0;
+    let mut index = 0;
+    while let Some(token) = written.get(index) {
+        index += 1;
+        if matches!(&*token.text, "fn" | "Fn" | "FnMut" | "FnOnce") {
+            signature_end = signature_end.max(index + length_of_type(&written[index..], &["+"]));
+        }
+        let is_in_signature = index <= signature_end;
+        let next = written.get(index).map_or("", |token| &*token.text);
+        let is_named = token.text == "'"
+            && next != "static"
+            && !bound.contains(&next)
+            && !(next == "_" && is_in_signature);
+        let is_elided = token.text == "&" && next != "'" && !is_in_signature;
+        tokens.extend((!is_named).then(|| token.clone()));
         if is_named || is_elided {
-            tokens.push(first.replaced_by(Punct::new('\'', Spacing::Joint).into()));
-            tokens.push(first.replaced_by(Ident::new(name, Span::call_site()).into()));
+            tokens.push(token.replaced_by(Punct::new('\'', Spacing::Joint).into()));
+            tokens.push(token.replaced_by(Ident::new(name, Span::call_site()).into()));
             borrows = true;
         }
-        rest = &later[usize::from(is_named)..];
+        index += usize::from(is_named);
     }
     borrows.then_some(tokens)
+}
+
+/// The names in each `for<…>`.
+fn bound_lifetimes(tokens: &[Token]) -> Vec<&str> {
+    let binders = (0..tokens.len()).filter(|&index| tokens[index].text == "for");
+    let inside =
+        binders.flat_map(|index| tokens[index..].iter().take_while(|token| token.text != ">"));
+    inside.map(|token| &*token.text).collect()
+}
+
+/// A type ends with the list of types that it stands in, or at one of the `stops` outside its brackets.
+pub(crate) fn length_of_type(tokens: &[Token], stops: &[&str]) -> usize {
+    let mut depth = 0;
+    for (index, token) in tokens.iter().enumerate() {
+        let ends_arrow = index > 0 && tokens[index - 1].text == "-";
+        match (&token.kind, &*token.text) {
+            (Kind::Open(_), _) | (_, "<") => depth += 1,
+            (_, ">") if ends_arrow => {}
+            (Kind::Close, _) | (_, ">" | "," | ";") if depth == 0 => return index,
+            (Kind::Close, _) | (_, ">") => depth -= 1,
+            (_, text) if depth == 0 && stops.contains(&text) => return index,
+            _ => {}
+        }
+    }
+    tokens.len()
 }
 
 /// A string that runs over several lines, with escapes for its breaks. A written file is tidied
@@ -207,4 +257,10 @@ fn code_is_spelled_as_it_is_usually_written() {
     let payload = |text| Payload::new(&tokens(text), Place::call_site());
     assert_eq!(payload("Option<(&str, &'b u8)>").code.text, "Option<(&'a str, &'a u8)>");
     assert!(payload("Cow<'_, str>").borrows && !payload("&'static str").borrows);
+    assert_eq!(
+        payload("(&dyn Fn(&u8) -> &u8, &str)").code.text,
+        "(&'a dyn Fn(&u8) -> &u8, &'a str)"
+    );
+    assert!(!payload("for<'x> fn(&'x u8, Cow<'_, str>)").borrows);
+    assert!(payload("Box<dyn Fn() + '_>").borrows);
 }

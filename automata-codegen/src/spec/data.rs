@@ -82,6 +82,14 @@ impl DataPattern {
         pairs.filter(|pair| is_variable(&pair[0]) && pair[1] != ":").map(|pair| &*pair[0])
     }
 
+    /// Whether it has a name ahead of brackets, as `Point { x, y }` does.
+    pub(crate) fn takes_struct_apart(&self) -> bool {
+        let is_head = |pair: &[String]| {
+            pair[0].starts_with(char::is_alphabetic) && matches!(&*pair[1], "(" | "{")
+        };
+        self.code.words.windows(2).any(is_head)
+    }
+
     /// Whether it might not match, as far as its text tells. `variant` is the declaration, if we have it.
     pub(crate) fn can_fail(&self, variant: Option<&Variant>) -> bool {
         let is_payload_type = |word: &String| {

@@ -12,7 +12,7 @@ pub(crate) struct LexerRules {
     /// The modes in braces. The outer rules are the mode `main`, which is not among them.
     pub(crate) modes: Vec<Mode>,
     /// The type after `error`.
-    pub(crate) error: Option<Code>,
+    pub(crate) error: Option<Payload>,
     /// Whether a syntax error lost a rule, so that what seems missing may not be.
     pub(crate) is_damaged: bool,
 }

@@ -36,6 +36,8 @@ pub(crate) struct Arm {
     pub(crate) place: Place,
     /// The name ahead of `@`.
     pub(crate) binding: Option<Code>,
+    /// Whether that name stood alone, with no `@ _`.
+    pub(crate) is_binding_bare: bool,
     pub(crate) trigger: Trigger,
     pub(crate) guard: Option<Code>,
     /// None for `self`. Only an NFA's arm has several.

@@ -6,7 +6,6 @@ use quote::quote;
 use super::Types;
 use crate::emit::surface::Surface;
 use crate::emit::tokens::{ERR, OK, RANGE, RESULT, USIZE, number};
-use crate::machine::LexerBody;
 
 fn derives() -> TokenStream {
     quote!(
@@ -51,10 +50,16 @@ pub(super) fn add_plain(surface: &mut Surface<'_>, Types { plan, variants, .. }:
 }
 
 /// The user's error is a parameter with a default, so that each derive holds just if that type allows.
-pub(super) fn add_with_kinds(surface: &mut Surface<'_>, body: &LexerBody) {
+pub(super) fn add_with_kinds(surface: &mut Surface<'_>, types: &Types<'_>) {
     let visibility = &surface.header.visibility;
     let (error, kind, derives) = (surface.name("Error"), surface.name("ErrorKind"), derives());
-    let declared = body.error.as_ref().map(|own| quote!(<Cause = #own>));
+    let declared = types
+        .plan
+        .body
+        .error
+        .as_ref()
+        .map(|own| own.made_static())
+        .map(|own| quote!(<Cause = #own>));
     let (parameter, field) = declared.as_ref().map(|_| (quote!(<Cause>), quote!((Cause)))).unzip();
     let doc = surface.doc("Input that gives no [`{}`]. Lexing goes on after it.");
     surface.add_type(quote! {
@@ -86,11 +91,19 @@ pub(super) fn add_with_kinds(surface: &mut Surface<'_>, body: &LexerBody) {
             NotText,
         }
     });
-    add_message(surface, body.error.is_some());
+    add_message(surface, types);
 }
 
-fn add_message(surface: &mut Surface<'_>, has_cause: bool) {
-    let (error, kind) = (surface.name("Error"), surface.name("ErrorKind"));
+fn add_message(surface: &mut Surface<'_>, types: &Types<'_>) {
+    let (error, kind, cause) = (&types.error, surface.name("ErrorKind"), &types.plan.body.error);
+    let has_cause = cause.is_some();
+    let generics = cause.as_ref().filter(|cause| cause.borrows).map(|_| {
+        (
+            quote!(#[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]),
+            quote!(<'a>),
+        )
+    });
+    let (lints, generics) = generics.unzip();
     let formatter = quote!(formatter: &mut ::core::fmt::Formatter<'_>);
     let no_value = quote!(::core::write!(formatter, "the token at byte {at} has no valid value"));
     let value = match has_cause {
@@ -119,7 +132,8 @@ fn add_message(surface: &mut Surface<'_>, has_cause: bool) {
     surface.add_impl("at cause formatter", quote! {
         #showing
 
-        impl ::core::fmt::Display for #error {
+        #lints
+        impl #generics ::core::fmt::Display for #error {
             fn fmt(&self, #formatter) -> ::core::fmt::Result {
                 let at = self.span.start;
                 match &self.kind {
@@ -133,6 +147,7 @@ fn add_message(surface: &mut Surface<'_>, has_cause: bool) {
             }
         }
 
-        impl ::core::error::Error for #error #bound {}
+        #lints
+        impl #generics ::core::error::Error for #error #bound {}
     });
 }

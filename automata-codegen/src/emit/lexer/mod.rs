@@ -16,11 +16,14 @@ use crate::plan::LexerPlan;
 struct Types<'a> {
     plan: &'a LexerPlan<'a>,
     variants: Vec<Ident>,
-    /// Whether the tokens borrow from the input.
+    /// Whether the items borrow from the input: the tokens, or the user's error.
     borrows: bool,
+    do_tokens_borrow: bool,
+    /// The error's type, with its parameter if that borrows.
+    error: TokenStream,
     /// The enum as it heads an `impl`.
     tokens: TokenStream,
-    /// The lifetime of the input: `'a` if the tokens borrow from it, and otherwise `'_`.
+    /// The lifetime of the input: `'a` if the items borrow from it, and otherwise `'_`.
     lifetime: TokenStream,
     /// `<'a>` if they do.
     generics: Option<TokenStream>,
@@ -45,7 +48,7 @@ pub(super) fn add(surface: &mut Surface<'_>, plan: &LexerPlan<'_>) {
         add_modes(surface, plan);
     }
     if plan.body.has_error_kinds() {
-        error::add_with_kinds(surface, plan.body);
+        error::add_with_kinds(surface, &types);
         values::add(surface, &types);
     } else {
         error::add_plain(surface, &types);
@@ -61,27 +64,31 @@ fn add_tokens<'a>(surface: &mut Surface<'_>, plan: &'a LexerPlan<'a>) -> Types<'
         fields: value.as_ref().map(|value| &value.code).map(|code| quote!((#code))),
     };
     let listed: Vec<_> = plan.body.tokens.iter().map(variant).collect();
-    let borrows = plan
+    let do_tokens_borrow = plan
         .body
         .tokens
         .iter()
         .any(|token| token.value.as_ref().is_some_and(|value| value.borrows));
-    let generics = borrows.then(|| quote!(<'a>));
+    let generics = do_tokens_borrow.then(|| quote!(<'a>));
     let derives = match listed.iter().any(|variant| variant.fields.is_some()) {
         true => surface.derives_beside(&["Clone", "Debug", "PartialEq"]),
         false => surface.usual_derives(),
     };
     let variants =
         surface.add_enum_of(quote!(#name #generics), quote!(#users_docs #docs), derives, &listed);
-    let error = surface.name("Error");
+    let cause = plan.body.error.as_ref().filter(|cause| cause.borrows).map(|cause| &cause.code);
+    let (error, borrows) = (surface.name("Error"), do_tokens_borrow || cause.is_some());
+    let error = cause.map_or(quote!(#error), |cause| quote!(#error<#cause>));
     Types {
         plan,
         variants,
         borrows,
-        tokens: if borrows { quote!(#name<'_>) } else { quote!(#name) },
+        do_tokens_borrow,
+        tokens: if do_tokens_borrow { quote!(#name<'_>) } else { quote!(#name) },
         lifetime: if borrows { quote!('a) } else { quote!('_) },
         item: quote!(#RESULT<(#name #generics, #RANGE<#USIZE>), #error>),
-        generics,
+        generics: borrows.then(|| quote!(<'a>)),
+        error,
     }
 }
 
@@ -168,6 +175,7 @@ fn add_chunks(surface: &mut Surface<'_>, types: &Types<'_>) {
     surface.add_impl("buffer is_last rule span", quote! {
         impl #chunks {
             /// The next token in `buffer`, which must begin as it did on the last call.
+            /// To go on in other bytes, as after an overflow, start again from `chunks()`.
             ///
             /// `None` asks for more input: the buffer is used up, or its last token could still
             /// change. With `is_last` no more will come, and `None` is the end.

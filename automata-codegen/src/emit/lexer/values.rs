@@ -30,7 +30,7 @@ pub(super) fn add(surface: &mut Surface<'_>, types: &Types<'_>) {
         error: surface.name("Error"),
         kind: surface.name("ErrorKind"),
     };
-    let (Printer { error, kind, .. }, body) = (&printer, types.plan.body);
+    let (Printer { kind, .. }, body) = (&printer, types.plan.body);
     let arms = types.plan.outcomes.iter().enumerate().filter_map(|(rule, outcome)| {
         let (rule, token) = (number(rule), printer.token(outcome)?);
         Some(quote!(#rule => #token,))
@@ -43,18 +43,20 @@ pub(super) fn add(surface: &mut Surface<'_>, types: &Types<'_>) {
         quote!(#engine::#number => #failure,)
     });
     let no_match = printer.fail(&quote!(#kind::NoMatch));
-    let Types { generics, .. } = types;
+    let Types { generics, error, .. } = types;
+    let (of_tokens, of_method) =
+        if types.do_tokens_borrow { (generics, &None) } else { (&None, generics) };
     let lifetime = types.borrows.then_some(&types.lifetime);
     let input = body
         .has_values()
         .then(|| quote!(__input: &#lifetime [#U8], __text: #OPTION<&#lifetime #STR>));
     surface.add_users_code(quote! {
-        impl #generics #name #generics {
+        impl #of_tokens #name #of_tokens {
             #[allow(deprecated, clippy::too_many_lines, clippy::inline_always, clippy::match_same_arms)]
             #[allow(clippy::manual_let_else, clippy::single_match_else, clippy::useless_conversion)]
             #[allow(clippy::redundant_closure_for_method_calls)]
             #[inline(always)]
-            fn __from_rule(__rule: #engine::Rule, __span: #RANGE<#USIZE>, #input) -> #RESULT<(Self, #RANGE<#USIZE>), #error> {
+            fn __from_rule #of_method(__rule: #engine::Rule, __span: #RANGE<#USIZE>, #input) -> #RESULT<(Self, #RANGE<#USIZE>), #error> {
                 let __token = match __rule {
                     #(#arms)*
                     #(#stack_errors)*

@@ -37,6 +37,7 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>, plan: &GuardedPl
     let body = printer.by_state(parts.plan.finish_shape, |row, code| (row.at_end, &code.at_end));
     let finish = printer.reading("finish", &plan.finish, parts.plan.finish_shape, body);
     let name = &surface.header.name;
+    let checks = plan.is_in_proof.then(|| super::patterns::checks(surface, parts, plan)).flatten();
     // Only rustc can tell that patterns such as `Set(true)` and `Set(false)` leave nothing over.
     surface.add_users_code(quote! {
         #[allow(unreachable_patterns, overlapping_range_endpoints)]
@@ -48,6 +49,9 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>, plan: &GuardedPl
             #finish
         }
     });
+    if let Some(checks) = checks {
+        surface.add_users_code(checks);
+    }
 }
 
 fn unused_name(code: &TableCode) -> Ident {
@@ -65,13 +69,6 @@ fn unused_name(code: &TableCode) -> Ident {
     ident(&name)
 }
 
-/// A `return` would leave `step` with an output that no proof knows of. In a closure, it leaves only
-/// the piece of Rust that it is in.
-fn confined(expression: TokenStream, source: &Code) -> TokenStream {
-    let can_leave = source.words.iter().any(|word| word == "return" || word == "?");
-    if can_leave { quote!((|| #expression)()) } else { expression }
-}
-
 /// `name @ pattern`, with no more than it needs.
 fn bound(name: &impl ToTokens, pattern: TokenStream) -> TokenStream {
     if pattern.to_string() == "_" {
@@ -84,6 +81,14 @@ fn bound(name: &impl ToTokens, pattern: TokenStream) -> TokenStream {
 }
 
 impl Printer<'_> {
+    /// A `return` would leave `step` with an output that no proof knows of. In a closure, it leaves only
+    /// the piece of Rust that it is in. A macro can hide one, which matters once there is a proof.
+    fn confined(&self, expression: TokenStream, source: &Code) -> TokenStream {
+        let can_leave = source.words.iter().any(|word| word == "return" || word == "?")
+            || (self.plan.is_in_proof && source.calls_macro());
+        if can_leave { quote!((|| #expression)()) } else { expression }
+    }
+
     fn step(&self) -> TokenStream {
         let Printer { parts, plan, input, .. } = self;
         let signature = Signature::new(plan, true, true);
@@ -169,7 +174,7 @@ impl Printer<'_> {
         }
         let pattern = quote!((#state, #pattern));
         let guard = body.and_then(|body| body.guard.as_ref()).map(|guard| {
-            let guard = confined(guard.to_token_stream(), guard);
+            let guard = self.confined(guard.to_token_stream(), guard);
             quote!(if #guard)
         });
         let nothing = EffectCode::default();
@@ -204,7 +209,7 @@ impl Printer<'_> {
 
     fn action(&self, effect: &EffectCode) -> Option<TokenStream> {
         let action = effect.action.as_ref()?;
-        let action = confined(action.to_token_stream(), action);
+        let action = self.confined(action.to_token_stream(), action);
         Some(quote!(#action;))
     }
 
@@ -216,7 +221,7 @@ impl Printer<'_> {
             };
             let value = respanned(value, code.span);
             match &code.arguments {
-                Some(arguments) => confined(quote!(#value #arguments), arguments),
+                Some(arguments) => self.confined(quote!(#value #arguments), arguments),
                 None => value,
             }
         });

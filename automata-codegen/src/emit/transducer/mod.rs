@@ -4,6 +4,7 @@ mod bytes;
 mod guarded;
 mod iterator;
 mod outputs;
+mod patterns;
 mod signature;
 mod step;
 
@@ -94,7 +95,7 @@ pub(super) fn add(surface: &mut Surface<'_>, plan: &TransducerPlan<'_>) {
         surface.add_default(name, quote!(Self::new()));
     }
     if plan.is_partial {
-        add_error(surface, plan.buffers.is_some());
+        add_error(surface, plan);
     }
 }
 
@@ -193,10 +194,24 @@ fn state_methods(surface: &mut Surface<'_>, parts: &Parts<'_>, names: &[String])
     }
 }
 
-fn add_error(surface: &mut Surface<'_>, has_buffers: bool) {
+fn add_error(surface: &mut Surface<'_>, plan: &TransducerPlan<'_>) {
     let (error, visibility) = (surface.name("Error"), &surface.header.visibility);
-    let doc = surface.doc("An input for which [`{}`] has no arm in its current state.");
-    let fields = if has_buffers {
+    let (doc, message) = match plan
+        .guarded
+        .as_ref()
+        .is_some_and(|guarded| guarded.can_guards_leave_gaps)
+    {
+        true => (
+            "An input for which [`{}`] has no arm in its current state, or none whose guard holds.",
+            "the machine has no arm for this input, or none whose guard holds",
+        ),
+        false => (
+            "An input for which [`{}`] has no arm in its current state.",
+            "the machine has no arm for this input",
+        ),
+    };
+    let doc = surface.doc(doc);
+    let fields = if plan.buffers.is_some() {
         quote!({
             /// How many bytes `transduce_into` had read before it, or 0.
             pub read: #USIZE,
@@ -208,5 +223,5 @@ fn add_error(surface: &mut Surface<'_>, has_buffers: bool) {
     };
     let derives = value_derives(&[]);
     surface.add_type(quote!(#doc #[derive(#derives)] #visibility struct #error #fields));
-    surface.add_error(&error, quote!("the machine has no arm for this input"));
+    surface.add_error(&error, quote!(#message));
 }

@@ -2,6 +2,8 @@
 
 mod misleading;
 mod modes;
+mod overlaps;
+mod signs;
 mod tokens;
 
 use std::rc::Rc;
@@ -43,6 +45,7 @@ impl Evaluator<'_> {
             let language = self.report.ok(language);
             if language.is_some() && !misleading::is_allowed(rule, written, settings) {
                 self.warn_if_misleading(rule, settings);
+                signs::warning(rule).into_iter().for_each(|warning| self.report.warn(warning));
             }
             let source = match language.as_ref().map(Dfa::domain) {
                 Some(Domain::Bytes) => ValueSource::Bytes,
@@ -80,7 +83,17 @@ impl Evaluator<'_> {
             }
         }
 
+        let overlaps = overlaps::warnings(&written.rules, &rules, settings.budget);
+        let faults = self.report.count();
         let lexer = self.munching(place, written, rules, settings)?;
+        // A rule that never wins has its error, and needs no warning besides.
+        for (rule, warning) in overlaps {
+            if self.report.count() == faults
+                && !misleading::is_allowed(&written.rules[rule], written, settings)
+            {
+                self.report.warn(warning);
+            }
+        }
         let max_depth = settings.max_depth.as_ref().map_or(USUAL_DEPTH, |given| given.1);
         let body = LexerBody {
             lexer,

@@ -2,6 +2,7 @@
 
 mod arms;
 mod data;
+pub(super) mod misleading;
 mod states;
 mod symbols;
 

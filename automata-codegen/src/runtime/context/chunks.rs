@@ -33,6 +33,10 @@ pub(crate) fn next_in_chunks_and_context(
     input: &[u8],
     is_last: bool,
 ) -> Option<(Rule, Range<usize>)> {
+    // A buffer that lacks bytes which have been read is a new one, and no span may lie beyond it.
+    if input.len() < pending.munch.at {
+        *pending = NOTHING_IN_CONTEXT;
+    }
     while pending.start < input.len() {
         let start = pending.start;
         if !pending.munch.proceed(input, is_last) {

@@ -25,6 +25,10 @@ pub(crate) fn next_in_chunks(
     input: &[u8],
     is_last: bool,
 ) -> Option<(Rule, Range<usize>)> {
+    // A buffer that lacks bytes which have been read is a new one, and no span may lie beyond it.
+    if input.len() < pending.attempt.at {
+        *pending = NOTHING_PENDING;
+    }
     while pending.start < input.len() {
         let start = pending.start;
         let attempt = &mut pending.attempt;

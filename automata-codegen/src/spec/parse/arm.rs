@@ -16,6 +16,7 @@ pub(super) fn parse(row: &mut Cursor<'_>) -> Result<Arm, Diagnostic> {
     let mut arm = Arm {
         place: cursor.place(),
         binding: None,
+        is_binding_bare: false,
         trigger: Trigger::End,
         guard: None,
         targets: Vec::new(),

@@ -36,6 +36,7 @@ pub(super) fn settle(body: &mut TableBody) {
             let token =
                 Token { kind: Kind::Leaf(TokenTree::Ident(ident)), text, place: place.clone() };
             arm.binding = Some(Code::new(&[token], place.clone()));
+            arm.is_binding_bare = true;
             arm.trigger = Trigger::Patterns(vec![Pattern::Any]);
         }
     }

@@ -6,9 +6,9 @@ use quote::{format_ident, quote};
 use super::Cursor;
 use super::rust::{self, Syntax};
 use crate::diagnostic::Diagnostic;
-use crate::spec::code::{Code, LIFETIME, spell, with_lifetime};
+use crate::spec::code::{Code, LIFETIME, length_of_type, spell, with_lifetime};
 use crate::spec::data::{Context, ContextLifetime, Fields, Variant};
-use crate::spec::token::{Kind, Token, to_stream};
+use crate::spec::token::{Token, to_stream};
 
 /// What stands in the braces of `input { … }`.
 pub(super) fn variants(mut cursor: Cursor<'_>) -> Result<Vec<Variant>, Diagnostic> {
@@ -85,27 +85,11 @@ fn with_type_parameters(written: &[Token]) -> (TokenStream, TokenStream) {
             continue;
         }
         let bounds;
-        (bounds, rest) = later.split_at(length_of_bounds(later));
+        (bounds, rest) = later.split_at(length_of_type(later, &[]));
         let name = format_ident!("__Type{}", tokens.len());
         let bounds = to_stream(bounds);
         parameters.extend(quote!(#name: #bounds,));
         tokens.push(first.replaced_by(name.into()));
     }
     (to_stream(&tokens), parameters)
-}
-
-/// Bounds end with the list of types that they stand in.
-fn length_of_bounds(tokens: &[Token]) -> usize {
-    let mut depth = 0;
-    for (index, token) in tokens.iter().enumerate() {
-        let ends_arrow = index > 0 && tokens[index - 1].text == "-";
-        match (&token.kind, &*token.text) {
-            (Kind::Open(_), _) | (_, "<") => depth += 1,
-            (_, ">") if ends_arrow => {}
-            (Kind::Close, _) | (_, ">" | "," | ";") if depth == 0 => return index,
-            (Kind::Close, _) | (_, ">") => depth -= 1,
-            _ => {}
-        }
-    }
-    tokens.len()
 }

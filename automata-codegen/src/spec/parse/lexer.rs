@@ -61,7 +61,7 @@ fn statement(
             statements(body, Some(lexer.modes.len() - 1), lexer, report);
         }
         "error" if !is_name => {
-            let declared = rust::code(&cursor.until(";"), Syntax::Type, "a type");
+            let declared = rust::payload(&cursor.until(";"));
             if let Some(declared) = report.ok(declared)
                 && lexer.error.replace(declared).is_some()
             {

@@ -1,8 +1,10 @@
 //! Parses the pieces of Rust in a spec. syn could, but only with features that would lengthen
 //! every macro user's first build.
 
+use proc_macro2::TokenStream;
+
 use super::Cursor;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::spec::ast::Attribute;
 use crate::spec::code::{Code, Payload, spell};
 use crate::spec::rust::{Derive, Path, Reach, Type, TypeForm, Visibility};
@@ -41,7 +43,8 @@ pub(super) fn visibility(cursor: &mut Cursor<'_>) -> Result<Visibility, Diagnost
         });
         inside.expect_end("`)`")?;
     }
-    Ok(Visibility { reach, tokens: to_stream(cursor.since(&start)) })
+    let written = code(&cursor.part_since(&start), Syntax::Visibility, "a visibility")?;
+    Ok(Visibility { reach, tokens: written.tokens })
 }
 
 /// `#[path]`, `#[path(…)]` and `#[path = …]`, as many as there are.
@@ -66,6 +69,11 @@ pub(super) fn attributes(cursor: &mut Cursor<'_>) -> Result<Vec<Attribute>, Diag
                 return Err(inside.expected("`]`", REMEDY));
             }
         }
+        // A doc comment is one string, whatever signs are in it.
+        if arguments.len() > 2 && arguments[0].text == "=" {
+            check_length(&Code::new(&arguments, place.clone()))?;
+        }
+        check_syntax(&tokens, &place, Syntax::Attribute, "an attribute")?;
         attributes.push(Attribute { name, place, arguments, tokens });
     }
     Ok(attributes)
@@ -75,7 +83,10 @@ pub(super) fn attributes(cursor: &mut Cursor<'_>) -> Result<Vec<Attribute>, Diag
 pub(crate) fn derives(mut cursor: Cursor<'_>) -> Result<Vec<Derive>, Diagnostic> {
     let mut derives = Vec::new();
     while !cursor.is_empty() {
-        derives.push(Derive(path(&mut cursor, "a trait", "list traits, parted by commas")?));
+        let place = cursor.place();
+        let path = path(&mut cursor, "a trait", "list traits, parted by commas")?;
+        check_syntax(&path.tokens, &place, Syntax::Type, "a trait")?;
+        derives.push(Derive(path));
         if !cursor.eat(",") {
             cursor.expect_end("`,`")?;
         }
@@ -92,6 +103,9 @@ pub(super) enum Syntax {
     FieldPatterns,
     /// The same in an expression.
     Arguments,
+    Visibility,
+    /// What stands between the square brackets.
+    Attribute,
 }
 
 /// All of `cursor`, as Rust that is passed on.
@@ -100,7 +114,8 @@ pub(super) fn code(cursor: &Cursor<'_>, syntax: Syntax, wanted: &str) -> Result<
         return Err(cursor.expected(wanted, "write it as in Rust"));
     }
     let code = Code::new(cursor.rest(), cursor.place());
-    check(&code, syntax, wanted)?;
+    check_length(&code)?;
+    check_syntax(&code.tokens, &code.place, syntax, wanted)?;
     Ok(code)
 }
 
@@ -109,34 +124,48 @@ pub(super) fn payload(cursor: &Cursor<'_>) -> Result<Payload, Diagnostic> {
     Ok(Payload::new(cursor.rest(), cursor.place()))
 }
 
-/// In a macro, rustc itself points at a syntax error. For a file it could point only at our output.
-#[cfg(feature = "builder")]
-fn check(code: &Code, syntax: Syntax, wanted: &str) -> Result<(), Diagnostic> {
-    /// syn parses by recursion, and each operator can be a level.
+/// syn parses a file's Rust by recursion, and each operator can be a level.
+fn check_length(code: &Code) -> Result<(), Diagnostic> {
     const MOST_SIGNS: usize = 300;
-    if code.place.location().is_none() {
-        return Ok(());
-    }
-    if code.text.matches(|c: char| c.is_ascii_punctuation() && c != '_').count() > MOST_SIGNS {
+    let is_parsed = cfg!(feature = "builder") && code.place.location().is_some();
+    if is_parsed
+        && code.text.matches(|c: char| c.is_ascii_punctuation() && c != '_').count() > MOST_SIGNS
+    {
         let message = format!("this piece of Rust has more than the limit of {MOST_SIGNS} signs");
         return Err(code.place.error(message, "move it into a function, and call that"));
     }
-    let tokens = &code.tokens;
+    Ok(())
+}
+
+/// In a macro, rustc itself points at a syntax error. For a file it could point only at our output.
+#[cfg(feature = "builder")]
+fn check_syntax(
+    tokens: &TokenStream,
+    place: &Place,
+    syntax: Syntax,
+    wanted: &str,
+) -> Result<(), Diagnostic> {
+    use quote::quote;
+    if place.location().is_none() {
+        return Ok(());
+    }
     let parsed = match syntax {
         Syntax::Expression => syn::parse2::<syn::Expr>(tokens.clone()).map(drop),
-        Syntax::FieldPatterns => {
-            syn::parse2::<syn::Arm>(quote::quote!(Variant #tokens => (),)).map(drop)
-        }
-        Syntax::Arguments => syn::parse2::<syn::Expr>(quote::quote!(Variant #tokens)).map(drop),
+        Syntax::FieldPatterns => syn::parse2::<syn::Arm>(quote!(Variant #tokens => (),)).map(drop),
+        Syntax::Arguments => syn::parse2::<syn::Expr>(quote!(Variant #tokens)).map(drop),
         Syntax::Type => syn::parse2::<syn::Type>(tokens.clone()).map(drop),
+        Syntax::Visibility => syn::parse2::<syn::Visibility>(tokens.clone()).map(drop),
+        Syntax::Attribute => {
+            syn::parse2::<syn::ItemStruct>(quote!(#[#tokens] struct Item;)).map(drop)
+        }
     };
     parsed.map_err(|error| {
-        code.place.error(format!("this is not {wanted}: {error}"), "write it as in Rust")
+        place.error(format!("this is not {wanted}: {error}"), "write it as in Rust")
     })
 }
 
 #[cfg(not(feature = "builder"))]
-fn check(_: &Code, _: Syntax, _: &str) -> Result<(), Diagnostic> {
+fn check_syntax(_: &TokenStream, _: &Place, _: Syntax, _: &str) -> Result<(), Diagnostic> {
     Ok(())
 }
 
@@ -159,6 +188,7 @@ pub(super) fn whole_type(mut cursor: Cursor<'_>) -> Result<Type, Diagnostic> {
         return Err(place.error("a type with parameters cannot be named here", remedy));
     }
     cursor.expect_end("`;`")?;
+    code(&whole, Syntax::Type, "a type")?;
     Ok(Type { form, tokens: to_stream(tokens), words, text, has_parameters, borrows: false, place })
 }
 

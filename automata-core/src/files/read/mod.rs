@@ -9,6 +9,7 @@ mod interpret;
 mod jflap;
 mod labels;
 mod sketch;
+mod twins;
 
 use sketch::Sketch;
 
@@ -35,6 +36,7 @@ pub fn read_table(bytes: &[u8], format: Format, options: &Options) -> Result<Loa
         Format::Jflap => jflap::read(&text, options)?,
     };
     sketch.notes.splice(..0, note);
+    twins::note(&mut sketch);
     sketch.into_table(options)
 }
 

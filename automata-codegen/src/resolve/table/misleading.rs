@@ -1,0 +1,66 @@
+//! Warnings for a bare name on an arm that reads as one thing and is another: a fragment, a variable
+//! or an event.
+
+use crate::diagnostic::{Diagnostic, Place, quoted};
+use crate::resolve::scope::Scope;
+use crate::spec::ast::{Literal, Value};
+use crate::spec::data::is_variable;
+use crate::spec::table::{Arm, Pattern, TableBody};
+
+pub(in crate::resolve) fn warnings(body: &TableBody, scope: &Scope) -> Vec<Diagnostic> {
+    let mut events = body.arms().flat_map(Arm::patterns).flat_map(Pattern::literals);
+    let has_capitals =
+        events.any(|event| matches!(&event.value, Value::Name(name) if !is_variable(name)));
+    let mut warnings = Vec::new();
+    for row in &body.rows {
+        let last = row.arms.iter().rposition(|arm| !arm.patterns().is_empty());
+        for (position, arm) in row.arms.iter().enumerate() {
+            warnings.extend(of_variable(arm, scope));
+            // A declared type has the last word on what its events are.
+            let Some((name, place)) = lone_event(arm).filter(|_| body.input.is_none()) else {
+                continue;
+            };
+            let is_used = arm.expressions().any(|code| code.mentions(name));
+            if scope.is_pattern(name) {
+                warnings.push(place.error(
+                    format!("{} is an event here, and not the pattern of that name", quoted(name)),
+                    "an arm reads one symbol: write it as `'0'..='9'`, or declare the events with `input { … };`",
+                ));
+            } else if is_variable(name) && has_capitals && (is_used || Some(position) == last) {
+                warnings.push(place.error(
+                    format!("{} is an event of its own here, and does not take the other inputs", quoted(name)),
+                    format!("write `_`, or `{name} @ _` to bind the input; if an event is meant, declare the events with `input {{ … }};`"),
+                ));
+            }
+        }
+    }
+    warnings
+}
+
+fn lone_event(arm: &Arm) -> Option<(&str, &Place)> {
+    match arm.patterns() {
+        [Pattern::One(Literal { value: Value::Name(name), place, .. })]
+            if arm.binding.is_none() =>
+        {
+            Some((name, place))
+        }
+        _ => None,
+    }
+}
+
+/// A variable takes every input, which a reader would not expect of `digit`.
+fn of_variable(arm: &Arm, scope: &Scope) -> Option<Diagnostic> {
+    let variable = arm.binding.as_ref().filter(|_| arm.is_binding_bare)?;
+    let name = variable.text.trim_start_matches("r#");
+    let is_used =
+        name.starts_with('_') || arm.expressions().any(|code| code.mentions(&variable.text));
+    let fault = match (scope.is_pattern(name), is_used) {
+        (true, _) => "and not the pattern of that name",
+        (false, false) => "and is never used",
+        (false, true) => return None,
+    };
+    Some(variable.place.error(
+        format!("{} is a variable that takes every input, {fault}", quoted(name)),
+        format!("list the symbols, as in `{name} @ '0'..='9'`, or write `{name} @ _` for all"),
+    ))
+}
