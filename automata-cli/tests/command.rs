@@ -150,6 +150,25 @@ fn compare_keeps_its_sides_in_order() {
 }
 
 #[test]
+fn compare_lets_a_wildcard_take_the_variants_that_the_other_names() {
+    let folder = Folder::new();
+    let spec = "dfa NoTab { input Key; start A; accept A; A: Tab => B, _ => self; B: ; }
+        dfa NoEsc { input Key; start A; accept A; A: Esc => B, _ => self; B: ; }
+        dfa Escs { input Key; start A; accept A; A: Esc => self; }
+        mealy Short { input Key; start A; A: Esc => self / 0, _ => self / 1; }
+        mealy Long { input Key; start A; A: Esc => self / 0, Tab => self / 1, _ => self / 1; }";
+    fs::write(folder.0.path().join("k.fsm"), spec).unwrap();
+    folder.expect(
+        "compare k.fsm:NoTab k.fsm:NoEsc",
+        "",
+        1,
+        "overlapping\nonly left: [Esc]\nonly right: [Tab]\n",
+    );
+    folder.expect("compare k.fsm:Short k.fsm:Long", "", 0, "equal\n");
+    assert!(folder.run("compare k.fsm:NoTab k.fsm:Escs").err.contains("the type may have none"));
+}
+
+#[test]
 fn the_workbench_commands() {
     let folder = Folder::new();
     folder.expect("show even-as.csv --as regex", "", 0, "(b|ab*a)*\n");

@@ -112,7 +112,7 @@ fn beside(own: &Machine, other: &Machine, budget: Budget) -> Result<Dfa, Failure
 
 fn of_transducers(left: &Pipeline, right: &Pipeline, budget: Budget) -> Result<Verdict, Failure> {
     let Contrast { difference, outputs: [ours, theirs] } = match left.compare(right, budget)? {
-        Likeness::Equal => {
+        Likeness::Equal(_) => {
             let json = json!({ "relation": "equal", "only_left": null, "only_right": null });
             return Ok(Verdict { are_equal: true, lines: vec!["equal".into()], json });
         }

@@ -32,9 +32,8 @@ pub(super) fn add_enum(
     {
         first.attributes = quote!(#[default]);
     }
-    let unknown = variants.iter().flat_map(Variant::payloads).filter(|payload| !payload.is_plain());
-    let unknown = automata_core::group(unknown.map(|payload| (&payload.code.text, payload)));
-    let unknown: Vec<&Payload> = unknown.into_iter().map(|(_, same)| same[0]).collect();
+    let unknown: Vec<&Payload> =
+        variants.iter().flat_map(Variant::payloads).filter(|payload| !payload.is_plain()).collect();
     let derives =
         if unknown.is_empty() { surface.usual_derives() } else { surface.derives_beside(&[]) };
     let generics = generics(variants);
@@ -56,15 +55,20 @@ pub(super) fn add_enum(
             }
         },
     );
+    let pointer_lint = unknown
+        .iter()
+        .any(|payload| payload.is_pointer())
+        .then(|| quote!(#[allow(unpredictable_function_pointer_comparisons)]));
     for (module, derived) in VALUE_TRAITS {
         if unknown.is_empty() || surface.is_asked_to_derive(derived) {
             continue;
         }
         let methods = methods(derived, &cases);
         let (module, derived) = (ident(module), ident(derived));
-        let types = unknown.iter().map(|payload| &payload.code);
+        let types = bounded_types(&unknown);
         surface.add_users_code(quote! {
             #[automatically_derived]
+            #pointer_lint
             #[allow(unreachable_patterns, clippy::all, clippy::pedantic, clippy::nursery)]
             impl #generics ::core::#module::#derived for #name #generics
             where #(for<'any> #types: ::core::#module::#derived,)*
@@ -72,6 +76,23 @@ pub(super) fn add_enum(
         });
     }
     names
+}
+
+/// The types that need a bound. rustc cannot choose between two bounds on what is one type but for its
+/// lifetimes, so such types share a bound, and pointers, which have all the traits, get none.
+fn bounded_types(payloads: &[&Payload]) -> Vec<TokenStream> {
+    let others = payloads.iter().filter(|payload| !payload.is_pointer());
+    let alike = automata_core::group(
+        others.map(|payload| (payload.with_every_lifetime("any").to_string(), payload)),
+    );
+    let bounded = |(_, same): (_, Vec<&&Payload>)| match same
+        .iter()
+        .all(|payload| payload.code.text == same[0].code.text)
+    {
+        true => same[0].code.tokens.clone(),
+        false => same[0].with_every_lifetime("any"),
+    };
+    alike.into_iter().map(bounded).collect()
 }
 
 fn declaration(variant: &Variant) -> surface::Variant<'_> {
@@ -138,8 +159,11 @@ fn methods(derived: &str, cases: &[Case<'_>]) -> TokenStream {
             let arms = cases.iter().map(|case| {
                 let (ours, theirs) = (case.variables("ours"), case.variables("theirs"));
                 let (left, right) = (case.with(&ours), case.with(&theirs));
-                let are_equal =
-                    if ours.is_empty() { quote!(true) } else { quote!(#(*#ours == *#theirs)&&*) };
+                let are_equal = if ours.is_empty() {
+                    quote!(true)
+                } else {
+                    quote!(#(::core::cmp::PartialEq::eq(#ours, #theirs))&&*)
+                };
                 quote!((#left, #right) => #are_equal,)
             });
             quote!(fn eq(&self, __other: &Self) -> #BOOL { match (self, __other) { #(#arms)* _ => false } })

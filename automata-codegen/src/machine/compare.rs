@@ -14,8 +14,8 @@ const MOST_SETS: usize = 2_048;
 
 /// How two transducers compare.
 pub enum Likeness {
-    /// Each input gives the same, however the guards answer.
-    Equal,
+    /// Each input gives the same, however the guards answer. With what each emits.
+    Equal([Domain; 2]),
     /// They can differ, and there is an input on which they do however the guards answer.
     Different(Contrast),
     /// They differ if the guards answer as in the contrast.
@@ -64,7 +64,7 @@ impl Pipeline {
 
         let [left, right] = &rivals.on_variants(&[], budget)?;
         let Some(mut found) = left.difference(right, &as_one_run, budget)? else {
-            return Ok(Likeness::Equal);
+            return Ok(Likeness::Equal(rivals.outputs()));
         };
         if left.has_guards() && right.has_guards() {
             match left.difference(right, &plausibly, budget)? {

@@ -130,10 +130,10 @@ impl Pool {
         if self.names.symbol(OTHER_VARIANTS).is_none() {
             return Vec::new();
         }
-        // A type has some value, so if no table names one, `_` is sure to stand for something.
-        let names_none = self.declared.all().len() == 1;
+        // A type has some value, so with no name about, `_` is sure to stand for something.
+        let has_names = self.names.all().iter().any(|symbol| !is_other(&self.names.name(symbol)));
         let is_declared = |name: &String| {
-            self.declared.symbol(name).is_some() && (name != OTHER_VARIANTS || names_none)
+            self.declared.symbol(name).is_some() && (name != OTHER_VARIANTS || !has_names)
         };
         let all = self.names.all();
         let names = all.iter().map(|symbol| self.names.name(symbol));

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use automata_core::{Budget, Dfa, Domain, SymbolSet, Table};
+use automata_core::{Budget, Dfa, Domain, Error, SymbolSet, Table};
 
 use super::attributes::Settings;
 use super::evaluator::Evaluator;
@@ -60,7 +60,8 @@ impl Evaluator<'_> {
         }
         let face = self.prepare(&mut term, settings)?;
         let dfa = meaning::as_generated(&term, face.has_image, settings, self.report)?;
-        let dfa = self.report.build(&term.place, || with_names_of(&face, dfa, settings.budget))?;
+        let dfa =
+            self.report.build(&term.place, || with_names_of(&term, &face, dfa, settings.budget))?;
         let own_symbols = face.own_symbols.as_ref().map(|own| face.translate(own, dfa.domain()));
         let language = Language {
             source: Source::default(),
@@ -171,18 +172,25 @@ fn common_symbol_type(
 
 /// A term is worked out over all the names that meet in it, on both sides of its transducers. A
 /// generated enum has only those of its operands, and any others that its words need.
-fn with_names_of(face: &Face, dfa: Dfa, budget: Budget) -> Result<Dfa, automata_core::Error> {
+///
+/// Over a caller's type, a name that is left out does as `_` does. So a name from another table stays
+/// only if it does not, and rustc then checks that it is a variant.
+fn with_names_of(term: &Term, face: &Face, dfa: Dfa, budget: Budget) -> Result<Dfa, Error> {
     let all = dfa.domain();
-    if !matches!(all, Domain::Names(_)) || *all == face.domain {
+    if !matches!(all, Domain::Names(_)) {
         return Ok(dfa);
     }
     let table = Table::from_dfa(&dfa);
-    let others = face.symbol_type.callers_type().map(|_| all.symbol(OTHER_VARIANTS));
-    let needed = match others.flatten().and_then(|others| dfa.alphabet().class_of(others)) {
-        // Over a caller's type, a name that is left out does as `_` does.
-        Some(class) => all.all().minus(dfa.alphabet().members(class)),
-        None => table.symbols(),
-    };
+    let (mut names, mut needed) = (face.domain.clone(), table.symbols());
+    if face.symbol_type.callers_type().is_some() {
+        let faces = term.faces();
+        let mut typed = faces.iter().filter(|(_, face)| face.symbol_type.callers_type().is_some());
+        let no_names = Domain::names(Vec::<String>::new());
+        names = typed.try_fold(no_names, |names, (_, face)| names.join(&face.domain))?;
+        let others = all.symbol(OTHER_VARIANTS).and_then(|others| dfa.alphabet().class_of(others));
+        needed = others.map_or(needed, |class| all.all().minus(dfa.alphabet().members(class)));
+    }
     let needed = needed.iter().map(|symbol| all.name(symbol)).filter(|name| !is_other(name));
-    renamed(&table, &face.domain.join(&Domain::names(needed))?, None).to_dfa(budget)
+    let names = names.join(&Domain::names(needed))?;
+    if names == *all { Ok(dfa) } else { renamed(&table, &names, None).to_dfa(budget) }
 }

@@ -83,14 +83,24 @@ impl Payload {
         Payload { code, text: spell(written), borrows: named.is_some(), written: written.into() }
     }
 
-    /// The type with `'static` for each lifetime.
-    pub(crate) fn made_static(&self) -> TokenStream {
-        to_stream(with_lifetime(&self.written, "static").as_deref().unwrap_or(&self.written))
+    /// The type with `name` for each lifetime, `'static` included.
+    pub(crate) fn with_every_lifetime(&self, name: &str) -> TokenStream {
+        let rename = |token: &Token| match &*token.text {
+            "static" => token.replaced_by(Ident::new(name, Span::call_site()).into()),
+            _ => token.clone(),
+        };
+        let named = with_lifetime(&self.written, name);
+        to_stream(&named.as_deref().unwrap_or(&self.written).iter().map(rename).collect::<Vec<_>>())
     }
 
     /// Whether it is a number, a `bool` or a `char`, whose operators work in a `const fn`.
     pub(crate) fn is_primitive(&self) -> bool {
         is_primitive(&self.text)
+    }
+
+    /// Whether it is a function pointer or a raw one, which has every trait of a small value.
+    pub(crate) fn is_pointer(&self) -> bool {
+        matches!(&*self.code.words[0], "fn" | "for" | "unsafe" | "extern" | "*")
     }
 
     /// Whether it is known to have all the traits of a small value, and nothing to drop.

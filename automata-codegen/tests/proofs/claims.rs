@@ -158,6 +158,9 @@ impl<'a> Maker<'a> {
         }
         let symbols = self.symbols();
         let other = match self.may_use_definitions {
+            true if self.rng.usize(..4) == 0 => Language::Let(
+                Language::Binary('-', [self.leaf(symbols), self.transfer(0)].into()).into(),
+            ),
             true => self.language(symbols, 2, 25),
             false => self.leaf(symbols),
         };

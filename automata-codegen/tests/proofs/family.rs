@@ -177,7 +177,10 @@ impl Family {
         let Ok(Compiled { mut machines, .. }) = compilation.finish() else { return };
         let source = to_source(&machines.split_off(machines.len() - 1)).unwrap();
         // rustc would refuse a name from another table that is no variant.
-        if NAMES.chars().any(|name| !self.variants.contains(name) && source.contains(&format!("Ev::{name}"))) {
+        if NAMES
+            .chars()
+            .any(|name| !self.variants.contains(name) && source.contains(&format!("Ev::{name}")))
+        {
             return;
         }
         let ends = language.ends(self);
@@ -232,12 +235,7 @@ impl Family {
             },
         );
         let mut transducer = self.table_of(&vocabulary, reads, emits);
-        if input == Symbols::Names
-            && rows.contains(" A =>")
-            && !vocabulary.is_moore
-            && rows.contains("_ =>")
-            && rng.bool()
-        {
+        if input == Symbols::Names && rows.contains(" A =>") && !vocabulary.is_moore && rng.bool() {
             declared[0] = declared[0].replace('A', "A(u8)");
             rows = rows.replace(" A =>", " A(limit) =>");
             transducer.kind = TransducerKind::WithConstant;

@@ -1,5 +1,7 @@
 //! Reads the witness out of an error, and runs the generated code on it.
 
+use std::collections::BTreeSet;
+
 use regex::Regex;
 
 use crate::claims::{Claim, Row, row_text};
@@ -25,12 +27,15 @@ impl Judge<'_> {
         let [of_transducers, of_image, of_word] =
             FORMS.with(|forms| forms.each_ref().map(|form| form.captures(message)));
         let runs = printed_runs(message);
-        // A constant in a pattern is a guard that the prover cannot see. All-true answers let it match.
-        let script_of = |row: &Row| {
-            runs.iter().find(|run| run.0 == row_text(row)).map_or([u32::MAX; 2], |run| run.1)
-        };
-        let ways_of = |row: &Row| {
-            if self.has_one_asker(row) { vec![script_of(row)] } else { self.ways_and([row], &runs) }
+        // Where several parts ask, the message does not say which asked what, so any answers will do.
+        let ways_of = |row: &Row| match self.has_one_asker(row) {
+            true => {
+                let printed = runs.iter().filter(|run| run.0 == row_text(row)).map(|run| run.1);
+                Vec::from_iter(
+                    printed.chain(runs.iter().all(|run| run.0 != row_text(row)).then_some([0; 2])),
+                )
+            }
+            false => Vec::new(),
         };
 
         if let Claim::Transducers { are_equal, rows } = claim {
@@ -46,12 +51,9 @@ impl Judge<'_> {
             let input = self.word(&found[1]).unwrap();
             let replays = |side: usize| {
                 let printed = self.word(&found[2 + side]);
-                let ways = if rows[0] == rows[1] {
-                    self.ways_and(rows, &runs)
-                } else {
-                    ways_of(&rows[side])
-                };
-                ways.into_iter().any(|way| self.compared_run(rows, side, way, &input) == printed)
+                let mut ways = ways_of(&rows[side]).into_iter();
+                ways.any(|way| self.compared_run(rows, side, way, &input) == printed)
+                    || self.can_give(&rows[side], &input, &printed)
             };
             let is_sound = self.has_constant(rows)
                 || (replays(0) && replays(1) && self.word(&found[2]) != self.word(&found[3]));
@@ -66,8 +68,9 @@ impl Judge<'_> {
             (Some(found), _) => {
                 let (input, output) = (self.word(&found[1]).unwrap(), self.word(&found[3]));
                 let row = rows.iter().find(|row| row_text(row) == found[2]).unwrap();
-                let mut ways = ways_of(row).into_iter().chain(runs.iter().map(|run| run.1));
-                if !ways.any(|way| self.run(row, way, &input) == output) {
+                let replays =
+                    ways_of(row).into_iter().any(|way| self.run(row, way, &input) == output);
+                if !replays && !self.can_give(row, &input, &output) {
                     return Some("the output does not replay".into());
                 }
                 output
@@ -104,6 +107,21 @@ impl Judge<'_> {
         let is_checkable = guarded.len() <= 1 && guarded.iter().all(|row| self.has_one_asker(row))
             || self.askers_differ(&rows);
         (is_checkable && !ways.iter().any(refutes)).then(|| "the witness refutes nothing".into())
+    }
+
+    /// Whether a row in which several parts ask can give an output, if each has answers of its own.
+    fn can_give(&self, row: &Row, input: &[u8], output: &Option<Word>) -> bool {
+        if self.has_one_asker(row) {
+            return false;
+        }
+        let mut words = BTreeSet::from([Some(input.to_vec())]);
+        for &part in row {
+            let outputs = |word: Option<Word>| {
+                (0..256).map(move |bits| self.run(&[part], [bits; 2], word.as_ref()?))
+            };
+            words = words.into_iter().flat_map(outputs).collect();
+        }
+        words.contains(output)
     }
 
     fn has_one_asker(&self, row: &Row) -> bool {

@@ -278,6 +278,11 @@ fn a_row_for_each_transition() {
     csv("from,input,to,final\np,a,q,no\np,b,p,no\nq,a,q,yes").is("b*a+").in_silence();
     csv("from,input,to,final\np,a,q,yes\np,b,p,no\nq,a,q,yes").is("b*a+").in_silence();
     csv("from,input,to\n*idle,go,Idle\nIdle,go,idle").notes("differs only in case");
+    for twin in ["Cafe\u{301}", "Café.", "Ｃａｆé", "Ca\u{200D}fé"] {
+        csv(&format!("from,input,to\n*Café,go,{twin}\n{twin},go,Café"))
+            .notes("a state of its own, though it looks like `Café`");
+    }
+    csv("from,input,to\n*a,go,b\nb,go.,a").notes("an input of its own, though it looks like `go`");
     csv("from,input,to\n*idle,go,idel").notes("no transition leaves `idel`");
     csv("from,input,to,final\np,a,q,yes\nq,a,p,no")
         .fails_with("whether the source or the target accepts");

@@ -38,6 +38,17 @@ fn work() {
     refuses(r#"dfa A = "(a?){30000}";"#, "more work");
 }
 
+/// Its image's NFA has states with thousands of moves, whose comparison once had no bound.
+#[test]
+fn pruning_gives_up_on_a_dense_automaton() {
+    let spec = r#"
+        rewrite A { b"\xA9c{1,2}" => b""; }
+        rewrite B { "éc?[ac]+" => "ca"; "é" => "c"; "c[^a]?" => ""; }
+        rewrite C { "[ac]é?" => ""; }
+        assert !empty(image(compose(A, B, C)));"#;
+    assert_eq!(crate::claims::outcome(spec), "holds");
+}
+
 #[test]
 fn nfa_size() {
     refuses(r#"dfa A = "((a{1000}){1000}){1000}";"#, "the NFA needs more");

@@ -139,18 +139,23 @@ impl Walker {
     }
 }
 
-/// Compiles a program with rustc alone, warnings denied, and gives what it prints.
-pub fn run_program(folder: &Path, source: &str) -> String {
-    let (file, program) = (folder.join("main.rs"), folder.join("main"));
+/// Compiles a program with rustc alone, warnings denied, and gives what rustc prints.
+pub fn rustc_errors(folder: &Path, source: &str) -> String {
+    let file = folder.join("main.rs");
     std::fs::write(&file, source).unwrap();
     let built = Command::new("rustc")
         .args(["--edition=2021", "-Dwarnings", "-o"])
-        .arg(&program)
-        .arg(&file)
+        .args([folder.join("main"), file])
         .output()
         .unwrap();
-    assert!(built.status.success(), "{:.4000}", String::from_utf8_lossy(&built.stderr));
-    let ran = Command::new(program).output().unwrap();
+    String::from_utf8_lossy(&built.stderr).into()
+}
+
+/// Compiles a program, and gives what it prints.
+pub fn run_program(folder: &Path, source: &str) -> String {
+    let errors = rustc_errors(folder, source);
+    assert!(errors.is_empty(), "{errors:.4000}");
+    let ran = Command::new(folder.join("main")).output().unwrap();
     assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stderr));
     String::from_utf8(ran.stdout).unwrap()
 }

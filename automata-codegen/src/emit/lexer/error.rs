@@ -58,7 +58,7 @@ pub(super) fn add_with_kinds(surface: &mut Surface<'_>, types: &Types<'_>) {
         .body
         .error
         .as_ref()
-        .map(|own| own.made_static())
+        .map(|own| own.with_every_lifetime("static"))
         .map(|own| quote!(<Cause = #own>));
     let (parameter, field) = declared.as_ref().map(|_| (quote!(<Cause>), quote!((Cause)))).unzip();
     let doc = surface.doc("Input that gives no [`{}`]. Lexing goes on after it.");

@@ -48,10 +48,10 @@ impl Evaluator<'_> {
                 ),
                 remedy: "guards are not evaluated, so compare what they can emit: `image(A) == image(B)`",
             }),
-            (Likeness::Equal, Comparison::Equal) => {
-                Verdict::Holds(left_uncompared([&left, &right]))
+            (Likeness::Equal(outputs), Comparison::Equal) => {
+                Verdict::Holds(left_uncompared([&left, &right], &outputs))
             }
-            (Likeness::Equal, _) => {
+            (Likeness::Equal(_), _) => {
                 Verdict::Fails(format!("{} and {} give the same outputs", names[0], names[1]))
             }
             (
@@ -95,7 +95,7 @@ fn describe(Contrast { difference, outputs }: &Contrast, names: &[String; 2]) ->
 }
 
 /// How the values that two equal machines emit could still differ.
-fn left_uncompared([left, right]: [&Pipeline; 2]) -> Vec<Remark> {
+fn left_uncompared([left, right]: [&Pipeline; 2], [ours, theirs]: &[Domain; 2]) -> Vec<Remark> {
     let mut remarks = Vec::new();
     let are_one =
         left.parts.len() == right.parts.len() && left.shared_parts(right) == left.parts.len();
@@ -106,9 +106,8 @@ fn left_uncompared([left, right]: [&Pipeline; 2]) -> Vec<Remark> {
             remedy: "an output's arguments are not evaluated, so compare those in a test",
         });
     }
-    let [ours, theirs] = [left, right].map(|side| side.port(End::Output, Level::Own).domain);
     let is_number = |domain: &Domain| matches!(domain, Domain::Bytes | Domain::Integers(_));
-    let are_comparable = ours.join(&theirs).is_ok() || (is_number(&ours) && is_number(&theirs));
+    let are_comparable = ours.join(theirs).is_ok() || (is_number(ours) && is_number(theirs));
     let emits = |side: &Pipeline| {
         side.table_at(End::Output).is_some_and(|body| !body.symbols_at(End::Output).is_empty())
     };

@@ -26,7 +26,9 @@ pub(super) fn note(sketch: &mut Sketch) {
 }
 
 /// The two names as a message shows them, and the place of the later.
-fn first_twins<'a>(names: impl Iterator<Item = (&'a str, Position)>) -> Option<([String; 2], Position)> {
+fn first_twins<'a>(
+    names: impl Iterator<Item = (&'a str, Position)>,
+) -> Option<([String; 2], Position)> {
     let mut seen = HashSet::new();
     let mut by_look = HashMap::new();
     for (name, at) in names.filter(|(name, _)| seen.insert(*name)) {
@@ -40,7 +42,8 @@ fn first_twins<'a>(names: impl Iterator<Item = (&'a str, Position)>) -> Option<(
 /// What is left of a name without the differences that a reader overlooks: how an accent is encoded,
 /// the width of a letter, marks that cannot be seen, and a stop at the end.
 pub(super) fn look(name: &str) -> String {
-    let is_seen = |&c: &char| c == ' ' || is_visible(c) || unicode_normalization::char::is_combining_mark(c);
+    let is_seen =
+        |&c: &char| c == ' ' || is_visible(c) || unicode_normalization::char::is_combining_mark(c);
     let normal: String = name.nfkc().filter(is_seen).collect();
     let words = normal.split_whitespace().collect::<Vec<_>>().join(" ");
     let bare = words.trim_end_matches(['.', ',', ';', ':', '。']);

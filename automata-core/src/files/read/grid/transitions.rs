@@ -12,8 +12,8 @@ use crate::files::read::clean::spellings::{flag, is_gap, says_accepting, says_st
 use crate::files::read::clean::words;
 use crate::files::read::exact::Declaration;
 use crate::files::read::quoted;
-use crate::files::read::twins::look;
 use crate::files::read::sketch::{Edge, Sketch, State};
+use crate::files::read::twins::look;
 use crate::files::{FileError, Position};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -274,7 +274,8 @@ impl States {
 /// A list declares no states, so a slip of the pen makes a new one.
 fn note_misspelling(sketch: &mut Sketch, sources: &HashSet<&str>) {
     let (mut looks, mut folded) = (HashSet::new(), HashSet::new());
-    let differs_in_case = |look: String| looks.insert(look.clone()) && !folded.insert(look.to_lowercase());
+    let differs_in_case =
+        |look: String| looks.insert(look.clone()) && !folded.insert(look.to_lowercase());
     let twin = sketch.states.iter().map(|state| look(&state.name)).position(differs_in_case);
     let twin = twin.map(|position| &sketch.states[position]);
     if let Some((name, at)) = twin.map(|state| (quoted(&state.name), state.at)) {
