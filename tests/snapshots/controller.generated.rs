@@ -87,7 +87,9 @@ where
     fn eq(&self, __other: &Self) -> ::core::primitive::bool {
         match (self, __other) {
             (Self::Unlock, Self::Unlock) => true,
-            (Self::Refund(__ours0), Self::Refund(__theirs0)) => *__ours0 == *__theirs0,
+            (Self::Refund(__ours0), Self::Refund(__theirs0)) => {
+                ::core::cmp::PartialEq::eq(__ours0, __theirs0)
+            }
             (Self::Lock, Self::Lock) => true,
             (Self::Alarm, Self::Alarm) => true,
             _ => false,

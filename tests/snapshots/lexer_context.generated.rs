@@ -254,6 +254,7 @@ const _: () = {
 
     impl TokenChunks {
         /// The next token in `buffer`, which must begin as it did on the last call.
+        /// To go on in other bytes, as after an overflow, start again from `chunks()`.
         ///
         /// `None` asks for more input: the buffer is used up, or its last token could still
         /// change. With `is_last` no more will come, and `None` is the end.
@@ -1120,6 +1121,10 @@ mod __Token {
         input: &[u8],
         is_last: bool,
     ) -> Option<(Rule, Range<usize>)> {
+        // A buffer that lacks bytes which have been read is a new one, and no span may lie beyond it.
+        if input.len() < pending.munch.at {
+            *pending = NOTHING_IN_CONTEXT;
+        }
         while pending.start < input.len() {
             let start = pending.start;
             if !pending.munch.proceed(input, is_last) {

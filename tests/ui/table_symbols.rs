@@ -15,10 +15,8 @@ automata_macros::automata! {
     dfa Generic { input Option<u8>; start A; A: None => A; }
     mealy Double { input Key; start A; A: _ => A / [echo, echo]; }
     dfa Keys { input Key; start A; accept A; A: Up => A, _ => A; }
-    dfa Downs { input Key; start A; accept A; A: Down => A; }
     dfa Names { start A; accept A; A: Up => A; }
     dfa Types = Keys | Names;
-    dfa Wildcard = Keys & Downs;
     mealy Relay { input Key; start A; A: _ => A / echo; }
     moore Held = to_moore(Relay);
 }

@@ -109,7 +109,17 @@ impl<'a> Rivals<'a> {
     fn new(pipelines: [&'a Pipeline; 2], budget: Budget) -> Result<Rivals<'a>, Error> {
         let has_bytes = pipelines.iter().any(|one| one.inputs() == Domain::Bytes);
         let has_rules = pipelines.iter().any(|one| one.has_rules());
-        let level = if has_bytes && has_rules { Level::Bytes } else { Level::Own };
+        // Rules emit their text as bytes too, so a table that reads text and emits bytes can equal them.
+        let meets_in_bytes = |rules: &Pipeline, rival: &Pipeline| {
+            let emits = |one: &Pipeline| one.port(End::Output, Level::Own).domain;
+            let ends_in_rules = rules.has_rules() && rules.table_at(End::Output).is_none();
+            ends_in_rules && emits(rules) == Domain::Text && emits(rival) == Domain::Bytes
+        };
+        let [left, right] = pipelines;
+        let is_text_encoded = pipelines.iter().all(|one| one.inputs() == Domain::Text)
+            && (meets_in_bytes(left, right) || meets_in_bytes(right, left));
+        let level =
+            if (has_bytes && has_rules) || is_text_encoded { Level::Bytes } else { Level::Own };
         let mut variants = Variants::default();
         for end in [End::Input, End::Output] {
             variants.meet(&pipelines.map(|one| one.port(end, level)));
@@ -124,6 +134,11 @@ impl<'a> Rivals<'a> {
                 return Sequential::identity(names.unwrap_or(&port.domain), budget);
             }
             let mut machine = own.build_among(&variants, level, budget)?;
+            if is_text_encoded {
+                let any_text = Dfa::any_word(&Domain::Text, &Domain::Text.all())?;
+                let valid = Sequential::filter(&any_text.widen(&Domain::Bytes, budget)?, budget)?;
+                machine = valid.then(&machine, budget)?;
+            }
             if let Some(body) = own.lone_table() {
                 // A witness shows a `u8` as its table wrote it, as a number or as a byte.
                 if level == Level::Own && body.outputs().is_bytes() {
@@ -140,7 +155,6 @@ impl<'a> Rivals<'a> {
             }
             Ok(machine)
         };
-        let [left, right] = pipelines;
         Ok(Rivals { machines: [build(left, right)?, build(right, left)?], pipelines, variants })
     }
 

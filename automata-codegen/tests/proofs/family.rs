@@ -235,7 +235,19 @@ impl Family {
             },
         );
         let mut transducer = self.table_of(&vocabulary, reads, emits);
-        if input == Symbols::Names && rows.contains(" A =>") && !vocabulary.is_moore && rng.bool() {
+        // With neither `_` nor a gap, no arm would take the other data, and rustc would refuse the table.
+        let total = format!(
+            "mealy T {{ context way: Way; input {}; output {}; {rows} }}",
+            declared[0], declared[1]
+        );
+        let takes_other_data =
+            (vocabulary.needs_wildcard && !vocabulary.is_partial) || !compiles(&total);
+        if input == Symbols::Names
+            && rows.contains(" A =>")
+            && !vocabulary.is_moore
+            && takes_other_data
+            && rng.bool()
+        {
             declared[0] = declared[0].replace('A', "A(u8)");
             rows = rows.replace(" A =>", " A(limit) =>");
             transducer.kind = TransducerKind::WithConstant;

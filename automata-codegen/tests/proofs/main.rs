@@ -67,14 +67,18 @@ fn no_silent_claim_is_false_and_every_witness_replays() {
     let family_count = setting("AUTOMATA_CLAIMS", 1_200).div_ceil(CLAIMS_PER_FAMILY);
     let families: Vec<Family> = (0..family_count).map(|_| Family::random(&mut rng)).collect();
     let mut counts: BTreeMap<Verdict, u64> = BTreeMap::new();
-    let mut faults = Vec::new();
+    let mut fault_count = 0;
+    let mut report = |fault: String| {
+        println!("{fault}\n");
+        fault_count += 1;
+    };
     for batch in families.chunks(FAMILIES_PER_PROGRAM) {
         let program = Program::compile(batch);
         for (number, family) in batch.iter().enumerate() {
             let judge = Judge::new(family, program.part(number));
-            faults.extend(
-                judge.wrong_recognizer().map(|fault| format!("{}\n=> {fault}", family.spec())),
-            );
+            if let Some(fault) = judge.wrong_recognizer() {
+                report(format!("{}\n=> {fault}", family.spec()));
+            }
             for _ in 0..CLAIMS_PER_FAMILY {
                 let claim = Claim::random(&mut rng, family);
                 let spec = claim.spec(family);
@@ -87,16 +91,17 @@ fn no_silent_claim_is_false_and_every_witness_replays() {
                     Verdict::Refuted => judge.fault_in_witness(&claim, &message),
                     _ => None,
                 };
-                let variants = &family.variants;
-                faults.extend(fault.map(|fault| {
-                    format!("Ev is {variants:?}\n{spec}\n=> {verdict:?} {message}\n=> {fault}")
-                }));
+                if let Some(fault) = fault {
+                    let variants = &family.variants;
+                    report(format!(
+                        "Ev is {variants:?}\n{spec}\n=> {verdict:?} {message}\n=> {fault}"
+                    ));
+                }
             }
         }
     }
     println!("{counts:?}");
-    faults.iter().for_each(|fault| println!("{fault}\n"));
-    assert!(faults.is_empty(), "{} faults", faults.len());
+    assert_eq!(fault_count, 0);
     // The oracle would prove little if the claims all fell on one side.
     let share = |verdict| {
         counts.get(&verdict).map_or(0, |count| 100 * count / (family_count * CLAIMS_PER_FAMILY))

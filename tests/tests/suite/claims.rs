@@ -208,7 +208,9 @@ fn symbols_are_equal_if_their_values_are() {
         mealy Code { start A; A: Tick => self / 55; }
         mealy Wide { start A; A: Tick => self / 55i32; }
         mealy Seven { start A; A: Tick => self / 7; }
-        mealy Letter { start A; A: Tick => self / '7'; }"#;
+        mealy Letter { start A; A: Tick => self / '7'; }
+        rewrite Accents { "(?s)." => "é"; }
+        mealy Encoded { input char; output u8; start A; A: _ => self / [195, 169]; }"#;
     check(
         machines,
         &[
@@ -216,6 +218,8 @@ fn symbols_are_equal_if_their_values_are() {
             ("Byte == Wide", HOLDS),
             ("compose(Code) == Wide", HOLDS),
             ("Byte == Seven", fails(r#"gives b"7" but Seven gives [7]"#)),
+            ("Accents == Encoded", HOLDS),
+            ("Accents != Encoded", fails("the same outputs")),
             ("Letter == Seven", warns("only in how they are written")),
         ],
     );
