@@ -1,6 +1,6 @@
 //! Compiles seeded random machines, and lists each with its definition for the tests to check.
 //!
-//! Set `AUTOMATA_SEED` to try others.
+//! Set `AUTOMATA_SEED` to try others, and `AUTOMATA_ALL_MACHINES` for more of them.
 
 mod contexts;
 mod guarded;
@@ -14,20 +14,24 @@ use automata_codegen::internal::{Compilation, Forced, Machine, summarize, to_sou
 use fastrand::Rng;
 
 const BACKENDS: [&str; 4] = ["auto", "match", "table", "small"];
-const RECOGNIZERS: usize = sampled(240);
-const SEARCHERS: usize = sampled(150);
-const SHORTCUT_SEARCHERS: usize = sampled(72);
-const WITH_GROUPS: usize = sampled(90);
+const RECOGNIZERS: usize = 240;
+const SEARCHERS: usize = 150;
+const SHORTCUT_SEARCHERS: usize = 72;
+const WITH_GROUPS: usize = 90;
 const LEXERS: usize = 40;
 const CONTEXTUAL_LEXERS: usize = 48;
 const REWRITES: usize = 60;
 const TABLES: usize = 150;
 const GUARDED_TABLES: usize = 120;
 
-/// These kinds come to 70 MB of source, much of it the same helpers again. The tests run them all,
-/// but clippy would take ten minutes, so it sees a quarter.
-const fn sampled(count: usize) -> usize {
-    if cfg!(clippy) { count / 4 } else { count }
+fn wants_all_machines() -> bool {
+    std::env::var_os("AUTOMATA_ALL_MACHINES").is_some()
+}
+
+/// The kinds that come from patterns make 70 MB of source, which takes rustc minutes. So a build has
+/// a quarter of them, unless it asks for all.
+fn sampled(count: usize) -> usize {
+    if wants_all_machines() { count } else { count / 4 }
 }
 
 /// One generated file: its machines, and the entries of its list of cases.
@@ -66,7 +70,11 @@ fn compile(spec: &str) -> Option<Machine> {
 
 fn main() {
     println!("cargo::rerun-if-env-changed=AUTOMATA_SEED");
-    println!("cargo::rustc-check-cfg=cfg(trybuild)");
+    println!("cargo::rerun-if-env-changed=AUTOMATA_ALL_MACHINES");
+    println!("cargo::rustc-check-cfg=cfg(trybuild, all_machines)");
+    if wants_all_machines() {
+        println!("cargo::rustc-cfg=all_machines");
+    }
     if std::env::var_os("CARGO_CFG_TRYBUILD").is_some() {
         return;
     }
@@ -95,7 +103,7 @@ fn literal(pattern: &str, over_bytes: bool) -> String {
 fn recognizers(rng: &mut Rng) -> Module {
     let mut module = Module::default();
     let mut index = 0;
-    while index < RECOGNIZERS {
+    while index < sampled(RECOGNIZERS) {
         let over_bytes = index % 5 == 4;
         let pattern = patterns::any(rng, over_bytes, index);
         let before = module.machines.len();
@@ -118,9 +126,10 @@ fn recognizers(rng: &mut Rng) -> Module {
 fn searchers(rng: &mut Rng) -> Module {
     let mut module = Module::default();
     let mut index = 0;
-    while index < SEARCHERS + SHORTCUT_SEARCHERS {
+    while index < sampled(SEARCHERS) + sampled(SHORTCUT_SEARCHERS) {
         let over_bytes = index % 5 == 4;
-        let shape = if index < SEARCHERS { patterns::any } else { patterns::for_search };
+        let is_for_shortcuts = index >= sampled(SEARCHERS);
+        let shape = if is_for_shortcuts { patterns::for_search } else { patterns::any };
         let pattern = shape(rng, over_bytes, index);
         let item = |backend: &str, name: &str| {
             let pattern = literal(&pattern, over_bytes);
@@ -134,7 +143,7 @@ fn searchers(rng: &mut Rng) -> Module {
         let chosen = ["auto", BACKENDS[1 + index % 3]].map(|backend| (backend, None));
         let turn = (index + index / 4) % Forced::ALL.len();
         let engines = Forced::ALL.into_iter().cycle().skip(turn);
-        let count = if index < SEARCHERS { 1 } else { 4 };
+        let count = if is_for_shortcuts { 4 } else { 1 };
         let forced = engines.take(count).map(|engine| ("auto", Some(engine)));
         for (backend, engine) in chosen.into_iter().chain(forced) {
             let name = format!("M{}", module.machines.len());
@@ -155,7 +164,7 @@ fn searchers(rng: &mut Rng) -> Module {
 fn with_groups(rng: &mut Rng) -> Module {
     let mut module = Module::default();
     let mut index = 0;
-    while index < WITH_GROUPS {
+    while index < sampled(WITH_GROUPS) {
         let over_bytes = index % 5 == 4;
         let pattern = patterns::with_groups(rng, over_bytes, index);
         let item = |kind: &str, backend: &str, name: &str| {

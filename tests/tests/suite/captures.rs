@@ -58,10 +58,11 @@ fn random_groups_are_the_regex_crates() {
             }
         }
     }
-    assert!(groups_seen > 50_000, "{groups_seen}");
+    assert!(groups_seen > 150 * CASES.len(), "{groups_seen}");
 }
 
 #[test]
+#[cfg_attr(not(all_machines), ignore = "needs AUTOMATA_ALL_MACHINES")]
 fn the_random_patterns_reach_every_engine() {
     for name in ["one-pass", "tagged-dfa", "group-backtrack", "group-pike"] {
         assert!(CASES.iter().filter(|case| case.loops.contains(&name)).count() >= 20, "{name}");

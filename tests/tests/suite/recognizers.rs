@@ -58,7 +58,7 @@ fn whole_inputs_get_the_regex_crates_answer() {
             );
         }
     }
-    assert!(long_accepted > 300, "only {long_accepted} long inputs were accepted");
+    assert!(long_accepted > CASES.len() / 4, "only {long_accepted} long inputs were accepted");
 }
 
 #[test]
@@ -136,6 +136,7 @@ fn table_filling_finds_nothing_to_merge() {
 }
 
 #[test]
+#[cfg_attr(not(all_machines), ignore = "needs AUTOMATA_ALL_MACHINES")]
 fn the_random_patterns_reach_every_loop() {
     for name in [
         "match",

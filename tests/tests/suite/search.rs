@@ -169,6 +169,7 @@ fn threads_that_share_a_lazy_dfa_find_what_a_plain_search_does() {
 }
 
 #[test]
+#[cfg_attr(not(all_machines), ignore = "needs AUTOMATA_ALL_MACHINES")]
 fn the_random_patterns_reach_every_shortcut() {
     let prefilters: &[_] =
         &["window", "inner-window", "first-byte", "long-run", "grams", "landmark"];
