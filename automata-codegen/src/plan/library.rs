@@ -54,6 +54,7 @@ const COMMON: &[&str] = &runtime![
     "search/pike",
     "search/cache",
     "search/lazy",
+    "search/lazy_legs",
     "search/lazy_dfa_steps",
     "search/lazy_program_steps",
     "search/lazy_find",

@@ -7,6 +7,7 @@ mod construction;
 mod controllers;
 mod lexer_values;
 mod lexers;
+mod neighbor;
 mod rebar;
 mod recognizers;
 mod rewrites;
@@ -14,12 +15,13 @@ mod search;
 mod transducers;
 mod workloads;
 
-pub const ALL: [(&str, fn()); 15] = [
+pub const ALL: [(&str, fn()); 16] = [
     ("rebar", rebar::run),
     ("captures", captures::run),
     ("cliffs", cliffs::chosen),
     ("random", cliffs::random),
     ("growth", cliffs::growth),
+    ("neighbor", neighbor::run),
     ("long", workloads::long),
     ("short", workloads::short),
     ("unkind", workloads::unkind),

@@ -12,8 +12,9 @@ use crate::plan::scanner::{define_neighbor_kinds, simplify_neighbors};
 pub(super) const MOST_STATES: usize = 16_000;
 /// A state with more threads is left to the search without a cache.
 const MOST_LISTED_THREADS: usize = 512;
-/// Working out a transition takes the old key, the new one, and one more as a set.
-const KEYS_ON_STACK: usize = 3;
+/// Working out a transition takes the old key, the new one, and one more as a set. The run's
+/// checkpoint has another.
+const KEYS_ON_STACK: usize = 4;
 
 const CELL_BYTES: usize = 4;
 /// What a row of `runtime/search/cache.rs` has beside its key and a transition for each class.

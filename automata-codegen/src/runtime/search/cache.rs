@@ -2,9 +2,10 @@
 //!
 //! A state is a row of transitions, and after it the key that says what the state stands for. Rows
 //! are only ever added, under a lock, so a search follows them with no lock at all. When the array
-//! is full it is cleared, and its generation goes up. A search that ends in another generation than
-//! it began in may have followed rows that were being overwritten, and discards its result. This is
-//! a sequence lock. Nothing here waits for long: a search that cannot use the cache goes without.
+//! is full it is cleared, and its generation goes up. A search that finds itself in another generation
+//! may have followed rows that were being overwritten, and discards what it has read since it last
+//! looked. This is a sequence lock. Nothing here waits for long: a search that cannot use the cache
+//! goes without.
 
 use crate::runtime::generated::{CACHE_CELLS, KEY_CELLS, NO_CLASS};
 
@@ -26,6 +27,9 @@ const GENERATION_CELL: usize = 1;
 
 /// This one holds how many cells the rows have taken.
 const USED_CELL: usize = 2;
+
+/// This one is never read. It leads to a state that is wanted for its own sake.
+pub(crate) const SPARE_CELL: usize = 3;
 
 /// Here the start states are listed, by their keys' headers.
 pub(crate) const START_CELLS: usize = 16;

@@ -9,13 +9,12 @@
 //! `input` is the part of `haystack` that may be matched; assertions see all of it. While another
 //! thread clears the cache, a run can take any bits for a transition. It must still end, and not panic.
 
-use super::cache::{Cache, Key, START_CELLS, load_cell};
-use super::program::{class_at, class_behind};
+use super::cache::{Cache, Key, SPARE_CELL, START_CELLS, load_cell};
 use crate::runtime::generated::{
     CACHE_CELLS, CLASS, IS_TEXT, MATCHES_BEFORE_TRYING, NO_CLASS, step_backward, step_forward,
 };
 use crate::runtime::scan::neighbors::{neighbor_ahead, neighbor_behind};
-use crate::runtime::slices::{cell, head, tail};
+use crate::runtime::slices::cell;
 
 /// A key's header is the kind of neighbour that the run has come past, and one of these modes. In
 /// the first, a thread starts at every position.
@@ -31,7 +30,7 @@ const NO_START: usize = 2;
 /// account, which gives a program far fewer states.
 pub(crate) const ANY_MATCH: usize = 3;
 
-const BACKWARDS: usize = 4;
+pub(crate) const BACKWARDS: usize = 4;
 
 const MODES: usize = 5;
 
@@ -46,7 +45,7 @@ pub(crate) const IDLES: usize = 1 << 25;
 const GOES_ON: usize = 1 << 26;
 
 #[inline(always)]
-fn header_of(neighbor: u8, mode: usize) -> usize {
+pub(crate) fn header_of(neighbor: u8, mode: usize) -> usize {
     neighbor.trailing_zeros() as usize * MODES + mode
 }
 
@@ -60,8 +59,9 @@ pub(crate) struct StepRules {
 }
 
 /// One run of the lazy DFA.
+#[derive(::core::clone::Clone, ::core::marker::Copy)]
 pub(crate) struct LazyRun {
-    cache: Cache,
+    pub(crate) cache: Cache,
     /// The transition that it took last. `load_cell` drops the flags, so it serves as the row.
     pub(crate) taken: usize,
     /// Where it stands.
@@ -79,7 +79,7 @@ impl LazyRun {
     }
 
     #[inline(always)]
-    fn start(&mut self, header: usize) -> Option<()> {
+    pub(crate) fn start(&mut self, header: usize) -> Option<()> {
         self.taken = load_cell(START_CELLS + header);
         if self.taken == 0 {
             (self.cache, self.taken) = learn_start(self.cache, header)?;
@@ -87,10 +87,23 @@ impl LazyRun {
         Some(())
     }
 
+    /// Moves into the cache's present generation, in the state with this key.
+    pub(crate) fn resume(&mut self, key: &Key) -> Option<()> {
+        let flags = self.taken & (ACCEPTS | IDLES | GOES_ON);
+        self.cache = Cache::open();
+        self.taken = self.cache.connect(SPARE_CELL, key, flags)?;
+        Some(())
+    }
+
     /// The usual step: over a symbol of one byte, by a known transition that has none of the flags in
     /// `stops` and goes on. It says whether the step was such a one, and otherwise does not take it.
     #[inline(always)]
-    fn take_byte<const EARLIEST: bool>(&mut self, byte: u8, stops: usize, beyond: usize) -> bool {
+    pub(crate) fn take_byte<const EARLIEST: bool>(
+        &mut self,
+        byte: u8,
+        stops: usize,
+        beyond: usize,
+    ) -> bool {
         let transition = load_cell(self.taken.wrapping_add(cell(CLASS, byte as usize)));
         let stops = if EARLIEST { stops | ACCEPTS } else { stops };
         let is_usual = (!IS_TEXT || byte < 0x80) && transition & (GOES_ON | stops) == GOES_ON;
@@ -106,7 +119,7 @@ impl LazyRun {
     /// Any step, over the symbol between where the run stands and `beyond`. It says whether the run
     /// goes on.
     #[inline(always)]
-    fn take_symbol<const EARLIEST: bool>(
+    pub(crate) fn take_symbol<const EARLIEST: bool>(
         &mut self,
         column: usize,
         haystack: &[u8],
@@ -137,63 +150,6 @@ impl LazyRun {
         let is_idle = MATCHES_BEFORE_TRYING && transition & IDLES != 0;
         self.last_idle = ::core::hint::select_unpredictable(is_idle, beyond, self.last_idle);
     }
-}
-
-/// Reads on until no thread is left, or where threads keep starting, until it is idle from `until`
-/// on. Like the run's own methods, it gives `None` if it could not use the cache.
-#[inline(always)]
-pub(crate) fn run_forwards<const EARLIEST: bool>(
-    run: &mut LazyRun,
-    mode: usize,
-    haystack: &[u8],
-    input: &[u8],
-    until: usize,
-) -> Option<()> {
-    run.start(header_of(neighbor_behind(haystack, run.at), mode))?;
-    while run.at < until || run.taken & IDLES == 0 {
-        let (stretch, stops) =
-            if run.at < until { (head(input, until), 0) } else { (input, IDLES) };
-        while let Some(&byte) = stretch.get(run.at) {
-            if !run.take_byte::<EARLIEST>(byte, stops, run.at + 1) {
-                break;
-            }
-        }
-        let (mut column, width) = class_at(input, run.at);
-        if column == NO_CLASS {
-            column += neighbor_ahead(haystack, run.at).trailing_zeros() as usize;
-        }
-        if !run.take_symbol::<EARLIEST>(column, haystack, input, run.at + width)? {
-            break;
-        }
-    }
-    if run.cache.is_current() { Some(()) } else { None }
-}
-
-/// Reads back from a match's end until no thread is left, or down to `floor`.
-#[inline(always)]
-pub(crate) fn run_backwards<const EARLIEST: bool>(
-    run: &mut LazyRun,
-    haystack: &[u8],
-    floor: usize,
-) -> Option<()> {
-    run.start(header_of(neighbor_ahead(haystack, run.at), BACKWARDS))?;
-    while run.at >= floor {
-        let mut unread = tail(head(haystack, run.at), floor);
-        while let [before @ .., byte] = unread {
-            if !run.take_byte::<EARLIEST>(*byte, 0, run.at - 1) {
-                break;
-            }
-            unread = before;
-        }
-        let (mut column, width) = class_behind(haystack, run.at);
-        if column == NO_CLASS {
-            column += neighbor_behind(haystack, run.at).trailing_zeros() as usize;
-        }
-        if !run.take_symbol::<EARLIEST>(column, haystack, haystack, run.at - width)? {
-            break;
-        }
-    }
-    if run.cache.is_current() { Some(()) } else { None }
 }
 
 /// The cache goes in and out by value, so that a run can stay in registers.
@@ -242,19 +198,4 @@ fn learn_transition(
 #[inline(always)]
 pub(crate) fn step_nowhere(_old: &Key, _new: &mut Key, _haystack: &[u8], _at: usize) -> bool {
     false
-}
-
-#[test]
-fn a_run_forwards_finds_the_end_and_one_backwards_the_start() {
-    let haystack = "xbéaébx".as_bytes();
-    let runs = || {
-        let mut ahead = LazyRun::starting_at(0);
-        run_forwards::<false>(&mut ahead, EVERY_START, haystack, haystack, usize::MAX)?;
-        let mut back = LazyRun::starting_at(ahead.accepted);
-        run_backwards::<false>(&mut back, haystack, 0)?;
-        Some(back.accepted..ahead.accepted)
-    };
-    // Other tests may clear the cache under a run.
-    assert_eq!((0..10_000).find_map(|_| runs()), Some(1..7));
-    assert!(!step_nowhere(&Key::EMPTY, &mut { Key::EMPTY }, b"ab", 2));
 }

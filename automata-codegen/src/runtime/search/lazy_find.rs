@@ -2,9 +2,8 @@
 
 use core::ops::Range;
 
-use super::lazy::{
-    ANY_MATCH, EVERY_START, IDLES, LazyRun, NOWHERE, ONE_START, run_backwards, run_forwards,
-};
+use super::lazy::{ANY_MATCH, EVERY_START, IDLES, LazyRun, NOWHERE, ONE_START};
+use super::lazy_legs::{run_backwards, run_forwards};
 use super::pike::scan_by_threads;
 use crate::runtime::generated::{
     ARE_CANDIDATES_MANY, DEAD, KEEPS_CHARACTERS_WHOLE, LAZY_ALLOWANCE, LONGEST,
@@ -21,6 +20,49 @@ const STEPS_PER_TRY: usize = 10;
 /// A prefilter that passes over this many bytes has well paid for being called.
 const USEFUL_SKIP: usize = 64;
 
+/// The account by which a search shares its work between the prefilter, tries and the lazy DFA.
+struct Pace {
+    /// The position that the lazy DFA would have reached for what the failed tries have cost.
+    break_even: usize,
+    /// How far the lazy DFA reads at least, before the prefilter has another turn.
+    stretch: usize,
+}
+
+impl Pace {
+    /// The prefilter has passed over so many bytes. The more, the sooner it is worth calling again.
+    #[inline(always)]
+    fn skipped(&mut self, bytes: usize) {
+        self.stretch = if bytes >= USEFUL_SKIP { 0 } else { self.stretch.saturating_sub(bytes) };
+    }
+
+    /// How far the lazy DFA is to read for the candidates from `first` to `last`. That doubles for
+    /// as long as the prefilter does not pay.
+    #[inline(always)]
+    fn next_turn(&mut self, first: usize, last: usize) -> usize {
+        let until = ::core::cmp::max(last + 1, first.saturating_add(self.stretch));
+        self.stretch = self.stretch.saturating_mul(2).saturating_add(USEFUL_SKIP / 2);
+        until
+    }
+
+    /// Tries are to begin here. The lazy DFA would not have read what the prefilter has passed
+    /// over, so that earns them little.
+    #[inline(always)]
+    fn begin_tries(&mut self, at: usize) {
+        self.break_even = ::core::cmp::max(self.break_even, at.saturating_sub(LAZY_ALLOWANCE));
+    }
+
+    #[inline(always)]
+    fn can_afford_try(&self, at: usize) -> bool {
+        self.break_even < at + LAZY_ALLOWANCE
+    }
+
+    /// A try has read so many bytes in vain.
+    #[inline(always)]
+    fn failed(&mut self, bytes: usize) {
+        self.break_even = self.break_even.saturating_add(bytes + STEPS_PER_TRY);
+    }
+}
+
 /// Tries each candidate while that is cheap, and has the lazy DFA search on from it otherwise.
 ///
 /// A try that matches has read the match once, where the lazy DFA would read it both ways. That gains
@@ -35,22 +77,17 @@ pub(crate) fn find_lazily<const VALID: bool, const EARLIEST: bool>(
     let input = head(haystack, to);
     let mut at = from;
     let mut may_try = !EARLIEST && !MATCHES_BEFORE_TRYING;
-    // The position that the lazy DFA would have reached for what the failed tries have cost.
-    let mut break_even = from;
-    // How far the lazy DFA reads at least. It doubles for as long as the prefilter does not pay.
-    let mut stretch = 0_usize;
+    let mut pace = Pace { break_even: from, stretch: 0 };
     while input.len().checked_sub(at)? >= SHORTEST {
         let (first, last) = if EARLIEST && ARE_CANDIDATES_MANY {
             (at, input.len())
         } else {
             candidates::<EARLIEST>(input, at)?
         };
-        stretch = if first - at >= USEFUL_SKIP { 0 } else { stretch.saturating_sub(first - at) };
-        let until = ::core::cmp::max(last + 1, first.saturating_add(stretch));
-        let doubled = stretch.saturating_add(stretch).saturating_add(USEFUL_SKIP / 2);
+        pace.skipped(first - at);
         at = first;
         if !may_try {
-            stretch = doubled;
+            let until = pace.next_turn(first, last);
             match search_lazily::<true>(haystack, input, at, until) {
                 Ok(found) if EARLIEST => return Some(found),
                 // No match ends before this one, so none starts further back than the longest is long.
@@ -62,18 +99,17 @@ pub(crate) fn find_lazily<const VALID: bool, const EARLIEST: bool>(
             }
             may_try = true;
         }
-        // The lazy DFA would not have read what the prefilter has passed over, so that earns little.
-        break_even = ::core::cmp::max(break_even, at.saturating_sub(LAZY_ALLOWANCE));
-        while at <= last && break_even < at + LAZY_ALLOWANCE {
+        pace.begin_tries(at);
+        while at <= last && pace.can_afford_try(at) {
             let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
             if found.rule != NO_RULE {
                 return Some(at..found.end);
             }
-            break_even = break_even.saturating_add(found.reached - at + STEPS_PER_TRY);
+            pace.failed(found.reached - at);
             at = next_start::<VALID>(input, at, found.reached);
         }
         if at <= last {
-            stretch = doubled;
+            let until = pace.next_turn(first, last);
             match search_lazily::<false>(haystack, input, at, until) {
                 Ok(found) => return Some(found),
                 Err(next) => at = next,

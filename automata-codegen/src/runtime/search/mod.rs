@@ -13,6 +13,7 @@ pub(super) mod grams;
 mod lazy;
 pub(super) mod lazy_dfa_steps;
 mod lazy_find;
+mod lazy_legs;
 mod lazy_program_steps;
 pub(super) mod lead;
 pub(super) mod literal;
