@@ -7,11 +7,13 @@ use automata_core::{Budget, Table};
 use proc_macro2::Span;
 
 use crate::diagnostic::{Place, quoted};
+use crate::interface::rust::Visibility;
+use crate::interface::token::Name;
 use crate::machine::Machine;
 use crate::resolve::{Resolved, Resolver};
-use crate::spec::ast::{Attribute, Definition, Expression, Item, ItemKind, Literal, Name, Value};
+use crate::spec::ast::{Attribute, Expression, Literal, Value};
+use crate::spec::item::{Definition, Item, ItemKind};
 use crate::spec::parse::{self, Cursor};
-use crate::spec::rust::Visibility;
 use crate::spec::tokenize::tokenize;
 use crate::{Error, emit, names, plan};
 

@@ -7,14 +7,16 @@ use quote::quote;
 use crate::diagnostic::Place;
 use crate::emit::library::Call;
 use crate::emit::{self, Lex};
+use crate::interface::rust::Visibility;
+use crate::interface::token::Name;
+use crate::interface::token::{flatten, to_stream};
 use crate::names;
 use crate::plan::{self, Route};
 use crate::report::Report;
 use crate::resolve::{self, Resolved, Resolver};
-use crate::spec::ast::{Definition, Expression, Item, ItemKind, Literal, Name, Value};
+use crate::spec::ast::{Expression, Literal, Value};
+use crate::spec::item::{Definition, Item, ItemKind};
 use crate::spec::parse::{self, Cursor};
-use crate::spec::rust::Visibility;
-use crate::spec::token::{flatten, to_stream};
 
 /// Expands `automata!`.
 pub fn expand_items(input: TokenStream, lex: Lex) -> TokenStream {

@@ -12,6 +12,7 @@ mod emit;
 #[cfg(feature = "builder")]
 mod error;
 mod expand;
+mod interface;
 mod machine;
 mod names;
 #[cfg(feature = "builder")]

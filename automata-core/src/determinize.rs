@@ -37,6 +37,12 @@ pub(crate) struct Verdict {
 type Subset = (Neighbor, Vec<u32>);
 
 impl Nfa {
+    /// The minimal recognizer of the words that lead from [`Nfa::START`] to acceptance.
+    pub(crate) fn to_dfa(&self, budget: Budget) -> Result<Dfa, Error> {
+        let subsets = self.determinize(Purpose::MinimalRecognizer, budget)?;
+        Ok(subsets.map_labels(|verdict| !verdict.rules.is_empty()).minimize())
+    }
+
     pub(crate) fn to_subset_dfa(&self, budget: Budget) -> Result<Dfa, Error> {
         let subsets = self.determinize(Purpose::Language, budget)?;
         Ok(subsets.map_labels(|verdict| !verdict.rules.is_empty()))

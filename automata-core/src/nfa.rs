@@ -3,7 +3,6 @@
 use regex_syntax::hir::{Look, LookSet};
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::determinize::Purpose;
 use crate::hash::Map;
 use crate::ids::{NodeId, SetId};
 use crate::symbols::character;
@@ -143,12 +142,6 @@ impl Nfa {
             }
         }
         Ok(mirror.node(dfa.start()))
-    }
-
-    /// The minimal recognizer of the words that lead from [`Nfa::START`] to acceptance.
-    pub(crate) fn to_dfa(&self, budget: Budget) -> Result<Dfa, Error> {
-        let subsets = self.determinize(Purpose::MinimalRecognizer, budget)?;
-        Ok(subsets.map_labels(|verdict| !verdict.rules.is_empty()).minimize())
     }
 }
 

@@ -9,9 +9,9 @@ use quote::{format_ident, quote};
 
 use super::surface::{self, Surface};
 use super::tokens::{BOOL, STR, ident};
-use crate::spec::code::Payload;
-use crate::spec::data::Variant;
-use crate::spec::rust::{Derive, VALUE_TRAITS};
+use crate::interface::code::Payload;
+use crate::interface::data::Variant;
+use crate::interface::rust::{Derive, VALUE_TRAITS};
 
 /// The enum's parameters: a lifetime if any data borrows.
 pub(super) fn generics(variants: &[Variant]) -> Option<TokenStream> {

@@ -8,7 +8,7 @@ use super::surface::{Surface, value_derives};
 use super::symbols::Symbols;
 use super::template::template;
 use super::tokens::{BOOL, INTO_ITERATOR, NONE, OPTION, SOME, U8, USIZE, number};
-use crate::machine::SymbolType;
+use crate::interface::symbols::SymbolType;
 use crate::plan::recognizer::{Input, KeptStates, RecognizerPlan};
 
 pub(super) fn add(surface: &mut Surface<'_>, plan: &RecognizerPlan<'_>) {

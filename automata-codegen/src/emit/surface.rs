@@ -6,10 +6,10 @@ use quote::{format_ident, quote};
 use super::tokens::{NONE, OPTION, SOME, STR, ident, number};
 use super::{Lex, template};
 use crate::diagnostic::printable;
-use crate::machine::Header;
+use crate::interface::header::Header;
+use crate::interface::rust::{Derive, VALUE_TRAITS};
 use crate::names;
 use crate::plan::Route;
-use crate::spec::rust::{Derive, VALUE_TRAITS};
 
 /// Tokens cannot hold a comment, so a file's travel as this attribute until they are formatted.
 pub(super) const COMMENT_ATTRIBUTE: &str = "__comment";

@@ -7,10 +7,10 @@ use quote::{ToTokens, quote};
 use super::payloads;
 use super::surface::Surface;
 use super::tokens::{STR, ident, number, pattern};
-use crate::machine::{OTHER_VARIANTS, SymbolType};
+use crate::interface::data::Variant;
+use crate::interface::rust::TypeForm;
+use crate::interface::symbols::{OTHER_VARIANTS, SymbolType};
 use crate::names;
-use crate::spec::data::Variant;
-use crate::spec::rust::TypeForm;
 
 #[derive(Clone)]
 pub(super) struct Symbols {

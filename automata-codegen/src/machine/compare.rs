@@ -7,7 +7,8 @@ use automata_core::{Budget, Dfa, Domain, Error, Table};
 
 use super::pipeline::End;
 use super::variants::{Doubt, Variants, is_other, renamed};
-use super::{Body, Level, Machine, OTHER_VARIANTS, Pipeline, RecognizerBody, TransducerBody};
+use super::{Body, Level, Machine, Pipeline, RecognizerBody, TransducerBody};
+use crate::interface::symbols::OTHER_VARIANTS;
 
 /// Whether an input that differs whatever the guards answer is found within this many sets of states.
 const MOST_SETS: usize = 2_048;

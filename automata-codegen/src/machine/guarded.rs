@@ -1,16 +1,13 @@
 //! A table that holds the user's Rust. The core has its states, its symbols and the Rust's text.
-//! Here are the tokens, in lists that run parallel to its rows, arms and outputs.
+//! The tokens are in its [`TableCode`].
 
 use std::cell::Cell;
-use std::rc::Rc;
 use std::sync::Arc;
 
 use automata_core::guarded::Merging;
 use automata_core::{Alphabet, Table, group};
-use proc_macro2::Span;
 
-use crate::spec::code::Code;
-use crate::spec::data::{Context, DataPattern, Variant};
+use crate::interface::table::{RowCode, TableCode};
 
 /// A Mealy or Moore machine with data, guards, actions or a context.
 pub struct Guarded {
@@ -23,56 +20,6 @@ pub struct Guarded {
     /// Set once a claim or an image takes the table. Its code must then have rustc confirm what we
     /// read off the text of its Rust.
     pub(crate) is_in_proof: Cell<bool>,
-}
-
-#[derive(Clone)]
-pub(crate) struct TableCode {
-    pub(crate) context: Option<Context>,
-    /// By symbol, if they were declared.
-    pub(crate) inputs: Vec<Variant>,
-    pub(crate) outputs: Vec<Variant>,
-    pub(crate) rows: Vec<RowCode>,
-}
-
-#[derive(Clone, Default)]
-pub(crate) struct RowCode {
-    /// For a Moore machine's output.
-    pub(crate) own: EffectCode,
-    pub(crate) at_end: EffectCode,
-    /// Any further arms of the row were not written by the user.
-    pub(crate) arms: Vec<ArmCode>,
-}
-
-/// Each alternative with a pattern for its data is an arm of its own, since it may be a guard.
-#[derive(Clone)]
-pub(crate) struct ArmCode {
-    /// Where the alternative starts.
-    pub(crate) span: Span,
-    pub(crate) data: Option<DataPattern>,
-    /// Whether it was written as `_`, and so takes all that earlier arms leave.
-    pub(crate) is_wildcard: bool,
-    /// Its place in the `_:` row, if that is where it is from.
-    pub(crate) default_rank: Option<usize>,
-    /// The same for all alternatives of one written arm.
-    pub(crate) body: Rc<ArmBody>,
-}
-
-pub(crate) struct ArmBody {
-    pub(crate) binding: Option<Code>,
-    pub(crate) guard: Option<Code>,
-    pub(crate) effect: EffectCode,
-}
-
-#[derive(Clone, Default)]
-pub(crate) struct EffectCode {
-    pub(crate) action: Option<Code>,
-    pub(crate) outputs: Vec<OutputCode>,
-}
-
-#[derive(Clone)]
-pub(crate) struct OutputCode {
-    pub(crate) span: Span,
-    pub(crate) arguments: Option<Code>,
 }
 
 impl Guarded {
@@ -102,15 +49,5 @@ impl Guarded {
     /// The text of each guard, with repeats.
     pub(crate) fn guards(&self) -> impl Iterator<Item = &Arc<str>> {
         self.table.rows.iter().flat_map(|row| &row.arms).filter_map(|arm| arm.guard())
-    }
-}
-
-impl EffectCode {
-    pub(crate) fn arguments(&self) -> impl Iterator<Item = &Code> {
-        self.outputs.iter().flat_map(|output| &output.arguments)
-    }
-
-    pub(crate) fn pieces(&self) -> impl Iterator<Item = &Code> {
-        self.action.iter().chain(self.arguments())
     }
 }

@@ -1,11 +1,10 @@
 //! A lexer that has been checked and minimized.
 
 use automata_core::Lexer;
-use automata_core::context::{Action, ContextualLexer};
-use proc_macro2::TokenStream;
+use automata_core::context::ContextualLexer;
 
-use crate::spec::code::Payload;
-use crate::spec::rules::Conversion;
+use crate::interface::code::Payload;
+use crate::interface::lexer::{Outcome, Token};
 
 /// A lexer and its tokens.
 pub struct LexerBody {
@@ -28,32 +27,6 @@ pub enum Munching {
     Plain(Lexer),
     /// They have.
     Contextual(ContextualLexer),
-}
-
-/// A variant of the generated enum.
-pub(crate) struct Token {
-    pub(crate) name: String,
-    pub(crate) value: Option<Payload>,
-    pub(crate) attributes: TokenStream,
-}
-
-/// What happens when a rule wins.
-#[derive(Clone)]
-pub(crate) struct Outcome {
-    /// The token's number, or none for `skip`.
-    pub(crate) token: Option<usize>,
-    pub(crate) action: Option<Action>,
-    pub(crate) conversion: Option<Conversion>,
-    pub(crate) source: Source,
-    /// The rule without its language and its function, for diagrams.
-    pub(crate) caption: String,
-}
-
-/// What a rule's value is made from, which is what its pattern reads.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Source {
-    Text,
-    Bytes,
 }
 
 impl LexerBody {

@@ -4,6 +4,7 @@ mod compare;
 pub(crate) mod guarded;
 mod lexer;
 mod pipeline;
+pub(crate) mod stack;
 pub(crate) mod variants;
 
 use std::rc::Rc;
@@ -11,18 +12,15 @@ use std::sync::Arc;
 
 use automata_core::sequential::{Rules, Sequential};
 use automata_core::syntax::{Groups, Program, TaggedDfa};
-use automata_core::{
-    Alphabet, Automaton, Budget, Dfa, Domain, Emit, Regex, Searcher, SymbolSet, Table, Transducer,
-};
-use proc_macro2::{Ident, TokenStream};
+use automata_core::{Alphabet, Automaton, Budget, Dfa, Domain, Regex, Searcher, Table, Transducer};
 
 pub use self::compare::{Contrast, Likeness};
 pub use self::guarded::Guarded;
 pub use self::lexer::{LexerBody, Munching};
-pub(crate) use self::lexer::{Outcome, Source as ValueSource, Token};
 pub(crate) use self::pipeline::{End, Part, RuleSet, Stage};
 pub use self::pipeline::{Level, Pipeline};
-use crate::spec::rust::{Derive, Reach, Type, Visibility};
+use crate::interface::header::Header;
+use crate::interface::symbols::{Shape, SymbolType};
 
 /// One generated machine.
 pub struct Machine {
@@ -45,40 +43,6 @@ pub struct Source {
     pub regex: Option<Regex>,
     /// The table.
     pub table: Option<Rc<Table>>,
-}
-
-pub(crate) struct Header {
-    pub(crate) name: Ident,
-    pub(crate) visibility: Visibility,
-    pub(crate) passed: Passed,
-    pub(crate) backend: Backend,
-    /// The pattern or table, for the docs.
-    pub(crate) listing: Vec<String>,
-}
-
-/// The user's attributes, by where they go.
-#[derive(Clone, Default)]
-pub(crate) struct Passed {
-    /// `cfg` and lint levels.
-    pub(crate) on_every_item: TokenStream,
-    /// Docs and the like.
-    pub(crate) on_machine: TokenStream,
-    /// `repr`, derive helpers and anything unknown.
-    pub(crate) on_enums: TokenStream,
-    /// All derives but the standard library's of a small value.
-    pub(crate) derives: Vec<Derive>,
-    /// Those, which only an enum with values has to be asked for.
-    pub(crate) value_derives: Vec<Derive>,
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) enum Backend {
-    /// Tuned loops, but `Small` on bare metal.
-    #[default]
-    Auto,
-    Match,
-    Table,
-    Small,
 }
 
 /// The kinds of generated machine.
@@ -240,56 +204,6 @@ impl Forced {
     }
 }
 
-/// How the symbols of a domain are written in Rust.
-#[derive(Clone, Default)]
-pub(crate) enum SymbolType {
-    /// The domain's primitive type, or for names a generated enum.
-    #[default]
-    Own,
-    /// The enum that another machine generated, which the machine's own name then aliases.
-    Shared { name: Ident, reach: Reach },
-    /// The caller's type, whose variants are the names.
-    Caller(Type),
-    /// String literals.
-    Strings,
-}
-
-/// Among a caller's names, the one that stands for every variant that the table does not mention.
-pub(crate) const OTHER_VARIANTS: &str = "_";
-
-/// How many outputs a step gives. It follows from the table as written, so that minimization
-/// cannot change a type.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(crate) enum Shape {
-    One,
-    Optional,
-    Several,
-}
-
-impl Shape {
-    pub(crate) fn of_table(table: &Table) -> Shape {
-        match table.kind {
-            automata_core::TableKind::Moore => {
-                Shape::of(table.rows.iter().map(|row| &row.output[..]))
-            }
-            _ => Shape::of(table.rows.iter().flat_map(|row| &row.arms).map(|arm| &arm.output[..])),
-        }
-    }
-
-    pub(crate) fn of<'a>(outputs: impl Iterator<Item = &'a [Emit]>) -> Shape {
-        let shapes = outputs.map(|output| match output.len() {
-            0 => Shape::Optional,
-            1 => Shape::One,
-            _ => Shape::Several,
-        });
-        shapes.reduce(Shape::wider).unwrap_or(Shape::Optional)
-    }
-
-    pub(crate) fn wider(self, other: Shape) -> Shape {
-        if other > self { other } else { self }
-    }
-}
-
 impl Body {
     /// Whether it has methods that take text or bytes whole.
     pub(crate) fn reads_strings(&self) -> bool {
@@ -342,29 +256,6 @@ impl TransducerBody {
     /// The shape of `finish`, which is the widest: it must also hold a step's waiting outputs.
     pub(crate) fn finish_shape(&self) -> Shape {
         self.shape.wider(self.end_shape).wider(Shape::Optional)
-    }
-}
-
-impl SymbolType {
-    pub(crate) fn callers_type(&self) -> Option<&Type> {
-        if let SymbolType::Caller(declared) = self { Some(declared) } else { None }
-    }
-
-    /// The inputs that a table must cover. Only rustc knows whether a caller's type has variants
-    /// that the table does not name, and it checks the generated `match`.
-    pub(crate) fn coverable(&self, domain: &Domain) -> SymbolSet {
-        let others =
-            domain.symbol(OTHER_VARIANTS).filter(|_| matches!(self, SymbolType::Caller(_)));
-        domain.all().minus(&others.into_iter().collect())
-    }
-
-    /// Whether the machine gets an enum, or an alias of one, under its own name.
-    pub(crate) fn needs_name(&self, domain: &Domain) -> bool {
-        self.generates_enum(domain) || matches!(self, SymbolType::Shared { .. })
-    }
-
-    pub(crate) fn generates_enum(&self, domain: &Domain) -> bool {
-        matches!((self, domain), (SymbolType::Own, Domain::Names(_)))
     }
 }
 

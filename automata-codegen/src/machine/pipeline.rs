@@ -11,7 +11,8 @@ use automata_core::sequential::{Rules, Sequential};
 use automata_core::{Budget, Domain, Emit, Error, SymbolSet, TableKind};
 
 use super::variants::{Port, Variants};
-use super::{Guarded, Logic, OTHER_VARIANTS, TransducerBody};
+use super::{Guarded, Logic, TransducerBody};
+use crate::interface::symbols::OTHER_VARIANTS;
 
 /// The parts, in order.
 #[derive(Clone, Default)]

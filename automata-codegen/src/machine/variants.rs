@@ -7,8 +7,8 @@
 
 use automata_core::{Domain, Symbol, SymbolSet, Table};
 
-use super::{OTHER_VARIANTS, SymbolType};
-use crate::spec::rust::Type;
+use crate::interface::rust::Type;
+use crate::interface::symbols::{OTHER_VARIANTS, SymbolType};
 
 /// A second variant that no table names. `[echo, echo]` gives `[_, _]` but never `[_, _′]`, and one
 /// symbol for all such variants could not tell that.

@@ -3,10 +3,10 @@
 
 use automata_core::Domain;
 
+use crate::interface::code::{Code, Payload, is_primitive};
+use crate::interface::data::{DataPattern, Variant};
+use crate::interface::table::{ArmCode, TableCode};
 use crate::machine::TransducerBody;
-use crate::machine::guarded::{ArmCode, TableCode};
-use crate::spec::code::{Code, Payload, is_primitive};
-use crate::spec::data::{DataPattern, Variant};
 
 pub(super) struct Constness<'a> {
     /// A `const fn` cannot run a destructor, and a caller's type may have one.

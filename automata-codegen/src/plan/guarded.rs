@@ -8,50 +8,16 @@ use automata_core::{Emit, SymbolSet, TableKind};
 use super::constness::Constness;
 use super::link::Engine;
 use super::module::Module;
+use super::steps::{Alternative, Arm, GuardedPlan, Reading, Row, TransducerPlan};
 use super::table::Width;
-use super::transducer::{Arm, Row, TransducerPlan};
 use super::{SurfacePlan, for_each_target};
-use crate::machine::guarded::{ArmCode, EffectCode, Guarded, RowCode, TableCode};
-use crate::machine::{Backend, SymbolType, TransducerBody};
-use crate::spec::code::Code;
-use crate::spec::data::Variant;
-
-pub(crate) struct GuardedPlan<'a> {
-    pub(crate) code: &'a TableCode,
-    /// For each state, its own arms.
-    pub(crate) own_arms: Vec<Vec<Alternative<'a>>>,
-    /// Those of the `_:` row, which stand once after all the others, so that their code does too.
-    pub(crate) default_arms: Vec<Alternative<'a>>,
-    /// The inputs that some state leaves without an arm.
-    pub(crate) gaps: SymbolSet,
-    /// Whether some input has arms in some state, but none without a guard.
-    pub(crate) can_guards_leave_gaps: bool,
-    /// Whether a proof relies on our reading of the table's Rust, which rustc must then confirm.
-    pub(crate) is_in_proof: bool,
-    pub(crate) inputs_borrow: bool,
-    pub(crate) outputs_borrow: bool,
-    /// Whether outputs may borrow from the context, which then stays borrowed while they live.
-    pub(crate) lends: bool,
-    pub(crate) is_step_const: bool,
-    pub(crate) output: Reading,
-    pub(crate) finish: Reading,
-}
-
-/// An arm, or one part of an arm's pattern.
-pub(crate) struct Alternative<'a> {
-    pub(crate) on: SymbolSet,
-    /// None if the state stays as it is.
-    pub(crate) to: Option<usize>,
-    pub(crate) output: &'a [Emit],
-    /// None for the arm that a Moore machine gets for the characters that no row names.
-    pub(crate) code: Option<&'a ArmCode>,
-}
-
-/// A method that takes no input.
-pub(crate) struct Reading {
-    pub(crate) takes_context: bool,
-    pub(crate) is_const: bool,
-}
+use crate::interface::code::Code;
+use crate::interface::data::Variant;
+use crate::interface::header::Backend;
+use crate::interface::symbols::SymbolType;
+use crate::interface::table::{EffectCode, RowCode};
+use crate::machine::TransducerBody;
+use crate::machine::guarded::Guarded;
 
 pub(super) fn plan<'a>(
     body: &'a TransducerBody,

@@ -10,7 +10,7 @@ pub(crate) mod code;
 mod constness;
 mod graph;
 pub(crate) mod groups;
-pub(crate) mod guarded;
+mod guarded;
 mod layout;
 mod lexer;
 pub(crate) mod library;
@@ -24,20 +24,21 @@ mod search;
 mod sparse;
 mod state_names;
 mod stepper;
+pub(crate) mod steps;
 mod summary;
 pub(crate) mod table;
-pub(crate) mod transducer;
+mod transducer;
 mod wide;
 
 use self::groups::GroupsPlan;
 pub(crate) use self::lexer::LexerPlan;
 use self::link::Engine;
 use self::module::Module;
-pub(crate) use self::program::stack_bytes as program_stack_bytes;
 use self::recognizer::RecognizerPlan;
+use self::steps::TransducerPlan;
 pub use self::summary::{Summary, summarize};
-use self::transducer::TransducerPlan;
-use crate::machine::{Backend, Body, Header, Logic, Machine};
+use crate::interface::header::{Backend, Header};
+use crate::machine::{Body, Logic, Machine};
 
 /// Every decision about one machine.
 pub(crate) struct Plan<'a> {

@@ -13,7 +13,8 @@ use super::state_names::StateNames;
 use super::stepper::{LARGEST_DENSE_TABLE, Stepper};
 use super::table::{Table, Width};
 use super::{Route, SurfacePlan, for_each_target};
-use crate::machine::{Backend, Machine, RewriteBody, Rewriting};
+use crate::interface::header::Backend;
+use crate::machine::{Machine, RewriteBody, Rewriting};
 
 /// A run is worth copying in blocks only if most bytes continue it.
 const FEWEST_UNTOUCHED_BYTES: u128 = 48;

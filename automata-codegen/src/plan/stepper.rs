@@ -9,7 +9,7 @@ use super::module::{Module, Value};
 use super::state_names::StateNames;
 use super::table::{Table, Width};
 use super::{Route, sparse};
-use crate::machine::Backend;
+use crate::interface::header::Backend;
 
 /// rustc's time grows quickly with the arms of a `match`.
 pub(super) const MOST_ARMS: usize = 2_000;

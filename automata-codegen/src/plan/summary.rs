@@ -1,6 +1,7 @@
 //! A plan in a few words, for `automata info` and for tests.
 
 use super::Route;
+use crate::machine::stack;
 use crate::machine::{Body, Machine, Matcher, SearchBody, Tagging};
 
 /// How a machine runs on a hosted target.
@@ -21,14 +22,14 @@ pub fn summarize(machine: &Machine) -> Summary {
     let table_bytes = engine.table_bytes();
     let for_search = match &machine.body {
         Body::Search(SearchBody { matcher: Matcher::Program(program), .. }) => {
-            super::program_stack_bytes(program)
+            stack::of_search(program)
         }
         _ => 0,
     };
     let for_groups = machine.captures.as_ref().map_or(0, |captures| match &captures.tagging {
         Tagging::None => 0,
         Tagging::Dfa(_, dfa) => dfa.register_count * size_of::<u64>(),
-        Tagging::Program(program) => super::program_stack_bytes(program),
+        Tagging::Program(program) => stack::of_search(program),
     });
     // They run one after another, and so never share the stack.
     let stack_bytes = for_search.max(engine.lazy_dfa.stack).max(for_groups);

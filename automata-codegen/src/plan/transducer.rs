@@ -1,87 +1,24 @@
 //! The plan of a Mealy or Moore machine.
 
-use automata_core::{
-    Alphabet, Domain, Emit, IntType, Map, StateId, SymbolSet, TableKind, Transducer, group,
-};
+use automata_core::{Domain, Emit, IntType, Map, StateId, SymbolSet, TableKind, Transducer, group};
 
 use super::byte_test::ByteTest;
 use super::code::{self, Answer, Function, Notation, Signature};
-use super::guarded::GuardedPlan;
 use super::layout::number_among;
 use super::link::Engine;
 use super::module::Module;
 use super::state_names::StateNames;
 use super::stepper::MOST_ARMS;
+use super::steps::{Arm, Buffers, Lookup, Row, TransducerPlan};
 use super::table::{Table, Width};
 use super::{Route, SurfacePlan, for_each_target};
-use crate::machine::{Backend, Machine, OTHER_VARIANTS, Shape, SymbolType, TransducerBody};
+use crate::interface::header::Backend;
+use crate::interface::symbols::OTHER_VARIANTS;
+use crate::machine::{Machine, TransducerBody};
 
 /// A run is worth copying in blocks only if most bytes continue it.
 const FEWEST_ECHOED_BYTES: u128 = 48;
 const MOST_ECHO_RUNS: usize = 8;
-
-pub(crate) struct TransducerPlan<'a> {
-    pub(crate) is_moore: bool,
-    pub(crate) is_partial: bool,
-    pub(crate) inputs: (&'a Domain, &'a SymbolType),
-    pub(crate) outputs: (&'a Domain, &'a SymbolType),
-    /// Whether any arm echoes, which makes the outputs' type the inputs'.
-    pub(crate) echoes: bool,
-    pub(crate) step_shape: Shape,
-    pub(crate) finish_shape: Shape,
-    /// The most outputs of any step, state or end.
-    pub(crate) longest: usize,
-    /// By the states' numbers.
-    pub(crate) rows: Vec<Row<'a>>,
-    pub(crate) start: usize,
-    /// Under `#[keep_states]`, the name of each state.
-    pub(crate) kept: Option<&'a [String]>,
-    /// Present if `step` looks its answer up, and is no `match`.
-    pub(crate) lookup: Option<Lookup<'a>>,
-    /// Present if the machine is from bytes to bytes.
-    pub(crate) buffers: Option<Buffers>,
-    /// The type of the machine's one field.
-    pub(crate) field: Width,
-    /// Present if the table holds Rust.
-    pub(crate) guarded: Option<GuardedPlan<'a>>,
-}
-
-pub(crate) struct Row<'a> {
-    pub(crate) note: Option<String>,
-    /// By lowest symbol, or in a table that holds Rust, in the order in which they are tried.
-    pub(crate) arms: Vec<Arm<'a>>,
-    /// A Moore state's own.
-    pub(crate) output: &'a [Emit],
-    pub(crate) at_end: &'a [Emit],
-}
-
-impl<'a> Row<'a> {
-    /// The outputs of each arm, of the state, and of the end.
-    pub(crate) fn emissions(&self) -> impl Iterator<Item = &'a [Emit]> {
-        self.arms.iter().map(|arm| arm.output).chain([self.output, self.at_end])
-    }
-}
-
-pub(crate) struct Arm<'a> {
-    pub(crate) on: SymbolSet,
-    pub(crate) to: usize,
-    pub(crate) output: &'a [Emit],
-}
-
-pub(crate) struct Lookup<'a> {
-    pub(crate) classes: &'a Alphabet,
-    /// The distinct outputs, by the numbers that the table gives them. The next number is a gap.
-    pub(crate) actions: Vec<&'a [Emit]>,
-    /// Whether a caller's variants that the table does not name have an answer.
-    pub(crate) takes_others: bool,
-}
-
-pub(crate) struct Buffers {
-    /// Where a full buffer can cut a step short: how many low bits of the field hold the state.
-    /// The bits above count the outputs already written.
-    pub(crate) state_bits: Option<u32>,
-    pub(crate) has_echo_runs: bool,
-}
 
 pub(super) fn plan<'a>(
     machine: &Machine,

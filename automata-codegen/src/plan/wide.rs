@@ -7,7 +7,7 @@ use super::layout::{Layout, Reading, WIDE, WideRun};
 use super::library::Variant;
 use super::module::{Module, Value};
 use super::table::{Table, Width};
-use crate::machine::Backend;
+use crate::interface::header::Backend;
 
 /// Up to this many runs are compared one by one, and more are searched.
 const MOST_MATCHED_RUNS: usize = 12;

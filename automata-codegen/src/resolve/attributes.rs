@@ -5,12 +5,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::diagnostic::{Diagnostic, Place, quoted};
-use crate::machine::{Backend, Passed};
+use crate::interface::header::{Backend, Passed};
+use crate::interface::rust::VALUE_TRAITS;
 use crate::report::Report;
-use crate::spec::ast::{Attribute, Definition, ItemKind, Value};
+use crate::spec::ast::{Attribute, Value};
+use crate::spec::item::{Definition, ItemKind};
 use crate::spec::parse::{self, Cursor};
 use crate::spec::rules::Rule;
-use crate::spec::rust::VALUE_TRAITS;
 
 /// Each push takes a byte or two of the lexer.
 const MOST_DEPTH: usize = 65_536;
@@ -106,8 +107,9 @@ pub(super) fn of_rule(rule: &Rule, report: &mut Report) -> TokenStream {
 
 /// Whether this silences our warnings, which reach rustc as deprecations.
 pub(super) fn allows_warnings(attribute: &Attribute) -> bool {
-    let is_ours =
-        |token: &crate::spec::token::Token| token.text == "deprecated" || token.text == "warnings";
+    let is_ours = |token: &crate::interface::token::Token| {
+        token.text == "deprecated" || token.text == "warnings"
+    };
     attribute.name == "allow" && attribute.arguments.iter().any(is_ours)
 }
 

@@ -5,8 +5,9 @@ use automata_core::syntax::{Groups, Program, Request, TaggedDfa};
 
 use super::search::{MOST_STACK_BYTES, too_much_stack};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::machine::{Backend, Captures, Tagging};
-use crate::plan::program_stack_bytes;
+use crate::interface::header::Backend;
+use crate::machine::stack;
+use crate::machine::{Captures, Tagging};
 use crate::report::{Failure, Report};
 
 /// A tagged DFA may have this many states, and more for each state of its program.
@@ -34,7 +35,7 @@ pub(super) fn of(
         return Ok(Captures { groups, tagging: Tagging::None });
     }
     let program = report.build(place, || Program::new(&groups.tagged, budget))?;
-    let stack_bytes = program_stack_bytes(&program);
+    let stack_bytes = stack::of_search(&program);
     let classes = program.alphabet().class_count();
     let most_rows = match backend {
         Backend::Auto | Backend::Small if stack_bytes <= MOST_STACK_BYTES => fair_rows(&program),

@@ -7,13 +7,12 @@ use automata_core::{Domain, Emit, SymbolSet, Table, TableKind};
 
 use super::attributes::Settings;
 use super::evaluator::Evaluator;
-use super::proof::witness;
 use super::scope::Binding;
 use super::transducer::plain;
+use super::witness::witness;
 use crate::diagnostic::{Place, quoted};
-use crate::machine::{
-    End, Level, Logic, OTHER_VARIANTS, Part, Pipeline, Shape, Stage, SymbolType, TransducerBody,
-};
+use crate::interface::symbols::{OTHER_VARIANTS, Shape, SymbolType};
+use crate::machine::{End, Level, Logic, Part, Pipeline, Stage, TransducerBody};
 use crate::report::Failure;
 use crate::spec::ast::{Argument, Expression, Literal, Value};
 

@@ -13,12 +13,15 @@ use super::scope::Binding;
 use super::term::Term;
 use super::{captures, search, table, transducer};
 use crate::diagnostic::Place;
+use crate::interface::symbols::SymbolType;
+use crate::interface::token::Name;
 use crate::machine::{
-    Body, Captures, Logic, Matcher, RecognizerBody, RewriteBody, SearchBody, Source, SymbolType,
-    Tagging, TransducerBody,
+    Body, Captures, Logic, Matcher, RecognizerBody, RewriteBody, SearchBody, Source, Tagging,
+    TransducerBody,
 };
 use crate::report::Failure;
-use crate::spec::ast::{Definition, Expression, Name, Replacement};
+use crate::spec::ast::Expression;
+use crate::spec::item::{Definition, Replacement};
 use crate::spec::table::TableBody;
 
 pub(super) struct Built {

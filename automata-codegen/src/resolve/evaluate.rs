@@ -12,8 +12,9 @@ use super::monitor::misspelling;
 use super::search::{Offer, with_cause};
 use super::term::{Definition, Extent, Face, Operation, Term};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::interface::symbols::{OTHER_VARIANTS, SymbolType};
+use crate::machine::Source;
 use crate::machine::variants::{is_other, renamed, translated};
-use crate::machine::{OTHER_VARIANTS, Source, SymbolType};
 use crate::report::Failure;
 use crate::spec::ast::Expression;
 

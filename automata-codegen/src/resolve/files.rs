@@ -6,7 +6,8 @@ use automata_core::files::{self, Format, Labels, Options};
 use automata_core::{Table, TableKind};
 
 use crate::diagnostic::{Diagnostic, Place, quoted, suggestion};
-use crate::spec::ast::{Argument, Expression, Literal, Name, Value};
+use crate::interface::token::Name;
+use crate::spec::ast::{Argument, Expression, Literal, Value};
 
 const MAX_INCLUDE_DEPTH: usize = 32;
 

@@ -6,7 +6,8 @@ use automata_core::{Budget, Dfa, Domain, Regex, SymbolSet, Table};
 
 use super::term::{Definition, Extent, Face, Term};
 use crate::diagnostic::Place;
-use crate::machine::{Source, SymbolType};
+use crate::interface::symbols::SymbolType;
+use crate::machine::Source;
 use crate::report::{Failure, Report};
 
 #[derive(Clone)]

@@ -4,7 +4,8 @@ use automata_core::{Budget, Regex};
 
 use super::operand::pattern_error;
 use super::{captures, search};
-use crate::machine::{Backend, Body, Header, Machine, SearchBody, Source};
+use crate::interface::header::{Backend, Header};
+use crate::machine::{Body, Machine, SearchBody, Source};
 use crate::names;
 use crate::report::{Failure, Report};
 use crate::spec::ast::Literal;

@@ -24,6 +24,7 @@ mod search;
 mod table;
 mod term;
 mod transducer;
+mod witness;
 
 use std::path::{Path, PathBuf};
 
@@ -37,7 +38,7 @@ use self::scope::{Binding, Scope};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::machine::Machine;
 use crate::report::Report;
-use crate::spec::ast::{Item, ItemKind};
+use crate::spec::item::{Item, ItemKind};
 use crate::spec::parse::{self, Cursor};
 use crate::spec::tokenize::tokenize;
 
@@ -153,8 +154,8 @@ mod outside {
     use automata_core::files::Options;
 
     use super::{Diagnostic, Path, Place, Resolver, Settings};
-    use crate::spec::ast::Name;
-    use crate::spec::rust::Visibility;
+    use crate::interface::rust::Visibility;
+    use crate::interface::token::Name;
 
     impl Resolver {
         pub(crate) fn read_table_file(

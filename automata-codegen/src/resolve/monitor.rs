@@ -9,7 +9,7 @@
 use automata_core::Domain;
 
 use crate::diagnostic::{Diagnostic, Place, quoted};
-use crate::machine::OTHER_VARIANTS;
+use crate::interface::symbols::OTHER_VARIANTS;
 
 /// The domain with one more name for all others, if it is one of names.
 pub(super) fn open_domain(domain: &Domain) -> Option<Domain> {

@@ -10,9 +10,11 @@ use super::language::Language;
 use super::scope::Binding;
 use super::term::{Definition, Operation, Pattern, Term, Transfer};
 use crate::diagnostic::{Diagnostic, Place, quoted, suggestion};
-use crate::machine::{End, Level, SymbolType};
+use crate::interface::symbols::SymbolType;
+use crate::interface::token::Name;
+use crate::machine::{End, Level};
 use crate::report::Failure;
-use crate::spec::ast::{Argument, Expression, Literal, Name, Value};
+use crate::spec::ast::{Argument, Expression, Literal, Value};
 
 const FUNCTIONS: [(&str, &str); 13] = [
     ("reverse", "reverse(language)"),

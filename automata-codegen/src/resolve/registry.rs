@@ -9,9 +9,11 @@ use super::attributes::Settings;
 use super::define::Built;
 use super::scope::{Binding, Scope};
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::machine::{Body, Header, Machine, Matcher, SymbolType};
-use crate::spec::ast::Name;
-use crate::spec::rust::Visibility;
+use crate::interface::header::Header;
+use crate::interface::rust::Visibility;
+use crate::interface::symbols::SymbolType;
+use crate::interface::token::Name;
+use crate::machine::{Body, Machine, Matcher};
 use crate::{names, spec};
 
 /// The table that code is generated from is dense, so its size needs a limit of its own.

@@ -7,11 +7,13 @@ use automata_core::{Budget, Dfa, Domain, Lexer, Symbol};
 
 use super::attributes::{Settings, allows_warnings};
 use super::evaluator::{Evaluator, Within};
-use super::proof::witness;
+use super::witness::witness;
 use crate::diagnostic::{Place, quoted};
+use crate::interface::token::Name;
 use crate::machine::{Level, Part, Pipeline, RewriteBody, Rewriting, RuleSet, Stage};
 use crate::report::Failure;
-use crate::spec::ast::{Expression, Name, Replacement, Value};
+use crate::spec::ast::{Expression, Value};
+use crate::spec::item::Replacement;
 
 /// What is held back lies in the machine, which is meant to be a small value.
 const LONGEST_DELAY: usize = 4_096;

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::language::Language;
 use crate::diagnostic::{Diagnostic, Place, quoted, suggestion};
+use crate::interface::token::Name;
 use crate::machine::{Pipeline, Source, TransducerBody};
 use crate::report::{Failure, Report};
-use crate::spec::ast::Name;
 
 /// What a name stands for.
 #[derive(Clone)]

@@ -4,8 +4,9 @@ use automata_core::syntax::{Growth, Program};
 use automata_core::{Budget, Error, Limit, Regex, Searcher};
 
 use crate::diagnostic::{Diagnostic, Place};
-use crate::machine::{Backend, Matcher};
-use crate::plan::program_stack_bytes;
+use crate::interface::header::Backend;
+use crate::machine::Matcher;
+use crate::machine::stack;
 use crate::report::{Failure, Report};
 
 /// The most stack that a program's arrays may take.
@@ -33,7 +34,7 @@ pub(super) fn matcher(
         return Ok(Matcher::Dfa(searcher));
     }
     let program = report.build(place, || Program::new(regex, budget))?;
-    let stack_bytes = program_stack_bytes(&program);
+    let stack_bytes = stack::of_search(&program);
     if stack_bytes <= MOST_STACK_BYTES {
         return Ok(Matcher::Program(program));
     }

@@ -9,7 +9,8 @@ use automata_core::{Domain, SymbolSet};
 
 use super::language::Language;
 use crate::diagnostic::Place;
-use crate::machine::{End, Level, OTHER_VARIANTS, Pipeline, SymbolType};
+use crate::interface::symbols::{OTHER_VARIANTS, SymbolType};
+use crate::machine::{End, Level, Pipeline};
 use crate::spec::ast::{Literal, Operator};
 
 /// Terms are worked out by recursion.

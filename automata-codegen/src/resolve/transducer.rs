@@ -8,10 +8,10 @@ use super::attributes::Settings;
 use super::evaluator::Evaluator;
 use super::scope::Binding;
 use crate::diagnostic::{Place, quoted};
-use crate::machine::guarded::TableCode;
-use crate::machine::{
-    Backend, Guarded, Logic, OTHER_VARIANTS, Shape, Source, SymbolType, TransducerBody,
-};
+use crate::interface::header::Backend;
+use crate::interface::symbols::{OTHER_VARIANTS, Shape, SymbolType};
+use crate::interface::table::TableCode;
+use crate::machine::{Guarded, Logic, Source, TransducerBody};
 use crate::report::Failure;
 use crate::spec::ast::{Argument, Expression, Literal, Value};
 

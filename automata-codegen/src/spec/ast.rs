@@ -1,22 +1,11 @@
-//! A spec as it was written.
+//! The literals, expressions and claims of a spec, as they were written.
 
 use std::fmt;
 
-use automata_core::TableKind;
 use proc_macro2::TokenStream;
 
-use super::rules::LexerRules;
-use super::rust::Visibility;
-use super::table::TableBody;
-use super::token::Token;
 use crate::diagnostic::Place;
-
-#[derive(Clone)]
-pub(crate) struct Name {
-    /// Without any `r#`.
-    pub(crate) text: String,
-    pub(crate) place: Place,
-}
+use crate::interface::token::{Name, Token};
 
 #[derive(Clone, PartialEq)]
 pub(crate) enum Value {
@@ -46,39 +35,6 @@ pub(crate) struct Attribute {
     pub(crate) arguments: Vec<Token>,
     /// All that stands between the square brackets.
     pub(crate) tokens: TokenStream,
-}
-
-pub(crate) struct Item {
-    pub(crate) attributes: Vec<Attribute>,
-    pub(crate) visibility: Visibility,
-    pub(crate) kind: ItemKind,
-}
-
-pub(crate) enum ItemKind {
-    Include(Literal),
-    Let(Name, Expression),
-    Assert(Place, Claim),
-    Machine(Name, Definition),
-}
-
-pub(crate) enum Definition {
-    Recognizer(Expression),
-    Transducer(TableKind, Expression),
-    Table(TableKind, Box<TableBody>),
-    Search(Expression),
-    Lexer(LexerRules),
-    /// `rewrite Name { rules }`
-    RewriteRules(Vec<Replacement>),
-    /// `rewrite Name = …;`
-    Rewrite(Expression),
-}
-
-/// `language => "text";`
-pub(crate) struct Replacement {
-    pub(crate) attributes: Vec<Attribute>,
-    pub(crate) language: Expression,
-    /// None after a syntax error.
-    pub(crate) text: Option<Literal>,
 }
 
 pub(crate) enum Claim {

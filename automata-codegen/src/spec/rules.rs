@@ -2,9 +2,11 @@
 
 use std::fmt;
 
-use super::ast::{Attribute, Expression, Name};
-use super::code::{Code, Payload};
+use super::ast::{Attribute, Expression};
 use crate::diagnostic::Place;
+use crate::interface::code::Payload;
+use crate::interface::lexer::Conversion;
+use crate::interface::token::Name;
 
 #[derive(Default)]
 pub(crate) struct LexerRules {
@@ -50,13 +52,6 @@ pub(crate) enum Action {
     Push(Name),
     Pop,
     Goto(Name),
-}
-
-/// `with function` or `try_with function`.
-#[derive(Clone)]
-pub(crate) struct Conversion {
-    pub(crate) function: Code,
-    pub(crate) can_fail: bool,
 }
 
 impl Rule {

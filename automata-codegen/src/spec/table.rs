@@ -1,10 +1,11 @@
 //! A state table as it was written.
 
-use super::ast::{Literal, Name};
-use super::code::Code;
-use super::data::{Context, DataPattern, Variant};
-use super::rust::Type;
+use super::ast::Literal;
 use crate::diagnostic::Place;
+use crate::interface::code::Code;
+use crate::interface::data::{Context, DataPattern, Variant};
+use crate::interface::rust::Type;
+use crate::interface::token::Name;
 
 #[derive(Default)]
 pub(crate) struct TableBody {

@@ -5,8 +5,8 @@
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenTree};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::token::{BRACKETS, Kind, Token};
 use crate::diagnostic::{Diagnostic, Place, quoted};
+use crate::interface::token::{BRACKETS, Kind, Token};
 
 const MAX_TOKENS: usize = 3_000_000;
 const MAX_BRACKET_DEPTH: usize = 128;

@@ -3,7 +3,7 @@
 use automata_core::guarded::{Annotation, Effect};
 use automata_core::{Arm, Domain, Emit, Head, Row, RowId, Symbol, SymbolSet, Table, TableKind};
 
-use crate::machine::OTHER_VARIANTS;
+use crate::interface::symbols::OTHER_VARIANTS;
 use crate::names;
 
 /// Words that a table gives a meaning of its own.

@@ -3,8 +3,8 @@
 //! A rule wins if some input follows one of its words on which its own check holds, while those of the
 //! earlier rules, and of every longer match, fail. That is a search through the product of all those.
 
-use super::checks::Checks;
-use super::contextual::{Candidate, Outlook, Situation, candidates};
+use super::checks::{Checks, Outlook};
+use super::situation::{Candidate, Situation, candidates};
 use super::{MOST_SHADOWED, Shadowed};
 use crate::budget::Meter;
 use crate::hash::Set;

@@ -7,6 +7,8 @@ use super::behind::Behind;
 use super::checks::Checks;
 pub use super::checks::Outlook;
 use super::condition::Condition;
+pub use super::situation::Candidate;
+use super::situation::{Situation, candidates};
 use super::{Shadowed, chances, matching};
 use crate::explore::Explorer;
 use crate::hash::Map;
@@ -32,15 +34,6 @@ pub struct Rule {
     pub condition: Condition,
     pub mode: ModeId,
     pub action: Option<Action>,
-}
-
-/// A rule that matches the input so far, and wins if its check holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Candidate {
-    /// The state in which its check starts.
-    pub check: StateId,
-    /// The rule.
-    pub rule: RuleId,
 }
 
 /// What a state is for.
@@ -69,12 +62,6 @@ pub struct ContextualLexer {
     pub shadowed: Vec<Shadowed>,
     /// The rules whose conditions never hold.
     pub impossible: Vec<RuleId>,
-}
-
-/// The rules of one mode, after one kind of what can precede a token.
-pub(super) struct Situation<'a> {
-    pub(super) matching: &'a Automaton<Vec<RuleId>>,
-    pub(super) kind: usize,
 }
 
 /// A state of one of the machines that are joined.
@@ -215,17 +202,4 @@ fn join(
         }
     }
     Ok(minimal)
-}
-
-/// The rules that could win, of those that match. None after one that is sure to hold can.
-pub(super) fn candidates(rules: &[RuleId], kind: usize, checks: &Checks) -> Vec<Candidate> {
-    let mut candidates = Vec::new();
-    for &rule in rules {
-        let check = checks.entry(kind, rule);
-        candidates.extend((!check.is_dead()).then_some(Candidate { check, rule }));
-        if check == checks.holds() {
-            break;
-        }
-    }
-    candidates
 }

@@ -6,6 +6,7 @@ mod checks;
 pub(crate) mod condition;
 pub(crate) mod contextual;
 pub(crate) mod interpret;
+mod situation;
 
 use std::ops::Range;
 

@@ -126,8 +126,11 @@ impl Sequential {
         // Names are matched by their text, so an echo of one is spelled out.
         let spells_out = matches!(table.inputs, Domain::Names(_))
             && table.arms().any(|arm| arm.output.contains(&Emit::Echo));
-        let alphabet =
-            if spells_out { singletons(&table.inputs, &mut meter)? } else { coarse.clone() };
+        let alphabet = if spells_out {
+            Alphabet::singletons(&table.inputs, &mut meter)?
+        } else {
+            coarse.clone()
+        };
         let columns = alphabet.within(&coarse);
         meter.spend(table.rows.len() * columns.len() * 8)?;
 
@@ -291,13 +294,4 @@ impl Sequential {
     fn echoes(&self) -> bool {
         self.pieces().any(|piece| !matches!(piece, Piece::Symbol(_)))
     }
-}
-
-/// A class for each name.
-pub(crate) fn singletons(
-    names: &Domain,
-    meter: &mut crate::budget::Meter,
-) -> Result<Alphabet, Error> {
-    let sets: Vec<_> = names.all().iter().map(SymbolSet::single).collect();
-    Ok(Alphabet::split(names, &sets.iter().collect::<Vec<_>>(), meter)?.0)
 }

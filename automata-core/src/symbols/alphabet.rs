@@ -21,6 +21,12 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
+    /// A class for each name.
+    pub(crate) fn singletons(names: &Domain, meter: &mut Meter) -> Result<Alphabet, Error> {
+        let sets: Vec<_> = names.all().iter().map(SymbolSet::single).collect();
+        Ok(Alphabet::split(names, &sets.iter().collect::<Vec<_>>(), meter)?.0)
+    }
+
     /// The coarsest classes that no set cuts through, and the classes that make up each set.
     pub(crate) fn split(
         domain: &Domain,

@@ -5,7 +5,6 @@
 //! is then all its outputs and all its Rust, and Hopcroft's algorithm does the rest.
 
 use super::{Arm, ArmText, Emit, Row, RowText, Table};
-use crate::sequential::singletons;
 use crate::{Alphabet, Automaton, Budget, Domain, Error, RowId, StateId};
 
 /// Which rows of a table are kept, and which stand for the others.
@@ -52,7 +51,7 @@ impl Table {
         }
         let columns = Domain::names((0..places.len()).map(|column| column.to_string()));
         let whole = Automaton {
-            alphabet: singletons(&columns, &mut meter)?,
+            alphabet: Alphabet::singletons(&columns, &mut meter)?,
             next,
             labels,
             starts: vec![state_of(self.starts[0])],

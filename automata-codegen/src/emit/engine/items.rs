@@ -1,12 +1,10 @@
 //! Prints the items that are made for one machine.
 
 use super::literals::{byte, byte_string, hex, pattern};
-use super::nested;
+use super::nested::{self, run_end};
 use super::writer::Writer;
 use crate::plan::byte_test::{ByteTest, Range};
-use crate::plan::code::{
-    Answer, ByteSet, Function, Membership, Notation, Probes, Run, Transitions,
-};
+use crate::plan::code::{Answer, ByteSet, Function, Membership, Notation, Probes, Transitions};
 use crate::plan::module::{Item, Value};
 use crate::plan::table::{Table, Width};
 
@@ -140,13 +138,6 @@ fn answer(answer: &Answer) -> String {
         }
         Answer::RunEnd(run) => run_end(*run),
     }
-}
-
-/// The end of a run, from the variables `input` and `at`.
-pub(super) fn run_end(run: Run) -> String {
-    let takes_wide = if run.needs_validity { "VALID" } else { "true" };
-    let length = run.block_length.map_or(String::new(), |length| format!(", {length}"));
-    format!("{}::<{}, {takes_wide}{length}>(input, at)", run.helper(), run.set.0)
 }
 
 fn byte_sets(writer: &mut Writer, sets: &[ByteSet]) {

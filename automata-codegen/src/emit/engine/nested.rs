@@ -1,9 +1,8 @@
 //! Prints [`Nested`] code.
 
-use super::items::run_end;
 use super::literals::pattern;
 use super::writer::Writer;
-use crate::plan::code::{Block, Branch, Exit, Nested, Notation};
+use crate::plan::code::{Block, Branch, Exit, Nested, Notation, Run};
 
 pub(super) fn print(writer: &mut Writer, nested: &Nested) {
     let mutable = if nested.dispatches { "mut " } else { "" };
@@ -162,4 +161,11 @@ impl Printer<'_> {
             }
         }
     }
+}
+
+/// The end of a run, from the variables `input` and `at`.
+pub(super) fn run_end(run: Run) -> String {
+    let takes_wide = if run.needs_validity { "VALID" } else { "true" };
+    let length = run.block_length.map_or(String::new(), |length| format!(", {length}"));
+    format!("{}::<{}, {takes_wide}{length}>(input, at)", run.helper(), run.set.0)
 }

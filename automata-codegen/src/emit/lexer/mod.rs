@@ -9,7 +9,7 @@ use quote::quote;
 use super::surface::{Surface, Variant};
 use super::template::template;
 use super::tokens::{BOOL, ITERATOR, NONE, OPTION, RANGE, RESULT, SOME, STR, U8, USIZE, number};
-use crate::machine::Token;
+use crate::interface::lexer::Token;
 use crate::plan::LexerPlan;
 
 /// What the items of one lexer share.

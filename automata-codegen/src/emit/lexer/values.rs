@@ -11,9 +11,9 @@ use crate::emit::surface::Surface;
 use crate::emit::tokens::{
     ERR, OK, OPTION, RANGE, RESULT, SOME, STR, U8, USIZE, ident, number, respanned,
 };
-use crate::machine::{Outcome, ValueSource};
-use crate::spec::code::Payload;
-use crate::spec::rules::Conversion;
+use crate::interface::code::Payload;
+use crate::interface::lexer::Conversion;
+use crate::interface::lexer::{Outcome, ValueSource};
 
 struct Printer<'a> {
     types: &'a Types<'a>,

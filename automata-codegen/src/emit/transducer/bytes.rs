@@ -9,8 +9,8 @@ use quote::quote;
 use super::{Parts, errors_doc};
 use crate::emit::surface::Surface;
 use crate::emit::tokens::{BOOL, ERR, OK, RESULT, SOME, U8, USIZE, number};
-use crate::machine::Shape;
-use crate::plan::transducer::Buffers;
+use crate::interface::symbols::Shape;
+use crate::plan::steps::Buffers;
 
 pub(super) fn methods(surface: &Surface<'_>, parts: &Parts<'_>, buffers: &Buffers) -> TokenStream {
     let transduce_into = transduce_into(surface, parts, buffers);

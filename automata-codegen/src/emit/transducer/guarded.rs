@@ -13,11 +13,11 @@ use super::Parts;
 use super::signature::Signature;
 use crate::emit::surface::Surface;
 use crate::emit::tokens::{ERR, OK, ident, number, respanned};
-use crate::machine::Shape;
-use crate::machine::guarded::{ArmCode, EffectCode, RowCode, TableCode};
-use crate::plan::guarded::{Alternative, GuardedPlan, Reading};
-use crate::plan::transducer::Row;
-use crate::spec::code::Code;
+use crate::interface::code::Code;
+use crate::interface::symbols::Shape;
+use crate::interface::table::{ArmCode, EffectCode, RowCode, TableCode};
+use crate::plan::steps::Row;
+use crate::plan::steps::{Alternative, GuardedPlan, Reading};
 
 struct Printer<'a> {
     surface: &'a Surface<'a>,

@@ -16,8 +16,8 @@ use self::outputs::Outputs;
 use super::surface::{Surface, value_derives};
 use super::symbols::Symbols;
 use super::tokens::{RESULT, USIZE, number, numbers_pattern, unsigned};
-use crate::machine::Shape;
-use crate::plan::transducer::{Row, TransducerPlan};
+use crate::interface::symbols::Shape;
+use crate::plan::steps::{Row, TransducerPlan};
 
 /// All that the parts of a transducer are printed from.
 struct Parts<'a> {

@@ -10,9 +10,9 @@ use crate::emit::surface::Surface;
 use crate::emit::symbols::Symbols;
 use crate::emit::template::template;
 use crate::emit::tokens::{INTO_ITERATOR, ITERATOR, NONE, OPTION, SOME, number, unsigned};
-use crate::machine::{Shape, SymbolType};
+use crate::interface::symbols::{Shape, SymbolType};
+use crate::plan::steps::{Row, TransducerPlan};
 use crate::plan::table::Width;
-use crate::plan::transducer::{Row, TransducerPlan};
 
 const SEQUENCE_DOC: &str = "The outputs of one step of [`{}`]. It reads as a slice.";
 

@@ -10,8 +10,8 @@ use quote::quote;
 use super::Parts;
 use crate::emit::surface::Surface;
 use crate::emit::tokens::respanned;
-use crate::plan::guarded::{Alternative, GuardedPlan};
-use crate::spec::code::Code;
+use crate::interface::code::Code;
+use crate::plan::steps::{Alternative, GuardedPlan};
 
 pub(super) fn checks(
     surface: &Surface<'_>,

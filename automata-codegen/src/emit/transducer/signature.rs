@@ -6,8 +6,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::plan::guarded::GuardedPlan;
-use crate::spec::data::ContextLifetime;
+use crate::interface::data::ContextLifetime;
+use crate::plan::steps::GuardedPlan;
 
 #[derive(Default)]
 pub(super) struct Signature {

@@ -6,9 +6,9 @@ use quote::{ToTokens, quote};
 use super::Parts;
 use crate::emit::surface::Surface;
 use crate::emit::tokens::{ERR, OK, USIZE, number, unsigned};
-use crate::machine::Shape;
+use crate::interface::symbols::Shape;
+use crate::plan::steps::Lookup;
 use crate::plan::table::Width;
-use crate::plan::transducer::Lookup;
 
 pub(super) fn body(surface: &Surface<'_>, parts: &Parts<'_>) -> TokenStream {
     let plan = parts.plan;

@@ -13,7 +13,8 @@ use super::module::Module;
 use super::scanner::simplify_neighbors;
 use super::table::Table;
 use super::{Route, for_each_target, program, wide};
-use crate::machine::{Backend, Body, Captures, Forced, Machine, Tagging};
+use crate::interface::header::Backend;
+use crate::machine::{Body, Captures, Forced, Machine, Tagging};
 
 /// What the public types need to know.
 pub(crate) struct GroupsPlan<'a> {

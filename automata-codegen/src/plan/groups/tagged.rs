@@ -5,7 +5,7 @@ use std::rc::Rc;
 use automata_core::syntax::{Command, Program, TaggedDfa, TaggedRow, Target};
 use automata_core::{Map, Neighbor, SymbolSet};
 
-use crate::machine::Backend;
+use crate::interface::header::Backend;
 use crate::plan::byte_test::ByteTest;
 use crate::plan::layout::Layout;
 use crate::plan::module::Module;

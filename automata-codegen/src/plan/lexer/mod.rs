@@ -14,7 +14,9 @@ use super::scanner::{Accept, Scanner, Sizes, define_can_grow, define_skip};
 use super::state_names::StateNames;
 use super::stepper::LARGEST_DENSE_TABLE;
 use super::{Route, SurfacePlan, for_each_target};
-use crate::machine::{Backend, LexerBody, Machine, Munching, Outcome};
+use crate::interface::header::Backend;
+use crate::interface::lexer::Outcome;
+use crate::machine::{LexerBody, Machine, Munching};
 
 const SIZES: Sizes = Sizes { most_branches: 1_000, largest_dense_table: LARGEST_DENSE_TABLE };
 

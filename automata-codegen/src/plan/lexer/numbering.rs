@@ -2,7 +2,8 @@
 
 use automata_core::{RuleId, group};
 
-use crate::machine::{LexerBody, Outcome};
+use crate::interface::lexer::Outcome;
+use crate::machine::LexerBody;
 use crate::plan::Route;
 
 pub(super) struct Numbering<'a> {

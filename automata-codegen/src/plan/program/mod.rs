@@ -6,7 +6,8 @@ use automata_core::syntax::{Address, Instruction, Look, Program, holds};
 use automata_core::{ClassId, Map, Neighbor, Symbol, SymbolSet};
 
 use self::guards::Guards;
-use crate::machine::Backend;
+use crate::interface::header::Backend;
+use crate::machine::stack::{choices, pending};
 use crate::plan::byte_test::ByteTest;
 use crate::plan::code::{Answer, Arm, Function, Notation, Signature};
 use crate::plan::layout::Layout;
@@ -17,13 +18,9 @@ use crate::plan::{stepper, wide};
 
 /// A shorter chain of splits is walked as quickly as it is looked up.
 const SHORTEST_SWITCH: usize = 5;
-const MOST_CHOICES: usize = 64;
-const MOST_SAVES: usize = 128;
 /// Each set whose runs are taken by blocks is code.
 const MOST_SKIPPED_SETS: usize = 3;
 const FEWEST_SKIPPED_BYTES: u128 = 64;
-/// The size of a thread or a choice on a 64-bit target.
-const ENTRY_BYTES: usize = 16;
 
 /// The numbers that `runtime/search/program.rs` knows the kinds of instruction by.
 #[derive(Clone, Copy)]
@@ -49,40 +46,6 @@ struct Row {
     guard: usize,
     other: usize,
     most: Option<u32>,
-}
-
-/// The bytes of stack that the backtracker's and the Pike VM's arrays take.
-pub(crate) fn stack_bytes(program: &Program) -> usize {
-    let entries = 2 * program.most_threads() + pending(program) + choices(program);
-    entries * ENTRY_BYTES + program.state_count() / 8
-}
-
-/// The same for one step of the Pike VM from which so many threads come.
-pub(super) fn step_bytes(program: &Program, threads: usize) -> usize {
-    (threads + pending(program)) * ENTRY_BYTES + program.state_count() / 8
-}
-
-/// Beside the waiting ways there is the one in hand, and a lazy repeat adds two at once.
-fn pending(program: &Program) -> usize {
-    program.most_pending + 2
-}
-
-/// Without a loop of more than one class, each instruction has at most one choice open.
-fn choices(program: &Program) -> usize {
-    let is_save = |instruction: &&Instruction| matches!(instruction, Instruction::Save { .. });
-    // Each tag that is set keeps its old value among the choices.
-    let saves = program.instructions.iter().filter(is_save).count().min(MOST_SAVES);
-    let mut choices = 1;
-    for (address, instruction) in program.instructions.iter().enumerate() {
-        match *instruction {
-            Instruction::Split { first, second } if first.max(second) > address => {
-                return MOST_CHOICES + saves;
-            }
-            Instruction::Split { .. } | Instruction::Repeat { .. } => choices += 1,
-            _ => {}
-        }
-    }
-    choices.min(MOST_CHOICES) + saves
 }
 
 /// The symbols that the program reads. Its one live state stands for "may start here".

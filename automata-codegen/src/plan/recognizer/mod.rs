@@ -17,7 +17,9 @@ use super::module::{Module, Value};
 use super::state_names::StateNames;
 use super::stepper::{self, Stepper};
 use super::{Route, SurfacePlan, for_each_target, wide};
-use crate::machine::{Backend, Machine, RecognizerBody, SymbolType};
+use crate::interface::header::Backend;
+use crate::interface::symbols::SymbolType;
+use crate::machine::{Machine, RecognizerBody};
 
 /// How much is stepped over between two tries at a class scan.
 const WALKED_BLOCK: usize = 64;

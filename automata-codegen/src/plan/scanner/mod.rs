@@ -13,7 +13,7 @@ use super::module::{Module, Value};
 use super::stepper::{self, Stepper};
 use super::table::{Table, Width};
 use super::{Route, graph, wide};
-use crate::machine::Backend;
+use crate::interface::header::Backend;
 
 /// A failure this short costs less to repeat than to remember.
 const LEAST_BACKTRACK_LIMIT: usize = 32;

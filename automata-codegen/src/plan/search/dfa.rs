@@ -3,7 +3,7 @@
 use automata_core::{Neighbor, Searcher, StateId, SymbolSet, group};
 
 use super::retries::Retries;
-use crate::machine::Backend;
+use crate::interface::header::Backend;
 use crate::plan::Route;
 use crate::plan::code::{Answer, Arm, Function, Notation, Signature};
 use crate::plan::layout::{Reading, ascii};

@@ -4,6 +4,7 @@ use automata_core::syntax::LookSet;
 
 use super::strategy::Strategy;
 use super::{Search, Tries};
+use crate::machine::stack;
 use crate::plan::module::{LazyDfaSize, Module, Value};
 use crate::plan::program;
 use crate::plan::scanner::{define_neighbor_kinds, simplify_neighbors};
@@ -84,7 +85,7 @@ fn define_sizes(module: &mut Module, search: &Search<'_>) {
 
     let for_step = match search.tries {
         Tries::Dfa(..) => 0,
-        Tries::Program(instructions, _) => program::step_bytes(instructions, key_cells + 1),
+        Tries::Program(instructions, _) => stack::of_step(instructions, key_cells + 1),
     };
     let stack = KEYS_ON_STACK * key_cells * CELL_BYTES + for_step;
     module.lazy_dfa = LazyDfaSize { cache: cells * CELL_BYTES, stack };

@@ -36,7 +36,8 @@ use super::link::Engine;
 use super::module::{Module, Value};
 use super::scanner::{Accept, Scanner, Sizes, simplify_neighbors};
 use super::{Route, SurfacePlan, for_each_target, program, stepper};
-use crate::machine::{Backend, Forced, Machine, Matcher, SearchBody};
+use crate::interface::header::Backend;
+use crate::machine::{Forced, Machine, Matcher, SearchBody};
 
 /// What makes a try.
 enum Tries<'a> {

@@ -15,9 +15,10 @@ use self::modes::Modes;
 use self::tokens::Tokens;
 use super::attributes::Settings;
 use super::evaluator::{Evaluator, Within};
-use super::proof::witness;
+use super::witness::witness;
 use crate::diagnostic::{Diagnostic, Place, quoted};
-use crate::machine::{LexerBody, Munching, Outcome, ValueSource};
+use crate::interface::lexer::{Outcome, ValueSource};
+use crate::machine::{LexerBody, Munching};
 use crate::report::Failure;
 use crate::spec::rules::{self, LexerRules, Rule};
 

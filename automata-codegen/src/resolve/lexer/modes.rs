@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use automata_core::context::{self, Action, ModeId};
 
 use crate::diagnostic::{quoted, suggestion};
+use crate::interface::token::Name;
 use crate::report::Report;
-use crate::spec::ast::Name;
 use crate::spec::rules::{self, LexerRules, Rule};
 
 const MAIN: &str = "main";

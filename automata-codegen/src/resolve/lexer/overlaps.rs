@@ -8,7 +8,7 @@ use automata_core::{Budget, Dfa, Domain, Set, Symbol};
 
 use super::title;
 use crate::diagnostic::Diagnostic;
-use crate::resolve::proof::witness;
+use crate::resolve::witness::witness;
 use crate::spec::rules;
 
 /// A letter has up to four cases, as `θ` does. A class with more symbols is no part of a keyword.

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use crate::diagnostic::quoted;
-use crate::machine::Token;
+use crate::interface::code::Payload;
+use crate::interface::lexer::Token;
 use crate::report::Report;
 use crate::resolve::attributes;
-use crate::spec::code::Payload;
 use crate::spec::rules::Rule;
 
 #[derive(Default)]

@@ -6,7 +6,7 @@ use automata_core::{Dfa, Domain, Regex, Symbol, Table};
 
 use super::{Bounds, Interpreter, Reading, Universe};
 use crate::diagnostic::Place;
-use crate::machine::OTHER_VARIANTS;
+use crate::interface::symbols::OTHER_VARIANTS;
 use crate::machine::variants::renamed;
 use crate::report::Failure;
 use crate::resolve::language::Language;

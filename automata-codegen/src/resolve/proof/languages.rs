@@ -8,7 +8,6 @@ use automata_core::{Dfa, Domain, Error};
 
 use super::question::{Question, Side};
 use super::runs::{Inquiry, Run, Words};
-use super::witness::{output, shown, steps, witness};
 use super::{Remark, Verdict, distinct, the_guards};
 use crate::diagnostic::{Place, quoted};
 use crate::machine::variants::{Doubt, Variants};
@@ -17,6 +16,7 @@ use crate::resolve::attributes::Settings;
 use crate::resolve::evaluator::Evaluator;
 use crate::resolve::meaning::{Guards, Interpreter, Reading};
 use crate::resolve::term::{Definition, Operation, Term};
+use crate::resolve::witness::{output, shown, steps, witness};
 use crate::spec::ast::{Claim, Property};
 
 /// Each variant in doubt doubles the number of enums that the user may have.

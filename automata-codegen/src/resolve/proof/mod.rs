@@ -7,11 +7,9 @@ mod languages;
 mod question;
 mod runs;
 mod transducers;
-mod witness;
 
 use std::sync::Arc;
 
-pub(super) use self::witness::witness;
 use super::attributes::Settings;
 use super::evaluator::Evaluator;
 use super::scope::Binding;

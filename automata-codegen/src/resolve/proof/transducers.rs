@@ -2,7 +2,6 @@
 
 use automata_core::Domain;
 
-use super::witness::{output, shown, steps, witness};
 use super::{Remark, Verdict, the_guards};
 use crate::diagnostic::{Place, quoted};
 use crate::machine::{Contrast, End, Level, Likeness, Pipeline};
@@ -10,6 +9,7 @@ use crate::report::Failure;
 use crate::resolve::attributes::Settings;
 use crate::resolve::compose::with_advice;
 use crate::resolve::evaluator::Evaluator;
+use crate::resolve::witness::{output, shown, steps, witness};
 use crate::spec::ast::{Comparison, Expression};
 
 impl Evaluator<'_> {

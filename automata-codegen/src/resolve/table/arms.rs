@@ -9,10 +9,10 @@ use automata_core::{Arm, Domain, Emit, Head, RowId, SymbolSet, TableKind};
 use super::Builder;
 use super::data::{self, Side};
 use crate::diagnostic::Place;
-use crate::machine::guarded::{ArmBody, ArmCode, EffectCode, OutputCode};
+use crate::interface::code::Code;
+use crate::interface::data::DataPattern;
+use crate::interface::table::{ArmBody, ArmCode, EffectCode, OutputCode};
 use crate::spec::ast::{Literal, Value};
-use crate::spec::code::Code;
-use crate::spec::data::DataPattern;
 use crate::spec::table::{self as ast, Output, Outputs, Pattern, Trigger};
 
 /// A row's arms, before `self` is known.

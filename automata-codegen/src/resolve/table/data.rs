@@ -7,11 +7,11 @@ use automata_core::guarded::{Annotation, ArmText, Effect};
 
 use super::symbols::Symbols;
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::machine::SymbolType;
-use crate::machine::guarded::ArmCode;
+use crate::interface::code::Code;
+use crate::interface::data::Variant;
+use crate::interface::symbols::SymbolType;
+use crate::interface::table::ArmCode;
 use crate::spec::ast::{Literal, Value};
-use crate::spec::code::Code;
-use crate::spec::data::Variant;
 use crate::spec::table::{Declared, Output, Outputs, TableBody};
 use crate::spec::write;
 

@@ -2,9 +2,9 @@
 //! or an event.
 
 use crate::diagnostic::{Diagnostic, Place, quoted};
+use crate::interface::data::is_variable;
 use crate::resolve::scope::Scope;
 use crate::spec::ast::{Literal, Value};
-use crate::spec::data::is_variable;
 use crate::spec::table::{Arm, Pattern, TableBody};
 
 pub(in crate::resolve) fn warnings(body: &TableBody, scope: &Scope) -> Vec<Diagnostic> {

@@ -17,10 +17,10 @@ use self::symbols::Symbols;
 use super::attributes::Settings;
 use super::monitor::open_domain;
 use crate::diagnostic::{Place, quoted};
-use crate::machine::guarded::{RowCode, TableCode};
-use crate::machine::{OTHER_VARIANTS, Shape, SymbolType};
+use crate::interface::symbols::{OTHER_VARIANTS, Shape, SymbolType};
+use crate::interface::table::{RowCode, TableCode};
+use crate::interface::token::Name;
 use crate::report::Report;
-use crate::spec::ast::Name;
 use crate::spec::table::{Declared, Pattern, TableBody};
 use crate::spec::write::describe;
 

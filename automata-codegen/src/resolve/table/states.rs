@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 use automata_core::{RowId, Table, TableKind, nearest};
 
 use crate::diagnostic::{Place, quoted, suggestion};
+use crate::interface::token::Name;
 use crate::report::Report;
-use crate::spec::ast::Name;
 use crate::spec::table::{Row, TableBody};
 
 /// Shorter names are all within one slip of each other.

@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use automata_core::{Domain, IntType, Symbol, SymbolSet, TableKind};
 
 use crate::diagnostic::{Place, quoted, suggestion};
-use crate::machine::{OTHER_VARIANTS, SymbolType};
+use crate::interface::data::Variant;
+use crate::interface::rust::TypeForm;
+use crate::interface::symbols::{OTHER_VARIANTS, SymbolType};
 use crate::report::Report;
 use crate::spec::ast::{Literal, Value};
-use crate::spec::data::Variant;
-use crate::spec::rust::TypeForm;
 use crate::spec::table::{Arm, Declared, Pattern, TableBody};
 
 const KINDS: &str = "use char, bool, an integer of up to 64 bits and a fixed width, or an enum";

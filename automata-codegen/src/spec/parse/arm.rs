@@ -1,17 +1,16 @@
 //! One arm of a table: `pattern if guard => Next / outputs do { action }`.
 
 use super::rust::{self, Syntax};
-use super::table::skip_docs;
 use super::{Cursor, data};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::interface::code::Code;
+use crate::interface::data::DataPattern;
 use crate::spec::ast::{Literal, Value};
-use crate::spec::code::Code;
-use crate::spec::data::DataPattern;
 use crate::spec::table::{Arm, Output, Outputs, Pattern, Trigger};
 
 /// Takes an arm and the comma after it, even if the arm has an error.
 pub(super) fn parse(row: &mut Cursor<'_>) -> Result<Arm, Diagnostic> {
-    skip_docs(row);
+    row.skip_docs();
     let mut cursor = extent(row);
     let mut arm = Arm {
         place: cursor.place(),

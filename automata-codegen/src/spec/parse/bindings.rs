@@ -3,11 +3,11 @@
 
 use proc_macro2::TokenTree;
 
+use crate::interface::code::{Code, is_primitive};
+use crate::interface::data::is_variable;
+use crate::interface::token::{Kind, Token};
 use crate::spec::ast::{Literal, Value};
-use crate::spec::code::{Code, is_primitive};
-use crate::spec::data::is_variable;
 use crate::spec::table::{Arm, Declared, Pattern, TableBody, Trigger};
-use crate::spec::token::{Kind, Token};
 
 /// Turns each bare name that is a variable into `name @ _`.
 pub(super) fn settle(body: &mut TableBody) {

@@ -4,8 +4,9 @@ use proc_macro2::TokenTree;
 use syn::Lit;
 
 use crate::diagnostic::{Diagnostic, Place, quoted};
-use crate::spec::ast::{Literal, Name, Value};
-use crate::spec::token::{Kind, Token};
+use crate::interface::token::Name;
+use crate::interface::token::{Kind, Token};
+use crate::spec::ast::{Literal, Value};
 
 /// syn takes time quadratic in the digits of a number.
 const LONGEST_NUMBER: usize = 200;
@@ -153,6 +154,14 @@ impl<'a> Cursor<'a> {
         let part = Cursor { tokens: self.since(&start), end: self.place() };
         self.eat(separator);
         part
+    }
+
+    /// A doc comment on a row or an arm is a comment like any other.
+    pub(crate) fn skip_docs(&mut self) {
+        let mut ahead = self.clone();
+        while ahead.eat("#") && ahead.group("[").is_some_and(|inside| inside.is_at("doc")) {
+            *self = ahead.clone();
+        }
     }
 
     /// Moves past the next `;` or `{ … }`.

@@ -6,9 +6,9 @@ use quote::{format_ident, quote};
 use super::Cursor;
 use super::rust::{self, Syntax};
 use crate::diagnostic::Diagnostic;
-use crate::spec::code::{Code, LIFETIME, length_of_type, spell, with_lifetime};
-use crate::spec::data::{Context, ContextLifetime, Fields, Variant};
-use crate::spec::token::{Token, to_stream};
+use crate::interface::code::{Code, LIFETIME, length_of_type, spell, with_lifetime};
+use crate::interface::data::{Context, ContextLifetime, Fields, Variant};
+use crate::interface::token::{Token, to_stream};
 
 /// What stands in the braces of `input { … }`.
 pub(super) fn variants(mut cursor: Cursor<'_>) -> Result<Vec<Variant>, Diagnostic> {

@@ -4,9 +4,11 @@ use super::expression::{self, MAX_NESTING};
 use super::rust::{self, Syntax, attributes};
 use super::{Cursor, end_statement};
 use crate::diagnostic::{Diagnostic, quoted, suggestion};
+use crate::interface::lexer::Conversion;
+use crate::interface::token::Name;
 use crate::report::Report;
-use crate::spec::ast::{Attribute, Expression, Name};
-use crate::spec::rules::{Action, Condition, Conversion, LexerRules, Mode, Rule};
+use crate::spec::ast::{Attribute, Expression};
+use crate::spec::rules::{Action, Condition, LexerRules, Mode, Rule};
 
 const TESTS: [&str; 5] = ["before", "after", "line_start", "line_end", "at_end"];
 
@@ -134,7 +136,7 @@ fn parts(rule: &mut Rule, cursor: &mut Cursor<'_>) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-fn value(inside: &Cursor<'_>) -> Result<crate::spec::code::Payload, Diagnostic> {
+fn value(inside: &Cursor<'_>) -> Result<crate::interface::code::Payload, Diagnostic> {
     let mut after = inside.clone();
     let first = after.until_outside_angles(",");
     if !after.is_empty() {

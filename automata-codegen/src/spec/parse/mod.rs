@@ -17,9 +17,8 @@ pub(crate) use rust::derives;
 use rust::{attributes, visibility};
 pub(crate) use string::string;
 
-use super::ast::{
-    Attribute, Claim, Comparison, Definition, Expression, Item, ItemKind, Property, Replacement,
-};
+use super::ast::{Attribute, Claim, Comparison, Expression, Property};
+use super::item::{Definition, Item, ItemKind, Replacement};
 use crate::diagnostic::{Diagnostic, quoted, suggestion};
 use crate::report::Report;
 

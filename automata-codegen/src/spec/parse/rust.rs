@@ -5,10 +5,10 @@ use proc_macro2::TokenStream;
 
 use super::Cursor;
 use crate::diagnostic::{Diagnostic, Place};
+use crate::interface::code::{Code, Payload, spell};
+use crate::interface::rust::{Derive, Path, Reach, Type, TypeForm, Visibility};
+use crate::interface::token::to_stream;
 use crate::spec::ast::Attribute;
-use crate::spec::code::{Code, Payload, spell};
-use crate::spec::rust::{Derive, Path, Reach, Type, TypeForm, Visibility};
-use crate::spec::token::to_stream;
 
 const TYPE_REMEDY: &str = "name a type, as in `input path::Enum;`";
 

@@ -2,8 +2,8 @@
 
 use super::{Cursor, arm, bindings, data, rust};
 use crate::diagnostic::Diagnostic;
+use crate::interface::token::Name;
 use crate::report::Report;
-use crate::spec::ast::Name;
 use crate::spec::table::{Declared, Row, TableBody};
 
 pub(super) fn parse(mut cursor: Cursor<'_>, report: &mut Report) -> TableBody {
@@ -24,7 +24,7 @@ fn statement(
     body: &mut TableBody,
     faults: &mut Vec<Diagnostic>,
 ) -> Result<(), Diagnostic> {
-    skip_docs(&mut cursor);
+    cursor.skip_docs();
     let mut after = cursor.clone();
     let place = cursor.place();
     if after.eat("context") && after.is_at_word() {
@@ -60,14 +60,6 @@ fn statement(
         None => body.rows.push(row(&mut cursor, faults)?),
     }
     Ok(())
-}
-
-/// A doc comment on a row or an arm is a comment like any other.
-pub(super) fn skip_docs(cursor: &mut Cursor<'_>) {
-    let mut ahead = cursor.clone();
-    while ahead.eat("#") && ahead.group("[").is_some_and(|inside| inside.is_at("doc")) {
-        *cursor = ahead.clone();
-    }
 }
 
 fn names(mut cursor: Cursor<'_>, wanted: &str) -> Result<Vec<Name>, Diagnostic> {

@@ -5,6 +5,13 @@ use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use crate::diagnostic::Place;
 
 #[derive(Clone)]
+pub(crate) struct Name {
+    /// Without any `r#`.
+    pub(crate) text: String,
+    pub(crate) place: Place,
+}
+
+#[derive(Clone)]
 pub(crate) struct Token {
     pub(crate) kind: Kind,
     /// As written, so a raw identifier keeps its `r#`.

@@ -2,8 +2,8 @@
 
 use proc_macro2::TokenStream;
 
-use super::ast::Name;
 use super::code::{Code, Payload};
+use super::token::Name;
 
 /// One entry of `input { … }` or `output { … }`.
 #[derive(Clone)]

@@ -8,7 +8,7 @@ use crate::spec::ast::Expression;
 
 const LONGEST_WITNESS: usize = 200;
 
-pub(in crate::resolve) fn witness(domain: &Domain, word: &[Symbol]) -> String {
+pub(super) fn witness(domain: &Domain, word: &[Symbol]) -> String {
     match word.get(..LONGEST_WITNESS).filter(|start| start.len() < word.len()) {
         Some(start) => format!("{}… ({} symbols)", domain.quote(start), word.len()),
         None => domain.quote(word),
