@@ -253,8 +253,9 @@ fn is_spaced(before: &[Token], after: &[Token]) -> bool {
 
 #[test]
 fn code_is_spelled_as_it_is_usually_written() {
-    let tokens =
-        |text| super::tokenize::tokenize(text, Place::call_site().file_start("")).ok().unwrap();
+    let tokens = |text| {
+        crate::spec::tokenize::tokenize(text, Place::call_site().file_start("")).ok().unwrap()
+    };
     for text in [
         "|text| text.len() - 1",
         "n >= till.price && !f(-1, &a[0])?",

@@ -227,6 +227,7 @@ impl Evaluator<'_> {
         place: &Place,
         settings: &Settings,
     ) -> Result<Built, Failure> {
+        self.warn_of_others_told_apart(&language, place, settings)?;
         let mut body = RecognizerBody {
             dfa: self.dfa(&mut language, place, settings.budget)?,
             input: language.symbol_type.clone(),

@@ -11,7 +11,7 @@ use super::meaning::{self, in_domain};
 use super::monitor::misspelling;
 use super::search::{Offer, with_cause};
 use super::term::{Definition, Extent, Face, Operation, Term};
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::{Diagnostic, Place, quoted};
 use crate::interface::symbols::{OTHER_VARIANTS, SymbolType};
 use crate::machine::Source;
 use crate::machine::variants::{is_other, renamed, translated};
@@ -104,6 +104,30 @@ impl Evaluator<'_> {
                 self.report.warn(warning);
             }
         }
+    }
+
+    /// Warns of a recognizer whose one `_` cannot do for all the variants that it stands for.
+    pub(super) fn warn_of_others_told_apart(
+        &mut self,
+        language: &Language,
+        place: &Place,
+        settings: &Settings,
+    ) -> Result<(), Failure> {
+        let (Some(rust_type), [term]) =
+            (language.symbol_type.callers_type(), &language.definition.terms()[..])
+        else {
+            return Ok(());
+        };
+        let is_wanted = language.has_image && !settings.allows_warnings;
+        if is_wanted && meaning::tells_others_apart(term, settings, self.report)? {
+            let message = format!(
+                "this is right only if {} has at most one variant that no table names, since it cannot tell two such apart",
+                quoted(&rust_type.text)
+            );
+            self.report
+                .warn(place.error(message, "name each variant that is echoed twice in an arm"));
+        }
+        Ok(())
     }
 
     fn build_leaves(&mut self, term: &mut Term, budget: Budget) -> Result<(), Failure> {

@@ -174,7 +174,10 @@ impl Family {
         let text = format!("pub dfa {name} = {};", language.text(self, &mut Vec::new()));
         let mut compilation = Compilation::default();
         compilation.spec(&format!("{}\n{text}", self.spec()));
-        let Ok(Compiled { mut machines, .. }) = compilation.finish() else { return };
+        let Ok(Compiled { mut machines, warnings, .. }) = compilation.finish() else { return };
+        if warnings.iter().any(|warning| warning.contains("right only if")) {
+            return;
+        }
         let source = to_source(&machines.split_off(machines.len() - 1)).unwrap();
         // rustc would refuse a name from another table that is no variant.
         if NAMES

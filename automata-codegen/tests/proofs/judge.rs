@@ -10,7 +10,7 @@ use std::rc::Rc;
 use regex::bytes::{Regex, RegexBuilder};
 
 use crate::claims::{Claim, Language, Row, row_ends};
-use crate::family::{End, Family, RecognizerKind, Symbols, TransducerKind, Word};
+use crate::family::{End, Family, RecognizerKind, Symbols, Transducer, TransducerKind, Word};
 use crate::program::{Machines, Way};
 
 const LONGEST: usize = 3;
@@ -136,7 +136,31 @@ impl<'a> Judge<'a> {
         })
     }
 
-    /// The same in a comparison, where a Moore machine's first output counts only against another.
+    /// Whether the row copies invalid UTF-8 past a table of characters, as a composition with rules
+    /// does. The table's own code cannot be given such input, so `run` knows nothing of it.
+    fn copies_invalid_bytes(&self, row: &[usize]) -> bool {
+        let parts = || row.iter().map(|&part| &self.family.transducers[part]);
+        let is_rules = |part: &Transducer| part.kind == TransducerKind::Rules;
+        parts().any(is_rules)
+            && parts().any(|part| !is_rules(part) && part.reads.symbols == Symbols::Text)
+    }
+
+    /// Whether one row ends in characters and the other in numbers. `'1'` is not `49`, though their bytes are.
+    pub fn emit_two_types(&self, rows: &[Row; 2]) -> bool {
+        let last = |row: &Row| row.last().map(|&part| &self.family.transducers[part]);
+        let emits_characters = |row: &Row| {
+            last(row).is_none_or(|part| {
+                part.kind != TransducerKind::Rules && part.emits.symbols == Symbols::Text
+            })
+        };
+        let emits_bytes =
+            |row: &Row| last(row).is_some_and(|part| part.emits.symbols == Symbols::Bytes);
+        let [left, right] = rows;
+        (emits_characters(left) && emits_bytes(right))
+            || (emits_characters(right) && emits_bytes(left))
+    }
+
+    /// The same as `run` in a comparison, where a Moore machine's first output counts only against another.
     pub fn compared_run(
         &self,
         rows: &[Row; 2],
@@ -146,9 +170,8 @@ impl<'a> Judge<'a> {
     ) -> Option<Word> {
         let is_moore = |&part: &usize| self.family.transducers[part].kind == TransducerKind::Moore;
         let output = self.run(&rows[side], way, input)?;
-        if !(matches!(&rows[side][..], [only] if is_moore(only))
-            && !rows[1 - side].iter().any(is_moore))
-        {
+        let is_lone_moore = matches!(&rows[side][..], [only] if is_moore(only));
+        if !is_lone_moore || rows[1 - side].iter().any(is_moore) {
             return Some(output);
         }
         let text = &self.family.transducers[rows[side][0]].text;
@@ -196,6 +219,7 @@ impl<'a> Judge<'a> {
                     (true, Some(input)) => {
                         Some(format!("they differ on {} under {way:?}", input.escape_ascii()))
                     }
+                    (false, None) if self.emit_two_types(rows) => None,
                     (false, None) if self.difference(rows, way, LONGEST_DIFFERENCE).is_none() => {
                         Some(format!("they are equal under {way:?}"))
                     }
@@ -357,12 +381,15 @@ impl Meaning<'_> {
             }
             Language::Concat(both) => any(&mut (0..=word.len())
                 .map(|cut| part_has(&both[0], &word[..cut]).min(part_has(&both[1], &word[cut..])))),
-            Language::Image(_, inputs) => {
+            Language::Image(row, inputs) => {
                 let outputs = self.outputs(language);
                 let is_whole =
                     inputs.as_ref().is_some_and(|inputs| inputs.is_bounded(self.judge.family));
                 match outputs.known.contains(word) {
                     true => Truth::Yes,
+                    false if !Place::Text.has(word) && self.judge.copies_invalid_bytes(row) => {
+                        Truth::Unknown
+                    }
                     false if is_whole && !outputs.doubtful.contains(word) => Truth::No,
                     false => Truth::Unknown,
                 }
@@ -370,6 +397,9 @@ impl Meaning<'_> {
             Language::Preimage(row, outputs) => {
                 let [reads, emits] = language.transducer_ends(row, self.judge.family);
                 let is_input = reads.symbols != Symbols::Text || Place::Text.has(word);
+                if is_input && !Place::Text.has(word) && self.judge.copies_invalid_bytes(row) {
+                    return Truth::Unknown;
+                }
                 let output = self.judge.run(row, self.way, word).filter(|_| is_input);
                 output.map_or(Truth::No, |output| {
                     self.has(outputs, &self.place_beside(emits, outputs), &output)

@@ -55,8 +55,11 @@ impl Judge<'_> {
                 ways.any(|way| self.compared_run(rows, side, way, &input) == printed)
                     || self.can_give(&rows[side], &input, &printed)
             };
-            let is_sound = self.has_constant(rows)
-                || (replays(0) && replays(1) && self.word(&found[2]) != self.word(&found[3]));
+            let do_differ = self.word(&found[2]) != self.word(&found[3])
+                || (self.emit_two_types(rows)
+                    && found[2].starts_with('[') != found[3].starts_with('[')
+                    && self.word(&found[2]) != Some(Vec::new()));
+            let is_sound = self.has_constant(rows) || (replays(0) && replays(1) && do_differ);
             return (!is_sound).then(|| "the outputs do not replay".into());
         }
 

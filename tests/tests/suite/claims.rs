@@ -280,3 +280,16 @@ fn a_name_that_doubles_at_each_level_is_refused_beside_an_image() {
         &[("empty(f40)", HOLDS), ("empty(image(Upper) & f40)", ("this name", "limit of 1024"))],
     );
 }
+
+#[test]
+fn a_recognizer_cannot_tell_unnamed_variants_apart() {
+    let image_of = |output: &str| {
+        outcome(&format!(
+            "mealy T {{ input Key; start A; A: Esc => self / Esc, _ => self / {output}; }}
+             dfa Emitted = image(T);"
+        ))
+    };
+    let twice = image_of("[echo, echo]");
+    assert!(twice.starts_with("warning") && twice.contains("at most one variant"), "{twice}");
+    assert_eq!(image_of("[echo, Esc]"), "holds");
+}

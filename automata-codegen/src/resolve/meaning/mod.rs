@@ -20,7 +20,7 @@ pub(super) use self::universe::{Universe, in_domain};
 use super::attributes::{Settings, symbols_of};
 use super::term::{Operation, Term};
 use crate::diagnostic::{Diagnostic, Place, quoted};
-use crate::machine::variants::{Doubt, Variants};
+use crate::machine::variants::{Doubt, Variants, is_other};
 use crate::report::{Failure, Report};
 use crate::spec::ast::{Literal, Operator, Value};
 
@@ -57,7 +57,35 @@ pub(super) fn as_generated(
     report: &mut Report,
 ) -> Result<Dfa, Failure> {
     let reading = Reading::first(has_image);
-    let variants = &reading.variants(&[term]);
+    generated_among(term, reading, &reading.variants(&[term]), settings, report)
+}
+
+/// Whether a term with an image treats two variants that no table names differently, as an image of
+/// `[echo, echo]` does. Its code has one `_` for both.
+pub(super) fn tells_others_apart(
+    term: &Term,
+    settings: &Settings,
+    report: &mut Report,
+) -> Result<bool, Failure> {
+    let reading = Reading::AsBuilt;
+    let mut variants = reading.variants(&[term]);
+    for transfer in term.transfers() {
+        transfer.pipeline.declare_echoes(&mut variants);
+    }
+    let dfa = generated_among(term, reading, &variants, settings, report)?;
+    let all = dfa.domain().all();
+    let others: Vec<_> = all.iter().filter(|&name| is_other(&dfa.domain().name(name))).collect();
+    let [one, other] = others[..] else { return Ok(false) };
+    Ok(dfa.states().any(|state| dfa.step(state, one) != dfa.step(state, other)))
+}
+
+fn generated_among(
+    term: &Term,
+    reading: Reading,
+    variants: &Variants,
+    settings: &Settings,
+    report: &mut Report,
+) -> Result<Dfa, Failure> {
     let (guards, budget) = (Guards::Favorable, settings.budget);
     let mut interpreter = Interpreter { reading, guards, variants, absent: &[], budget, report };
     let Bounds { upper, lower } = interpreter.alone(term, settings.alphabet.as_ref())?;
