@@ -385,8 +385,12 @@ impl Meaning<'_> {
                 let outputs = self.outputs(language);
                 let is_whole =
                     inputs.as_ref().is_some_and(|inputs| inputs.is_bounded(self.judge.family));
+                let [_, emits] = language.transducer_ends(row, self.judge.family);
+                let has_foreign_name = emits.symbols == Symbols::Names
+                    && word.iter().any(|name| !emits.names.contains(name));
                 match outputs.known.contains(word) {
                     true => Truth::Yes,
+                    false if has_foreign_name => Truth::No,
                     false if !Place::Text.has(word) && self.judge.copies_invalid_bytes(row) => {
                         Truth::Unknown
                     }
