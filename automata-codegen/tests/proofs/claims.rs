@@ -167,6 +167,22 @@ impl<'a> Maker<'a> {
         Language::Binary(['&', '&', '-'][self.rng.usize(..3)], [transfer, other].into())
     }
 
+    /// A table with a `_` that has met one image under a name, beside another image. Few claims would
+    /// come to this by chance.
+    fn monitor_beside_two_images(&mut self) -> Option<Language> {
+        let Family { recognizers, transducers, .. } = self.family;
+        let is_monitor = |&position: &usize| {
+            let table = &recognizers[position];
+            table.has_wildcard && table.reads.symbols == Symbols::Names
+        };
+        let monitor = self.rng.choice(Vec::from_iter((0..recognizers.len()).filter(is_monitor)))?;
+        let emits_names = |&position: &usize| transducers[position].emits.symbols == Symbols::Names;
+        let emitters = Vec::from_iter((0..transducers.len()).filter(emits_names));
+        let mut image = || Some(Language::Image(vec![*self.rng.choice(&emitters)?], None));
+        let unseen = Language::Binary('-', [Language::Recognizer(monitor), image()?].into());
+        Some(Language::Binary('&', [image()?, Language::Let(unseen.into())].into()))
+    }
+
     /// The same language, often cut down to so few words that the oracle can tell that it has none.
     fn bounded(&mut self, language: Language, symbols: Symbols, is_bounded: bool) -> Language {
         if is_bounded {
@@ -189,7 +205,8 @@ impl Claim {
         };
         let second = maker.language(symbols, 2, 30);
         match shape {
-            0..=3 => Claim::Empty(first),
+            0 => Claim::Empty(maker.monitor_beside_two_images().unwrap_or(first)),
+            1..=3 => Claim::Empty(first),
             4..=6 => Claim::NotEmpty(maker.bounded(first, symbols, is_bounded)),
             7..=9 => Claim::Languages("<=", [first, second]),
             10..=12 => Claim::Languages("<=", [maker.bounded(second, symbols, is_bounded), first]),
