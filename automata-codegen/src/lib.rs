@@ -34,10 +34,11 @@ pub mod internal {
     pub use crate::compilation::{Compilation, Compiled, check_name, to_source};
     pub use crate::emit::Lex;
     pub use crate::expand::{expand_dfa, expand_items, expand_regex, expand_search};
+    #[cfg(feature = "test-hooks")]
+    pub use crate::machine::Forced;
     pub use crate::machine::{
-        Body, Captures, Contrast, Forced, Level, LexerBody, Likeness, Logic, Machine, Matcher,
-        Munching, Pipeline, RecognizerBody, RewriteBody, Rewriting, SearchBody, Source,
-        TransducerBody,
+        Body, Captures, Contrast, Level, LexerBody, Likeness, Logic, Machine, Matcher, Munching,
+        Pipeline, RecognizerBody, RewriteBody, Rewriting, SearchBody, Source, TransducerBody,
     };
     #[cfg(feature = "builder")]
     pub use crate::output::write_if_changed;

@@ -29,9 +29,9 @@ fn wants_all_machines() -> bool {
 }
 
 /// The kinds that come from patterns make 70 MB of source, which takes rustc minutes. So a build has
-/// a quarter of them, unless it asks for all.
+/// an eighth of them, unless it asks for all.
 fn sampled(count: usize) -> usize {
-    if wants_all_machines() { count } else { count / 4 }
+    if wants_all_machines() { count } else { count / 8 }
 }
 
 /// One generated file: its machines, and the entries of its list of cases.

@@ -1,6 +1,8 @@
 //! A machine that has been checked and minimized, with all that its generated code will say.
 
 mod compare;
+#[cfg(feature = "test-hooks")]
+mod forced;
 pub(crate) mod guarded;
 mod lexer;
 mod pipeline;
@@ -15,6 +17,8 @@ use automata_core::syntax::{Groups, Program, TaggedDfa};
 use automata_core::{Alphabet, Automaton, Budget, Dfa, Domain, Regex, Searcher, Table, Transducer};
 
 pub use self::compare::{Contrast, Likeness};
+#[cfg(feature = "test-hooks")]
+pub use self::forced::Forced;
 pub use self::guarded::Guarded;
 pub use self::lexer::{LexerBody, Munching};
 pub(crate) use self::pipeline::{End, Part, RuleSet, Stage};
@@ -33,6 +37,7 @@ pub struct Machine {
     pub source: Source,
     /// The budget that it was built under.
     pub budget: Budget,
+    #[cfg(feature = "test-hooks")]
     pub(crate) forced: Option<Forced>,
 }
 
@@ -160,50 +165,6 @@ impl Tagging {
     }
 }
 
-/// An engine that a test has a searcher use, whatever the planner would choose.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Forced {
-    /// The DFA, with no prefilter, and the unanchored filter from the first failed try on.
-    Unanchored,
-    /// The DFA in a packed table.
-    Sparse,
-    /// The DFA, by a lazy DFA over its states, whose cache is often cleared.
-    LazyDfa,
-    /// The same for the program.
-    LazyProgram,
-    /// The program, by the backtracker once its lazy DFA has seen a match.
-    LazyBacktracker,
-    /// The program, by the backtracker.
-    Backtracker,
-    /// The program, by the Pike VM alone.
-    Threads,
-}
-
-impl Forced {
-    /// Every engine.
-    pub const ALL: [Forced; 7] = [
-        Forced::Unanchored,
-        Forced::Sparse,
-        Forced::LazyDfa,
-        Forced::LazyProgram,
-        Forced::LazyBacktracker,
-        Forced::Backtracker,
-        Forced::Threads,
-    ];
-
-    /// The constant that says how far failed tries may outrun the search, if it is to be changed.
-    pub(crate) fn allowance(self) -> Option<(&'static str, usize)> {
-        match self {
-            Forced::Unanchored => Some(("TRY_ALLOWANCE", 0)),
-            Forced::LazyDfa => Some(("LAZY_ALLOWANCE", 0)),
-            Forced::LazyProgram => Some(("LAZY_ALLOWANCE", 1)),
-            Forced::Sparse | Forced::LazyBacktracker | Forced::Backtracker | Forced::Threads => {
-                None
-            }
-        }
-    }
-}
-
 impl Body {
     /// Whether it has methods that take text or bytes whole.
     pub(crate) fn reads_strings(&self) -> bool {
@@ -314,29 +275,6 @@ impl Machine {
             .for_each(|symbol_type| *symbol_type = SymbolType::Own);
         self.header.name = name.map_or(self.header.name, crate::names::identifier);
         self
-    }
-
-    /// Has a searcher, and the pass for any groups, use one engine.
-    pub fn forced(mut self, engine: Forced) -> Result<Machine, automata_core::Error> {
-        if let Body::Search(body) = &mut self.body {
-            body.matcher = match engine {
-                Forced::Unanchored | Forced::Sparse | Forced::LazyDfa => {
-                    Matcher::Dfa(Searcher::new(&body.regex, self.budget)?)
-                }
-                Forced::LazyProgram
-                | Forced::LazyBacktracker
-                | Forced::Backtracker
-                | Forced::Threads => Matcher::Program(Program::new(&body.regex, self.budget)?),
-            };
-        }
-        if let Some(Captures { tagging, .. }) = &mut self.captures
-            && matches!(engine, Forced::Backtracker | Forced::Threads)
-            && let Some(program) = tagging.program()
-        {
-            *tagging = Tagging::Program(program.clone());
-        }
-        self.forced = Some(engine);
-        Ok(self)
     }
 
     /// What the machine reads.

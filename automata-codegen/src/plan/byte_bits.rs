@@ -51,11 +51,6 @@ impl ByteBits {
         (self.ascii.count_ones() + self.high.count_ones()) as usize
     }
 
-    #[inline(always)]
-    pub(super) fn contains(self, byte: u8) -> bool {
-        (if byte < 128 { self.ascii } else { self.high }) >> (byte % 128) & 1 == 1
-    }
-
     pub(super) fn intersection(self, other: ByteBits) -> ByteBits {
         ByteBits { ascii: self.ascii & other.ascii, high: self.high & other.high }
     }

@@ -3,6 +3,7 @@
 use automata_core::SymbolSet;
 
 use super::byte_test::ByteTest;
+use super::name::{Name, helper};
 
 /// One of the sets of bytes that a module's `is_in` tests for.
 #[derive(Clone, Copy, PartialEq)]
@@ -79,11 +80,12 @@ pub(crate) enum Answer {
     Flag(bool),
     /// `Some` of a number, or `None`.
     Maybe(Option<usize>),
-    /// A constant or a parameter.
-    Named(&'static str),
+    /// A constant.
+    Named(Name),
+    Parameter(&'static str),
     /// A helper for one set of bytes, called with these parameters.
     Call {
-        helper: &'static str,
+        helper: Name,
         set: SetId,
         arguments: &'static [&'static str],
     },
@@ -102,8 +104,8 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    pub(crate) fn helper(self) -> &'static str {
-        if self.block_length.is_some() { "run_end_by_blocks" } else { "run_end" }
+    pub(crate) fn helper(self) -> Name {
+        if self.block_length.is_some() { helper!(run_end_by_blocks) } else { helper!(run_end) }
     }
 }
 
@@ -141,7 +143,7 @@ pub(crate) struct Nested {
     /// Whether it notes positions in registers, for capture groups.
     pub(crate) has_registers: bool,
     /// The names that its code calls.
-    pub(crate) mentions: Vec<&'static str>,
+    pub(crate) mentions: Vec<Name>,
 }
 
 #[derive(Clone, PartialEq)]

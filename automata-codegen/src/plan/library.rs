@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
+use super::outline::{self, Kind, Piece};
+
 macro_rules! runtime {
     ($($path:literal),* $(,)?) => { [$(include_str!(concat!("../runtime/", $path, ".rs"))),*] };
 }
@@ -10,6 +12,7 @@ macro_rules! runtime {
 /// The files whose names are all distinct. A new file of fixed code is listed here.
 const COMMON: &[&str] = &runtime![
     "slices",
+    "bits",
     "blocks",
     "text/utf8",
     "text/wide",
@@ -47,7 +50,6 @@ const COMMON: &[&str] = &runtime![
     "search/lead",
     "search/window",
     "search/grams",
-    "search/filter",
     "search/literal",
     "search/program",
     "search/backtrack",
@@ -142,55 +144,34 @@ fn library() -> Library {
 }
 
 fn helper(name: &'static str, text: &str) -> Helper {
-    let bare = format!("{text}\n");
-    Helper { name, text: bare.clone(), bare, mentions: Vec::new(), position: 0, variant: None }
+    let bare = without_comments(text);
+    Helper {
+        name,
+        text: format!("{text}\n"),
+        bare,
+        mentions: Vec::new(),
+        position: 0,
+        variant: None,
+    }
 }
 
-/// The items of one file. rustfmt has laid it out, so an item ends at a line that has no indentation
-/// and ends in `}` or `;`.
+/// The items of one file.
 fn cut(file: &'static str) -> Vec<Helper> {
     let mut helpers: Vec<Helper> = Vec::new();
     let mut known: Vec<&str> = IMPORTS.iter().map(|import| import.0).collect();
-    let mut lines: Vec<&'static str> = Vec::new();
-    for line in file.lines().take_while(|line| *line != "#[test]") {
-        if line.starts_with("//!") || (line.is_empty() && lines.is_empty()) {
-            continue;
-        }
-        lines.push(line);
-        let is_short_item =
-            matches!(lines[..], [.., head, _] if head.ends_with('=') && !head.starts_with(' '));
-        let is_outermost = !line.starts_with([' ', '/']) || is_short_item;
-        if !is_outermost || !line.ends_with(['}', ';']) {
-            continue;
-        }
-        let code =
-            || lines.iter().map(|line| line.trim_start()).filter(|line| !line.starts_with("//"));
-        let is_opening = |line: &&str| line.starts_with(|c: char| c.is_ascii_lowercase());
-        let opening = lines.iter().copied().find(is_opening).unwrap_or_default();
-        if opening.starts_with("use ") {
-            // The path's own modules are no items, though one may share an item's name.
-            known.extend(code().flat_map(|line| words(line.rsplit("::").next().unwrap_or(line))));
-        } else {
-            if opening.starts_with("impl ") {
-                helpers.last_mut().into_iter().for_each(|owner| owner.text.push('\n'));
-            } else {
-                let name = words(opening).find(|word| !KEYWORDS.contains(word)).unwrap_or_default();
-                helpers.push(Helper {
-                    text: String::new(),
-                    bare: String::new(),
-                    ..helper(name, "")
-                });
+    for Piece { kind, name, text, words } in outline::pieces(file) {
+        match (kind, helpers.last_mut()) {
+            (Kind::Use, _) => known.extend(&words[1..]),
+            (Kind::Impl, Some(owner)) => {
+                owner.text.extend(["\n", text, "\n"]);
+                owner.bare += &without_comments(text);
+                owner.mentions.extend(words);
+            }
+            _ => {
                 known.push(name);
-            }
-            if let Some(helper) = helpers.last_mut() {
-                lines.iter().for_each(|line| helper.text.extend([line, "\n"]));
-                code().for_each(|line| helper.bare.extend([line, "\n"]));
-                // `fmt::Result` needs no import of `Result`.
-                let pieces = code().flat_map(|line| line.split("fmt::Result"));
-                helper.mentions.extend(pieces.flat_map(words));
+                helpers.push(Helper { mentions: words, ..helper(name, text) });
             }
         }
-        lines.clear();
     }
     known.sort_unstable();
     for helper in &mut helpers {
@@ -201,26 +182,13 @@ fn cut(file: &'static str) -> Vec<Helper> {
     helpers
 }
 
-/// What can stand before an item's name.
-const KEYWORDS: [&str; 8] = ["pub", "crate", "const", "static", "fn", "struct", "enum", "type"];
-
-/// The identifiers and numbers in a line of code.
-fn words(line: &'static str) -> impl Iterator<Item = &'static str> {
-    let bytes = line.as_bytes();
-    let mut at = 0;
-    std::iter::from_fn(move || {
-        let mut start = at;
-        while at < bytes.len() {
-            if !matches!(bytes[at], b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_') {
-                if start < at {
-                    break;
-                }
-                start = at + 1;
-            }
-            at += 1;
-        }
-        line.get(start..at).filter(|word| !word.is_empty())
-    })
+/// Less text is quicker for rustc to read.
+fn without_comments(text: &str) -> String {
+    let mut bare = String::new();
+    for line in text.lines().map(str::trim_start).filter(|line| !line.starts_with("//")) {
+        bare.extend([line, "\n"]);
+    }
+    bare
 }
 
 #[test]

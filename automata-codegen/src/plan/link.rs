@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::library::{self, Helper};
 use super::module::{Item, LazyDfaSize, Module, Value};
+use super::name::Name;
 
 /// A machine's private module, complete.
 #[derive(Default)]
@@ -28,7 +29,9 @@ impl Engine {
         for item in
             [&inner.shared, &inner.hosted, &inner.bare_metal].iter().flat_map(|own| &own.items)
         {
-            lent.retain(|&name| item.value != Value::Alias(name));
+            lent.retain(
+                |&name| !matches!(item.value, Value::Alias(original) if original.text() == name),
+            );
         }
         for section in [&mut inner.shared, &mut inner.hosted, &mut inner.bare_metal] {
             section.helpers.retain(|helper| !lent.contains(&helper.name));
@@ -139,7 +142,7 @@ impl Section {
     }
 }
 
-pub(super) fn link(mut hosted: Module, bare_metal: Option<Module>, exports: &[&str]) -> Engine {
+pub(super) fn link(mut hosted: Module, bare_metal: Option<Module>, exports: &[Name]) -> Engine {
     let loops = std::mem::take(&mut hosted.loops);
     let lazy_dfa = hosted.lazy_dfa;
     let mut hosted = reachable(hosted, exports);
@@ -155,7 +158,7 @@ pub(super) fn link(mut hosted: Module, bare_metal: Option<Module>, exports: &[&s
 
 /// A depth-first search from the exports, by name. A word that names nothing here, such as `usize`,
 /// is Rust's own.
-fn reachable(mut module: Module, exports: &[&str]) -> Section {
+fn reachable(mut module: Module, exports: &[Name]) -> Section {
     module.define_sets();
     let mut is_reached = vec![false; module.items.len()];
     let mut helpers: Vec<&'static Helper> = Vec::new();
@@ -163,7 +166,7 @@ fn reachable(mut module: Module, exports: &[&str]) -> Section {
     let numbers: automata_core::Map<&str, usize> =
         module.items.iter().map(|item| item.name.as_str()).zip(0..).collect();
     // A check has no caller: it does its work by being compiled.
-    let mut pending = [exports, &["_"]].concat();
+    let mut pending: Vec<&str> = exports.iter().map(|name| name.text()).chain(["_"]).collect();
     while let Some(name) = pending.pop() {
         if !seen.insert(name) {
             continue;

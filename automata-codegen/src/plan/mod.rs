@@ -16,6 +16,8 @@ mod lexer;
 pub(crate) mod library;
 pub(crate) mod link;
 pub(crate) mod module;
+pub(crate) mod name;
+mod outline;
 mod program;
 pub(crate) mod recognizer;
 mod rewrite;
@@ -34,6 +36,7 @@ use self::groups::GroupsPlan;
 pub(crate) use self::lexer::LexerPlan;
 use self::link::Engine;
 use self::module::Module;
+use self::name::Name;
 use self::recognizer::RecognizerPlan;
 use self::steps::TransducerPlan;
 pub use self::summary::{Summary, summarize};
@@ -102,7 +105,7 @@ pub(crate) fn plan(machine: &Machine, route: Route) -> Plan<'_> {
 fn for_each_target(
     shared: Module,
     backend: Backend,
-    exports: &[&str],
+    exports: &[Name],
     complete: &dyn Fn(&mut Module, Backend),
 ) -> Engine {
     let completed = |backend| {

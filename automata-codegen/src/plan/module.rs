@@ -7,6 +7,7 @@ use automata_core::SymbolSet;
 use super::byte_test::ByteTest;
 use super::code::{Answer, ByteSet, Function, Membership, Nested, Probes, Run, SetId, Transitions};
 use super::library::Variant;
+use super::name::{Name, helper, supplied};
 use super::table::{Table, Width};
 
 /// An item that is made for one machine.
@@ -29,7 +30,7 @@ pub(crate) enum Value {
     List(Width, Vec<u64>),
     Table(Table),
     /// Another name for a helper, by which one of several variants is chosen.
-    Alias(&'static str),
+    Alias(Name),
     /// The function `is_in`.
     ByteSets(Vec<ByteSet>),
     Function(Function),
@@ -64,46 +65,49 @@ pub(crate) struct LazyDfaSize {
 const FEWEST_BYTES_FOR_BLOCKS: u128 = 16;
 
 impl Module {
-    /// Of two items with one name, the later counts.
-    pub(super) fn define(&mut self, name: &str, doc: &'static str, value: Value) {
-        self.items.push(Rc::new(Item { name: name.into(), doc, value }));
+    pub(super) fn define(&mut self, name: Name, doc: &'static str, value: Value) {
+        #[cfg(feature = "test-hooks")]
+        assert!(!self.has(name), "`{name}` is defined twice");
+        self.push(name.text().into(), doc, value);
     }
 
-    pub(super) fn has(&self, name: &str) -> bool {
-        self.items.iter().any(|item| item.name == name)
+    /// Defines an item in the place of an earlier one.
+    pub(super) fn redefine(&mut self, name: Name, value: Value) {
+        #[cfg(feature = "test-hooks")]
+        assert!(self.has(name), "`{name}` has not been defined");
+        self.items.retain(|item| item.name != name.text());
+        self.push(name.text().into(), "", value);
+    }
+
+    fn push(&mut self, name: String, doc: &'static str, value: Value) {
+        self.items.push(Rc::new(Item { name, doc, value }));
+    }
+
+    pub(super) fn has(&self, name: Name) -> bool {
+        self.items.iter().any(|item| item.name == name.text())
     }
 
     /// Defines a constant of type `usize`.
-    pub(super) fn size(&mut self, name: &str, doc: &'static str, value: usize) {
+    pub(super) fn size(&mut self, name: Name, doc: &'static str, value: usize) {
         self.define(name, doc, Value::Number("usize", value));
     }
 
     /// Defines a constant of type `State`.
-    pub(super) fn state(&mut self, name: &str, doc: &'static str, number: usize) {
+    pub(super) fn state(&mut self, name: Name, doc: &'static str, number: usize) {
         self.define(name, doc, Value::Number("State", number));
     }
 
-    pub(super) fn table(&mut self, name: &str, doc: &'static str, table: Table) {
-        debug_assert!(!self.has(name), "two loops share the table `{name}`");
+    pub(super) fn table(&mut self, name: Name, doc: &'static str, table: Table) {
         self.define(name, doc, Value::Table(table));
     }
 
-    pub(super) fn function(&mut self, name: &str, doc: &'static str, function: Function) {
+    pub(super) fn function(&mut self, name: Name, doc: &'static str, function: Function) {
         self.define(name, doc, Value::Function(function));
     }
 
     /// Has the fixed code's calls of `name` go to `helper`.
-    pub(super) fn alias(&mut self, name: &str, helper: &'static str) {
+    pub(super) fn alias(&mut self, name: Name, helper: Name) {
         self.define(name, "", Value::Alias(helper));
-    }
-
-    /// Has calls of `name` go to `wrapper`, which knows what they went to before as `inner`.
-    pub(super) fn wrap(&mut self, name: &str, wrapper: &'static str, inner: &str) {
-        let before = self.items.iter().rfind(|item| item.name == name);
-        if let Some(&Value::Alias(helper)) = before.map(|item| &item.value) {
-            self.alias(inner, helper);
-            self.alias(name, wrapper);
-        }
     }
 
     /// Chooses one of several files that define the same names.
@@ -149,7 +153,7 @@ impl Module {
     }
 
     /// Gives a set the name by which the fixed code knows it.
-    pub(super) fn name_set(&mut self, name: &str, doc: &'static str, set: SetId) {
+    pub(super) fn name_set(&mut self, name: Name, doc: &'static str, set: SetId) {
         self.size(name, doc, set.0);
     }
 
@@ -176,13 +180,14 @@ impl Module {
             set.bytes.iter().for_each(|byte| cells[byte as usize] |= mask);
         }
         for (name, cells) in tables {
-            self.table(
-                name,
-                "For each byte, a bit for each set that holds it.",
-                Table::of_bytes(cells),
-            );
+            let doc = "For each byte, a bit for each set that holds it.";
+            self.push(name.into(), doc, Value::Table(Table::of_bytes(cells)));
         }
-        self.define("is_in", "Whether a byte is in one of the sets.", Value::ByteSets(sets));
+        self.define(
+            supplied!(is_in),
+            "Whether a byte is in one of the sets.",
+            Value::ByteSets(sets),
+        );
     }
 }
 
@@ -196,7 +201,7 @@ impl Item {
             | Value::List(..)
             | Value::Table(_) => Vec::new(),
             Value::Number(rust_type, _) => vec![rust_type],
-            Value::Alias(helper) => vec![helper],
+            Value::Alias(helper) => vec![helper.text()],
             Value::ByteSets(sets) => sets.iter().filter_map(table_of).collect(),
             Value::Function(function) => {
                 let types = function.signature.parameters.iter().map(|parameter| parameter.1);
@@ -206,10 +211,12 @@ impl Item {
                 let result = function.signature.result.split('<').take(1);
                 types.chain(result).chain(answers).collect()
             }
-            Value::Transitions(_) => vec!["State", "Symbol", "DEAD"],
-            Value::Nested(nested) => nested.mentions.clone(),
-            Value::Probes(_) => vec!["is_in"],
-            Value::Check => vec!["tables_agree_with_step"],
+            Value::Transitions(_) => {
+                [supplied!(State), supplied!(Symbol), supplied!(DEAD)].map(Name::text).into()
+            }
+            Value::Nested(nested) => nested.mentions.iter().map(|name| name.text()).collect(),
+            Value::Probes(_) => vec![supplied!(is_in).text()],
+            Value::Check => vec![helper!(tables_agree_with_step).text()],
         }
     }
 }
@@ -223,10 +230,10 @@ fn table_of(set: &ByteSet) -> Option<&str> {
 
 fn name_in(answer: &Answer) -> Option<&str> {
     match answer {
-        Answer::Number(_) | Answer::CodePoint(_) | Answer::Flag(_) => None,
+        Answer::Number(_) | Answer::CodePoint(_) | Answer::Flag(_) | Answer::Parameter(_) => None,
         Answer::Maybe(Some(_)) => Some("Some"),
         Answer::Maybe(None) => Some("None"),
-        Answer::Named(name) | Answer::Call { helper: name, .. } => Some(name),
-        Answer::RunEnd(run) => Some(run.helper()),
+        Answer::Named(name) | Answer::Call { helper: name, .. } => Some(name.text()),
+        Answer::RunEnd(run) => Some(run.helper().text()),
     }
 }

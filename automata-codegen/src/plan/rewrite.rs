@@ -8,6 +8,7 @@ use super::code::{Answer, Function, Notation, Signature};
 use super::layout::ascii;
 use super::link::Engine;
 use super::module::{Module, Value};
+use super::name::{Name, helper, supplied};
 use super::scanner::{Accept, Scanner, define_can_grow};
 use super::state_names::StateNames;
 use super::stepper::{LARGEST_DENSE_TABLE, Stepper};
@@ -38,13 +39,20 @@ pub(super) fn plan<'a>(
 ) -> (SurfacePlan<'a>, Engine) {
     let is_text = body.pipeline.is_text();
     let exports = [
-        &["STATES", "DELAY", "Rewriter", "AT_START", "rewrite", "finish"][..],
-        if is_text { &["write_rewritten"] } else { &[] },
+        &[
+            supplied!(STATES),
+            supplied!(DELAY),
+            supplied!(Rewriter),
+            supplied!(AT_START),
+            supplied!(rewrite),
+            supplied!(finish),
+        ][..],
+        if is_text { &[helper!(write_rewritten)] } else { &[] },
     ]
     .concat();
     let define_sizes = |module: &mut Module| {
-        module.size("STATES", "", machine.dimensions().0);
-        module.size("DELAY", "", body.delay());
+        module.size(supplied!(STATES), "", machine.dimensions().0);
+        module.size(supplied!(DELAY), "", body.delay());
     };
     let backend = machine.header.backend;
     let engine = match &body.rewriting {
@@ -69,8 +77,12 @@ pub(super) fn plan<'a>(
     (SurfacePlan::Rewrite { is_text }, engine)
 }
 
-fn alias_all(module: &mut Module, helpers: [&'static str; 4]) {
-    for (name, helper) in ["Rewriter", "AT_START", "rewrite", "finish"].into_iter().zip(helpers) {
+fn alias_all(module: &mut Module, helpers: [Name; 4]) {
+    for (name, helper) in
+        [supplied!(Rewriter), supplied!(AT_START), supplied!(rewrite), supplied!(finish)]
+            .into_iter()
+            .zip(helpers)
+    {
         module.alias(name, helper);
     }
 }
@@ -113,27 +125,39 @@ fn define_steps(module: &mut Module, machine: &Sequential) -> Vec<Effect> {
         .filter_map(|byte| Some(machine.alphabet.class_of(byte)?.index() * states))
         .collect();
     let longest = effects.iter().map(|effect| effect.output.len()).max().unwrap_or(0);
-    module.define("State", "", Value::Type(Width::of(machine.rows.len() - 1)));
-    module.define("Count", "", Value::Type(Width::of(longest)));
+    module.define(supplied!(State), "", Value::Type(Width::of(machine.rows.len() - 1)));
+    module.define(supplied!(Count), "", Value::Type(Width::of(longest)));
     module.size(
-        "REGISTERS",
+        supplied!(REGISTERS),
         "How many bytes of input can be held that the state does not tell.",
         machine.register_count(),
     );
-    module.table("COLUMN", "Where each byte's column starts.", Table::of(&columns));
+    module.table(supplied!(COLUMN), "Where each byte's column starts.", Table::of(&columns));
     module.table(
-        "TARGET",
+        supplied!(TARGET),
         "For each class of bytes, a column with the target of every state.",
         Table::of(&targets),
     );
-    module.table("ACTION", "The same with the numbers of the effects.", Table::of(&actions));
     module.table(
-        "END_EFFECT",
+        supplied!(ACTION),
+        "The same with the numbers of the effects.",
+        Table::of(&actions),
+    );
+    module.table(
+        supplied!(END_EFFECT),
         "The number of the effect for each state at the input's end.",
         Table::of(&at_ends),
     );
     define_effects(module, &effects);
-    alias_all(module, ["Registers", "EMPTY_REGISTERS", "rewrite_by_steps", "finish_by_steps"]);
+    alias_all(
+        module,
+        [
+            helper!(Registers),
+            helper!(EMPTY_REGISTERS),
+            helper!(rewrite_by_steps),
+            helper!(finish_by_steps),
+        ],
+    );
     effects
 }
 
@@ -154,8 +178,12 @@ fn define_effects(module: &mut Module, effects: &[Effect]) {
         pieces.extend(output.iter().chain(&keep[unmoved..]).map(cell));
         rows.extend([start, start + output.len(), pieces.len(), unmoved, *used]);
     }
-    module.table("EFFECTS", "For each effect, its pieces and its registers.", Table::of(&rows));
-    module.table("PIECES", "Bytes to write, and bytes to hold.", Table::of(&pieces));
+    module.table(
+        supplied!(EFFECTS),
+        "For each effect, its pieces and its registers.",
+        Table::of(&rows),
+    );
+    module.table(supplied!(PIECES), "Bytes to write, and bytes to hold.", Table::of(&pieces));
 }
 
 fn define_quick_loops(
@@ -168,30 +196,33 @@ fn define_quick_loops(
     let untouched = testable(copied_to_start(machine, 0)).filter(|_| is_tuned);
     if let Some(bytes) = &untouched {
         let set = module.compared_set(bytes);
-        module.name_set("UNTOUCHED", "The set of bytes that the start only copies.", set);
+        module.name_set(supplied!(UNTOUCHED), "The set of bytes that the start only copies.", set);
         // One range is the cheapest to test for, and the widest holds the letters in most rules.
         let widest = bytes.ranges().iter().copied().max_by_key(|(first, last)| last - first);
         let followers = SymbolSet::from_ranges(widest);
         let set = module.compared_set(&followers);
-        module.name_set("FOLLOWERS", "The set of some of those.", set);
+        module.name_set(supplied!(FOLLOWERS), "The set of some of those.", set);
         let harmless = harmless_before(&followers, machine);
         let set = module.compared_set(&harmless);
         module.name_set(
-            "HARMLESS",
+            supplied!(HARMLESS),
             "The set of bytes that are only copied too, if one of the followers comes next.",
             set,
         );
-        module.define("HAS_HARMLESS", "", Value::Flag(!harmless.is_empty()));
+        module.define(supplied!(HAS_HARMLESS), "", Value::Flag(!harmless.is_empty()));
         module.name_loop("untouched-run");
     }
     let has_slots = is_tuned && define_slots(module, machine, effects).is_some();
-    module.alias("quick_step", if has_slots { "step_by_slot" } else { "step_by_pieces" });
+    module.alias(
+        supplied!(quick_step),
+        if has_slots { helper!(step_by_slot) } else { helper!(step_by_pieces) },
+    );
     let helper = match (untouched, has_slots) {
-        (Some(_), _) => "rewrite_by_blocks",
-        (None, true) => "rewrite_by_slots",
-        (None, false) => "leave_to_steps",
+        (Some(_), _) => helper!(rewrite_by_blocks),
+        (None, true) => helper!(rewrite_by_slots),
+        (None, false) => helper!(leave_to_steps),
     };
-    module.alias("rewrite_quickly", helper);
+    module.alias(supplied!(rewrite_quickly), helper);
     module.name_loop("table");
 }
 
@@ -246,13 +277,17 @@ fn define_slots(module: &mut Module, machine: &Sequential, effects: &[Effect]) -
     }
     let column = |class: usize| machine.rows.iter().map(move |row| row.steps[class].output.len());
     let lengths: Vec<_> = (0..machine.alphabet.class_count()).flat_map(column).collect();
-    module.size("SLOT", "", size);
+    module.size(supplied!(SLOT), "", size);
     module.table(
-        "SLOTS",
+        supplied!(SLOTS),
         "For each effect, its output in a slot of one size.",
         Table::of_bytes(slots),
     );
-    module.table("OUTPUT_LENGTH", "The length of each transition's output.", Table::of(&lengths));
+    module.table(
+        supplied!(OUTPUT_LENGTH),
+        "The length of each transition's output.",
+        Table::of(&lengths),
+    );
     module.name_loop("slots");
     Some(())
 }
@@ -280,17 +315,29 @@ fn define_rescans(module: &mut Module, rules: &Rules, scanner: &Scanner) {
         starts.push(bytes.len());
     }
     let longest = rules.replacements.iter().map(Vec::len).max().unwrap_or(0);
-    module.define("Count", "", Value::Type(Width::of(longest)));
-    module.state("START", "", scanner.layout.number(scanner.starts[0]));
+    module.define(supplied!(Count), "", Value::Type(Width::of(longest)));
+    module.state(supplied!(START), "", scanner.layout.number(scanner.starts[0]));
     module.size(
-        "CAPACITY",
+        supplied!(CAPACITY),
         "What can be held back, and the byte that settles it.",
         rules.delay() + 1,
     );
-    module.table("REPLACEMENT_STARTS", "Where each rule's replacement starts.", Table::of(&starts));
-    module.table("REPLACEMENTS", "The replacements.", Table::of_bytes(bytes));
+    module.table(
+        supplied!(REPLACEMENT_STARTS),
+        "Where each rule's replacement starts.",
+        Table::of(&starts),
+    );
+    module.table(supplied!(REPLACEMENTS), "The replacements.", Table::of_bytes(bytes));
     define_can_grow(module, scanner);
-    alias_all(module, ["Backlog", "NO_BACKLOG", "rewrite_by_rescans", "finish_by_rescans"]);
+    alias_all(
+        module,
+        [
+            helper!(Backlog),
+            helper!(NO_BACKLOG),
+            helper!(rewrite_by_rescans),
+            helper!(finish_by_rescans),
+        ],
+    );
     module.name_loop("rescan");
 }
 
@@ -306,7 +353,7 @@ fn define_rescan_steps(
     let untouched = layout.symbols_between(starts[0], automata_core::StateId::DEAD);
     let otherwise = match testable(untouched).filter(|_| backend == Backend::Auto) {
         Some(bytes) => Answer::Call {
-            helper: "copy_run",
+            helper: helper!(copy_run),
             set: module.compared_set(&bytes),
             arguments: &["input", "output"],
         },
@@ -315,7 +362,7 @@ fn define_rescan_steps(
     let function =
         Function { signature: &COPY, notation: Notation::Decimal, arms: Vec::new(), otherwise };
     module.function(
-        "copy_untouched",
+        supplied!(copy_untouched),
         "Copies bytes that start no match, and gives their number.",
         function,
     );

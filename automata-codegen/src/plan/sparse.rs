@@ -5,6 +5,7 @@ use automata_core::StateId;
 use super::layout::Layout;
 use super::library::Variant;
 use super::module::Module;
+use super::name::supplied;
 use super::table::{Table, Width};
 
 /// How many free cells are tried for a row's first, before it is put at the end.
@@ -57,14 +58,18 @@ pub(super) fn define(module: &mut Module, layout: &Layout) {
         }
     }
     module.choose(Variant::SparseSteps);
-    module.table("CLASS", "Each symbol's class.", layout.class_table());
+    module.table(supplied!(CLASS), "Each symbol's class.", layout.class_table());
     module.table(
-        "ROW_START",
+        supplied!(ROW_START),
         "Where each state's row starts among the packed cells.",
         Table::of(&starts),
     );
-    module.table("OWNER", "The state that each packed cell belongs to.", Table::of(&owners));
-    module.table("PACKED_NEXT", "The target in each packed cell.", Table::of(&targets));
+    module.table(
+        supplied!(OWNER),
+        "The state that each packed cell belongs to.",
+        Table::of(&owners),
+    );
+    module.table(supplied!(PACKED_NEXT), "The target in each packed cell.", Table::of(&targets));
 }
 
 /// A start at which all the row's cells are free. `next_free` moves past the gaps that are given up.

@@ -6,6 +6,7 @@ use super::code::{Answer, Arm, Function, Row, Signature, Transitions};
 use super::layout::{Layout, Reading};
 use super::library::Variant;
 use super::module::{Module, Value};
+use super::name::{Name, supplied};
 use super::state_names::StateNames;
 use super::table::{Table, Width};
 use super::{Route, sparse};
@@ -57,9 +58,13 @@ pub(super) fn define_types(module: &mut Module, layout: &Layout) {
         Reading::Decoded(_) => "An ASCII character, or from 128 on a class of wider ones.",
         Reading::Events => "The number of a class of inputs.",
     };
-    module.define("State", "", Value::Type(Width::of(layout.state_count())));
-    module.define("Symbol", what_a_symbol_is, Value::Type(Width::of(symbols.saturating_sub(1))));
-    module.state("DEAD", "The state that no input leaves.", layout.number(StateId::DEAD));
+    module.define(supplied!(State), "", Value::Type(Width::of(layout.state_count())));
+    module.define(
+        supplied!(Symbol),
+        what_a_symbol_is,
+        Value::Type(Width::of(symbols.saturating_sub(1))),
+    );
+    module.state(supplied!(DEAD), "The state that no input leaves.", layout.number(StateId::DEAD));
 }
 
 fn define_match(module: &mut Module, layout: &Layout, names: &StateNames) {
@@ -71,7 +76,7 @@ fn define_match(module: &mut Module, layout: &Layout, names: &StateNames) {
         Transitions { notation: layout.notation(), rows: layout.states().map(row).collect() };
     let doc =
         "The machine's definition. It is what runs, or else rustc checks the tables against it.";
-    module.define("step", doc, Value::Transitions(transitions));
+    module.define(supplied!(step), doc, Value::Transitions(transitions));
 }
 
 impl Stepper {
@@ -116,7 +121,7 @@ impl Stepper {
 
     /// Defines `advance` and the cursor. A padded table has a power of two of cells.
     pub(super) fn define(self, module: &mut Module, layout: &Layout, is_padded: bool) {
-        let has_match = module.has("step");
+        let has_match = module.has(supplied!(step));
         if self != Stepper::Shift {
             module.choose(Variant::StateCursor);
         }
@@ -125,7 +130,7 @@ impl Stepper {
                 if !has_match {
                     define_match(module, layout, &StateNames::kept(&[], Route::Macro));
                 }
-                module.alias("advance", "step");
+                module.alias(supplied!(advance), supplied!(step));
             }
             Stepper::Shift => define_shift(module, layout),
             Stepper::Table => define_table(module, layout, is_padded),
@@ -149,13 +154,13 @@ impl Stepper {
 fn define_check(module: &mut Module, layout: &Layout) {
     let ends = layout.stretches.iter().map(|&(_, last, _)| last + 1).collect();
     let doc = "Where each run of symbols ends that the tables treat alike.";
-    module.define("RUN_ENDS", doc, Value::List(Width::U32, ends));
-    module.define("_", "", Value::Check);
+    module.define(supplied!(RUN_ENDS), doc, Value::List(Width::U32, ends));
+    module.define(Name::unchecked("_"), "", Value::Check);
 }
 
 /// For a machine that takes no steps: a table whose only job is to make an edit of `step` noticed.
 pub(super) fn define_check_alone(module: &mut Module, layout: &Layout) {
-    if module.has("step") {
+    if module.has(supplied!(step)) {
         define_compact(module, layout);
         define_check(module, layout);
     }
@@ -170,8 +175,8 @@ fn define_table(module: &mut Module, layout: &Layout, is_padded: bool) {
     }
     let offsets = layout.by_symbol(&|class| class.index() * (layout.state_count() + 1));
     module.choose(Variant::TableSteps);
-    module.table("NEXT", NEXT_DOC, Table::of(&targets));
-    module.table("COLUMN", "Where each symbol's column starts.", offsets);
+    module.table(supplied!(NEXT), NEXT_DOC, Table::of(&targets));
+    module.table(supplied!(COLUMN), "Where each symbol's column starts.", offsets);
 }
 
 fn define_compact(module: &mut Module, layout: &Layout) {
@@ -190,8 +195,12 @@ fn define_compact(module: &mut Module, layout: &Layout) {
     let column_of =
         Function { signature: &COLUMN_OF, notation: layout.notation(), arms, otherwise };
     module.choose(Variant::CompactSteps);
-    module.table("NEXT", NEXT_DOC, Table::of(&layout.columns(&live)));
-    module.function("column_of", "Where a symbol's column starts, if it has one.", column_of);
+    module.table(supplied!(NEXT), NEXT_DOC, Table::of(&layout.columns(&live)));
+    module.function(
+        supplied!(column_of),
+        "Where a symbol's column starts, if it has one.",
+        column_of,
+    );
 }
 
 /// Puts the arms of fewest ranges first, and lets each later one span what those have taken. After
@@ -216,7 +225,7 @@ fn define_shift(module: &mut Module, layout: &Layout) {
     by_symbol.resize(256, words[0]);
     let doc = "A shift DFA: for each symbol, a word whose field `n` of six bits holds six times the target of state `n`.";
     module.choose(Variant::ShiftSteps);
-    module.table("SHIFT", doc, Table::of_words(&by_symbol));
+    module.table(supplied!(SHIFT), doc, Table::of_words(&by_symbol));
 }
 
 /// A column of targets as one word. `runtime/step/shift.rs` explains the form.

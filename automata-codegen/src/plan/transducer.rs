@@ -7,6 +7,7 @@ use super::code::{self, Answer, Function, Notation, Signature};
 use super::layout::number_among;
 use super::link::Engine;
 use super::module::Module;
+use super::name::{helper, supplied};
 use super::state_names::StateNames;
 use super::stepper::MOST_ARMS;
 use super::steps::{Arm, Buffers, Lookup, Row, TransducerPlan};
@@ -43,13 +44,13 @@ pub(super) fn plan<'a>(
     let echo_runs =
         if maps_bytes && backend == Backend::Auto { echo_runs(&rows) } else { Vec::new() };
     if !echo_runs.is_empty() {
-        exports.push("copy_echoed");
+        exports.push(supplied!(copy_echoed));
         shared.name_loop("echo-run");
     }
     let arm_count = arms().count();
     let uses_table = arm_count > 0 && (backend == Backend::Table || arm_count > MOST_ARMS);
     let lookup = uses_table.then(|| define_lookup(&mut shared, transducer, &rows, body.is_partial));
-    exports.extend(uses_table.then_some("look_up"));
+    exports.extend(uses_table.then_some(helper!(look_up)));
     shared.name_loop(if uses_table { "table" } else { "match" });
     let complete = |module: &mut Module, backend| {
         define_echo_runs(module, if backend == Backend::Auto { &echo_runs } else { &[] });
@@ -132,10 +133,10 @@ fn define_lookup<'a>(
             }
         }
     }
-    module.size("CLASSES", "", automaton.alphabet().class_count());
-    module.table("TARGET", "The target of each state and class.", Table::of(&targets));
+    module.size(supplied!(CLASSES), "", automaton.alphabet().class_count());
+    module.table(supplied!(TARGET), "The target of each state and class.", Table::of(&targets));
     module.table(
-        "ACTION",
+        supplied!(ACTION),
         "The number of the output for each state and class.",
         Table::of(&chosen),
     );
@@ -168,7 +169,7 @@ fn define_echo_runs(module: &mut Module, runs: &[(usize, SymbolSet)]) {
     };
     let arm = |(state, bytes): &(usize, SymbolSet)| {
         let set = module.compared_set(bytes);
-        let call = Answer::Call { helper: "copy_run", set, arguments: &["input", "output"] };
+        let call = Answer::Call { helper: helper!(copy_run), set, arguments: &["input", "output"] };
         code::Arm::new(SymbolSet::single(*state as u64), call)
     };
     let arms = runs.iter().map(arm).collect();
@@ -176,7 +177,7 @@ fn define_echo_runs(module: &mut Module, runs: &[(usize, SymbolSet)]) {
     let function =
         Function { signature: &COPY_ECHOED, notation: Notation::Decimal, arms, otherwise };
     module.function(
-        "copy_echoed",
+        supplied!(copy_echoed),
         "Copies bytes that the state only echoes, and gives their number.",
         function,
     );

@@ -6,6 +6,7 @@ use super::code::{Answer, Arm, Function, Notation, Signature};
 use super::layout::{Layout, Reading, WIDE, WideRun};
 use super::library::Variant;
 use super::module::{Module, Value};
+use super::name::{helper, supplied};
 use super::table::{Table, Width};
 use crate::interface::header::Backend;
 
@@ -39,7 +40,11 @@ pub(super) fn define(module: &mut Module, layout: &Layout, backend: Backend, tab
     let bias = tables.bias();
     let is_text = layout.reads_wide_text();
     module.choose(if is_text { Variant::ReadCharacters } else { Variant::ReadBytes });
-    module.define("IS_TEXT", "Whether a symbol can be several bytes.", Value::Flag(is_text));
+    module.define(
+        supplied!(IS_TEXT),
+        "Whether a symbol can be several bytes.",
+        Value::Flag(is_text),
+    );
     match &layout.reading {
         // Any lead byte would do to stand for them all.
         Reading::Uniform => {
@@ -48,8 +53,8 @@ pub(super) fn define(module: &mut Module, layout: &Layout, backend: Backend, tab
         Reading::Decoded(runs) if runs.len() <= MOST_MATCHED_RUNS => define_matches(module, runs),
         Reading::Decoded(runs) if backend == Backend::Small => {
             define_search(module, runs, bias);
-            module.alias("wide_symbol", "symbol_by_search");
-            module.alias("last_of_run", "run_end_by_search");
+            module.alias(supplied!(wide_symbol), helper!(symbol_by_search));
+            module.alias(supplied!(last_of_run), helper!(run_end_by_search));
         }
         Reading::Decoded(runs) => {
             define_trie(module, runs, bias);
@@ -58,8 +63,8 @@ pub(super) fn define(module: &mut Module, layout: &Layout, backend: Backend, tab
                 &runs[runs.partition_point(|run| (run.last as usize) < TRIE_END)..],
                 bias,
             );
-            module.alias("wide_symbol", "symbol_by_trie");
-            module.alias("last_of_run", "run_end_by_trie");
+            module.alias(supplied!(wide_symbol), helper!(symbol_by_trie));
+            module.alias(supplied!(last_of_run), helper!(run_end_by_trie));
         }
         Reading::Bytes | Reading::Ascii | Reading::Events => {}
     }
@@ -79,9 +84,13 @@ fn define_matches(module: &mut Module, runs: &[WideRun]) {
         Function { signature, notation: Notation::CodePoints, arms, otherwise }
     };
     let wide_symbol = function(&WIDE_SYMBOL, |run| Answer::Number(run.symbol));
-    module.function("wide_symbol", "The symbol of a character beyond ASCII.", wide_symbol);
+    module.function(supplied!(wide_symbol), "The symbol of a character beyond ASCII.", wide_symbol);
     let last_of_run = function(&LAST_OF_RUN, |run| Answer::CodePoint(run.last));
-    module.function("last_of_run", "How far on the code points have the same symbol.", last_of_run);
+    module.function(
+        supplied!(last_of_run),
+        "How far on the code points have the same symbol.",
+        last_of_run,
+    );
 }
 
 fn define_search(module: &mut Module, runs: &[WideRun], bias: usize) {
@@ -92,9 +101,13 @@ fn define_search(module: &mut Module, runs: &[WideRun], bias: usize) {
         symbols.push(run.symbol - bias);
     }
     let ends = Table { width: Width::U32, bytes: ends };
-    module.size("SYMBOL_BIAS", "What to add to a symbol in the tables of wide characters.", bias);
-    module.table("RUN_END", "The last code point of each run of like characters.", ends);
-    module.table("RUN_SYMBOL", "The symbol of each run.", Table::of(&symbols));
+    module.size(
+        supplied!(SYMBOL_BIAS),
+        "What to add to a symbol in the tables of wide characters.",
+        bias,
+    );
+    module.table(supplied!(RUN_END), "The last code point of each run of like characters.", ends);
+    module.table(supplied!(RUN_SYMBOL), "The symbol of each run.", Table::of(&symbols));
 }
 
 /// The symbols of the Basic Multilingual Plane in blocks of 64, each distinct block stored once.
@@ -127,6 +140,6 @@ fn define_trie(module: &mut Module, runs: &[WideRun], bias: usize) {
         leaf_of_block.resize(if is_one_run { blocks_in_run } else { start / LEAF + 1 }, leaf);
     }
     let doc = "The leaf of each block of 64 code points, up to U+FFFF.";
-    module.table("LEAF_OF_BLOCK", doc, Table::of(&leaf_of_block));
-    module.table("LEAVES", "The symbols of each distinct block.", Table::of(&leaves));
+    module.table(supplied!(LEAF_OF_BLOCK), doc, Table::of(&leaf_of_block));
+    module.table(supplied!(LEAVES), "The symbols of each distinct block.", Table::of(&leaves));
 }

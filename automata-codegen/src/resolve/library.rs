@@ -36,6 +36,7 @@ pub(crate) fn machine(
         captures: Some(captures),
         source: Source::default(),
         budget,
+        #[cfg(feature = "test-hooks")]
         forced: None,
     })
 }

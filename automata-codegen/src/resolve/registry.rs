@@ -53,7 +53,15 @@ impl Registry {
         ident.set_span(name.place.span());
         let Settings { passed, backend, budget, is_conditional, .. } = settings;
         let header = Header { name: ident, visibility, passed, backend, listing };
-        let mut machine = Machine { header, body, captures, source, budget, forced: None };
+        let mut machine = Machine {
+            header,
+            body,
+            captures,
+            source,
+            budget,
+            #[cfg(feature = "test-hooks")]
+            forced: None,
+        };
         share_enums(&mut machine, &mut binding, is_conditional);
         scope.bind(name, binding, is_conditional)?;
         self.claim_names(name, &machine)?;

@@ -7,16 +7,17 @@
 //! supplies for each machine: its tables, its constants, and the choice among variants.
 //!
 //! This code runs in users' crates, so it needs `core` alone, has no path to a panic, compiles in
-//! edition 2018, and calls no trait's methods, since the prelude may be off. Items are parted by
-//! blank lines, and the tests come last.
+//! edition 2018, and calls no trait's methods, since the prelude may be off. The tests come last.
 
 #![allow(clippy::absurd_extreme_comparisons, reason = "other machines have other constants")]
 
+mod bits;
 mod blocks;
 mod context;
 mod echo;
-mod generated;
+pub(crate) mod generated;
 mod groups;
+pub(crate) mod helpers;
 mod recognize;
 #[allow(
     dead_code,

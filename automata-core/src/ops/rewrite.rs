@@ -16,6 +16,15 @@ use crate::{Budget, Dfa, Error, StateId, SymbolSet};
 /// # Ok::<(), automata_core::Error>(())
 /// ```
 impl Dfa {
+    /// The words that some word of this language starts with. Those are the ones that keep it alive.
+    #[doc(hidden)]
+    pub fn prefixes(mut self) -> Dfa {
+        for state in self.states() {
+            self.labels[state.index()] = true;
+        }
+        self.minimize()
+    }
+
     /// Each word, read backwards.
     pub fn reverse(&self, budget: Budget) -> Result<Dfa, Error> {
         let mut nfa = Nfa::new(self.domain().clone(), budget);

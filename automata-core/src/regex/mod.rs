@@ -83,6 +83,12 @@ impl Regex {
         Ok(Regex { over_bytes: regex.can_split_character(), ..regex })
     }
 
+    /// The pattern over bytes that has this tree.
+    #[doc(hidden)]
+    pub fn of_byte_tree(tree: Arc<Tree>) -> Regex {
+        Regex { tree, over_bytes: true, parsed: None }
+    }
+
     /// Its capture groups, unless it was not written as a regex.
     #[doc(hidden)]
     pub fn groups(&self) -> Option<Groups> {

@@ -77,7 +77,7 @@ fn tokens() {
     }
 }
 
-/// After many failed tries the unanchored filter says where to go on, by a count of characters.
+/// Over bytes, a start inside what looks like a character must not be passed over.
 #[test]
 fn a_match_can_open_with_continuation_bytes() {
     automata! {

@@ -36,18 +36,18 @@ macro_rules! assert_finds_as_regex {
 }
 
 #[test]
-fn a_landmark_is_found_before_and_after_its_window() {
+fn a_start_is_found_far_before_its_window() {
     assert_finds_as_regex!(
         r"=[A-Z]+[a-z]-http",
-        "landmark",
+        "reversed",
         ["=", "=Aa-http", "a-http"],
         ["A", "a-http"]
     );
     assert_finds_as_regex!(
-        r"[A-Za-z]+[A-Z]{8,36}\w{2}/",
-        "landmark",
-        ["/", "éé/", "AAAAAAAAbc/"],
-        ["A", "a", " "]
+        r"\w+\s+é?Quiz",
+        "reversed",
+        [" Quiz", "я\u{2003}éQuiz", "Quiz"],
+        ["я", "a", " ", "-"]
     );
 }
 

@@ -118,7 +118,7 @@ fn function(writer: &mut Writer, name: &str, function: &Function) {
 
 fn uses(answer: &Answer, parameter: &str) -> bool {
     match answer {
-        Answer::Named(name) => *name == parameter,
+        Answer::Parameter(name) => *name == parameter,
         Answer::Call { arguments, .. } => arguments.contains(&parameter),
         Answer::RunEnd(_) => parameter == "input" || parameter == "at",
         _ => false,
@@ -132,7 +132,8 @@ fn answer(answer: &Answer) -> String {
         Answer::Flag(flag) => flag.to_string(),
         Answer::Maybe(Some(number)) => format!("Some({number})"),
         Answer::Maybe(None) => "None".into(),
-        Answer::Named(name) => (*name).into(),
+        Answer::Named(name) => name.to_string(),
+        Answer::Parameter(name) => (*name).into(),
         Answer::Call { helper, set, arguments } => {
             format!("{helper}::<{}>({})", set.0, arguments.join(", "))
         }

@@ -73,8 +73,8 @@ fn section(writer: &mut Writer, section: &Section, others_are_in: &str) {
     section.helpers.iter().filter(|helper| helper.is_import()).for_each(|one| helper(writer, one));
     for item in items() {
         let Value::Alias(original) = item.value else { continue };
-        let is_here = section.helpers.iter().any(|helper| helper.name == original)
-            || items().any(|item| item.name == original);
+        let is_here = section.helpers.iter().any(|helper| helper.name == original.text())
+            || items().any(|item| item.name == original.text());
         let module = if is_here { "self" } else { others_are_in };
         writer.line(&format!("pub(crate) use {module}::{original} as {};", item.name));
     }

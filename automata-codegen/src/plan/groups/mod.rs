@@ -14,7 +14,8 @@ use super::scanner::simplify_neighbors;
 use super::table::Table;
 use super::{Route, for_each_target, program, wide};
 use crate::interface::header::Backend;
-use crate::machine::{Body, Captures, Forced, Machine, Tagging};
+use crate::machine::{Body, Captures, Machine, Tagging};
+use crate::plan::name::{Name, helper, supplied};
 
 /// What the public types need to know.
 pub(crate) struct GroupsPlan<'a> {
@@ -54,7 +55,6 @@ pub(super) fn plan<'a>(
     simplify_neighbors(&mut shared, groups.tagged.tree().looks);
     define_bounds(&mut shared, groups);
 
-    let is_forced_to_threads = machine.forced == Some(Forced::Threads);
     let complete = |module: &mut Module, backend| {
         layout.iter().for_each(|layout| wide::define(module, layout, backend, wide::Tables::Short));
         match (&captures.tagging, &layout) {
@@ -66,19 +66,23 @@ pub(super) fn plan<'a>(
                 tagged::define(module, program, dfa, layout, backend, is_nested);
             }
             (Tagging::Program(_), _) => {
-                define_program(module, backend == Backend::Auto && !is_forced_to_threads);
+                define_program(module, backend == Backend::Auto);
             }
-            _ => module.alias("mark", "mark_ends"),
+            _ => module.alias(supplied!(mark), helper!(mark_ends)),
         }
     };
-    let exports: &[&str] = match route {
-        Route::Library => &["mark_into"],
-        Route::Macro | Route::File => &["GROUPS", "Marks", "mark", "group_span"],
+    let exports: &[Name] = match route {
+        Route::Library => &[helper!(mark_into)],
+        Route::Macro | Route::File => {
+            &[supplied!(GROUPS), helper!(Marks), supplied!(mark), helper!(group_span)]
+        }
     };
     let can_split_character = groups.tagged.can_split_character();
-    let exports =
-        [exports, if can_split_character && route != Route::Library { &["is_text"] } else { &[] }]
-            .concat();
+    let exports = [
+        exports,
+        if can_split_character && route != Route::Library { &[helper!(is_text)] } else { &[] },
+    ]
+    .concat();
     let engine = for_each_target(shared, machine.header.backend, &exports, &complete);
     (GroupsPlan { groups, verdict, can_split_character }, engine)
 }
@@ -100,16 +104,19 @@ fn define_bounds(module: &mut Module, groups: &Groups) {
     let listed = &groups.list[..groups.count()];
     let cells: Vec<_> =
         listed.iter().flat_map(|group| bounds_row(group, groups.tag_count)).collect();
-    module.size("GROUPS", "", listed.len());
+    module.size(supplied!(GROUPS), "", listed.len());
     let doc = "How many marks a match has: its start, its end, and its tags.";
-    module.size("MARKS", doc, Command::FIRST_TAG + groups.tag_count);
+    module.size(supplied!(MARKS), doc, Command::FIRST_TAG + groups.tag_count);
     let doc = "For the start and the end of each group, a mark and the distance from it.";
-    module.table("BOUNDS", doc, Table::of(&cells));
+    module.table(supplied!(BOUNDS), doc, Table::of(&cells));
 }
 
 fn define_program(module: &mut Module, may_backtrack: bool) {
-    module.alias("start_at", "start_anywhere");
-    module.alias("mark", if may_backtrack { "mark_by_backtracking" } else { "mark_by_threads" });
+    module.alias(supplied!(start_at), helper!(start_anywhere));
+    module.alias(
+        supplied!(mark),
+        if may_backtrack { helper!(mark_by_backtracking) } else { helper!(mark_by_threads) },
+    );
     if may_backtrack {
         module.name_loop("group-backtrack");
     }

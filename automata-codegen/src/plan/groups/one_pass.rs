@@ -5,6 +5,7 @@ use automata_core::syntax::{OnePass, Program, TaggedDfa};
 
 use crate::plan::Route;
 use crate::plan::module::{Module, Value};
+use crate::plan::name::{helper, supplied};
 use crate::plan::scanner::{Accept, Scanner, nested};
 use crate::plan::state_names::StateNames;
 use crate::plan::table::{Table, Width};
@@ -36,15 +37,15 @@ pub(super) fn define(
     if !has_writes || !nested::define(module, &scanner, MOST_BRANCHES) {
         return false;
     }
-    module.define("Rule", "", Value::Type(Width::U8));
-    module.define("NO_RULE", "", Value::Number("Rule", 0));
+    module.define(supplied!(Rule), "", Value::Type(Width::U8));
+    module.define(supplied!(NO_RULE), "", Value::Number("Rule", 0));
     let entries: Vec<_> =
         scanner.starts.iter().map(|&start| scanner.layout.number(start)).collect();
     module.table(
-        "ENTRIES",
+        supplied!(ENTRIES),
         "The first state, by the kind of neighbour behind.",
         Table::of(&entries),
     );
-    module.alias("mark", "mark_in_one_pass");
+    module.alias(supplied!(mark), helper!(mark_in_one_pass));
     true
 }

@@ -9,6 +9,7 @@ use crate::interface::header::Backend;
 use crate::plan::byte_test::ByteTest;
 use crate::plan::layout::Layout;
 use crate::plan::module::Module;
+use crate::plan::name::{helper, supplied};
 use crate::plan::table::Table;
 use crate::plan::{program, stepper};
 
@@ -60,23 +61,31 @@ pub(super) fn define(
     program::define_neighbors(module, program, layout);
     let doc = "The end of a run on which a state loops and sets nothing.";
     program::define_skip_set(module, layout, doc, &skipped);
-    module.size("REGISTERS", "The marks, and then more versions of the tags.", dfa.register_count);
-    module.size("SKIPS", "How many actions skip a run.", skipped.len());
+    module.size(
+        supplied!(REGISTERS),
+        "The marks, and then more versions of the tags.",
+        dfa.register_count,
+    );
+    module.size(supplied!(SKIPS), "How many actions skip a run.", skipped.len());
     let doc = "The first state, by the kind of neighbour behind.";
-    module.table("STARTS", doc, Table::of(&dfa.starts.map(number)));
+    module.table(supplied!(STARTS), doc, Table::of(&dfa.starts.map(number)));
     let offsets = layout.by_symbol(&|class| class.index() * states);
-    module.table("TAGGED_COLUMN", "Where each symbol's column starts.", offsets);
-    module.table("TAGGED_NEXT", "The tagged DFA, by columns.", Table::of(&next));
+    module.table(supplied!(TAGGED_COLUMN), "Where each symbol's column starts.", offsets);
+    module.table(supplied!(TAGGED_NEXT), "The tagged DFA, by columns.", Table::of(&next));
     module.table(
-        "ACTIONS",
+        supplied!(ACTIONS),
         "The action of each transition, and then of each finish.",
         Table::of(&cells),
     );
     let doc = "Where the column of finishes starts, by the kind of neighbour ahead.";
-    module.table("FINISH_COLUMN", doc, Table::of(&finish_columns));
-    module.table("COMMANDS", "Lists of copies between registers.", Table::of(&actions.commands));
+    module.table(supplied!(FINISH_COLUMN), doc, Table::of(&finish_columns));
+    module.table(
+        supplied!(COMMANDS),
+        "Lists of copies between registers.",
+        Table::of(&actions.commands),
+    );
     if !is_nested {
-        module.alias("mark", "mark_by_dfa");
+        module.alias(supplied!(mark), helper!(mark_by_dfa));
         module.name_loop("tagged-dfa");
     }
 }

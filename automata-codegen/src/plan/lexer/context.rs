@@ -12,6 +12,7 @@ use crate::machine::LexerBody;
 use crate::plan::Route;
 use crate::plan::code::{Answer, Arm, Function, Notation, Signature};
 use crate::plan::module::{Module, Value};
+use crate::plan::name::{Name, helper, supplied};
 use crate::plan::scanner::{Accept, Scanner};
 use crate::plan::state_names::StateNames;
 use crate::plan::table::{Table, Width};
@@ -20,15 +21,15 @@ use crate::plan::table::{Table, Width};
 const STACK_ERRORS: usize = 3;
 
 /// What the public types call, and what stands for it here.
-const ALIASES: [(&str, &str); 8] = [
-    ("Position", "Context"),
-    ("position_at", "context_at"),
-    ("seek", "seek_in_context"),
-    ("next_token", "next_in_context"),
-    ("Pending", "PendingInContext"),
-    ("NOTHING_PENDING", "NOTHING_IN_CONTEXT"),
-    ("next_in_chunks", "next_in_chunks_and_context"),
-    ("release", "release_in_context"),
+const ALIASES: [(Name, Name); 8] = [
+    (helper!(Position), helper!(Context)),
+    (helper!(position_at), helper!(context_at)),
+    (helper!(seek), helper!(seek_in_context)),
+    (helper!(next_token), helper!(next_in_context)),
+    (helper!(Pending), helper!(PendingInContext)),
+    (helper!(NOTHING_PENDING), helper!(NOTHING_IN_CONTEXT)),
+    (helper!(next_in_chunks), helper!(next_in_chunks_and_context)),
+    (helper!(release), helper!(release_in_context)),
 ];
 
 pub(super) fn plan(
@@ -78,11 +79,11 @@ pub(super) fn plan(
     scanner.backtracks_far |= !decisions.is_empty();
 
     let mut shared = scanner.shared_module(route);
-    shared.define("Rule", "", Value::Type(Width::of(largest_rule)));
+    shared.redefine(supplied!(Rule), Value::Type(Width::of(largest_rule)));
     ALIASES.iter().for_each(|&(name, helper)| shared.alias(name, helper));
     shared.alias(
-        "munch_in_context",
-        if scanner.backtracks_far { "munch_and_check" } else { "munch_unchecked" },
+        supplied!(munch_in_context),
+        if scanner.backtracks_far { helper!(munch_and_check) } else { helper!(munch_unchecked) },
     );
     define_decisions(&mut shared, &scanner, &decisions, numbering);
     define_checks(&mut shared, &scanner, lexer);
@@ -107,10 +108,14 @@ fn define_decisions(
         rows.push(cells.len() / 2);
     }
     let doc = "From here on, a number stands for rules among which their checks decide.";
-    module.define("FIRST_DECISION", doc, Value::Number("Rule", numbering.outcomes.len()));
-    module.table("DECISIONS", "Where the candidates of each decision start.", Table::of(&rows));
+    module.define(supplied!(FIRST_DECISION), doc, Value::Number("Rule", numbering.outcomes.len()));
     module.table(
-        "CANDIDATES",
+        supplied!(DECISIONS),
+        "Where the candidates of each decision start.",
+        Table::of(&rows),
+    );
+    module.table(
+        supplied!(CANDIDATES),
         "For each, the first state of its check, and its rule.",
         Table::of(&cells),
     );
@@ -126,45 +131,48 @@ fn define_checks(module: &mut Module, Scanner { layout, .. }: &Scanner, lexer: &
     while outlooks.pop_if(|bits| *bits == 0).is_some() {}
     let doc =
         "For each state of a check, whether it holds at the input's end, and at an invalid byte.";
-    module.table("OUTLOOK", doc, Table::of_bytes(outlooks));
+    module.table(supplied!(OUTLOOK), doc, Table::of_bytes(outlooks));
     module.state(
-        "HOLDS",
+        supplied!(HOLDS),
         "The state of a check that is sure to hold.",
         layout.number(layout.place_of(lexer.holds())),
     );
     module.size(
-        "MOST_CHECKS",
+        supplied!(MOST_CHECKS),
         "How many checks can be open at once.",
         lexer.checking_state_count(),
     );
     let reads_text = *automaton.domain() == Domain::Text;
-    module.alias("is_invalid", if reads_text { "starts_no_character" } else { "is_no_byte" });
+    module.alias(
+        supplied!(is_invalid),
+        if reads_text { helper!(starts_no_character) } else { helper!(is_no_byte) },
+    );
 }
 
 fn define_starts(module: &mut Module, scanner: &Scanner, behind: &Behind) {
     let starts: Vec<_> = scanner.starts.iter().map(|&start| scanner.layout.number(start)).collect();
     let doc = "The first state, by mode and then by the kind of what precedes the token.";
-    module.table("TOKEN_STARTS", doc, Table::of(&starts));
-    module.size("BEHIND_KINDS", "", behind.kind_count());
+    module.table(supplied!(TOKEN_STARTS), doc, Table::of(&starts));
+    module.size(supplied!(BEHIND_KINDS), "", behind.kind_count());
     module.table(
-        "BEHIND_BYTE",
+        supplied!(BEHIND_BYTE),
         "The kind of each byte that can precede a token.",
         Table::of(&behind.by_byte),
     );
     let (ends, kinds): (Vec<_>, Vec<_>) =
         behind.by_wide.iter().map(|&(last, kind)| (last as usize, kind)).unzip();
     module.table(
-        "BEHIND_WIDE_END",
+        supplied!(BEHIND_WIDE_END),
         "The last code point of each run of wide characters.",
         Table::of(&ends),
     );
-    module.table("BEHIND_WIDE", "What each run adds to the kind.", Table::of(&kinds));
+    module.table(supplied!(BEHIND_WIDE), "What each run adds to the kind.", Table::of(&kinds));
     let helper = match behind.kind_count() {
-        1 => "one_kind",
-        _ if kinds == [0] => "kind_of_byte",
-        _ => "kind_of_character",
+        1 => helper!(one_kind),
+        _ if kinds == [0] => helper!(kind_of_byte),
+        _ => helper!(kind_of_character),
     };
-    module.alias("kind_behind", helper);
+    module.alias(supplied!(kind_behind), helper);
 }
 
 fn define_modes(module: &mut Module, body: &LexerBody, numbering: &Numbering<'_>) {
@@ -188,9 +196,9 @@ fn define_modes(module: &mut Module, body: &LexerBody, numbering: &Numbering<'_>
             note: Some(body.modes[mode].clone()),
         });
     }
-    module.define("Mode", "", Value::Type(Width::of(body.modes.len())));
+    module.define(supplied!(Mode), "", Value::Type(Width::of(body.modes.len())));
     module.size(
-        "MAX_DEPTH",
+        supplied!(MAX_DEPTH),
         "How many pushes the stack of modes takes.",
         if pushes.is_empty() { 0 } else { body.max_depth },
     );
@@ -201,17 +209,17 @@ fn define_modes(module: &mut Module, body: &LexerBody, numbering: &Numbering<'_>
         otherwise,
     };
     module.function(
-        "pushes",
+        supplied!(pushes),
         "The mode that a rule pushes.",
         function(&TO_MODE, pushes, Answer::Maybe(None)),
     );
     module.function(
-        "goes_to",
+        supplied!(goes_to),
         "The mode that a rule goes to.",
         function(&TO_MODE, gotos, Answer::Maybe(None)),
     );
     module.function(
-        "pops",
+        supplied!(pops),
         "Whether a rule pops a mode.",
         function(&TO_FLAG, pops, Answer::Flag(false)),
     );

@@ -17,19 +17,20 @@ use super::{Route, SurfacePlan, for_each_target};
 use crate::interface::header::Backend;
 use crate::interface::lexer::Outcome;
 use crate::machine::{LexerBody, Machine, Munching};
+use crate::plan::name::{Name, helper, supplied};
 
 const SIZES: Sizes = Sizes { most_branches: 1_000, largest_dense_table: LARGEST_DENSE_TABLE };
 
-const EXPORTS: &[&str] = &[
-    "Rule",
-    "Position",
-    "position_at",
-    "seek",
-    "next_token",
-    "Pending",
-    "NOTHING_PENDING",
-    "next_in_chunks",
-    "release",
+const EXPORTS: &[Name] = &[
+    supplied!(Rule),
+    helper!(Position),
+    helper!(position_at),
+    helper!(seek),
+    helper!(next_token),
+    helper!(Pending),
+    helper!(NOTHING_PENDING),
+    helper!(next_in_chunks),
+    helper!(release),
 ];
 
 pub(crate) struct LexerPlan<'a> {
@@ -59,12 +60,15 @@ pub(super) fn plan<'a>(
         Munching::Contextual(lexer) => context::plan(lexer, body, &numbering, route),
     };
     let reads_bytes = scanner.layout.reading == Reading::Bytes;
-    shared.define("SKIP", "", Value::Number("Rule", numbering.skip));
+    shared.define(supplied!(SKIP), "", Value::Number("Rule", numbering.skip));
     define_can_grow(&mut shared, &scanner);
-    shared.alias("error_width", if reads_bytes { "byte_width" } else { "character_width" });
     shared.alias(
-        "is_cut_short",
-        if reads_bytes { "is_part_of_byte" } else { "is_part_of_character" },
+        supplied!(error_width),
+        if reads_bytes { helper!(byte_width) } else { helper!(character_width) },
+    );
+    shared.alias(
+        supplied!(is_cut_short),
+        if reads_bytes { helper!(is_part_of_byte) } else { helper!(is_part_of_character) },
     );
 
     let complete = |module: &mut Module, backend| {
@@ -72,23 +76,27 @@ pub(super) fn plan<'a>(
             .then(|| skipped_run(&scanner, &main_starts, numbering.skip))
             .flatten();
         let doc = "Takes a run that only `skip` can match, ahead of a token's own code.";
-        define_skip(module, "skip_ahead", doc, skipped.as_ref());
+        define_skip(module, supplied!(skip_ahead), doc, skipped.as_ref());
         if skipped.is_some() {
             module.name_loop("skipped-run");
         }
         let shortcut = (backend == Backend::Auto)
             .then(|| shortcuts::define(module, &scanner, &main_starts, &numbering));
         if shortcut.flatten().is_none() {
-            module.alias("shortcut", "no_shortcut");
-            module.alias("scan_token", "scan");
+            module.alias(supplied!(shortcut), helper!(no_shortcut));
+            module.alias(supplied!(scan_token), supplied!(scan));
         }
         scanner.define_scan(module, backend, SIZES);
     };
-    let for_modes: &[&str] =
-        if body.has_modes() { &["TOO_DEEP", "NOTHING_TO_POP", "UNCLOSED"] } else { &[] };
-    let mut for_values = if body.has_values() { vec!["text_at", "bytes_at"] } else { Vec::new() };
+    let for_modes: &[Name] = if body.has_modes() {
+        &[helper!(TOO_DEEP), helper!(NOTHING_TO_POP), helper!(UNCLOSED)]
+    } else {
+        &[]
+    };
+    let mut for_values =
+        if body.has_values() { vec![helper!(text_at), helper!(bytes_at)] } else { Vec::new() };
     let conversions = || body.outcomes.iter().filter_map(|outcome| outcome.conversion.as_ref());
-    for (can_fail, helper) in [(false, "with"), (true, "try_with")] {
+    for (can_fail, helper) in [(false, helper!(with)), (true, helper!(try_with))] {
         if conversions().any(|conversion| conversion.can_fail == can_fail) {
             for_values.push(helper);
         }
@@ -116,8 +124,11 @@ fn plain(lexer: &Lexer, numbering: &Numbering<'_>, route: Route) -> Scanning {
         numbering.names.clone(),
     );
     let mut shared = scanner.shared_module(route);
-    shared.state("START", "", scanner.layout.number(scanner.starts[0]));
-    shared.alias("munch", if scanner.backtracks_far { "munch_linearly" } else { "munch_directly" });
+    shared.state(supplied!(START), "", scanner.layout.number(scanner.starts[0]));
+    shared.alias(
+        supplied!(munch),
+        if scanner.backtracks_far { helper!(munch_linearly) } else { helper!(munch_directly) },
+    );
     Scanning { main_starts: scanner.starts.clone(), scanner, shared }
 }
 

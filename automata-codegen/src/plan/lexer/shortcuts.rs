@@ -7,6 +7,7 @@ use super::numbering::Numbering;
 use crate::plan::byte_bits::CASE_BIT;
 use crate::plan::layout::ascii;
 use crate::plan::module::{Module, Value};
+use crate::plan::name::{helper, supplied};
 use crate::plan::scanner::Scanner;
 use crate::plan::table::{Table, Width};
 
@@ -72,31 +73,31 @@ pub(super) fn define(
     define_keywords(module, &words.keywords)?;
 
     module.table(
-        "FIRST_RULE",
+        supplied!(FIRST_RULE),
         "For each byte, the token that it is by itself.",
         Table::of(&first_rule),
     );
     let set = module.compared_set(&survey.bytes);
-    module.name_set("WORD_BYTES", "The set of the bytes of a word.", set);
+    module.name_set(supplied!(WORD_BYTES), "The set of the bytes of a word.", set);
     let set = module.scalar_set(&words.goes_on);
     module.name_set(
-        "WORD_GOES_ON",
+        supplied!(WORD_GOES_ON),
         "The set of other bytes with which a token that starts as a word can go on.",
         set,
     );
     module.define(
-        "NAME",
+        supplied!(NAME),
         "The rule of a word that is no keyword.",
         Value::Number("Rule", survey.name),
     );
     let case_bits = if survey.ignores_case { CASE_BIT } else { 0 };
     module.define(
-        "CASE_BITS",
+        supplied!(CASE_BITS),
         "What is set in each byte of a key.",
         Value::Number("u8", case_bits.into()),
     );
-    module.alias("shortcut", "sign_or_word");
-    module.alias("scan_token", "scan_apart");
+    module.alias(supplied!(shortcut), helper!(sign_or_word));
+    module.alias(supplied!(scan_token), helper!(scan_apart));
     module.name_loop("keywords");
     Some(())
 }
@@ -254,19 +255,19 @@ fn define_keywords(module: &mut Module, keywords: &[(u128, usize)]) -> Option<()
 
     let doc = "The multiplier and the shift of the keywords' hash.";
     module.define(
-        "KEYWORD_HASH",
+        supplied!(KEYWORD_HASH),
         doc,
         Value::List(Width::U64, vec![multiplier, (64 - bits).into()]),
     );
     let slots: Vec<_> = slots.into_iter().map(Option::unwrap_or_default).collect();
     module.table(
-        "KEYWORD_SLOT",
+        supplied!(KEYWORD_SLOT),
         "For each hash, the one keyword that can have it.",
         Table::of(&slots),
     );
     let keys = keywords.iter().flat_map(|keyword| keyword.0.to_le_bytes()).collect();
-    module.table("KEYWORDS", "Each keyword, in 16 bytes.", Table::of_bytes(keys));
+    module.table(supplied!(KEYWORDS), "Each keyword, in 16 bytes.", Table::of_bytes(keys));
     let rules: Vec<_> = keywords.iter().map(|keyword| keyword.1).collect();
-    module.table("KEYWORD_RULE", "The rule of each keyword.", Table::of(&rules));
+    module.table(supplied!(KEYWORD_RULE), "The rule of each keyword.", Table::of(&rules));
     Some(())
 }

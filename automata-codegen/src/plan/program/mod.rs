@@ -12,6 +12,7 @@ use crate::plan::byte_test::ByteTest;
 use crate::plan::code::{Answer, Arm, Function, Notation, Signature};
 use crate::plan::layout::Layout;
 use crate::plan::module::{Module, Value};
+use crate::plan::name::{Name, helper, supplied};
 use crate::plan::scanner::define_neighbor_kinds;
 use crate::plan::table::{Table, Width};
 use crate::plan::{stepper, wide};
@@ -57,30 +58,38 @@ pub(super) fn layout_of(program: &Program) -> Layout {
 pub(super) fn shared_module(program: &Program, layout: &Layout) -> Module {
     let mut module = Module::default();
     stepper::define_types(&mut module, layout);
-    module.state("START", "", 0);
-    module.define("Rule", "", Value::Type(Width::U8));
-    module.define("NO_RULE", "", Value::Number("Rule", 1));
+    module.state(supplied!(START), "", 0);
+    module.define(supplied!(Rule), "", Value::Type(Width::U8));
+    module.define(supplied!(NO_RULE), "", Value::Number("Rule", 1));
 
     let states = program.state_count();
     let free_steps = (512 + 16 * states).min(0xFFFF);
     module.size(
-        "FREE_STEPS",
+        supplied!(FREE_STEPS),
         "The steps that the backtracker may take, however little it has seen.",
         free_steps,
     );
     module.size(
-        "BACKTRACK_LIMIT",
+        supplied!(BACKTRACK_LIMIT),
         "A failed try that counts as longer than this is a costly one.",
         free_steps / 4,
     );
-    module.size("CHOICES", "How many choices the backtracker can keep open.", choices(program));
     module.size(
-        "THREADS",
+        supplied!(CHOICES),
+        "How many choices the backtracker can keep open.",
+        choices(program),
+    );
+    module.size(
+        supplied!(THREADS),
         "The most threads of the Pike VM that can be alive at once.",
         program.most_threads(),
     );
-    module.size("PENDING", "The most ways of one thread that can be waiting.", pending(program));
-    module.size("TAGS", "How many tags the program sets.", program.tag_count);
+    module.size(
+        supplied!(PENDING),
+        "The most ways of one thread that can be waiting.",
+        pending(program),
+    );
+    module.size(supplied!(TAGS), "How many tags the program sets.", program.tag_count);
     define_classes(&mut module, layout);
     Packer::new(program, layout).define(&mut module);
     module
@@ -89,9 +98,9 @@ pub(super) fn shared_module(program: &Program, layout: &Layout) -> Module {
 /// Defines what `class_at` needs.
 pub(super) fn define_classes(module: &mut Module, layout: &Layout) {
     let doc = "The class of the input's end, and of invalid UTF-8.";
-    module.size("NO_CLASS", doc, layout.class_count());
-    if !module.has("CLASS") {
-        module.table("CLASS", "Each symbol's class.", layout.class_table());
+    module.size(supplied!(NO_CLASS), doc, layout.class_count());
+    if !module.has(supplied!(CLASS)) {
+        module.table(supplied!(CLASS), "Each symbol's class.", layout.class_table());
     }
 }
 
@@ -101,11 +110,11 @@ pub(super) fn define_neighbors(module: &mut Module, program: &Program, layout: &
     define_neighbor_kinds(module, layout, &kinds);
 }
 
-/// Defines what differs by target.
-pub(super) fn define_scan(module: &mut Module, layout: &Layout, backend: Backend) {
+/// Defines what differs by target. `scan` is the helper that makes a try.
+pub(super) fn define_scan(module: &mut Module, layout: &Layout, backend: Backend, scan: Name) {
     wide::define(module, layout, backend, wide::Tables::Short);
-    module.alias("scan", "scan_by_program");
-    module.alias("find_linearly", "find_with_threads");
+    module.alias(supplied!(scan), scan);
+    module.alias(supplied!(find_linearly), helper!(find_with_threads));
 }
 
 struct Packer<'a> {
@@ -153,7 +162,7 @@ impl<'a> Packer<'a> {
             states += 1;
         }
         module.size(
-            "SEEN_WORDS",
+            supplied!(SEEN_WORDS),
             "The size of a set of the program's states.",
             states.div_ceil(32),
         );
@@ -169,26 +178,30 @@ impl<'a> Packer<'a> {
             ]
         };
         let cells: Vec<usize> = self.rows.iter().flat_map(fields).collect();
-        module.size("ENTRY", "The instruction at which a match begins.", self.program.start);
+        module.size(
+            supplied!(ENTRY),
+            "The instruction at which a match begins.",
+            self.program.start,
+        );
         module.table(
-            "PROGRAM",
+            supplied!(PROGRAM),
             "The pattern's instructions, of six cells each.",
             Table::of(&cells),
         );
         module.table(
-            "FIRST_STATE",
+            supplied!(FIRST_STATE),
             "Where each instruction's states start.",
             Table::of(&first_states),
         );
         module.table(
-            "SWITCHES",
+            supplied!(SWITCHES),
             "For each switch, where each class enters its chain.",
             Table::of(&self.switches),
         );
         self.define_looks(module);
         self.define_skip_set(module);
         module.table(
-            "SETS",
+            supplied!(SETS),
             "For each set, whether it holds each class.",
             Table::of_bytes(self.sets),
         );
@@ -315,7 +328,7 @@ impl<'a> Packer<'a> {
     fn define_looks(&self, module: &mut Module) {
         define_neighbors(module, self.program, self.layout);
         if self.looks.is_empty() {
-            return module.alias("holds", "holds_nowhere");
+            return module.alias(supplied!(holds), helper!(holds_nowhere));
         }
         let allowed_ahead = |look, behind| {
             Neighbor::ALL
@@ -330,8 +343,8 @@ impl<'a> Packer<'a> {
             .flat_map(|&look| Neighbor::ALL.map(|behind| allowed_ahead(look, behind)));
         let doc =
             "For each assertion and each kind of neighbour behind, the kinds that may be ahead.";
-        module.table("LOOKS", doc, Table::of_bytes(cells.collect()));
-        module.alias("holds", "holds_between");
+        module.table(supplied!(LOOKS), doc, Table::of_bytes(cells.collect()));
+        module.alias(supplied!(holds), helper!(holds_between));
     }
 
     fn note_long_set(&mut self, offset: usize, classes: &[ClassId]) {
@@ -368,7 +381,7 @@ pub(super) fn define_skip_set(
         Arm::new(SymbolSet::single(*number as Symbol), Answer::RunEnd(run))
     };
     let arms = sets.iter().map(arm).collect();
-    let otherwise = Answer::Named("at");
+    let otherwise = Answer::Parameter("at");
     let function = Function { signature: &SKIP_SET, notation: Notation::Decimal, arms, otherwise };
-    module.function("skip_set", doc, function);
+    module.function(supplied!(skip_set), doc, function);
 }

@@ -11,6 +11,7 @@ use crate::plan::code::{Answer, Arm, Function, Notation, Signature};
 use crate::plan::graph::components;
 use crate::plan::layout::{Layout, Reading, WIDE, ascii};
 use crate::plan::module::{Module, Value};
+use crate::plan::name::{helper, supplied};
 
 /// A scan takes at least one block of this many bytes, so no memory may be longer.
 const LONGEST_MEMORY: usize = 32;
@@ -91,20 +92,27 @@ impl ClassScans {
             Signature::new(&[("state", "State"), ("input", "&[u8]")], "usize");
         static SCAN_MEMORY: Signature = Signature::new(&[("state", "State")], "usize");
         let has_loop = self.scans.iter().any(|scan| scan.memory == 0);
-        let longest_prefix =
-            if has_loop { "longest_prefix_by_scans" } else { "longest_prefix_by_steps" };
-        module.alias("longest_prefix", longest_prefix);
+        let longest_prefix = if has_loop {
+            helper!(longest_prefix_by_scans)
+        } else {
+            helper!(longest_prefix_by_steps)
+        };
+        module.alias(supplied!(longest_prefix), longest_prefix);
         if self.is_empty() {
             return;
         }
         let counts_strays =
             self.scans.iter().any(|scan| ByteTest::new(&scan.bytes).is_like_a_switch());
-        module.define("COUNTS_STRAYS", "", Value::Flag(counts_strays));
+        module.define(supplied!(COUNTS_STRAYS), "", Value::Flag(counts_strays));
         let mut lengths = Vec::new();
         let mut memories = Vec::new();
         for scan in &self.scans {
             let states = layout.numbers(&scan.states);
-            let helper = if scan.takes_wide(layout) { "scan_wide_blocks" } else { "scan_blocks" };
+            let helper = if scan.takes_wide(layout) {
+                helper!(scan_wide_blocks)
+            } else {
+                helper!(scan_blocks)
+            };
             let set = module.compared_set(&scan.bytes);
             lengths.push(Arm::new(
                 states.clone(),
@@ -120,9 +128,9 @@ impl ClassScans {
             otherwise: Answer::Number(0),
         };
         let doc = "The length of a run at the front of `input` that needs no stepping, but for its last bytes.";
-        module.function("class_scan", doc, by_state(&CLASS_SCAN, lengths));
+        module.function(supplied!(class_scan), doc, by_state(&CLASS_SCAN, lengths));
         let doc = "How many of a scanned run's last bytes decide the state after it.";
-        module.function("scan_memory", doc, by_state(&SCAN_MEMORY, memories));
+        module.function(supplied!(scan_memory), doc, by_state(&SCAN_MEMORY, memories));
         let takes_wide = self.scans.iter().any(|scan| scan.takes_wide(layout));
         module.name_loop(if takes_wide { "wide-scan" } else { "class-scan" });
     }

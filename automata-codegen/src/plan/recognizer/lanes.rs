@@ -6,6 +6,7 @@ use automata_core::{StateId, SymbolSet};
 use crate::plan::byte_test::ByteTest;
 use crate::plan::layout::{Layout, ascii};
 use crate::plan::module::{Module, Value};
+use crate::plan::name::{helper, supplied};
 use crate::plan::table::Width;
 
 const MOST_POSITIONS: usize = 128;
@@ -66,17 +67,24 @@ impl Lanes {
     pub(super) fn define(&self, module: &mut Module, layout: &Layout) {
         let count = self.positions.len();
         let first_bytes = module.scalar_set(&self.first_bytes);
-        module.name_set("FIRST_BYTES", "The set of bytes that can start a word.", first_bytes);
-        module.size("LANES", "How many positions each have a set of their own.", count);
+        module.name_set(
+            supplied!(FIRST_BYTES),
+            "The set of bytes that can start a word.",
+            first_bytes,
+        );
+        module.size(supplied!(LANES), "How many positions each have a set of their own.", count);
         if count > 1 {
             self.define_words(module);
         }
-        module.alias("fits_positions", if count > 1 { "fits_lanes" } else { "fits_first_byte" });
+        module.alias(
+            supplied!(fits_positions),
+            if count > 1 { helper!(fits_lanes) } else { helper!(fits_first_byte) },
+        );
         match &self.rest {
             Rest::Steps(steps) => {
-                module.size("LENGTH", "The length of every word.", count + steps);
-                module.state("AFTER_LANES", "", layout.number(self.after));
-                module.alias("accepts", "accepts_fixed_length");
+                module.size(supplied!(LENGTH), "The length of every word.", count + steps);
+                module.state(supplied!(AFTER_LANES), "", layout.number(self.after));
+                module.alias(supplied!(accepts), helper!(accepts_fixed_length));
                 module.name_loop("lanes");
             }
             Rest::Run(bytes) => {
@@ -84,9 +92,9 @@ impl Lanes {
                 let differs = |position: &SymbolSet| !position.minus(bytes).is_empty();
                 let from = self.positions.iter().rposition(differs).map_or(0, |last| last + 1);
                 let set = module.compared_set(bytes);
-                module.name_set("RUN_BYTES", "The set of bytes that a word ends in.", set);
-                module.size("RUN_FROM", "", from);
-                module.alias("accepts", "accepts_short_run");
+                module.name_set(supplied!(RUN_BYTES), "The set of bytes that a word ends in.", set);
+                module.size(supplied!(RUN_FROM), "", from);
+                module.alias(supplied!(accepts), helper!(accepts_short_run));
                 module.name_loop("short-run");
             }
         }
@@ -115,9 +123,9 @@ impl Lanes {
                 ceilings.push(ceiling);
             }
         }
-        module.size("LANE_RANGES", "How many floors and ceilings each word has.", ranges);
-        module.define("LANE_FLOORS", "", Value::List(Width::U64, floors));
-        module.define("LANE_CEILINGS", "", Value::List(Width::U64, ceilings));
+        module.size(supplied!(LANE_RANGES), "How many floors and ceilings each word has.", ranges);
+        module.define(supplied!(LANE_FLOORS), "", Value::List(Width::U64, floors));
+        module.define(supplied!(LANE_CEILINGS), "", Value::List(Width::U64, ceilings));
     }
 }
 

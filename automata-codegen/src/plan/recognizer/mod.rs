@@ -20,6 +20,7 @@ use super::{Route, SurfacePlan, for_each_target, wide};
 use crate::interface::header::Backend;
 use crate::interface::symbols::SymbolType;
 use crate::machine::{Machine, RecognizerBody};
+use crate::plan::name::{Name, helper, supplied};
 
 /// How much is stepped over between two tries at a class scan.
 const WALKED_BLOCK: usize = 64;
@@ -87,22 +88,38 @@ pub(super) fn plan<'a>(
     };
     let mut shared = Module::default();
     stepper::define_machine(&mut shared, layout, &names, route);
-    shared.state("START", "", layout.number(recognizer.start));
-    shared.state("FIRST_ACCEPTING", "", count(Kind::Rejecting));
-    shared.state("ACCEPTING_STATES", "", count(Kind::Accepting));
+    shared.state(supplied!(START), "", layout.number(recognizer.start));
+    shared.state(supplied!(FIRST_ACCEPTING), "", count(Kind::Rejecting));
+    shared.state(supplied!(ACCEPTING_STATES), "", count(Kind::Accepting));
     let doc = "How many states can still lead to acceptance. They have the lowest numbers.";
-    shared.state("LIVE_STATES", doc, layout.state_count() - count(Kind::Trap));
+    shared.state(supplied!(LIVE_STATES), doc, layout.state_count() - count(Kind::Trap));
 
-    let (input, exports): (_, &[&str]) = match layout.reading {
-        Reading::Events => (Input::Events(&body.input, dfa.alphabet()), &["advance", "is_dead"]),
-        Reading::Bytes | Reading::Ascii => {
-            (Input::Bytes, &["accepts", "longest_prefix", "run", "advance", "is_dead"])
+    let (input, exports): (_, &[Name]) = match layout.reading {
+        Reading::Events => {
+            (Input::Events(&body.input, dfa.alphabet()), &[supplied!(advance), helper!(is_dead)])
         }
-        Reading::Uniform | Reading::Decoded(_) => {
-            (Input::Text, &["accepts", "longest_prefix", "feed", "push", "is_stream_dead"])
-        }
+        Reading::Bytes | Reading::Ascii => (
+            Input::Bytes,
+            &[
+                supplied!(accepts),
+                supplied!(longest_prefix),
+                supplied!(run),
+                supplied!(advance),
+                helper!(is_dead),
+            ],
+        ),
+        Reading::Uniform | Reading::Decoded(_) => (
+            Input::Text,
+            &[
+                supplied!(accepts),
+                supplied!(longest_prefix),
+                supplied!(feed),
+                helper!(push),
+                helper!(is_stream_dead),
+            ],
+        ),
     };
-    let exports = [exports, &["State", "START", "is_accepting"]].concat();
+    let exports = [exports, &[supplied!(State), supplied!(START), helper!(is_accepting)]].concat();
     let complete = |module: &mut Module, backend| recognizer.define_loops(module, backend);
     let engine = for_each_target(shared, machine.header.backend, &exports, &complete);
 
@@ -124,31 +141,38 @@ impl Recognizer<'_> {
         let tables =
             if stepper == Stepper::Shift { wide::Tables::Quick } else { wide::Tables::Short };
         wide::define(module, layout, backend, tables);
-        let walk = if layout.steps_by_byte() { "walk_bytes" } else { "walk_text" };
-        module.alias("walk", walk);
-        module.alias("feed", if backend == Backend::Small { "feed_bytes" } else { "feed_pieces" });
+        let walk = if layout.steps_by_byte() { helper!(walk_bytes) } else { helper!(walk_text) };
+        module.alias(supplied!(walk), walk);
+        module.alias(
+            supplied!(feed),
+            if backend == Backend::Small { helper!(feed_bytes) } else { helper!(feed_pieces) },
+        );
         let is_tuned = backend == Backend::Auto
             && layout.reading != Reading::Events
             && stepper != Stepper::Match;
         if is_tuned {
             return self.define_tuned_loops(module, stepper, walk);
         }
-        module.size("SHORTEST", "", 0);
-        module.alias("accepts", "accepts_by_run");
-        module.alias("longest_prefix", "longest_prefix_by_steps");
-        module.alias("run", walk);
+        module.size(supplied!(SHORTEST), "", 0);
+        module.alias(supplied!(accepts), helper!(accepts_by_run));
+        module.alias(supplied!(longest_prefix), helper!(longest_prefix_by_steps));
+        module.alias(supplied!(run), walk);
         stepper.define(module, layout, false);
     }
 
-    fn define_tuned_loops(&self, module: &mut Module, stepper: Stepper, walk: &'static str) {
+    fn define_tuned_loops(&self, module: &mut Module, stepper: Stepper, walk: Name) {
         let layout = &self.layout;
         let is_accepting = |state| *self.dfa.label(layout.origin(state));
         match Lanes::find(layout, self.start, &is_accepting) {
             Some(lanes) => lanes.define(module, layout),
             None => {
                 let shortest = self.dfa.shortest_word().map_or(0, |word| word.len());
-                module.size("SHORTEST", "Input of fewer bytes is rejected unread.", shortest);
-                module.alias("accepts", "accepts_by_run");
+                module.size(
+                    supplied!(SHORTEST),
+                    "Input of fewer bytes is rejected unread.",
+                    shortest,
+                );
+                module.alias(supplied!(accepts), helper!(accepts_by_run));
             }
         }
 
@@ -163,20 +187,26 @@ impl Recognizer<'_> {
         };
 
         let doc = "Whether every byte is a symbol, and not only those of ASCII.";
-        module.define("SYMBOL_IS_BYTE", doc, Value::Flag(layout.steps_by_byte()));
-        module.alias("walk_short", if layout.steps_by_byte() { "walk_by_word" } else { walk });
+        module.define(supplied!(SYMBOL_IS_BYTE), doc, Value::Flag(layout.steps_by_byte()));
+        module.alias(
+            supplied!(walk_short),
+            if layout.steps_by_byte() { helper!(walk_by_word) } else { walk },
+        );
         match block {
             Some(block) => {
                 let shortest = if scans.is_empty() { block } else { WALKED_BLOCK };
-                module.size("BLOCK", "", block);
-                module.size("LONG_INPUT", "Shorter input is simply walked.", shortest);
-                module.alias("run", "run_by_length");
+                module.size(supplied!(BLOCK), "", block);
+                module.size(supplied!(LONG_INPUT), "Shorter input is simply walked.", shortest);
+                module.alias(supplied!(run), helper!(run_by_length));
                 module.alias(
-                    "run_long",
-                    if scans.is_empty() { "run_by_blocks" } else { "run_by_scans" },
+                    supplied!(run_long),
+                    if scans.is_empty() { helper!(run_by_blocks) } else { helper!(run_by_scans) },
                 );
             }
-            None => module.alias("run", if layout.steps_by_byte() { "run_short" } else { walk }),
+            None => module.alias(
+                supplied!(run),
+                if layout.steps_by_byte() { helper!(run_short) } else { walk },
+            ),
         }
         stepper.define(module, layout, matches!(blocks, Some(Blocks::Speculation(_))));
     }
@@ -207,7 +237,7 @@ impl Blocks {
 
     /// Defines `take_block`, and gives the length of a block.
     fn define(&self, module: &mut Module, layout: &Layout, stepper: Stepper) -> usize {
-        module.alias("take_block", "take_whole_block");
+        module.alias(supplied!(take_block), helper!(take_whole_block));
         match self {
             Blocks::Stride(stride) => stride.define(module, layout, stepper),
             Blocks::Speculation(speculation) => speculation.define(module, layout),
@@ -215,13 +245,13 @@ impl Blocks {
     }
 }
 
-fn define_walked_blocks(module: &mut Module, layout: &Layout, walk: &'static str) -> usize {
+fn define_walked_blocks(module: &mut Module, layout: &Layout, walk: Name) -> usize {
     if layout.steps_by_byte() {
-        module.alias("take_block", "take_whole_block");
-        module.alias("step_block", walk);
+        module.alias(supplied!(take_block), helper!(take_whole_block));
+        module.alias(supplied!(step_block), walk);
         return WALKED_BLOCK;
     }
     // Wide characters end a scan, so in text that has them it is tried less often.
-    module.alias("take_block", "take_text_block");
+    module.alias(supplied!(take_block), helper!(take_text_block));
     4 * WALKED_BLOCK
 }

@@ -6,6 +6,7 @@ use automata_core::{ClassId, StateId};
 
 use crate::plan::layout::Layout;
 use crate::plan::module::Module;
+use crate::plan::name::{helper, supplied};
 
 const SEGMENTS: usize = 8;
 const SEGMENT: usize = 256;
@@ -51,11 +52,15 @@ impl Speculation {
 
     /// Defines `step_block`, and gives the length of a block.
     pub(super) fn define(&self, module: &mut Module, layout: &Layout) -> usize {
-        module.size("SEGMENTS", "How many parts of a block are stepped over at once.", SEGMENTS);
+        module.size(
+            supplied!(SEGMENTS),
+            "How many parts of a block are stepped over at once.",
+            SEGMENTS,
+        );
         let doc = "The state in which a guess begins, and begins again if it dies.";
-        module.size("GUESS_SEED", doc, layout.number(self.seed));
-        module.size("WARM_UP", "How many bytes a guess is made from.", self.warm_up);
-        module.alias("step_block", "speculate");
+        module.size(supplied!(GUESS_SEED), doc, layout.number(self.seed));
+        module.size(supplied!(WARM_UP), "How many bytes a guess is made from.", self.warm_up);
+        module.alias(supplied!(step_block), helper!(speculate));
         module.name_loop("speculation");
         SEGMENTS * SEGMENT
     }

@@ -5,6 +5,7 @@ use automata_core::{ClassId, StateId, SymbolSet};
 use crate::plan::byte_test::{AFFORDABLE, ByteTest};
 use crate::plan::layout::Layout;
 use crate::plan::module::Module;
+use crate::plan::name::{helper, supplied};
 use crate::plan::stepper::{Stepper, shift_word};
 use crate::plan::table::Table;
 
@@ -72,29 +73,41 @@ impl Stride {
             self.columns.iter().flatten().map(|&to| layout.number(to)).collect();
         if stepper == Stepper::Shift {
             let words: Vec<_> = targets.chunks(layout.state_count() + 1).map(shift_word).collect();
-            module.table("SHIFT_STRIDE", doc, Table::of_words(&words));
+            module.table(supplied!(SHIFT_STRIDE), doc, Table::of_words(&words));
         } else {
-            module.table("STRIDE", doc, Table::of(&targets));
+            module.table(supplied!(STRIDE), doc, Table::of(&targets));
         }
         match &self.packing {
             Packing::Bits { live, planes } => {
                 let set = module.compared_set(live);
-                module.name_set("LIVE_BYTES", "The set of bytes that keep some state alive.", set);
+                module.name_set(
+                    supplied!(LIVE_BYTES),
+                    "The set of bytes that keep some state alive.",
+                    set,
+                );
                 for (bit, plane) in planes.iter().enumerate() {
                     let set = module.compared_set(plane);
                     let doc = "The set of bytes whose code has this bit.";
-                    module.name_set(&format!("BIT_{bit}"), doc, set);
+                    module.name_set([supplied!(BIT_0), supplied!(BIT_1)][bit], doc, set);
                 }
                 module.alias(
-                    "step_block",
-                    if planes.len() == 1 { "stride_by_eight" } else { "stride_by_four" },
+                    supplied!(step_block),
+                    if planes.len() == 1 {
+                        helper!(stride_by_eight)
+                    } else {
+                        helper!(stride_by_four)
+                    },
                 );
                 module.name_loop("stride");
             }
             Packing::Pairs { base } => {
-                module.table("CLASS", "Each byte's class.", layout.class_table());
-                module.size("CLASS_BASE", "The base in which two classes make one number.", *base);
-                module.alias("step_block", "stride_by_two");
+                module.table(supplied!(CLASS), "Each byte's class.", layout.class_table());
+                module.size(
+                    supplied!(CLASS_BASE),
+                    "The base in which two classes make one number.",
+                    *base,
+                );
+                module.alias(supplied!(step_block), helper!(stride_by_two));
                 module.name_loop("pairs");
             }
         }

@@ -14,6 +14,7 @@ use super::stepper::{self, Stepper};
 use super::table::{Table, Width};
 use super::{Route, graph, wide};
 use crate::interface::header::Backend;
+use crate::plan::name::{Name, helper, supplied};
 
 /// A failure this short costs less to repeat than to remember.
 const LEAST_BACKTRACK_LIMIT: usize = 32;
@@ -42,11 +43,11 @@ static SKIP_RUN: Signature = Signature {
 /// Defines a function `name(input, at)` that gives the end of a run of `bytes`, if there are any.
 pub(super) fn define_skip(
     module: &mut Module,
-    name: &str,
+    name: Name,
     doc: &'static str,
     bytes: Option<&SymbolSet>,
 ) {
-    let Some(bytes) = bytes else { return module.alias(name, "stay") };
+    let Some(bytes) = bytes else { return module.alias(name, helper!(stay)) };
     let otherwise = Answer::RunEnd(module.run(bytes, false));
     let notation = Notation::Decimal;
     module.function(
@@ -60,14 +61,14 @@ pub(super) fn define_skip(
 pub(super) fn define_neighbor_kinds(module: &mut Module, layout: &Layout, kinds: &[Neighbor]) {
     let bit = |class: ClassId| kinds.get(class.index()).unwrap_or(&Neighbor::Other).bit().into();
     let doc = "What each symbol is to an anchor or a word boundary, as a bit.";
-    module.table("NEIGHBOR", doc, layout.by_symbol(&bit));
+    module.table(supplied!(NEIGHBOR), doc, layout.by_symbol(&bit));
     module.define(
-        "EDGE",
+        supplied!(EDGE),
         "The start or the end of the haystack.",
         Value::Number("u8", Neighbor::Edge.bit().into()),
     );
     module.define(
-        "INVALID",
+        supplied!(INVALID),
         "A byte that is part of no character.",
         Value::Number("u8", Neighbor::Invalid.bit().into()),
     );
@@ -76,8 +77,8 @@ pub(super) fn define_neighbor_kinds(module: &mut Module, layout: &Layout, kinds:
 /// Where only `^` and `$` ask, a neighbour need not be read.
 pub(super) fn simplify_neighbors(module: &mut Module, looks: LookSet) {
     if looks.remove(Look::Start).remove(Look::End).is_empty() {
-        module.alias("neighbor_ahead", "edge_ahead");
-        module.alias("neighbor_behind", "edge_behind");
+        module.alias(helper!(neighbor_ahead), helper!(edge_ahead));
+        module.alias(helper!(neighbor_behind), helper!(edge_behind));
     }
 }
 
@@ -89,7 +90,7 @@ impl Scanner {
         stepper::define_machine(&mut module, layout, &self.names, route);
         let rejecting =
             layout.states().filter(|&state| self.accept(state) == Accept::Never).count();
-        module.state("FIRST_ACCEPTING", "", rejecting);
+        module.state(supplied!(FIRST_ACCEPTING), "", rejecting);
         self.define_rules(&mut module);
         self.define_neighbors(&mut module);
 
@@ -97,17 +98,21 @@ impl Scanner {
         let widest_symbol = if layout.reads_wide_text() { 4 } else { 1 };
         let limit = LEAST_BACKTRACK_LIMIT + graph::depth(layout, &self.starts) * widest_symbol;
         let doc = "How far a run may read in vain before its failure is remembered.";
-        module.size("BACKTRACK_LIMIT", doc, limit);
+        module.size(supplied!(BACKTRACK_LIMIT), doc, limit);
         let words = if self.backtracks_far { layout.state_count().div_ceil(32) } else { 0 };
-        module.size("MEMO_WORDS", "The size of a set of states in the failure memo.", words);
+        module.size(
+            supplied!(MEMO_WORDS),
+            "The size of a set of states in the failure memo.",
+            words,
+        );
         module
     }
 
     fn define_rules(&self, module: &mut Module) {
         static RULE_OF: Signature = Signature::new(&[("state", "State")], "Rule");
         let no_rule = self.rule_names.len();
-        module.define("Rule", "", Value::Type(Width::of(no_rule)));
-        module.define("NO_RULE", "", Value::Number("Rule", no_rule));
+        module.define(supplied!(Rule), "", Value::Type(Width::of(no_rule)));
+        module.define(supplied!(NO_RULE), "", Value::Number("Rule", no_rule));
         let accepting =
             self.layout.states().filter_map(|state| Some((self.accept(state).rule()?, state)));
         let arm = |(rule, states): (usize, Vec<StateId>)| Arm {
@@ -117,16 +122,25 @@ impl Scanner {
         };
         let (arms, otherwise) = match no_rule {
             1 => (Vec::new(), Answer::Number(0)),
-            _ => (group(accepting).into_iter().map(arm).collect(), Answer::Named("NO_RULE")),
+            _ => {
+                (group(accepting).into_iter().map(arm).collect(), Answer::Named(supplied!(NO_RULE)))
+            }
         };
         let rule_of =
             Function { signature: &RULE_OF, notation: Notation::Decimal, arms, otherwise };
-        module.function("rule_of", "The rule that an accepting state stands for.", rule_of);
+        module.function(
+            supplied!(rule_of),
+            "The rule that an accepting state stands for.",
+            rule_of,
+        );
     }
 
     fn define_neighbors(&self, module: &mut Module) {
         let looks_ahead = self.accepts.iter().any(|accept| matches!(accept, Accept::Before(_)));
-        module.alias("accepts_at", if looks_ahead { "accepts_before" } else { "accepts_anywhere" });
+        module.alias(
+            supplied!(accepts_at),
+            if looks_ahead { helper!(accepts_before) } else { helper!(accepts_anywhere) },
+        );
         let Some(kinds) = &self.neighbors else { return };
         define_neighbor_kinds(module, &self.layout, kinds);
         let kinds_before = |state| match self.accept(state) {
@@ -136,7 +150,7 @@ impl Scanner {
         };
         let doc = "For each accepting state, the kinds of neighbour that it accepts before.";
         module.table(
-            "ACCEPTS_BEFORE",
+            supplied!(ACCEPTS_BEFORE),
             doc,
             Table::of_bytes(self.layout.states().filter_map(kinds_before).collect()),
         );
@@ -147,9 +161,9 @@ impl Scanner {
         let layout = &self.layout;
         wide::define(module, layout, backend, wide::Tables::Short);
         if backend == Backend::Small {
-            module.alias("scan", "scan_plainly");
+            module.alias(supplied!(scan), helper!(scan_plainly));
         } else if backend != Backend::Auto || !nested::define(module, self, sizes.most_branches) {
-            module.alias("scan", "scan_by_steps");
+            module.alias(supplied!(scan), helper!(scan_by_steps));
             self.define_skipped_loops(module, backend);
         }
         // A shift DFA gains only where one step follows another with nothing between them.
@@ -166,18 +180,18 @@ impl Scanner {
         loops.sort_by_key(|(bytes, _)| std::cmp::Reverse(bytes.len()));
         loops.truncate(MOST_SKIPPED_LOOPS);
         if loops.is_empty() {
-            return module.alias("skip_loop", "skip_nothing");
+            return module.alias(supplied!(skip_loop), helper!(skip_nothing));
         }
         let arm = |(bytes, states): (SymbolSet, Vec<StateId>)| {
             let run = module.run(&bytes, self.layout.reads_wide_text());
             Arm::new(self.layout.numbers(&states), Answer::RunEnd(run))
         };
         let arms = loops.into_iter().map(arm).collect();
-        let otherwise = Answer::Named("at");
+        let otherwise = Answer::Parameter("at");
         let skip_loop =
             Function { signature: &SKIP_LOOP, notation: Notation::Decimal, arms, otherwise };
         module.function(
-            "skip_loop",
+            supplied!(skip_loop),
             "Where the run of bytes ends on which the state only loops.",
             skip_loop,
         );
@@ -195,5 +209,5 @@ pub(super) fn define_can_grow(module: &mut Module, Scanner { layout, .. }: &Scan
         arms: vec![Arm::new(layout.numbers(&finished), Answer::Flag(false))],
         otherwise: Answer::Flag(true),
     };
-    module.function("can_grow", "Whether any symbol keeps the state alive.", can_grow);
+    module.function(supplied!(can_grow), "Whether any symbol keeps the state alive.", can_grow);
 }

@@ -10,6 +10,7 @@ use super::states::{Accept, Scanner};
 use crate::plan::code::{Block, Branch, Exit, Hub, Nested};
 use crate::plan::layout::{WIDE, ascii};
 use crate::plan::module::{Module, Value};
+use crate::plan::name::{Name, helper, supplied};
 
 /// Each hub and each inlined state is a level of nesting, which rustc handles by recursion.
 const MOST_HUBS: usize = 120;
@@ -65,8 +66,11 @@ pub(in crate::plan) fn define(
     }
     let nested = Builder::new(module, scanner, &exits, &hubs).finish();
     let doc = "Runs from `at` until the machine dies, with a place in the code for each state.";
-    let (name, loop_name) =
-        if nested.has_registers { ("scan_and_mark", "one-pass") } else { ("scan", "nested") };
+    let (name, loop_name) = if nested.has_registers {
+        (supplied!(scan_and_mark), "one-pass")
+    } else {
+        (supplied!(scan), "nested")
+    };
     module.define(name, doc, Value::Nested(nested));
     module.name_loop(loop_name);
     true
@@ -195,7 +199,7 @@ impl<'a> Builder<'a> {
             may_stop_early: scanner.may_stop_early,
             looks_ahead: false,
             has_registers: !scanner.writes.is_empty(),
-            mentions: vec!["State", "Scan", "NO_RULE"],
+            mentions: vec![supplied!(State), helper!(Scan), supplied!(NO_RULE)],
         };
         Builder {
             module,
@@ -229,15 +233,15 @@ impl<'a> Builder<'a> {
         let bytes = scanner.own_loop(state);
         let run = (!bytes.is_empty()).then(|| self.module.run(bytes, layout.reads_wide_text()));
         self.nested.mentions.extend(run.map(|run| run.helper()));
-        self.nested.mentions.extend(exits.targets().next().map(|_| "Some"));
-        self.nested.mentions.extend(exits.on_wide.first().map(|_| "read_wide"));
+        self.nested.mentions.extend(exits.targets().next().map(|_| Name::unchecked("Some")));
+        self.nested.mentions.extend(exits.on_wide.first().map(|_| helper!(read_wide)));
 
         let mut accepts_before = None;
         if let Accept::Before(kinds) = scanner.accept(state) {
             accepts_before = Some(kinds);
             self.nested.backtracks = true;
             self.nested.looks_ahead = true;
-            self.nested.mentions.push("neighbor_ahead");
+            self.nested.mentions.push(helper!(neighbor_ahead));
         }
         let otherwise = match (exits.otherwise, scanner.accept(state)) {
             (Some(hub), _) => self.exit_to(hub),

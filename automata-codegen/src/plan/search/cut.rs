@@ -5,13 +5,14 @@
 
 use std::sync::Arc;
 
-use automata_core::syntax::{Node, Repeat, Tree};
+use automata_core::syntax::{Node, Tree};
 
-use super::landmark;
 use super::lead::{self, FEW_STARTS};
+use super::parts::parts_of;
 use super::prefilter::Prefilter;
 use super::windows::{Extractor, Window};
 use crate::plan::module::Module;
+use crate::plan::name::Name;
 
 /// A long pattern is cut only near its front, or the planner would take quadratic time.
 const MOST_CUTS: usize = 16;
@@ -26,28 +27,22 @@ const WALK_BACK: f32 = 30.0;
 pub(super) struct Cut {
     /// Every match is a word of the lead, and then something that opens with one of the windows.
     pub(super) lead: Arc<Tree>,
-    /// What follows the lead, unless each branch of an alternation is cut by itself.
-    pub(super) rest: Vec<Arc<Tree>>,
     pub(super) prefilter: Prefilter,
     /// In cycles a byte.
     pub(super) cost: f32,
 }
 
 impl Cut {
-    /// Defines `candidates`.
-    pub(super) fn define(&self, module: &mut Module) {
-        let position = module.loops.len();
-        let name = self.prefilter.define(module);
-        let has_window = !matches!(self.prefilter, Prefilter::FirstByte(_));
-        let is_inner = has_window && lead::define(module, &self.lead);
-        if has_window && self.prefilter.passes_wide_text() {
-            module.wrap("next_window", "next_by_stretches", "next_single_window");
-        }
-        if has_window {
-            landmark::define(module, self);
-        }
-        let name = if is_inner && name == "window" { "inner-window" } else { name };
-        module.loops.insert(position, name);
+    /// Gives the helper that finds the next candidates. `confirms` is as for [`Prefilter::define`].
+    pub(super) fn define(&self, module: &mut Module, confirms: Option<Name>) -> Name {
+        module.name_loop(self.prefilter.loop_name(self.is_inner()));
+        self.prefilter.define(module, confirms);
+        lead::define(module, &self.lead)
+    }
+
+    /// Whether its window lies at no fixed distance from the match's start.
+    pub(super) fn is_inner(&self) -> bool {
+        self.lead.longest != Some(self.lead.shortest)
     }
 }
 
@@ -58,7 +53,7 @@ pub(super) fn cheapest(pattern: &Arc<Tree>, try_cost: f32) -> Option<Cut> {
     let mut best: Option<Cut> = None;
     for at in places_to_cut(&parts) {
         let (before, rest) = parts.split_at(at);
-        keep_cheaper(&mut best, before.to_vec(), rest, extractor.windows(rest), try_cost);
+        keep_cheaper(&mut best, before.to_vec(), extractor.windows(rest), try_cost);
         if best.as_ref().is_some_and(|best| best.cost < CHEAP_ENOUGH) {
             break;
         }
@@ -66,19 +61,13 @@ pub(super) fn cheapest(pattern: &Arc<Tree>, try_cost: f32) -> Option<Cut> {
             && branches.len() <= MOST_CUT_BRANCHES
             && let Some((leads, windows)) = cut_each_branch(&mut extractor, branches, &rest[1..])
         {
-            keep_cheaper(&mut best, [before, &[leads]].concat(), &[], windows, try_cost);
+            keep_cheaper(&mut best, [before, &[leads]].concat(), windows, try_cost);
         }
     }
     best
 }
 
-fn keep_cheaper(
-    best: &mut Option<Cut>,
-    lead: Vec<Arc<Tree>>,
-    rest: &[Arc<Tree>],
-    windows: Vec<Window>,
-    try_cost: f32,
-) {
+fn keep_cheaper(best: &mut Option<Cut>, lead: Vec<Arc<Tree>>, windows: Vec<Window>, try_cost: f32) {
     let lead = Tree::new(Node::Concat(lead));
     let is_fixed = lead.longest == Some(lead.shortest);
     let try_cost = if is_fixed { try_cost } else { try_cost + WALK_BACK };
@@ -92,7 +81,7 @@ fn keep_cheaper(
     if let Some((prefilter, cost)) =
         Prefilter::cheapest(windows, try_cost, lead.longest == Some(0), to_beat)
     {
-        *best = Some(Cut { lead, rest: rest.to_vec(), prefilter, cost: cost * handicap });
+        *best = Some(Cut { lead, prefilter, cost: cost * handicap });
     }
 }
 
@@ -122,33 +111,6 @@ fn cut_each_branch(
     }
     let leads = Tree::new(Node::Union(leads));
     (leads.longest != Some(0)).then_some((leads, windows))
-}
-
-/// The pattern as parts in a row. Of `(ab)+`, the first `a` and `b` are parts of their own.
-pub(super) fn parts_of(pattern: &Arc<Tree>) -> Vec<Arc<Tree>> {
-    /// Fragments can double a pattern at each level, so a large one is not taken apart to the end.
-    const MOST_PARTS: usize = 256;
-    let mut parts = Vec::new();
-    let mut pending = vec![Arc::clone(pattern)];
-    for _ in 0..4 * MOST_PARTS {
-        let Some(part) = pending.pop() else { break };
-        match &part.node {
-            Node::Concat(inner) => pending.extend(inner.iter().rev().cloned()),
-            Node::Repeat(repeat)
-                if repeat.min > 0 && matches!(repeat.body.node, Node::Concat(_)) =>
-            {
-                let (min, max) = (repeat.min - 1, repeat.max.map(|max| max - 1));
-                pending.extend(
-                    (max != Some(0))
-                        .then(|| Tree::new(Node::Repeat(Repeat { min, max, ..repeat.clone() }))),
-                );
-                pending.push(Arc::clone(&repeat.body));
-            }
-            _ => parts.push(part),
-        }
-    }
-    parts.extend(pending.into_iter().rev());
-    parts
 }
 
 /// The front, and each place after a part that ends a window or makes it branch.

@@ -7,8 +7,9 @@ use crate::interface::header::Backend;
 use crate::plan::Route;
 use crate::plan::code::{Answer, Arm, Function, Notation, Signature};
 use crate::plan::layout::{Reading, ascii};
-use crate::plan::module::{Module, Value};
-use crate::plan::scanner::{Accept, Scanner, Sizes, define_skip};
+use crate::plan::module::Module;
+use crate::plan::name::{Name, helper, supplied};
+use crate::plan::scanner::{Accept, Scanner, Sizes};
 use crate::plan::state_names::StateNames;
 
 /// A program may have hundreds of searchers, so only small ones become nested code, and the tables
@@ -40,13 +41,13 @@ pub(super) fn define_start_state(
     module: &mut Module,
     scanner: &Scanner,
     is_anchored: bool,
-) -> &'static str {
+) -> Name {
     static START_AFTER: Signature = Signature::new(&[("neighbor", "u8")], "State");
     let layout = &scanner.layout;
     // An anchored pattern is only ever tried at the edge.
     let behind = if is_anchored { Neighbor::Edge } else { Neighbor::Other };
     let usual = scanner.starts[behind as usize];
-    module.state("START", "", layout.number(usual));
+    module.state(supplied!(START), "", layout.number(usual));
     let bits = Neighbor::ALL.map(|kind| u64::from(kind.bit()));
     let unusual = scanner.starts.iter().copied().zip(bits).filter(|&(start, _)| start != usual);
     let arm = |(start, kinds): (StateId, Vec<u64>)| {
@@ -54,17 +55,17 @@ pub(super) fn define_start_state(
     };
     let arms: Vec<Arm> = group(unusual).into_iter().map(arm).collect();
     if arms.is_empty() || is_anchored {
-        return "start_anywhere";
+        return helper!(start_anywhere);
     }
-    let otherwise = Answer::Named("START");
+    let otherwise = Answer::Named(supplied!(START));
     let start_after =
         Function { signature: &START_AFTER, notation: Notation::Decimal, arms, otherwise };
     module.function(
-        "start_after",
+        supplied!(start_after),
         "The start state, by the kind of neighbour behind.",
         start_after,
     );
-    "start_by_neighbor"
+    helper!(start_by_neighbor)
 }
 
 fn can_compare_runs(scanner: &Scanner) -> bool {
@@ -76,13 +77,12 @@ pub(super) fn are_tries_disjoint(searcher: &Searcher, scanner: &Scanner) -> bool
     can_compare_runs(scanner) && Retries::new(searcher).are_disjoint()
 }
 
-/// Defines `next_start`.
-pub(super) fn define_retries(
-    module: &mut Module,
+/// The bytes that can be put before any match to give another.
+pub(super) fn leading_bytes(
     searcher: &Searcher,
     scanner: &Scanner,
     are_disjoint: bool,
-) {
+) -> SymbolSet {
     let layout = &scanner.layout;
     let looks_behind = scanner.starts.iter().any(|&start| start != scanner.starts[0]);
     let mut leading = SymbolSet::default();
@@ -94,49 +94,16 @@ pub(super) fn define_retries(
     if looks_behind && layout.reading == Reading::Uniform {
         leading = ascii(&leading);
     }
-    define_next_start(module, are_disjoint, &leading, layout.reads_wide_text());
+    leading
 }
 
-pub(super) fn define_next_start(
-    module: &mut Module,
-    are_disjoint: bool,
-    leading: &SymbolSet,
-    is_text: bool,
-) {
-    let doc = "Whether every try that starts inside a failed one fails too.";
-    module.define("ARE_TRIES_DISJOINT", doc, Value::Flag(are_disjoint));
-    if leading.is_empty() {
-        return module.alias("next_start", "past_the_try");
-    }
-    let doc = "The end of a run in which no match starts, if none started on its first byte.";
-    define_skip(module, "leading_run", doc, Some(leading));
-    module.define("LEADS_MUST_BE_READ", "", Value::Flag(is_text && leading.contains(0xFF)));
-    module.alias("next_start", "past_leading_run");
-    module.name_loop("leading-run");
-}
-
-/// Defines `find_linearly`. A machine that cannot read far in vain from many starts needs no memo.
-pub(super) fn define_linear_search(
-    module: &mut Module,
-    scanner: &Scanner,
-    are_disjoint: bool,
-    backend: Backend,
-) {
-    let needs_memo = scanner.backtracks_far && !are_disjoint;
-    let helper = match backend {
-        _ if needs_memo => "find_with_memo",
+/// The helper that makes many tries in linear time. A machine that cannot read far in vain from many
+/// starts needs no memo.
+pub(super) fn linear_search(scanner: &Scanner, are_disjoint: bool, backend: Backend) -> Name {
+    match (scanner.backtracks_far, are_disjoint) {
+        (true, false) => helper!(find_with_memo),
         // A tuned search passes over a disjoint try by itself.
-        Backend::Auto => "go_on",
-        _ => {
-            if scanner.backtracks_far {
-                "go_past"
-            } else {
-                "go_on"
-            }
-        }
-    };
-    module.alias("find_linearly", helper);
-    if needs_memo && backend == Backend::Auto {
-        module.name_loop("memo");
+        (true, true) if backend != Backend::Auto => helper!(go_past),
+        _ => helper!(go_on),
     }
 }

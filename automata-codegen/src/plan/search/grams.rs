@@ -1,10 +1,11 @@
 //! Grams: a Bloom filter of the first few bytes of many windows. `runtime/search/grams.rs` has the loop.
 
-use super::prefilter::Blocks;
+use super::blocks::Blocks;
 use super::rarity::share_beside;
 use super::windows::{Position, Window};
 use crate::plan::byte_bits::{ByteBits, CASE_BIT};
 use crate::plan::module::{Module, Value};
+use crate::plan::name::{helper, supplied};
 use crate::plan::table::{Table, Width};
 
 /// The cycles that hashing one position takes.
@@ -77,16 +78,20 @@ impl Grams {
             table[hash / 8] |= 1 << (hash % 8);
         }
         let case_bits = u64::from_le_bytes([if self.folds_case { CASE_BIT } else { 0 }; 8]);
-        module.define("ARE_GRAMS_FEW", "", Value::Flag(self.grams.len() <= FEW_GRAMS));
-        module.size("GRAM_LENGTH", "How many bytes are hashed at a time.", self.length);
-        module.size("GRAM_STRIDE", "How far apart the hashed positions are.", self.stride);
+        module.define(supplied!(ARE_GRAMS_FEW), "", Value::Flag(self.grams.len() <= FEW_GRAMS));
+        module.size(supplied!(GRAM_LENGTH), "How many bytes are hashed at a time.", self.length);
+        module.size(supplied!(GRAM_STRIDE), "How far apart the hashed positions are.", self.stride);
         let doc = "The bits that are set in a gram, and what it is then multiplied by.";
-        module.define("GRAM_CONSTANTS", doc, Value::List(Width::U64, vec![case_bits, MULTIPLIER]));
-        module.table("GRAMS", "A bit for the hash of each gram.", Table::of_bytes(table));
+        module.define(
+            supplied!(GRAM_CONSTANTS),
+            doc,
+            Value::List(Width::U64, vec![case_bits, MULTIPLIER]),
+        );
+        module.table(supplied!(GRAMS), "A bit for the hash of each gram.", Table::of_bytes(table));
         let (length, slack) = (HASHES_PER_BLOCK * self.stride, self.stride - 1);
         let blocks =
             Blocks { length, reach: LONGEST_GRAM - 1, slack, shortest_window: slack + self.length };
-        blocks.define(module, "first_by_grams");
+        blocks.define(module, helper!(first_by_grams));
     }
 }
 

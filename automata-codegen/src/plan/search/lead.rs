@@ -1,58 +1,44 @@
-//! The way back from a window, or from the haystack's end, to where a match may start.
+//! The way back from a window to where a match may start.
 
 use std::sync::Arc;
 
 use automata_core::syntax::{Node, Repeat, Tree};
 
-use super::byte_dfa::{ByteDfa, Reversal};
-use super::byte_nfa::Counting;
-use super::cut::parts_of;
-use super::{define_length, encoding};
+use super::parts::parts_of;
+use super::{LONGEST_USEFUL, define_length, encoding, reversed};
 use crate::plan::byte_bits::ByteBits;
 use crate::plan::module::Module;
+use crate::plan::name::{Name, helper, supplied};
 
 /// With no more starts than this to choose from, it is as quick to try them all.
 pub(super) const FEW_STARTS: usize = 4;
-/// Beyond this a length is no use, and might not fit a small target's `usize`.
-pub(super) const LONGEST_USEFUL: usize = 0xFFFF;
 
-/// Defines `candidates`, from `next_window`. Says whether the window is an inner one.
-pub(super) fn define(module: &mut Module, lead: &Arc<Tree>) -> bool {
+/// Gives the helper that finds the next candidates by `next_window`.
+pub(super) fn define(module: &mut Module, lead: &Arc<Tree>) -> Name {
     let doc = "How few bytes a match can have before its window.";
-    module.size("SHORTEST_LEAD", doc, lead.shortest.min(LONGEST_USEFUL));
+    module.size(supplied!(SHORTEST_LEAD), doc, lead.shortest.min(LONGEST_USEFUL));
     if lead.longest == Some(lead.shortest) && lead.shortest <= LONGEST_USEFUL {
-        module.alias("candidates", "by_fixed_lead");
-        return false;
+        return helper!(by_fixed_lead);
     }
-    define_length(module, "LONGEST_LEAD", "How many it can have.", lead.longest);
+    define_length(module, supplied!(LONGEST_LEAD), "How many it can have.", lead.longest);
     // Where it saves only a few bytes, looking at them costs more than it saves.
     let saves_much = |symbols: &usize| lead.longest.is_some_and(|bytes| bytes > symbols + 16);
     let in_ascii = lead.most_symbols.filter(saves_much);
-    define_length(module, "LONGEST_ASCII_LEAD", "How many, if all are ASCII.", in_ascii);
+    define_length(module, supplied!(LONGEST_ASCII_LEAD), "How many, if all are ASCII.", in_ascii);
     let doc = "If there is a match, then there is one with no more than this.";
-    define_length(module, "LONGEST_LEAD_NEEDED", doc, longest_needed(lead));
+    define_length(module, supplied!(LONGEST_LEAD_NEEDED), doc, longest_needed(lead));
 
     let is_short = lead.longest.is_some_and(|longest| longest - lead.shortest < FEW_STARTS);
     let is_one_run = lead.written == 1 || opens_with_run_of_all(lead);
-    // A module has room for one reversed automaton, and the way back from the end may have taken it.
-    let may_reverse = !is_short && !is_one_run && !module.has("REVERSE_NEXT");
-    // From every place in the lead at once, fine counts would make too many subsets.
-    match may_reverse
-        .then(|| ByteDfa::reversed(lead, Reversal::OfPrefixes, Counting::Coarse))
-        .flatten()
-    {
-        Some(reversed) => {
-            reversed.define_reversed(module);
-            module.alias("candidates", "by_reversed_lead");
-            module.name_loop("reversed");
-        }
-        None => {
-            let set = module.scalar_set(&bytes_in(lead).to_symbols());
-            module.name_set("LEAD_BYTES", "The set of bytes that can come before a window.", set);
-            module.alias("candidates", "by_run_lead");
-        }
+    let needs_automaton = !is_short && !is_one_run;
+    if needs_automaton && let Some(automaton) = reversed::of_prefixes(lead) {
+        reversed::define(module, &automaton);
+        module.name_loop("reversed");
+        return helper!(by_reversed_lead);
     }
-    true
+    let set = module.scalar_set(&bytes_in(lead).to_symbols());
+    module.name_set(supplied!(LEAD_BYTES), "The set of bytes that can come before a window.", set);
+    helper!(by_run_lead)
 }
 
 /// Whether the lead opens with an open-ended repeat of every byte that it can hold, as `.*\d` does.
@@ -67,7 +53,7 @@ fn opens_with_run_of_all(lead: &Arc<Tree>) -> bool {
 
 /// If `tree` matches up to some place, then it does so within this many bytes of it. A repeat at the
 /// very front can be cut to its least count: `.*x` matches wherever `x` does.
-pub(super) fn longest_needed(tree: &Arc<Tree>) -> Option<usize> {
+fn longest_needed(tree: &Arc<Tree>) -> Option<usize> {
     let mut longest = 0_usize;
     for part in parts_of(tree) {
         let own = match &part.node {

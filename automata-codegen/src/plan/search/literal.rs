@@ -2,32 +2,44 @@
 
 use std::sync::Arc;
 
-use automata_core::SymbolSet;
 use automata_core::syntax::{Node, Tree};
 
+use super::cut::{self, Cut};
+use super::parts::parts_of;
 use super::prefilter::TRY;
-use super::{cut, dfa};
 use crate::plan::module::Module;
+use crate::plan::name::{helper, supplied};
 use crate::plan::table::Table;
 
 /// A failed comparison teaches nothing about the next start, so it must be short.
 const LONGEST_LITERAL: usize = 64;
 
-/// Defines `find`, if the pattern is such a literal.
-pub(super) fn define(module: &mut Module, pattern: &Arc<Tree>) -> bool {
-    let Some(bytes) = bytes_of(pattern) else { return false };
-    let Some(cut) = cut::cheapest(pattern, TRY) else { return false };
-    cut.define(module);
-    if cut.lead.longest == Some(0) {
-        module.alias("confirms", "may_be_literal");
+pub(super) struct Literal {
+    bytes: Vec<u8>,
+    cut: Cut,
+}
+
+impl Literal {
+    pub(super) fn of(pattern: &Arc<Tree>) -> Option<Literal> {
+        Some(Literal { bytes: bytes_of(pattern)?, cut: cut::cheapest(pattern, TRY)? })
     }
-    module.table("LITERAL", "The one word that matches.", Table::of_bytes(bytes));
-    module.alias("find", "find_by_tries");
-    module.alias("first_start", "from_the_front");
-    module.alias("scan", "scan_literal");
-    dfa::define_next_start(module, false, &SymbolSet::default(), false);
-    module.name_loop("literal");
-    true
+
+    /// Defines what `find_by_tries` needs.
+    pub(super) fn define(&self, module: &mut Module) {
+        // Where the window opens the literal, a hit can be compared without leaving the prefilter.
+        let confirms = (self.cut.lead.longest == Some(0)).then_some(helper!(may_be_literal));
+        let candidates = self.cut.define(module, confirms);
+        module.alias(supplied!(candidates), candidates);
+        module.table(
+            supplied!(LITERAL),
+            "The one word that matches.",
+            Table::of_bytes(self.bytes.clone()),
+        );
+        module.alias(supplied!(scan), helper!(scan_literal));
+        module.alias(supplied!(next_start), helper!(past_the_try));
+        module.alias(supplied!(find_linearly), helper!(go_on));
+        module.name_loop("literal");
+    }
 }
 
 fn bytes_of(pattern: &Arc<Tree>) -> Option<Vec<u8>> {
@@ -35,7 +47,7 @@ fn bytes_of(pattern: &Arc<Tree>) -> Option<Vec<u8>> {
         return None;
     }
     let mut bytes = Vec::new();
-    for part in cut::parts_of(pattern) {
+    for part in parts_of(pattern) {
         match &part.node {
             Node::Bytes(set) => bytes.push(set.only()? as u8),
             Node::Chars(set) => {

@@ -1,15 +1,14 @@
 //! The ways to find a window quickly, and what each is likely to cost. Costs are in cycles a byte.
 
+use super::blocks::{Blocks, OPERATION};
 use super::grams::Grams;
 use super::probes::{ProbedWindows, affordable_cover, is_general};
 use super::rarity;
 use super::windows::Window;
 use crate::plan::byte_bits::ByteBits;
-use crate::plan::byte_test::ByteTest;
 use crate::plan::module::Module;
+use crate::plan::name::{Name, helper, supplied};
 
-/// What one vector operation costs for each byte.
-pub(super) const OPERATION: f32 = 0.018;
 /// The cycles that a try takes, with leaving the prefilter's loop and entering it again.
 pub(super) const TRY: f32 = 45.0;
 pub(super) const TRY_BY_PROGRAM: f32 = 150.0;
@@ -27,26 +26,6 @@ pub(super) enum Prefilter {
     /// So many bytes of one set in a row.
     Run(ByteBits, usize),
     Grams(Grams),
-}
-
-/// How a prefilter goes through the input.
-pub(super) struct Blocks {
-    pub(super) length: usize,
-    pub(super) reach: usize,
-    pub(super) slack: usize,
-    pub(super) shortest_window: usize,
-}
-
-impl Blocks {
-    /// Defines `next_window`, which calls `helper` on the whole blocks.
-    pub(super) fn define(&self, module: &mut Module, helper: &'static str) {
-        module.size("WINDOW_BLOCK", "How many positions are tested at once.", self.length);
-        module.size("WINDOW_REACH", "How far past a position its tests read.", self.reach);
-        module.size("WINDOW_SLACK", "How far past a hit its window can begin.", self.slack);
-        module.size("SHORTEST_WINDOW", "", self.shortest_window);
-        module.alias("next_window", "next_by_blocks");
-        module.alias("first_window", helper);
-    }
 }
 
 impl Prefilter {
@@ -102,43 +81,49 @@ impl Prefilter {
         }
     }
 
-    /// Defines `next_window`, or for a first byte `candidates` itself, and gives the loop's name.
-    pub(super) fn define(&self, module: &mut Module) -> &'static str {
+    /// The name of its loop, for `automata info`.
+    pub(super) fn loop_name(&self, is_inner: bool) -> &'static str {
         match self {
+            Prefilter::FirstByte(_) => "first-byte",
+            Prefilter::Probes(_) if is_inner => "inner-window",
+            Prefilter::Probes(_) => "window",
+            Prefilter::Run(..) => "long-run",
+            Prefilter::Grams(_) => "grams",
+        }
+    }
+
+    /// Defines `next_window`. Probes test each hit by `confirms`, if it is given.
+    pub(super) fn define(&self, module: &mut Module, confirms: Option<Name>) {
+        let next_window = match self {
             Prefilter::FirstByte(bytes) => {
                 let set = module.scalar_set(&bytes.to_symbols());
-                module.name_set("FIRST_BYTES", "The set of bytes that can start a match.", set);
-                let may_be_absent = bytes.high == 0 && ByteTest::of_bits(*bytes).is_affordable();
-                if may_be_absent {
-                    let others = module.compared_set(&(!*bytes).to_symbols());
-                    module.name_set("ALL_BUT_FIRST", "", others);
-                }
-                module.alias(
-                    "candidates",
-                    if may_be_absent { "by_first_byte_and_skips" } else { "by_first_byte" },
+                module.name_set(
+                    supplied!(FIRST_BYTES),
+                    "The set of bytes that can start a match.",
+                    set,
                 );
-                "first-byte"
+                return module.alias(supplied!(next_window), helper!(next_by_first_byte));
             }
             Prefilter::Run(bytes, length) => {
                 let set = module.compared_set(&bytes.to_symbols());
-                module.name_set(
-                    "RUN_BYTES",
-                    "The set of bytes of which every match has a run.",
-                    set,
-                );
-                module.size("RUN_LENGTH", "", *length);
-                Blocks { length: 64, reach: 0, slack: 0, shortest_window: *length }
-                    .define(module, "first_by_run");
-                "long-run"
+                let doc = "The set of bytes of which every match has a run.";
+                module.name_set(supplied!(RUN_BYTES), doc, set);
+                module.size(supplied!(RUN_LENGTH), "", *length);
+                let blocks = Blocks { length: 64, reach: 0, slack: 0, shortest_window: *length };
+                blocks.define(module, helper!(first_by_run));
+                helper!(next_by_blocks)
             }
-            Prefilter::Probes(probes) => {
-                probes.define(module);
-                "window"
-            }
+            Prefilter::Probes(probes) => probes.define(module, confirms),
             Prefilter::Grams(grams) => {
                 grams.define(module);
-                "grams"
+                helper!(next_by_blocks)
             }
+        };
+        if self.passes_wide_text() {
+            module.alias(supplied!(next_single_window), next_window);
+            module.alias(supplied!(next_window), helper!(next_by_stretches));
+        } else {
+            module.alias(supplied!(next_window), next_window);
         }
     }
 }

@@ -1,12 +1,13 @@
 //! Probes: the rarest few positions of each window, tested a block at a time.
 
-use super::prefilter::{Blocks, OPERATION};
+use super::blocks::{Blocks, OPERATION};
 use super::rarity::share_beside;
 use super::windows::{Position, Window};
 use crate::plan::byte_bits::{ByteBits, CASE_BIT};
 use crate::plan::byte_test::ByteTest;
 use crate::plan::code::Probes;
 use crate::plan::module::{Module, Value};
+use crate::plan::name::{Name, helper, supplied};
 use crate::plan::table::Table;
 
 const MOST_WINDOWS: usize = 16;
@@ -24,7 +25,7 @@ const HIT: f32 = 40.0;
 /// The cycles that testing a block again takes, after a try.
 const RESUMING: f32 = 12.0;
 /// A commoner byte is in every haystack, so it is no use to look for a stretch without it.
-pub(super) const MAY_BE_ABSENT: f32 = 0.02;
+const MAY_BE_ABSENT: f32 = 0.02;
 /// The usual length of a line, and the share of lines up to which it pays to rule the others out.
 const LINE: f32 = 50.0;
 const FEW_LINES: f32 = 0.1;
@@ -61,19 +62,13 @@ impl ProbedWindows {
         Some((ProbedWindows { windows, probes }, cost))
     }
 
-    /// Whether these bytes are a position of every window.
-    pub(super) fn all_have(&self, bytes: ByteBits) -> bool {
-        let has = |window: &Window| window.positions.iter().any(|position| position.bytes == bytes);
-        self.windows.iter().all(has)
-    }
-
     /// Whether all the probes of some window are for general classes.
     pub(super) fn pass_wide_text(&self) -> bool {
         self.probes.iter().any(|own| own.iter().all(|&(_, bytes)| is_general(bytes)))
     }
 
     /// Whether the windows have a byte so rare that stretches without it are looked for.
-    pub(super) fn may_skip(&self) -> bool {
+    fn may_skip(&self) -> bool {
         self.rare_positions().first().is_some_and(|rarest| rarest.1.share < MAY_BE_ABSENT)
     }
 
@@ -81,7 +76,9 @@ impl ProbedWindows {
         self.windows.iter().map(|window| window.share).sum()
     }
 
-    pub(super) fn define(&self, module: &mut Module) {
+    /// Gives the helper that finds the next window. `confirms`, if there is one, is a better test of a
+    /// hit than the outlines are.
+    pub(super) fn define(&self, module: &mut Module, confirms: Option<Name>) -> Name {
         let mut tests = Vec::new();
         for own in &self.probes {
             let test = |&(offset, bytes): &(usize, ByteBits)| {
@@ -91,16 +88,18 @@ impl ProbedWindows {
         }
         let doc =
             "Whether the rarest bytes of a window stand at `index`. Every match holds a window.";
-        module.define("fits_probes", doc, Value::Probes(Probes(tests)));
+        module.define(supplied!(fits_probes), doc, Value::Probes(Probes(tests)));
         let offsets = || self.probes.iter().flatten().map(|probe| probe.0);
         let are_adjacent = offsets().any(|offset| offsets().any(|other| other == offset + 1));
-        module.define("ARE_PROBES_ADJACENT", "", Value::Flag(are_adjacent));
+        module.define(supplied!(ARE_PROBES_ADJACENT), "", Value::Flag(are_adjacent));
         let is_switch = |own: &Vec<(usize, ByteBits)>| matches!(own[..], [(_, only)] if ByteTest::of_bits(only).is_like_a_switch());
-        module.define("COUNTS_HITS", "", Value::Flag(self.probes.iter().any(is_switch)));
+        module.define(supplied!(COUNTS_HITS), "", Value::Flag(self.probes.iter().any(is_switch)));
         let last_probe = offsets().max().unwrap_or(0);
-        let outline_length = self.define_outlines(module);
+        let (by_outlines, outline_length) = self.define_outlines(module);
+        module.alias(supplied!(confirms), confirms.unwrap_or(by_outlines));
         let may_skip = self.may_skip();
-        let helper = if may_skip { "first_by_probes_and_skips" } else { "first_by_probes" };
+        let helper =
+            if may_skip { helper!(first_by_probes_and_skips) } else { helper!(first_by_probes) };
         let blocks = Blocks {
             length: 64,
             reach: last_probe.max(outline_length.saturating_sub(1)),
@@ -109,7 +108,9 @@ impl ProbedWindows {
         };
         blocks.define(module, helper);
         if may_skip {
-            define_rarest(module, &self.rare_positions());
+            define_rarest(module, &self.rare_positions())
+        } else {
+            helper!(next_by_blocks)
         }
     }
 
@@ -126,39 +127,43 @@ impl ProbedWindows {
         self.windows.iter().map(|window| window.positions.len())
     }
 
-    /// Defines `confirms`, and gives how many bytes it reads.
-    fn define_outlines(&self, module: &mut Module) -> usize {
+    /// Gives the helper that confirms a hit, and how many bytes it reads.
+    fn define_outlines(&self, module: &mut Module) -> (Name, usize) {
         let mut each = self.windows.iter().zip(&self.probes);
         if !each.any(|(window, own)| is_outlined(window, own.len())) {
-            module.alias("confirms", "needs_no_outline");
-            return 0;
+            return (helper!(needs_no_outline), 0);
         }
         let is_long = self.windows.len() == 1 && self.lengths().all(|length| length > 16);
         let length = if is_long { 32 } else { 16 };
         let outlines = self.windows.iter().flat_map(|window| outline(window, length)).collect();
-        module.size("OUTLINE_LENGTH", "", length);
+        module.size(supplied!(OUTLINE_LENGTH), "", length);
         let doc = "For each window, one range of bytes at each position.";
-        module.table("OUTLINES", doc, Table::of_bytes(outlines));
-        module.alias("confirms", "fits_an_outline");
-        length
+        module.table(supplied!(OUTLINES), doc, Table::of_bytes(outlines));
+        (helper!(fits_an_outline), length)
     }
 }
 
-/// Defines the window's rarest bytes, which a haystack may well lack.
-fn define_rarest(module: &mut Module, rare: &[(usize, Position)]) {
+/// Defines the window's rarest bytes, which a haystack may well lack. Gives the helper that finds the
+/// next window.
+fn define_rarest(module: &mut Module, rare: &[(usize, Position)]) -> Name {
     let (offset, rarest) = rare[0];
     let others = module.compared_set(&(!rarest.bytes).to_symbols());
-    module.name_set("ALL_BUT_RAREST", "The set of all bytes but the window's rarest.", others);
-    module.size("RAREST_OFFSET", "Where that one lies in the window.", offset);
+    module.name_set(
+        supplied!(ALL_BUT_RAREST),
+        "The set of all bytes but the window's rarest.",
+        others,
+    );
+    module.size(supplied!(RAREST_OFFSET), "Where that one lies in the window.", offset);
 
     let mut positions = rare.iter().map(|&(_, position)| position);
     let second = positions.find(|position| position.bytes != rarest.bytes).unwrap_or(rarest);
     let chance_in_line = |position: Position| (LINE * position.share).min(1.0);
-    if chance_in_line(rarest) * chance_in_line(second) < FEW_LINES {
-        let others = module.compared_set(&(!second.bytes).to_symbols());
-        module.name_set("ALL_BUT_SECOND_RAREST", "", others);
-        module.alias("next_window", "next_by_lines_and_blocks");
+    if chance_in_line(rarest) * chance_in_line(second) >= FEW_LINES {
+        return helper!(next_by_blocks);
     }
+    let others = module.compared_set(&(!second.bytes).to_symbols());
+    module.name_set(supplied!(ALL_BUT_SECOND_RAREST), "", others);
+    helper!(next_by_lines_and_blocks)
 }
 
 /// One more position is as soon tested by a try.

@@ -1,179 +1,116 @@
 //! Choosing what a search does around its tries.
 //!
 //! A prefilter looks for some window that every match holds (`cut`, `prefilter`), and the way back from
-//! it gives the starts that are worth a try (`lead`). When tries stop paying, something that follows all
-//! starts at once takes over at run time. Where a small automaton can do that well, it is built ahead,
-//! as the unanchored filter (`byte_dfa`). Otherwise it is the `lazy` DFA.
+//! it gives the starts that are worth a try (`lead`). Tries can fail, and then read the same bytes again
+//! and again. Where that could cost much, a `lazy` DFA stands by, which follows all starts at once.
 
 use automata_core::syntax::Node;
 
-use super::byte_dfa::{ByteDfa, Size};
-use super::byte_nfa::Counting;
 use super::cut::{self, Cut};
-use super::from_the_end::FromTheEnd;
+use super::lazy::LazyDfa;
+use super::literal::Literal;
+use super::parts::parts_of;
 use super::prefilter::{TRY, TRY_BY_PROGRAM};
-use super::{Search, Tries, lazy};
-use crate::machine::Forced;
-use crate::plan::layout::Reading;
+use super::{Search, Tries};
 
-/// About half the cycles that the unanchored filter takes for a byte, since guesses at tries run low.
-const FILTER_COST: f32 = 2.5;
+/// In bytes. So many tries at the haystack's end cost little, however far each reads.
+const SHORT_AT_END: usize = 16;
+/// In bytes. At a candidate for a match this short, a try seldom fails.
+const SHORT_MATCH: usize = 3;
+/// A repeat with more optional copies than this lets a try read far before it fails.
+const SHORT_COUNT: u32 = 3;
 
 pub(super) enum Strategy {
     /// A try at every start, in the least code.
     Plain,
-    /// One try at the haystack's start, perhaps only if a window is there.
-    AtStart(Option<Cut>),
-    /// The same by a program's lazy DFA.
-    LazyAtStart(Option<Cut>),
-    /// Tries at the candidates.
-    Tries(Box<Filters>),
-    /// Tries at the candidates, and the lazy DFA once they cost too much.
-    Lazy(Option<Cut>),
+    /// A comparison at each candidate.
+    Literal(Literal),
+    /// One try at the haystack's start, perhaps only if a window is there, and perhaps by a lazy DFA.
+    AtStart(Option<Cut>, Option<LazyDfa>),
     /// One run of the lazy DFA, back from the haystack's end.
-    LazyFromTheEnd,
-}
-
-/// What rules starts out.
-pub(super) struct Filters {
-    pub(super) from_the_end: Option<FromTheEnd>,
-    pub(super) cut: Option<Cut>,
-    pub(super) unanchored: Option<ByteDfa>,
-}
-
-impl Strategy {
-    pub(super) fn is_lazy(&self) -> bool {
-        matches!(self, Strategy::LazyAtStart(_) | Strategy::Lazy(_) | Strategy::LazyFromTheEnd)
-    }
-}
-
-pub(super) fn is_selective(cut: &Option<Cut>) -> bool {
-    cut.as_ref().is_some_and(|cut| cut.prefilter.is_selective())
-}
-
-pub(super) fn passes_wide_text(cut: &Option<Cut>) -> bool {
-    cut.as_ref().is_none_or(|cut| cut.prefilter.passes_wide_text())
-}
-
-/// Whether trying the candidates is likely to cost more than a pass of the filter.
-pub(super) fn are_candidates_many(cut: &Option<Cut>) -> bool {
-    cut.as_ref().is_none_or(|cut| cut.cost > FILTER_COST)
+    FromTheEnd(LazyDfa),
+    /// A try at each candidate. With no cut, every start is one.
+    Tries(Option<Cut>),
+    /// The same, and the lazy DFA once they cost too much.
+    Lazy(Option<Cut>, LazyDfa),
 }
 
 impl Search<'_> {
+    /// The first case that applies decides.
     pub(super) fn strategy(&self) -> Strategy {
         let pattern = self.pattern;
+        // One word needs no automaton.
+        if let Some(literal) = Literal::of(pattern) {
+            return Strategy::Literal(literal);
+        }
+        // Only one start can match. A DFA is the quickest way to try it, so a program gets a lazy one.
         if pattern.starts_at_edge {
-            return self.anchored_strategy();
+            return match self.tries {
+                Tries::Dfa(..) => Strategy::AtStart(None, None),
+                Tries::Program(..) => Strategy::AtStart(self.cut_past_gap(), LazyDfa::of(self)),
+            };
         }
-        let may_be_lazy = self.may_be_lazy();
-        let is_program = matches!(self.tries, Tries::Program(..));
-        let must_be_lazy = may_be_lazy && (self.forced.is_some() || is_program);
-
-        let mut from_the_end = None;
-        if pattern.ends_at_edge && !must_be_lazy {
-            from_the_end = FromTheEnd::with_few_starts(pattern, self.tells_wide_characters_apart());
+        // Only the last few starts can match, and a prefilter would save nothing.
+        if pattern.ends_at_edge && pattern.longest.is_some_and(|bytes| bytes <= SHORT_AT_END) {
+            return Strategy::Tries(None);
         }
-        let has_few_starts = from_the_end.is_some();
-        if pattern.ends_at_edge && !has_few_starts {
-            if may_be_lazy {
-                return Strategy::LazyFromTheEnd;
-            }
-            from_the_end = Some(FromTheEnd::new(pattern));
+        // A lazy DFA of a huge pattern would take too long over each new state.
+        let Some(lazy) = LazyDfa::of(self) else { return Strategy::Tries(self.cheapest_cut()) };
+        // The match's end is known, so only its start is to be found.
+        if pattern.ends_at_edge {
+            return Strategy::FromTheEnd(lazy);
         }
-        let is_forced_to_filter = self.forced == Some(Forced::Unanchored);
-        let wants_prefilter = !has_few_starts && !is_forced_to_filter;
-        let try_cost = if is_program { TRY_BY_PROGRAM } else { TRY };
-        let cut = wants_prefilter.then(|| cut::cheapest(pattern, try_cost)).flatten();
-        if must_be_lazy {
-            return Strategy::Lazy(cut);
+        let cut = self.cheapest_cut();
+        // A lazy DFA takes a static cache and time to build, so it is left out where it can be.
+        if self.do_tries_suffice(cut.as_ref()) {
+            Strategy::Tries(cut)
+        } else {
+            Strategy::Lazy(cut, lazy)
         }
-        let is_selective = is_selective(&cut);
-        // Tries that never read a byte twice cannot cost much, if they are few or seldom fail.
-        let are_cheap =
-            self.are_disjoint && (is_selective || (cut.is_some() && pattern.shortest < 4));
-        let matches_everywhere = self.can_be_empty() && pattern.looks.is_empty();
-        let needs_filter =
-            ((wants_prefilter && !are_cheap) || is_forced_to_filter) && !matches_everywhere;
-
-        let may_replace_filter = needs_filter && may_be_lazy;
-        if may_replace_filter && self.outgrows_filter(&cut) {
-            return Strategy::Lazy(cut);
-        }
-        let unanchored = needs_filter.then(|| self.unanchored_filter(is_selective)).flatten();
-        let is_filter_whole = unanchored.as_ref().is_some_and(ByteDfa::is_complete);
-        if may_replace_filter && !is_filter_whole && !self.are_disjoint {
-            return Strategy::Lazy(cut);
-        }
-        Strategy::Tries(Box::new(Filters { from_the_end, cut, unanchored }))
     }
 
-    /// Whether the filter would leave too much to the tries. It finds only where a match may end, and
-    /// is coarse about long counts and about classes beyond ASCII.
-    fn outgrows_filter(&self, cut: &Option<Cut>) -> bool {
-        let can_fail_far = match &self.tries {
-            Tries::Dfa(_, scanner) => scanner.backtracks_far && !self.are_disjoint,
-            Tries::Program(..) => true,
+    /// Whether tries alone will be quick. Again the first case that applies decides.
+    fn do_tries_suffice(&self, cut: Option<&Cut>) -> bool {
+        let pattern = self.pattern;
+        // A program's tries are slow even where they match.
+        let Tries::Dfa(_, scanner) = &self.tries else { return false };
+        // The first try always matches.
+        if self.can_be_empty() && pattern.looks.is_empty() {
+            return true;
+        }
+        // No byte is read twice, and tries are few or seldom fail.
+        let are_few = cut.is_some_and(|cut| cut.prefilter.is_selective());
+        let seldom_fail = cut.is_some() && pattern.shortest <= SHORT_MATCH;
+        if self.are_disjoint && (are_few || seldom_fail) {
+            return true;
+        }
+        // In a text such as Russian, every character would be tried, and decoded for each try.
+        if self.is_tried_at_wide_characters(cut) {
+            return false;
+        }
+        // Across a long count, a failed try has read far, and the next may read as far again.
+        if pattern.widest_gap > SHORT_COUNT {
+            return are_few && !scanner.backtracks_far;
+        }
+        // Failed tries do not overlap, or there are too few for it to matter.
+        self.are_disjoint || are_few
+    }
+
+    pub(super) fn cheapest_cut(&self) -> Option<Cut> {
+        let try_cost = match self.tries {
+            Tries::Dfa(..) => TRY,
+            Tries::Program(..) => TRY_BY_PROGRAM,
         };
-        let has_costly_tries = can_fail_far || (self.has_counts() && are_candidates_many(cut));
-        (has_costly_tries && !is_selective(cut))
-            || (can_fail_far && self.has_counts())
-            || (self.tells_wide_characters_apart() && passes_wide_text(cut))
+        cut::cheapest(self.pattern, try_cost)
     }
 
-    pub(super) fn tells_wide_characters_apart(&self) -> bool {
-        matches!(self.layout().reading, Reading::Decoded(_))
-    }
-
-    fn anchored_strategy(&self) -> Strategy {
-        if let Tries::Dfa(..) = self.tries {
-            return Strategy::AtStart(None);
+    /// A try is sure to cross a gap at the pattern's front, so it pays to look whether what follows is there.
+    pub(super) fn cut_past_gap(&self) -> Option<Cut> {
+        let parts = parts_of(self.pattern);
+        let first = parts.iter().find(|part| part.longest != Some(0))?;
+        if first.repeat_depth == 0 || matches!(first.node, Node::Union(_)) {
+            return None;
         }
-        // A try is sure to cross a gap at the front, so it pays to look whether what follows is there.
-        let parts = cut::parts_of(self.pattern);
-        let first = parts.iter().find(|part| part.longest != Some(0));
-        let opens_with_gap =
-            first.is_some_and(|part| part.repeat_depth > 0 && !matches!(part.node, Node::Union(_)));
-        let is_useful =
-            |cut: &Cut| cut.prefilter.is_selective() && cut.lead.longest != Some(cut.lead.shortest);
-        let cut = opens_with_gap.then(|| cut::cheapest(self.pattern, TRY_BY_PROGRAM)).flatten();
-        let cut = cut.filter(is_useful);
-        if self.may_be_lazy() { Strategy::LazyAtStart(cut) } else { Strategy::AtStart(cut) }
-    }
-
-    fn may_be_lazy(&self) -> bool {
-        let states = match self.tries {
-            Tries::Dfa(..) => self.layout().state_count(),
-            Tries::Program(program, _) => program.state_count(),
-        };
-        let is_allowed = matches!(
-            self.forced,
-            None | Some(Forced::LazyDfa | Forced::LazyProgram | Forced::LazyBacktracker)
-        );
-        is_allowed && states <= lazy::MOST_STATES
-    }
-
-    /// Whether the backtracker makes the tries beside a lazy DFA. It crosses a wide gap by blocks.
-    pub(super) fn prefers_backtracker(&self) -> bool {
-        let is_program = matches!(self.tries, Tries::Program(..));
-        let is_suited = self.pattern.suits_backtracking() && !self.pattern.starts_at_edge;
-        is_program && (is_suited || self.forced == Some(Forced::LazyBacktracker))
-    }
-
-    /// Whether some repeat has more optional copies than a coarse filter counts.
-    fn has_counts(&self) -> bool {
-        self.pattern.widest_gap > Counting::Coarse as u32
-    }
-
-    /// Counting takes more states, which pays only where the filter will do most of the work.
-    fn unanchored_filter(&self, has_selective_prefilter: bool) -> Option<ByteDfa> {
-        let wants_counts = self.has_counts() && !has_selective_prefilter;
-        let is_last_resort = match &self.tries {
-            Tries::Dfa(_, scanner) => scanner.backtracks_far,
-            Tries::Program(..) => !has_selective_prefilter,
-        };
-        let size = if is_last_resort { Size::Large } else { Size::Small };
-        let fine = wants_counts.then(|| ByteDfa::unanchored(self.pattern, Counting::Fine, size));
-        fine.flatten().or_else(|| ByteDfa::unanchored(self.pattern, Counting::Coarse, size))
+        self.cheapest_cut().filter(|cut| cut.prefilter.is_selective() && cut.is_inner())
     }
 }

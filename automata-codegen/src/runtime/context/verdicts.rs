@@ -7,6 +7,7 @@
 //! A state that reads tokens fails if no rule wins from it any later. So all the checks that it
 //! would start fail too, and stepping it adds those.
 
+use crate::runtime::bits::{has_bit, next_bit, set_bit};
 use crate::runtime::generated::{
     CANDIDATES, DEAD, DECISIONS, FIRST_DECISION, HOLDS, MEMO_WORDS, Rule, State, Symbol, advance,
     read, rule_of,
@@ -39,32 +40,29 @@ impl StateSet {
 
     #[inline]
     pub(crate) fn insert(&mut self, state: State) {
-        if let Some(word) = self.words.get_mut(state as usize / 32) {
-            *word |= ((state != DEAD) as u32) << (state % 32);
+        if state != DEAD {
+            set_bit(&mut self.words, state as usize);
         }
     }
 
     #[inline]
     pub(crate) fn contains(&self, state: State) -> bool {
-        ::core::matches!(self.words.get(state as usize / 32), Some(word) if word >> (state % 32) & 1 == 1)
+        has_bit(&self.words, state as usize)
     }
 
     /// Where the states go on a symbol, together with the checks that start there.
     fn after(&self, symbol: Symbol) -> Self {
         let mut next = Self::EMPTY;
-        let mut first_of_word = 0;
-        for mut word in self.words {
-            while word != 0 {
-                let target = advance((first_of_word + word.trailing_zeros()) as State, symbol);
-                next.insert(target);
-                let mut rank = 0;
-                while let Some((check, _)) = candidate(rule_of(target), rank) {
-                    next.insert(check);
-                    rank += 1;
-                }
-                word &= word - 1;
+        let mut from = 0;
+        while let Some(state) = next_bit(&self.words, from) {
+            let target = advance(state as State, symbol);
+            next.insert(target);
+            let mut rank = 0;
+            while let Some((check, _)) = candidate(rule_of(target), rank) {
+                next.insert(check);
+                rank += 1;
             }
-            first_of_word += 32;
+            from = state + 1;
         }
         next
     }

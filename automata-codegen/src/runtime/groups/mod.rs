@@ -3,5 +3,5 @@
 //! `mark` gives the match's `marks`, by the `tagged` DFA or else by the `program`.
 
 pub(super) mod marks;
-mod program;
+pub(super) mod program;
 pub(super) mod tagged;

@@ -18,6 +18,7 @@
 //! failed before. There are no more of those than states times positions, and a step moves at most all
 //! the states. The time is linear in the input, with the square of the states as its worst factor.
 
+use crate::runtime::bits::{has_bit, next_bit, set_bit};
 use crate::runtime::generated::{
     BACKTRACK_LIMIT, DEAD, MEMO_WORDS, NO_RULE, Rule, State, accepts_at, advance, read, rule_of,
 };
@@ -35,16 +36,8 @@ impl Failures {
 
     #[inline]
     fn insert(&mut self, state: State) {
-        if let Some(word) = self.states.get_mut(state as usize / 32) {
-            *word |= ((state != DEAD) as u32) << (state % 32);
-        }
-    }
-
-    #[inline]
-    fn contains(&self, state: State) -> bool {
-        match self.states.get(state as usize / 32) {
-            Some(word) => word >> (state % 32) & 1 == 1,
-            None => false,
+        if state != DEAD {
+            set_bit(&mut self.states, state as usize);
         }
     }
 
@@ -60,14 +53,10 @@ impl Failures {
                 }
             };
             let mut next = Self { at: self.at + width, ..Self::NONE };
-            let mut first_of_word = 0;
-            for mut word in self.states {
-                while word != 0 {
-                    let state = (first_of_word + word.trailing_zeros()) as State;
-                    next.insert(advance(state, symbol));
-                    word &= word - 1;
-                }
-                first_of_word += 32;
+            let mut from = 0;
+            while let Some(state) = next_bit(&self.states, from) {
+                next.insert(advance(state as State, symbol));
+                from = state + 1;
             }
             *self = next;
         }
@@ -110,7 +99,7 @@ impl Attempt {
             // The inherited column can lie ahead, and then says nothing until the run gets there.
             if self.inherited.at == self.at {
                 self.record();
-                if self.inherited.contains(self.state) {
+                if has_bit(&self.inherited.states, self.state as usize) {
                     self.state = DEAD;
                     break;
                 }

@@ -7,4 +7,4 @@ pub(super) mod longest;
 pub(super) mod memo;
 pub(super) mod neighbors;
 pub(super) mod shortcuts;
-mod values;
+pub(super) mod values;

@@ -7,6 +7,7 @@
 //! looked. This is a sequence lock. Nothing here waits for long: a search that cannot use the cache
 //! goes without.
 
+use crate::runtime::bits::{has_bit, set_bit};
 use crate::runtime::generated::{CACHE_CELLS, KEY_CELLS, NO_CLASS};
 
 /// Whether the target has virtual memory, in which a cache costs nothing until it is used.
@@ -133,14 +134,12 @@ impl Key {
 /// Reads the key as a set.
 #[inline]
 pub(crate) fn has_member(set: &Key, member: usize) -> bool {
-    set.get(member / 32) >> (member % 32) & 1 == 1
+    has_bit(&set.cells, member)
 }
 
 #[inline]
 pub(crate) fn add_member(set: &mut Key, member: usize) {
-    if let Some(cell) = set.cells.get_mut(member / 32) {
-        *cell |= 1 << (member % 32);
-    }
+    set_bit(&mut set.cells, member);
     set.length = ::core::cmp::max(set.length, member / 32 + 1);
 }
 

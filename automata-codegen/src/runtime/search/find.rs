@@ -8,9 +8,8 @@
 use core::ops::Range;
 
 use crate::runtime::generated::{
-    BACKTRACK_LIMIT, CAN_BE_EMPTY, CAN_FILTER, ENDS_AT_EDGE, FILTERS_FIRST, LONGEST, NO_RULE,
-    PREFERS_FILTER, SHORTEST, STARTS_AT_EDGE, candidates, filter, find, find_linearly, first_start,
-    next_start, next_window, scan, start_at,
+    BACKTRACK_LIMIT, CAN_BE_EMPTY, CAN_TRIES_PILE_UP, ENDS_AT_EDGE, LONGEST, NO_RULE, SHORTEST,
+    STARTS_AT_EDGE, candidates, find, find_linearly, next_start, next_window, scan, start_at,
 };
 use crate::runtime::scan::memo::{Attempt, Failures};
 use crate::runtime::slices::head;
@@ -35,7 +34,7 @@ pub(crate) fn find_next<const VALID: bool>(
     }
 }
 
-/// Tries every start. This is the least code.
+/// Tries every start. It is `find_by_tries` without the tuning, for where flash is scarce.
 pub(crate) fn find_plainly<const VALID: bool, const EARLIEST: bool>(
     haystack: &[u8],
     mut at: usize,
@@ -87,7 +86,13 @@ pub(crate) fn find_at_start_if_window<const VALID: bool, const EARLIEST: bool>(
     find_at_start::<VALID, EARLIEST>(haystack, from, to)
 }
 
-/// Tries each candidate, where failed tries cannot add up to more than linear time.
+/// How many times the input may be read again, on average, before the linear search takes over.
+const MOST_REREADS: usize = 8;
+
+/// A short haystack may be read again as if it had so many more bytes.
+const FREE_BYTES: usize = 96;
+
+/// Tries each candidate. Where long failures pile up, the linear search takes over for a stretch.
 #[inline(never)]
 pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
     haystack: &[u8],
@@ -95,7 +100,10 @@ pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
     to: usize,
 ) -> Option<Range<usize>> {
     let input = head(haystack, to);
-    let mut at = first_start::<EARLIEST>(input, from)?;
+    // A match that must end at the haystack's end starts within its greatest length of it.
+    let earliest = if ENDS_AT_EDGE { input.len().saturating_sub(LONGEST) } else { 0 };
+    let mut at = ::core::cmp::max(from, earliest);
+    let mut bytes_reread = 0_usize;
     while input.len().checked_sub(at)? >= SHORTEST {
         let (first, last) = candidates::<EARLIEST>(input, at)?;
         at = first;
@@ -105,85 +113,13 @@ pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
                 return Some(at..found.end);
             }
             at = next_start::<VALID>(input, at, found.reached);
-        }
-    }
-    None
-}
-
-/// What a failed try costs beyond the bytes that it reads, in steps of the unanchored filter.
-const TRY_COST: usize = 5;
-
-/// How far failed tries may outrun the search before the filter is called in. A plan that forces
-/// the filter defines its own.
-const TRY_ALLOWANCE: usize = 96;
-
-/// How far the filter reads the first time that it is called in.
-const LEAST_STRETCH: usize = 256;
-
-/// How many times the input may be read again, on average, before the linear search is.
-const MOST_REREADS: usize = 8;
-
-/// Tries each candidate, and keeps an account of the failures.
-///
-/// Trying is quickest while candidates are few or mostly match. Once failed tries have cost more
-/// than reading the same stretch with the unanchored filter, that takes over for a while, and for
-/// twice as long each time. Where even it cannot rule out long failures, the linear search does.
-#[inline(never)]
-pub(crate) fn find_adaptively<const VALID: bool, const EARLIEST: bool>(
-    haystack: &[u8],
-    from: usize,
-    to: usize,
-) -> Option<Range<usize>> {
-    let input = head(haystack, to);
-    let mut at = first_start::<EARLIEST>(input, from)?;
-    // The starts before this are candidates already.
-    let mut candidates_end = 0;
-    // The stretch that is given over to the filter, and has yet to be read by it.
-    let mut unfiltered = at..at.saturating_add(if FILTERS_FIRST { LEAST_STRETCH } else { 0 });
-    // The position that the filter would have reached for what the failed tries have cost.
-    let mut break_even = unfiltered.end;
-    let mut bytes_reread = 0_usize;
-    let mut stretch = LEAST_STRETCH;
-    while input.len().checked_sub(at)? >= SHORTEST {
-        if CAN_FILTER && at < unfiltered.end && at >= unfiltered.start {
-            let filtered = filter::<EARLIEST>(input, at, unfiltered.end)?;
-            if filtered.is_sure {
-                return Some(filtered.first..filtered.end);
-            }
-            at = filtered.first;
-            unfiltered.start = filtered.end;
-        }
-        if at >= candidates_end {
-            let (first, last) = candidates::<EARLIEST>(input, at)?;
-            at = first;
-            candidates_end = last + 1;
-            if EARLIEST && PREFERS_FILTER && at >= unfiltered.start {
-                unfiltered.end = ::core::cmp::max(unfiltered.end, candidates_end);
-                continue;
-            }
-        }
-        let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
-        if found.rule != NO_RULE {
-            return Some(at..found.end);
-        }
-        let wasted = found.reached - at;
-        at = next_start::<VALID>(input, at, found.reached);
-        break_even = break_even.saturating_add(wasted + TRY_COST);
-
-        if CAN_FILTER && at >= unfiltered.end {
-            if break_even > at + TRY_ALLOWANCE {
-                // What the filter has read once, it does not read again.
-                let read_to = ::core::cmp::max(unfiltered.start, found.reached);
-                unfiltered.end = read_to.saturating_add(stretch);
-                stretch = stretch.saturating_mul(2);
-                break_even = unfiltered.end;
-            }
-        } else if found.reached > at + BACKTRACK_LIMIT {
-            bytes_reread = bytes_reread.saturating_add(wasted);
-            if bytes_reread / MOST_REREADS > at - from + TRY_ALLOWANCE {
-                match find_linearly(haystack, input, at, found.reached) {
-                    Ok(found) => return Some(found),
-                    Err(next) => at = next,
+            if CAN_TRIES_PILE_UP && found.reached > at + BACKTRACK_LIMIT {
+                bytes_reread = bytes_reread.saturating_add(found.reached - at);
+                if bytes_reread / MOST_REREADS > at - from + FREE_BYTES {
+                    match find_linearly(haystack, input, at, found.reached) {
+                        Ok(found) => return Some(found),
+                        Err(next) => at = next,
+                    }
                 }
             }
         }
@@ -233,12 +169,11 @@ fn every_loop_finds_the_leftmost_match() {
     let expected = Some(haystack.len() - 5..haystack.len() - 2);
     assert_eq!(find_plainly::<true, false>(&haystack, 1, usize::MAX), expected);
     assert_eq!(find_by_tries::<true, false>(&haystack, 1, usize::MAX), expected);
-    assert_eq!(find_adaptively::<true, false>(&haystack, 1, usize::MAX), expected);
     assert_eq!(find_with_memo(&haystack, &haystack, 1, haystack.len()).ok(), expected);
     assert_eq!(find_at_start::<true, false>(b"abab", 0, 9), Some(0..4));
     assert_eq!(find_at_start::<true, true>(b"abab", 0, 9), Some(0..2));
     assert_eq!(find_at_start_if_window::<true, false>(b"bbab", 0, 9), Some(0..4));
-    assert!(find_adaptively::<true, true>(&haystack, 1, usize::MAX).is_some());
+    assert!(find_by_tries::<true, true>(&haystack, 1, usize::MAX).is_some());
     assert_eq!(go_on(b"", b"", 3, 900), Err(3));
     assert_eq!(go_past(b"", b"", 3, 900), Err(900));
 }

@@ -47,35 +47,27 @@ pub(crate) fn by_run_lead<const EARLIEST: bool>(
     Some((first, last - SHORTEST_LEAD))
 }
 
+const REVERSE_DEAD: usize = 0;
+
 /// For any lead: a reversed automaton of its prefixes reads back from the window.
 #[inline(always)]
 pub(crate) fn by_reversed_lead<const EARLIEST: bool>(
     input: &[u8],
     from: usize,
 ) -> Option<(usize, usize)> {
-    let (first, last) = next_window(input, from + SHORTEST_LEAD)?;
-    let start = leftmost_start(input, lead_floor::<EARLIEST>(input, from, first), first)?;
-    Some((start, last - SHORTEST_LEAD))
-}
-
-/// The reversed automaton's first two states end its run: it is dead, or it has lost track.
-const REVERSE_LOST: usize = 1;
-
-/// Runs the reversed automaton from `at` down to `floor`, and gives where it last accepted.
-pub(crate) fn leftmost_start(input: &[u8], floor: usize, mut at: usize) -> Option<usize> {
+    let (window, last) = next_window(input, from + SHORTEST_LEAD)?;
+    let floor = lead_floor::<EARLIEST>(input, from, window);
+    let mut first = window;
+    let mut at = window;
     let mut state = REVERSE_START;
-    let mut leftmost = None;
-    while state > REVERSE_LOST {
-        if state >= REVERSE_ACCEPTING {
-            leftmost = Some(at);
-        }
-        if at <= floor {
-            return if at < floor { None } else { leftmost };
-        }
+    while at > floor && state != REVERSE_DEAD {
         at -= 1;
         state = cell(REVERSE_NEXT, cell(REVERSE_COLUMN, *input.get(at)? as usize) + state);
+        if state >= REVERSE_ACCEPTING {
+            first = at;
+        }
     }
-    if state == REVERSE_LOST { Some(floor) } else { leftmost }
+    Some((first, last - SHORTEST_LEAD))
 }
 
 #[test]

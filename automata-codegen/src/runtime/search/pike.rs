@@ -9,6 +9,7 @@ use super::program::{
     GREEDY, LAST_SPLIT, LAZY, LOOK, POSSESSIVE, READ, SAVE, SPLIT, SWITCH, class_at, has,
     instruction,
 };
+use crate::runtime::bits::set_bit;
 use crate::runtime::generated::{
     DEAD, ENTRY, FIRST_STATE, NO_RULE, PENDING, SEEN_WORDS, TAGS, THREADS, holds, start_at,
 };
@@ -77,10 +78,7 @@ impl Step<'_> {
     #[inline(always)]
     pub(crate) fn is_first_in(&mut self, thread: Thread) -> bool {
         let state = cell(FIRST_STATE, thread.address as usize) + thread.count as usize;
-        let Some(word) = self.seen.get_mut(state / 32) else { return false };
-        let is_first = *word >> (state % 32) & 1 == 0;
-        *word |= 1 << (state % 32);
-        is_first
+        set_bit(self.seen, state)
     }
 
     /// Carries out one instruction, and says whether it is the match.

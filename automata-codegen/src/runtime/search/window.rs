@@ -5,16 +5,23 @@
 
 use crate::runtime::blocks::{all_in, mask_of};
 use crate::runtime::generated::{
-    ALL_BUT_LANDMARK, ALL_BUT_RAREST, ALL_BUT_SECOND_RAREST, ARE_PROBES_ADJACENT, COUNTS_HITS,
-    LANDMARK_REACH, OUTLINE_LENGTH, OUTLINES, RAREST_OFFSET, RUN_BYTES, RUN_LENGTH, SHORTEST_LEAD,
-    SHORTEST_WINDOW, WINDOW_BLOCK, WINDOW_REACH, WINDOW_SLACK, confirms, first_window, fits_probes,
-    is_in, next_single_window, next_window_alone,
+    ALL_BUT_RAREST, ALL_BUT_SECOND_RAREST, ARE_PROBES_ADJACENT, COUNTS_HITS, FIRST_BYTES,
+    OUTLINE_LENGTH, OUTLINES, RAREST_OFFSET, RUN_BYTES, RUN_LENGTH, SHORTEST_WINDOW, WINDOW_BLOCK,
+    WINDOW_REACH, WINDOW_SLACK, confirms, first_window, fits_probes, is_in, next_single_window,
 };
 use crate::runtime::slices::{head, tail};
 
-/// The first and last of the next positions at which a window may begin.
-///
-/// It searches the whole blocks, and then what is left of the input as a block padded with zeros.
+/// The first and last of the next positions at which a window may begin. Here that is any byte that
+/// can start a match, and so common that blocks would not pay.
+#[inline(always)]
+pub(crate) fn next_by_first_byte(input: &[u8], mut at: usize) -> Option<(usize, usize)> {
+    while !is_in::<FIRST_BYTES>(*input.get(at)?) {
+        at += 1;
+    }
+    Some((at, at))
+}
+
+/// The same by blocks. What is left after the whole ones is searched as a block padded with zeros.
 #[inline(always)]
 pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)> {
     let unread = match first_window::<WINDOW_BLOCK>(tail(input, from)) {
@@ -137,7 +144,7 @@ pub(crate) fn first_by_probes_and_skips<const LENGTH: usize>(
 /// How many bytes the blocks at the front have that hold nothing but bytes of the set. The last
 /// block overlaps the one before it.
 #[inline(always)]
-pub(crate) fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
+fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
     let mut rest = input;
     while let Some((block, after)) = rest.split_first_chunk::<256>() {
         if !is_block_within::<SET>(block) {
@@ -155,18 +162,6 @@ pub(crate) fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
 #[inline(never)]
 fn is_block_within<const SET: usize>(block: &[u8; 256]) -> bool {
     all_in::<SET, 256>(block)
-}
-
-/// The next window, where every match also holds a rare byte outside it: the landmark. Which of
-/// the two a haystack lacks cannot be known ahead, so the blocks up to a landmark are passed over first.
-#[inline(always)]
-pub(crate) fn next_after_landmark(input: &[u8], from: usize) -> Option<(usize, usize)> {
-    let start = from - SHORTEST_LEAD;
-    let skipped = blocks_within::<ALL_BUT_LANDMARK>(tail(input, start));
-    next_window_alone(
-        input,
-        ::core::cmp::max(from, (start + skipped).saturating_sub(LANDMARK_REACH)),
-    )
 }
 
 /// Whether the bytes fit some window's outline: one range at each position, tested as one vector.
@@ -239,10 +234,10 @@ fn a_window_is_found_at_every_position() {
         }
     }
     assert_eq!(next_by_stretches(b"xxabxxxx", 0), Some((2, 2)));
+    assert_eq!(next_by_first_byte(b"xxab", 1), Some((2, 2)));
     assert!(fits_an_outline(b"aBxx") && !fits_an_outline(b"acxx") && needs_no_outline(b""));
     for before in (0..30_000).step_by(251) {
         let input = [&vec![b'x'; before][..], b"ab", &[b'x'; 600]].concat();
         assert_eq!(first_by_probes_and_skips::<64>(&input), Ok(602));
-        assert_eq!(next_after_landmark(&input, 0), Some((before, before)));
     }
 }

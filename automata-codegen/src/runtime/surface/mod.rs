@@ -22,11 +22,11 @@ use super::scan::lex::Position;
 
 /// Stands in for a machine's private module.
 mod engine {
-    pub(super) use crate::runtime::generated::{SHORTEST, START, advance, run};
-    pub(super) use crate::runtime::recognize::accept::{
-        accepts_by_run as accepts, is_accepting, longest_prefix_by_steps as longest_prefix,
+    pub(super) use crate::runtime::generated::{
+        SHORTEST, START, accepts, advance, feed, longest_prefix, run,
     };
-    pub(super) use crate::runtime::recognize::stream::{feed_bytes as feed, push};
+    pub(super) use crate::runtime::recognize::accept::is_accepting;
+    pub(super) use crate::runtime::recognize::stream::push;
     pub(super) use crate::runtime::scan::chunks::{NOTHING_PENDING, release};
     pub(super) use crate::runtime::scan::lex::{position_at, seek};
     pub(super) use crate::runtime::search::find::{find_by_tries as find, find_next};
@@ -74,7 +74,7 @@ mod rewriting {
     pub(super) mod engine {
         pub(in super::super) use crate::runtime::generated::{AT_START, STATES, finish, rewrite};
 
-        pub(in super::super) const DELAY: usize = 3;
+        pub(in super::super) use crate::runtime::generated::DELAY;
     }
 
     pub(super) struct Machine {

@@ -1,0 +1,112 @@
+//! The automaton that reads back from a window to the leftmost place where its lead can have begun.
+//!
+//! It only rules starts out, so it may allow more than the lead does, but never less. That lets it be
+//! small and read bytes: it ignores assertions, long counts, and which wide character it passes.
+
+use std::sync::Arc;
+
+use automata_core::syntax::{Node, Repeat, Tree};
+use automata_core::{Budget, Dfa, Regex, StateId};
+
+use super::encoding::{self, Encodings};
+use crate::plan::byte_bits::ByteBits;
+use crate::plan::module::Module;
+use crate::plan::name::supplied;
+use crate::plan::table::Table;
+
+/// A repeat with more optional copies than this becomes an open-ended one.
+const MOST_OPTIONAL_COPIES: u32 = 3;
+/// So does one with more required copies.
+const MOST_REQUIRED_COPIES: u32 = 12;
+const MOST_LEAVES: usize = 600;
+/// The states that it may have beyond one for each leaf.
+const FREE_STATES: usize = 64;
+const MOST_CELLS: usize = 12_000;
+
+/// The automaton of the lead's prefixes, read from their ends, unless it would be large.
+pub(super) fn of_prefixes(lead: &Tree) -> Option<Dfa> {
+    if lead.written > MOST_LEAVES {
+        return None;
+    }
+    let coarse = coarsened(lead);
+    if coarse.expanded > MOST_LEAVES {
+        return None;
+    }
+    let budget = Budget::default().trial(FREE_STATES + coarse.expanded);
+    let forwards = Regex::of_byte_tree(coarse).to_dfa(budget).ok()?;
+    let reversed = forwards.prefixes().reverse(budget).ok()?;
+    let cells = reversed.state_count() * reversed.alphabet().class_count();
+    (cells <= MOST_CELLS).then_some(reversed)
+}
+
+/// Defines what `by_reversed_lead` needs. The dead state is 0, and the accepting ones come last.
+pub(super) fn define(module: &mut Module, reversed: &Dfa) {
+    let (accepting, rejecting): (Vec<_>, Vec<_>) =
+        reversed.states().partition(|&state| *reversed.label(state));
+    let in_order = [&[StateId::DEAD], &rejecting[..], &accepting[..]].concat();
+    let mut numbers = vec![0; reversed.state_count() + 1];
+    for (number, state) in in_order.iter().enumerate() {
+        numbers[state.index()] = number;
+    }
+
+    let mut cells = Vec::new();
+    let mut columns = [0; 256];
+    for class in reversed.alphabet().classes() {
+        for byte in reversed.alphabet().members(class).iter() {
+            columns[byte as usize] = cells.len();
+        }
+        cells.extend(in_order.iter().map(|&state| numbers[reversed.next(state, class).index()]));
+    }
+    module.size(supplied!(REVERSE_START), "", numbers[reversed.start().index()]);
+    let doc = "The reversed automaton's first accepting state.";
+    module.size(supplied!(REVERSE_ACCEPTING), doc, 1 + rejecting.len());
+    module.table(supplied!(REVERSE_NEXT), "The reversed automaton, by columns.", Table::of(&cells));
+    module.table(
+        supplied!(REVERSE_COLUMN),
+        "Where each byte's column starts.",
+        Table::of(&columns),
+    );
+}
+
+/// A pattern over bytes that matches all that `tree` does.
+fn coarsened(tree: &Tree) -> Arc<Tree> {
+    let each = |parts: &[Arc<Tree>]| parts.iter().map(|part| coarsened(part)).collect();
+    match &tree.node {
+        // Assertions and tags are no leaves.
+        _ if tree.written == 0 && tree.can_be_empty() => Tree::new(Node::Concat(Vec::new())),
+        Node::Concat(parts) => Tree::new(Node::Concat(each(parts))),
+        Node::Union(branches) => Tree::new(Node::Union(each(branches))),
+        Node::Repeat(repeat) => {
+            let min = repeat.min.min(MOST_REQUIRED_COPIES);
+            let max = repeat.max.filter(|max| max - min <= MOST_OPTIONAL_COPIES);
+            repeated(coarsened(&repeat.body), min, max)
+        }
+        Node::Chars(chars) => character(&encoding::of_chars(chars)),
+        Node::Bytes(bytes) => Tree::new(Node::Bytes(bytes.clone())),
+        Node::Machine(_) | Node::Look(_) | Node::Tag(_) => repeated(byte(!ByteBits::NONE), 0, None),
+    }
+}
+
+/// Beside ASCII, a wide character is just one of the class's lead bytes and any continuation bytes.
+/// A class with no ASCII names a script, whose letters are worth telling apart.
+fn character(encodings: &Encodings) -> Arc<Tree> {
+    let spelled =
+        |bytes: &Vec<ByteBits>| Tree::new(Node::Concat(bytes.iter().copied().map(byte).collect()));
+    let branches = match &encodings[..] {
+        [ascii, wide @ ..] if ascii.len() == 1 && !wide.is_empty() => {
+            let leads = wide.iter().fold(ByteBits::NONE, |all, bytes| all | bytes[0]);
+            let continuations = repeated(byte(ByteBits::CONTINUATIONS), 1, None);
+            vec![spelled(ascii), Tree::new(Node::Concat(vec![byte(leads), continuations]))]
+        }
+        _ => encodings.iter().map(spelled).collect(),
+    };
+    Tree::new(Node::Union(branches))
+}
+
+fn byte(bytes: ByteBits) -> Arc<Tree> {
+    Tree::new(Node::Bytes(bytes.to_symbols()))
+}
+
+fn repeated(body: Arc<Tree>, min: u32, max: Option<u32>) -> Arc<Tree> {
+    Tree::new(Node::Repeat(Repeat { body, min, max, greedy: true }))
+}
