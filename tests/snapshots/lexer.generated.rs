@@ -431,6 +431,32 @@ mod __Token {
     }
 
     #[inline(always)]
+    pub(crate) fn has_bit(words: &[u32], member: usize) -> bool {
+        ::core::matches!(words.get(member / 32), Some(word) if word >> (member % 32) & 1 == 1)
+    }
+
+    /// Says whether the member is new. One that the array has no room for is dropped.
+    #[inline(always)]
+    pub(crate) fn set_bit(words: &mut [u32], member: usize) -> bool {
+        let Some(word) = words.get_mut(member / 32) else { return false };
+        let is_new = *word >> (member % 32) & 1 == 0;
+        *word |= 1 << (member % 32);
+        is_new
+    }
+
+    /// The least member from `from` on.
+    #[inline(always)]
+    pub(crate) fn next_bit(words: &[u32], mut from: usize) -> Option<usize> {
+        loop {
+            let later_bits = *words.get(from / 32)? >> (from % 32);
+            if later_bits != 0 {
+                return Some(from + later_bits.trailing_zeros() as usize);
+            }
+            from = (from / 32 + 1) * 32;
+        }
+    }
+
+    #[inline(always)]
     pub(crate) const fn is_continuation(byte: u8) -> bool {
         byte & 0xC0 == 0x80
     }
@@ -545,16 +571,8 @@ mod __Token {
 
         #[inline]
         fn insert(&mut self, state: State) {
-            if let Some(word) = self.states.get_mut(state as usize / 32) {
-                *word |= ((state != DEAD) as u32) << (state % 32);
-            }
-        }
-
-        #[inline]
-        fn contains(&self, state: State) -> bool {
-            match self.states.get(state as usize / 32) {
-                Some(word) => word >> (state % 32) & 1 == 1,
-                None => false,
+            if state != DEAD {
+                set_bit(&mut self.states, state as usize);
             }
         }
 
@@ -570,14 +588,10 @@ mod __Token {
                     }
                 };
                 let mut next = Self { at: self.at + width, ..Self::NONE };
-                let mut first_of_word = 0;
-                for mut word in self.states {
-                    while word != 0 {
-                        let state = (first_of_word + word.trailing_zeros()) as State;
-                        next.insert(advance(state, symbol));
-                        word &= word - 1;
-                    }
-                    first_of_word += 32;
+                let mut from = 0;
+                while let Some(state) = next_bit(&self.states, from) {
+                    next.insert(advance(state as State, symbol));
+                    from = state + 1;
                 }
                 *self = next;
             }
@@ -620,7 +634,7 @@ mod __Token {
                 // The inherited column can lie ahead, and then says nothing until the run gets there.
                 if self.inherited.at == self.at {
                     self.record();
-                    if self.inherited.contains(self.state) {
+                    if has_bit(&self.inherited.states, self.state as usize) {
                         self.state = DEAD;
                         break;
                     }

@@ -564,6 +564,32 @@ mod __Token {
         cell_or(table, index, 0) as usize
     }
 
+    #[inline(always)]
+    pub(crate) fn has_bit(words: &[u32], member: usize) -> bool {
+        ::core::matches!(words.get(member / 32), Some(word) if word >> (member % 32) & 1 == 1)
+    }
+
+    /// Says whether the member is new. One that the array has no room for is dropped.
+    #[inline(always)]
+    pub(crate) fn set_bit(words: &mut [u32], member: usize) -> bool {
+        let Some(word) = words.get_mut(member / 32) else { return false };
+        let is_new = *word >> (member % 32) & 1 == 0;
+        *word |= 1 << (member % 32);
+        is_new
+    }
+
+    /// The least member from `from` on.
+    #[inline(always)]
+    pub(crate) fn next_bit(words: &[u32], mut from: usize) -> Option<usize> {
+        loop {
+            let later_bits = *words.get(from / 32)? >> (from % 32);
+            if later_bits != 0 {
+                return Some(from + later_bits.trailing_zeros() as usize);
+            }
+            from = (from / 32 + 1) * 32;
+        }
+    }
+
     /// Whether the tables give what `step` gives, for every state and symbol.
     pub(crate) const fn tables_agree_with_step() -> bool {
         let mut state: State = 0;
@@ -731,32 +757,29 @@ mod __Token {
 
         #[inline]
         pub(crate) fn insert(&mut self, state: State) {
-            if let Some(word) = self.words.get_mut(state as usize / 32) {
-                *word |= ((state != DEAD) as u32) << (state % 32);
+            if state != DEAD {
+                set_bit(&mut self.words, state as usize);
             }
         }
 
         #[inline]
         pub(crate) fn contains(&self, state: State) -> bool {
-            ::core::matches!(self.words.get(state as usize / 32), Some(word) if word >> (state % 32) & 1 == 1)
+            has_bit(&self.words, state as usize)
         }
 
         /// Where the states go on a symbol, together with the checks that start there.
         fn after(&self, symbol: Symbol) -> Self {
             let mut next = Self::EMPTY;
-            let mut first_of_word = 0;
-            for mut word in self.words {
-                while word != 0 {
-                    let target = advance((first_of_word + word.trailing_zeros()) as State, symbol);
-                    next.insert(target);
-                    let mut rank = 0;
-                    while let Some((check, _)) = candidate(rule_of(target), rank) {
-                        next.insert(check);
-                        rank += 1;
-                    }
-                    word &= word - 1;
+            let mut from = 0;
+            while let Some(state) = next_bit(&self.words, from) {
+                let target = advance(state as State, symbol);
+                next.insert(target);
+                let mut rank = 0;
+                while let Some((check, _)) = candidate(rule_of(target), rank) {
+                    next.insert(check);
+                    rank += 1;
                 }
-                first_of_word += 32;
+                from = state + 1;
             }
             next
         }

@@ -159,6 +159,7 @@ mod __Needle {
     use ::core::result::Result::Err;
     use ::core::result::Result::Ok;
     pub(crate) use self::start_anywhere as start_at;
+    pub(crate) use self::go_on as find_linearly;
 
     pub(crate) type State = u8;
     /// A byte.
@@ -189,6 +190,8 @@ mod __Needle {
 
     pub(crate) type Rule = u8;
     pub(crate) const NO_RULE: Rule = 1;
+    /// How far a run may read in vain before its failure is remembered.
+    pub(crate) const BACKTRACK_LIMIT: usize = 39;
     pub(crate) const START: State = 0;
     pub(crate) const CAN_BE_EMPTY: bool = false;
     pub(crate) const STATES: usize = 7;
@@ -232,6 +235,12 @@ mod __Needle {
         }
     }
 
+    /// For a machine whose tries cannot read far in vain.
+    #[inline(always)]
+    pub(crate) fn go_on(_: &[u8], _: &[u8], at: usize, _until: usize) -> Result<Range<usize>, usize> {
+        Err(at)
+    }
+
     #[inline(always)]
     pub(crate) const fn start_anywhere(_haystack: &[u8], _at: usize) -> State {
         START
@@ -241,17 +250,24 @@ mod __Needle {
     #[cfg(not(target_os = "none"))]
     mod target {
         use super::*;
-        pub(crate) use self::next_by_blocks as next_window;
-        pub(crate) use self::first_by_probes as first_window;
-        pub(crate) use self::by_fixed_lead as candidates;
         pub(crate) use self::may_be_literal as confirms;
-        pub(crate) use self::find_by_tries as find;
-        pub(crate) use self::from_the_front as first_start;
+        pub(crate) use self::first_by_probes as first_window;
+        pub(crate) use self::next_by_blocks as next_window;
+        pub(crate) use self::by_fixed_lead as candidates;
         pub(crate) use self::scan_literal as scan;
         pub(crate) use self::past_the_try as next_start;
+        pub(crate) use self::find_by_tries as find;
 
         /// No match is shorter.
         pub(crate) const SHORTEST: usize = 6;
+        /// No match is longer.
+        pub(crate) const LONGEST: usize = 6;
+        /// Whether every match ends at the haystack's end.
+        pub(crate) const ENDS_AT_EDGE: bool = false;
+        /// Whether failed tries can add up to more than linear time.
+        pub(crate) const CAN_TRIES_PILE_UP: bool = false;
+        /// Whether every try that starts inside a failed one fails too.
+        pub(crate) const ARE_TRIES_DISJOINT: bool = true;
 
         /// Whether the rarest bytes of a window stand at `index`. Every match holds a window.
         #[inline(always)]
@@ -270,8 +286,6 @@ mod __Needle {
         pub(crate) const SHORTEST_WINDOW: usize = 6;
         /// How few bytes a match can have before its window.
         pub(crate) const SHORTEST_LEAD: usize = 0;
-        /// Whether every try that starts inside a failed one fails too.
-        pub(crate) const ARE_TRIES_DISJOINT: bool = false;
 
         /// Where a symbol's column starts, if it has one.
         #[inline(always)]
@@ -376,7 +390,13 @@ mod __Needle {
             true
         }
 
-        /// Tries each candidate, where failed tries cannot add up to more than linear time.
+        /// How many times the input may be read again, on average, before the linear search takes over.
+        const MOST_REREADS: usize = 8;
+
+        /// A short haystack may be read again as if it had so many more bytes.
+        const FREE_BYTES: usize = 96;
+
+        /// Tries each candidate. Where long failures pile up, the linear search takes over for a stretch.
         #[inline(never)]
         pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
             haystack: &[u8],
@@ -384,7 +404,10 @@ mod __Needle {
             to: usize,
         ) -> Option<Range<usize>> {
             let input = head(haystack, to);
-            let mut at = first_start::<EARLIEST>(input, from)?;
+            // A match that must end at the haystack's end starts within its greatest length of it.
+            let earliest = if ENDS_AT_EDGE { input.len().saturating_sub(LONGEST) } else { 0 };
+            let mut at = ::core::cmp::max(from, earliest);
+            let mut bytes_reread = 0_usize;
             while input.len().checked_sub(at)? >= SHORTEST {
                 let (first, last) = candidates::<EARLIEST>(input, at)?;
                 at = first;
@@ -394,14 +417,18 @@ mod __Needle {
                         return Some(at..found.end);
                     }
                     at = next_start::<VALID>(input, at, found.reached);
+                    if CAN_TRIES_PILE_UP && found.reached > at + BACKTRACK_LIMIT {
+                        bytes_reread = bytes_reread.saturating_add(found.reached - at);
+                        if bytes_reread / MOST_REREADS > at - from + FREE_BYTES {
+                            match find_linearly(haystack, input, at, found.reached) {
+                                Ok(found) => return Some(found),
+                                Err(next) => at = next,
+                            }
+                        }
+                    }
                 }
             }
             None
-        }
-
-        #[inline(always)]
-        pub(crate) fn from_the_front<const EARLIEST: bool>(_input: &[u8], from: usize) -> Option<usize> {
-            Some(from)
         }
 
         /// Where to try next, after a try at `at` has read to `reached` and failed. If tries are disjoint,
@@ -421,9 +448,7 @@ mod __Needle {
             Some((first - SHORTEST_LEAD, last - SHORTEST_LEAD))
         }
 
-        /// The first and last of the next positions at which a window may begin.
-        ///
-        /// It searches the whole blocks, and then what is left of the input as a block padded with zeros.
+        /// The same by blocks. What is left after the whole ones is searched as a block padded with zeros.
         #[inline(always)]
         pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)> {
             let unread = match first_window::<WINDOW_BLOCK>(tail(input, from)) {
@@ -522,10 +547,9 @@ mod __Needle {
     mod target {
         use super::*;
         pub(crate) use self::accepts_anywhere as accepts_at;
-        pub(crate) use self::find_plainly as find;
-        pub(crate) use self::go_on as find_linearly;
         pub(crate) use self::scan_plainly as scan;
         pub(crate) use super::step as advance;
+        pub(crate) use self::find_plainly as find;
 
         pub(crate) const FIRST_ACCEPTING: State = 6;
 
@@ -535,8 +559,6 @@ mod __Needle {
             0
         }
 
-        /// How far a run may read in vain before its failure is remembered.
-        pub(crate) const BACKTRACK_LIMIT: usize = 39;
         /// No match is shorter.
         pub(crate) const SHORTEST: usize = 0;
         /// Whether every match starts at the haystack's start.
@@ -583,7 +605,7 @@ mod __Needle {
             Scan { rule, end, reached: at }
         }
 
-        /// Tries every start. This is the least code.
+        /// Tries every start. It is `find_by_tries` without the tuning, for where flash is scarce.
         pub(crate) fn find_plainly<const VALID: bool, const EARLIEST: bool>(
             haystack: &[u8],
             mut at: usize,
@@ -605,12 +627,6 @@ mod __Needle {
                 }
             }
             None
-        }
-
-        /// For a machine whose tries cannot read far in vain.
-        #[inline(always)]
-        pub(crate) fn go_on(_: &[u8], _: &[u8], at: usize, _until: usize) -> Result<Range<usize>, usize> {
-            Err(at)
         }
     }
 }

@@ -219,6 +219,15 @@ mod __Secret {
         cell_or(table, index, 0) as usize
     }
 
+    /// Says whether the member is new. One that the array has no room for is dropped.
+    #[inline(always)]
+    pub(crate) fn set_bit(words: &mut [u32], member: usize) -> bool {
+        let Some(word) = words.get_mut(member / 32) else { return false };
+        let is_new = *word >> (member % 32) & 1 == 0;
+        *word |= 1 << (member % 32);
+        is_new
+    }
+
     /// The next match of an iterator that stands at `at`. An empty match where the last one ended does
     /// not count.
     #[inline]
@@ -383,10 +392,7 @@ mod __Secret {
         #[inline(always)]
         pub(crate) fn is_first_in(&mut self, thread: Thread) -> bool {
             let state = cell(FIRST_STATE, thread.address as usize) + thread.count as usize;
-            let Some(word) = self.seen.get_mut(state / 32) else { return false };
-            let is_first = *word >> (state % 32) & 1 == 0;
-            *word |= 1 << (state % 32);
-            is_first
+            set_bit(self.seen, state)
         }
 
         /// Carries out one instruction, and says whether it is the match.
@@ -527,15 +533,15 @@ mod __Secret {
         pub(crate) use self::edge_ahead as neighbor_ahead;
         pub(crate) use self::edge_behind as neighbor_behind;
         pub(crate) use self::needs_no_outline as confirms;
-        pub(crate) use self::next_by_blocks as next_window;
         pub(crate) use self::first_by_probes_and_skips as first_window;
+        pub(crate) use self::next_by_blocks as next_window;
         pub(crate) use self::by_fixed_lead as candidates;
         pub(crate) use self::past_the_try as next_start;
-        pub(crate) use self::find_lazily as find;
         pub(crate) use self::scan_by_program as scan;
         pub(crate) use self::find_with_threads as find_linearly;
         pub(crate) use self::step_threads_forward as step_forward;
         pub(crate) use self::step_threads_backward as step_backward;
+        pub(crate) use self::find_lazily as find;
 
         pub(crate) type Rule = u8;
         pub(crate) const NO_RULE: Rule = 1;
@@ -561,6 +567,8 @@ mod __Secret {
         pub(crate) const SHORTEST: usize = 12;
         /// No match is longer.
         pub(crate) const LONGEST: usize = 212;
+        /// Whether every try that starts inside a failed one fails too.
+        pub(crate) const ARE_TRIES_DISJOINT: bool = false;
 
         /// Whether the rarest bytes of a window stand at `index`. Every match holds a window.
         #[inline(always)]
@@ -583,8 +591,6 @@ mod __Secret {
         pub(crate) const RAREST_OFFSET: usize = 0;
         /// How few bytes a match can have before its window.
         pub(crate) const SHORTEST_LEAD: usize = 0;
-        /// Whether every try that starts inside a failed one fails too.
-        pub(crate) const ARE_TRIES_DISJOINT: bool = false;
         /// Whether the prefilter leaves so much that `is_match` does without it.
         pub(crate) const ARE_CANDIDATES_MANY: bool = false;
         /// Whether a symbol can be several bytes.
@@ -621,6 +627,11 @@ mod __Secret {
                 Some((_, back)) => back,
                 None => &[],
             }
+        }
+
+        #[inline(always)]
+        pub(crate) fn has_bit(words: &[u32], member: usize) -> bool {
+            ::core::matches!(words.get(member / 32), Some(word) if word >> (member % 32) & 1 == 1)
         }
 
         /// The top bit of each byte of a word.
@@ -821,9 +832,7 @@ mod __Secret {
             Some((first - SHORTEST_LEAD, last - SHORTEST_LEAD))
         }
 
-        /// The first and last of the next positions at which a window may begin.
-        ///
-        /// It searches the whole blocks, and then what is left of the input as a block padded with zeros.
+        /// The same by blocks. What is left after the whole ones is searched as a block padded with zeros.
         #[inline(always)]
         pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)> {
             let unread = match first_window::<WINDOW_BLOCK>(tail(input, from)) {
@@ -907,7 +916,7 @@ mod __Secret {
         /// How many bytes the blocks at the front have that hold nothing but bytes of the set. The last
         /// block overlaps the one before it.
         #[inline(always)]
-        pub(crate) fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
+        fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
             let mut rest = input;
             while let Some((block, after)) = rest.split_first_chunk::<256>() {
                 if !is_block_within::<SET>(block) {
@@ -1228,6 +1237,9 @@ mod __Secret {
         /// This one holds how many cells the rows have taken.
         const USED_CELL: usize = 2;
 
+        /// This one is never read. It leads to a state that is wanted for its own sake.
+        pub(crate) const SPARE_CELL: usize = 3;
+
         /// Here the start states are listed, by their keys' headers.
         pub(crate) const START_CELLS: usize = 16;
 
@@ -1330,14 +1342,12 @@ mod __Secret {
         /// Reads the key as a set.
         #[inline]
         pub(crate) fn has_member(set: &Key, member: usize) -> bool {
-            set.get(member / 32) >> (member % 32) & 1 == 1
+            has_bit(&set.cells, member)
         }
 
         #[inline]
         pub(crate) fn add_member(set: &mut Key, member: usize) {
-            if let Some(cell) = set.cells.get_mut(member / 32) {
-                *cell |= 1 << (member % 32);
-            }
+            set_bit(&mut set.cells, member);
             set.length = ::core::cmp::max(set.length, member / 32 + 1);
         }
 
@@ -1435,7 +1445,7 @@ mod __Secret {
         /// account, which gives a program far fewer states.
         pub(crate) const ANY_MATCH: usize = 3;
 
-        const BACKWARDS: usize = 4;
+        pub(crate) const BACKWARDS: usize = 4;
 
         const MODES: usize = 5;
 
@@ -1450,7 +1460,7 @@ mod __Secret {
         const GOES_ON: usize = 1 << 26;
 
         #[inline(always)]
-        fn header_of(neighbor: u8, mode: usize) -> usize {
+        pub(crate) fn header_of(neighbor: u8, mode: usize) -> usize {
             neighbor.trailing_zeros() as usize * MODES + mode
         }
 
@@ -1464,8 +1474,9 @@ mod __Secret {
         }
 
         /// One run of the lazy DFA.
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
         pub(crate) struct LazyRun {
-            cache: Cache,
+            pub(crate) cache: Cache,
             /// The transition that it took last. `load_cell` drops the flags, so it serves as the row.
             pub(crate) taken: usize,
             /// Where it stands.
@@ -1483,7 +1494,7 @@ mod __Secret {
             }
 
             #[inline(always)]
-            fn start(&mut self, header: usize) -> Option<()> {
+            pub(crate) fn start(&mut self, header: usize) -> Option<()> {
                 self.taken = load_cell(START_CELLS + header);
                 if self.taken == 0 {
                     (self.cache, self.taken) = learn_start(self.cache, header)?;
@@ -1491,10 +1502,23 @@ mod __Secret {
                 Some(())
             }
 
+            /// Moves into the cache's present generation, in the state with this key.
+            pub(crate) fn resume(&mut self, key: &Key) -> Option<()> {
+                let flags = self.taken & (ACCEPTS | IDLES | GOES_ON);
+                self.cache = Cache::open();
+                self.taken = self.cache.connect(SPARE_CELL, key, flags)?;
+                Some(())
+            }
+
             /// The usual step: over a symbol of one byte, by a known transition that has none of the flags in
             /// `stops` and goes on. It says whether the step was such a one, and otherwise does not take it.
             #[inline(always)]
-            fn take_byte<const EARLIEST: bool>(&mut self, byte: u8, stops: usize, beyond: usize) -> bool {
+            pub(crate) fn take_byte<const EARLIEST: bool>(
+                &mut self,
+                byte: u8,
+                stops: usize,
+                beyond: usize,
+            ) -> bool {
                 let transition = load_cell(self.taken.wrapping_add(cell(CLASS, byte as usize)));
                 let stops = if EARLIEST { stops | ACCEPTS } else { stops };
                 let is_usual = (!IS_TEXT || byte < 0x80) && transition & (GOES_ON | stops) == GOES_ON;
@@ -1510,7 +1534,7 @@ mod __Secret {
             /// Any step, over the symbol between where the run stands and `beyond`. It says whether the run
             /// goes on.
             #[inline(always)]
-            fn take_symbol<const EARLIEST: bool>(
+            pub(crate) fn take_symbol<const EARLIEST: bool>(
                 &mut self,
                 column: usize,
                 haystack: &[u8],
@@ -1541,63 +1565,6 @@ mod __Secret {
                 let is_idle = MATCHES_BEFORE_TRYING && transition & IDLES != 0;
                 self.last_idle = ::core::hint::select_unpredictable(is_idle, beyond, self.last_idle);
             }
-        }
-
-        /// Reads on until no thread is left, or where threads keep starting, until it is idle from `until`
-        /// on. Like the run's own methods, it gives `None` if it could not use the cache.
-        #[inline(always)]
-        pub(crate) fn run_forwards<const EARLIEST: bool>(
-            run: &mut LazyRun,
-            mode: usize,
-            haystack: &[u8],
-            input: &[u8],
-            until: usize,
-        ) -> Option<()> {
-            run.start(header_of(neighbor_behind(haystack, run.at), mode))?;
-            while run.at < until || run.taken & IDLES == 0 {
-                let (stretch, stops) =
-                    if run.at < until { (head(input, until), 0) } else { (input, IDLES) };
-                while let Some(&byte) = stretch.get(run.at) {
-                    if !run.take_byte::<EARLIEST>(byte, stops, run.at + 1) {
-                        break;
-                    }
-                }
-                let (mut column, width) = class_at(input, run.at);
-                if column == NO_CLASS {
-                    column += neighbor_ahead(haystack, run.at).trailing_zeros() as usize;
-                }
-                if !run.take_symbol::<EARLIEST>(column, haystack, input, run.at + width)? {
-                    break;
-                }
-            }
-            if run.cache.is_current() { Some(()) } else { None }
-        }
-
-        /// Reads back from a match's end until no thread is left, or down to `floor`.
-        #[inline(always)]
-        pub(crate) fn run_backwards<const EARLIEST: bool>(
-            run: &mut LazyRun,
-            haystack: &[u8],
-            floor: usize,
-        ) -> Option<()> {
-            run.start(header_of(neighbor_ahead(haystack, run.at), BACKWARDS))?;
-            while run.at >= floor {
-                let mut unread = tail(head(haystack, run.at), floor);
-                while let [before @ .., byte] = unread {
-                    if !run.take_byte::<EARLIEST>(*byte, 0, run.at - 1) {
-                        break;
-                    }
-                    unread = before;
-                }
-                let (mut column, width) = class_behind(haystack, run.at);
-                if column == NO_CLASS {
-                    column += neighbor_behind(haystack, run.at).trailing_zeros() as usize;
-                }
-                if !run.take_symbol::<EARLIEST>(column, haystack, haystack, run.at - width)? {
-                    break;
-                }
-            }
-            if run.cache.is_current() { Some(()) } else { None }
         }
 
         /// The cache goes in and out by value, so that a run can stay in registers.
@@ -1640,6 +1607,165 @@ mod __Secret {
             let flags = accepts as usize * ACCEPTS + idles as usize * IDLES + goes_on as usize * GOES_ON;
             let transition = cache.connect(row + column, &new, flags)?;
             Some((cache, transition))
+        }
+
+        /// In bytes. A checkpoint takes about a hundredth of the time that a leg does.
+        const LEG_LENGTH: usize = 4_096;
+
+        /// How often one leg is read again before the run gives up. A bound keeps the time linear.
+        const MOST_RETRIES: usize = 4;
+
+        /// How a leg has ended.
+        enum Leg {
+            Paused,
+            Last,
+        }
+
+        /// The run as it was when it was last known to be sound.
+        struct Checkpoint {
+            run: LazyRun,
+            /// A state's row does not outlast a clearing, but its key does. Before the first pause there is
+            /// none, since `start_header` says all of the state.
+            key: Option<Key>,
+            start_header: usize,
+            retries: usize,
+        }
+
+        impl Checkpoint {
+            #[inline(always)]
+            fn at_start(run: LazyRun, start_header: usize) -> Checkpoint {
+                Checkpoint { run, key: None, start_header, retries: 0 }
+            }
+
+            /// Saves a run that has paused, unless it has gone astray. Gives the run that reads the next leg.
+            #[cold]
+            #[inline(never)]
+            fn advance(&mut self, run: LazyRun) -> Option<LazyRun> {
+                let Some(key) = run.cache.key_of(run.taken % CACHE_CELLS) else {
+                    return self.go_back(run.cache);
+                };
+                self.run = run;
+                self.key = Some(key);
+                self.retries = 0;
+                Some(run)
+            }
+
+            /// Gives the saved run, in place of one that has failed with this use of the cache.
+            #[cold]
+            #[inline(never)]
+            fn go_back(&mut self, failed: Cache) -> Option<LazyRun> {
+                // What has stopped a run with no clearing would stop it again.
+                if failed.is_current() || self.retries == MOST_RETRIES {
+                    return None;
+                }
+                self.retries += 1;
+                let mut run = self.run;
+                match &self.key {
+                    Some(key) => run.resume(key)?,
+                    None => {
+                        run.cache = Cache::open();
+                        run.start(self.start_header)?;
+                    }
+                }
+                Some(run)
+            }
+        }
+
+        /// Reads on until no thread is left, or where threads keep starting, until it is idle from `until`
+        /// on. Like the run's own methods, it gives `None` if it could not use the cache.
+        #[inline(always)]
+        pub(crate) fn run_forwards<const EARLIEST: bool>(
+            run: &mut LazyRun,
+            mode: usize,
+            haystack: &[u8],
+            input: &[u8],
+            until: usize,
+        ) -> Option<()> {
+            let header = header_of(neighbor_behind(haystack, run.at), mode);
+            let mut checkpoint = Checkpoint::at_start(*run, header);
+            run.start(header)?;
+            loop {
+                match leg_forwards::<EARLIEST>(run, haystack, input, until) {
+                    Some(Leg::Last) if run.cache.is_current() => return Some(()),
+                    Some(Leg::Paused) => *run = checkpoint.advance(*run)?,
+                    _ => *run = checkpoint.go_back(run.cache)?,
+                }
+            }
+        }
+
+        #[inline(always)]
+        fn leg_forwards<const EARLIEST: bool>(
+            run: &mut LazyRun,
+            haystack: &[u8],
+            input: &[u8],
+            until: usize,
+        ) -> Option<Leg> {
+            let pause = run.at.saturating_add(LEG_LENGTH);
+            let leg = head(input, pause);
+            while run.at < until || run.taken & IDLES == 0 {
+                if run.at >= pause {
+                    return Some(Leg::Paused);
+                }
+                let (stretch, stops) = if run.at < until { (head(leg, until), 0) } else { (leg, IDLES) };
+                while let Some(&byte) = stretch.get(run.at) {
+                    if !run.take_byte::<EARLIEST>(byte, stops, run.at + 1) {
+                        break;
+                    }
+                }
+                let (mut column, width) = class_at(input, run.at);
+                if column == NO_CLASS {
+                    column += neighbor_ahead(haystack, run.at).trailing_zeros() as usize;
+                }
+                if !run.take_symbol::<EARLIEST>(column, haystack, input, run.at + width)? {
+                    break;
+                }
+            }
+            Some(Leg::Last)
+        }
+
+        /// Reads back from a match's end until no thread is left, or down to `floor`.
+        #[inline(always)]
+        pub(crate) fn run_backwards<const EARLIEST: bool>(
+            run: &mut LazyRun,
+            haystack: &[u8],
+            floor: usize,
+        ) -> Option<()> {
+            let header = header_of(neighbor_ahead(haystack, run.at), BACKWARDS);
+            let mut checkpoint = Checkpoint::at_start(*run, header);
+            run.start(header)?;
+            loop {
+                match leg_backwards::<EARLIEST>(run, haystack, floor) {
+                    Some(Leg::Last) if run.cache.is_current() => return Some(()),
+                    Some(Leg::Paused) => *run = checkpoint.advance(*run)?,
+                    _ => *run = checkpoint.go_back(run.cache)?,
+                }
+            }
+        }
+
+        #[inline(always)]
+        fn leg_backwards<const EARLIEST: bool>(
+            run: &mut LazyRun,
+            haystack: &[u8],
+            floor: usize,
+        ) -> Option<Leg> {
+            let pause = ::core::cmp::max(floor, run.at.saturating_sub(LEG_LENGTH));
+            while run.at >= pause {
+                let mut unread = tail(head(haystack, run.at), pause);
+                while let [before @ .., byte] = unread {
+                    if !run.take_byte::<EARLIEST>(*byte, 0, run.at - 1) {
+                        break;
+                    }
+                    unread = before;
+                }
+                let (mut column, width) = class_behind(haystack, run.at);
+                if column == NO_CLASS {
+                    column += neighbor_behind(haystack, run.at).trailing_zeros() as usize;
+                }
+                if !run.take_symbol::<EARLIEST>(column, haystack, haystack, run.at - width)? {
+                    return Some(Leg::Last);
+                }
+            }
+            Some(if run.at >= floor { Leg::Paused } else { Leg::Last })
         }
 
         const INSTRUCTIONS: usize = FIRST_STATE.len();
@@ -1784,6 +1910,49 @@ mod __Secret {
         /// A prefilter that passes over this many bytes has well paid for being called.
         const USEFUL_SKIP: usize = 64;
 
+        /// The account by which a search shares its work between the prefilter, tries and the lazy DFA.
+        struct Pace {
+            /// The position that the lazy DFA would have reached for what the failed tries have cost.
+            break_even: usize,
+            /// How far the lazy DFA reads at least, before the prefilter has another turn.
+            stretch: usize,
+        }
+
+        impl Pace {
+            /// The prefilter has passed over so many bytes. The more, the sooner it is worth calling again.
+            #[inline(always)]
+            fn skipped(&mut self, bytes: usize) {
+                self.stretch = if bytes >= USEFUL_SKIP { 0 } else { self.stretch.saturating_sub(bytes) };
+            }
+
+            /// How far the lazy DFA is to read for the candidates from `first` to `last`. That doubles for
+            /// as long as the prefilter does not pay.
+            #[inline(always)]
+            fn next_turn(&mut self, first: usize, last: usize) -> usize {
+                let until = ::core::cmp::max(last + 1, first.saturating_add(self.stretch));
+                self.stretch = self.stretch.saturating_mul(2).saturating_add(USEFUL_SKIP / 2);
+                until
+            }
+
+            /// Tries are to begin here. The lazy DFA would not have read what the prefilter has passed
+            /// over, so that earns them little.
+            #[inline(always)]
+            fn begin_tries(&mut self, at: usize) {
+                self.break_even = ::core::cmp::max(self.break_even, at.saturating_sub(LAZY_ALLOWANCE));
+            }
+
+            #[inline(always)]
+            fn can_afford_try(&self, at: usize) -> bool {
+                self.break_even < at + LAZY_ALLOWANCE
+            }
+
+            /// A try has read so many bytes in vain.
+            #[inline(always)]
+            fn failed(&mut self, bytes: usize) {
+                self.break_even = self.break_even.saturating_add(bytes + STEPS_PER_TRY);
+            }
+        }
+
         /// Tries each candidate while that is cheap, and has the lazy DFA search on from it otherwise.
         ///
         /// A try that matches has read the match once, where the lazy DFA would read it both ways. That gains
@@ -1798,22 +1967,17 @@ mod __Secret {
             let input = head(haystack, to);
             let mut at = from;
             let mut may_try = !EARLIEST && !MATCHES_BEFORE_TRYING;
-            // The position that the lazy DFA would have reached for what the failed tries have cost.
-            let mut break_even = from;
-            // How far the lazy DFA reads at least. It doubles for as long as the prefilter does not pay.
-            let mut stretch = 0_usize;
+            let mut pace = Pace { break_even: from, stretch: 0 };
             while input.len().checked_sub(at)? >= SHORTEST {
                 let (first, last) = if EARLIEST && ARE_CANDIDATES_MANY {
                     (at, input.len())
                 } else {
                     candidates::<EARLIEST>(input, at)?
                 };
-                stretch = if first - at >= USEFUL_SKIP { 0 } else { stretch.saturating_sub(first - at) };
-                let until = ::core::cmp::max(last + 1, first.saturating_add(stretch));
-                let doubled = stretch.saturating_add(stretch).saturating_add(USEFUL_SKIP / 2);
+                pace.skipped(first - at);
                 at = first;
                 if !may_try {
-                    stretch = doubled;
+                    let until = pace.next_turn(first, last);
                     match search_lazily::<true>(haystack, input, at, until) {
                         Ok(found) if EARLIEST => return Some(found),
                         // No match ends before this one, so none starts further back than the longest is long.
@@ -1825,18 +1989,17 @@ mod __Secret {
                     }
                     may_try = true;
                 }
-                // The lazy DFA would not have read what the prefilter has passed over, so that earns little.
-                break_even = ::core::cmp::max(break_even, at.saturating_sub(LAZY_ALLOWANCE));
-                while at <= last && break_even < at + LAZY_ALLOWANCE {
+                pace.begin_tries(at);
+                while at <= last && pace.can_afford_try(at) {
                     let found = scan::<VALID, EARLIEST>(start_at(haystack, at), input, at, haystack);
                     if found.rule != NO_RULE {
                         return Some(at..found.end);
                     }
-                    break_even = break_even.saturating_add(found.reached - at + STEPS_PER_TRY);
+                    pace.failed(found.reached - at);
                     at = next_start::<VALID>(input, at, found.reached);
                 }
                 if at <= last {
-                    stretch = doubled;
+                    let until = pace.next_turn(first, last);
                     match search_lazily::<false>(haystack, input, at, until) {
                         Ok(found) => return Some(found),
                         Err(next) => at = next,

@@ -196,6 +196,8 @@ mod __Gerund {
     pub(crate) const EDGE: u8 = 1;
     /// A byte that is part of no character.
     pub(crate) const INVALID: u8 = 64;
+    /// How far a run may read in vain before its failure is remembered.
+    pub(crate) const BACKTRACK_LIMIT: usize = 37;
     pub(crate) const START: State = 0;
 
     /// The start state, by the kind of neighbour behind.
@@ -374,16 +376,24 @@ mod __Gerund {
     #[cfg(not(target_os = "none"))]
     mod target {
         use super::*;
-        pub(crate) use self::from_the_front as first_start;
         pub(crate) use self::needs_no_outline as confirms;
-        pub(crate) use self::next_by_blocks as next_window;
         pub(crate) use self::first_by_probes_and_skips as first_window;
+        pub(crate) use self::next_by_blocks as next_window;
         pub(crate) use self::by_run_lead as candidates;
         pub(crate) use self::past_leading_run as next_start;
+        pub(crate) use self::go_on as find_linearly;
         pub(crate) use self::find_by_tries as find;
 
         /// No match is shorter.
         pub(crate) const SHORTEST: usize = 4;
+        /// No match is longer.
+        pub(crate) const LONGEST: usize = usize::MAX;
+        /// Whether every match ends at the haystack's end.
+        pub(crate) const ENDS_AT_EDGE: bool = false;
+        /// Whether failed tries can add up to more than linear time.
+        pub(crate) const CAN_TRIES_PILE_UP: bool = false;
+        /// Whether every try that starts inside a failed one fails too.
+        pub(crate) const ARE_TRIES_DISJOINT: bool = true;
 
         /// Whether the rarest bytes of a window stand at `index`. Every match holds a window.
         #[inline(always)]
@@ -414,8 +424,6 @@ mod __Gerund {
         pub(crate) const LONGEST_LEAD_NEEDED: usize = usize::MAX;
         /// The set of bytes that can come before a window.
         pub(crate) const LEAD_BYTES: usize = 4;
-        /// Whether every try that starts inside a failed one fails too.
-        pub(crate) const ARE_TRIES_DISJOINT: bool = true;
 
         /// The end of a run in which no match starts, if none started on its first byte.
         #[inline(always)]
@@ -629,7 +637,13 @@ mod __Gerund {
             run_end::<SET, TAKES_WIDE>(input, at)
         }
 
-        /// Tries each candidate, where failed tries cannot add up to more than linear time.
+        /// How many times the input may be read again, on average, before the linear search takes over.
+        const MOST_REREADS: usize = 8;
+
+        /// A short haystack may be read again as if it had so many more bytes.
+        const FREE_BYTES: usize = 96;
+
+        /// Tries each candidate. Where long failures pile up, the linear search takes over for a stretch.
         #[inline(never)]
         pub(crate) fn find_by_tries<const VALID: bool, const EARLIEST: bool>(
             haystack: &[u8],
@@ -637,7 +651,10 @@ mod __Gerund {
             to: usize,
         ) -> Option<Range<usize>> {
             let input = head(haystack, to);
-            let mut at = first_start::<EARLIEST>(input, from)?;
+            // A match that must end at the haystack's end starts within its greatest length of it.
+            let earliest = if ENDS_AT_EDGE { input.len().saturating_sub(LONGEST) } else { 0 };
+            let mut at = ::core::cmp::max(from, earliest);
+            let mut bytes_reread = 0_usize;
             while input.len().checked_sub(at)? >= SHORTEST {
                 let (first, last) = candidates::<EARLIEST>(input, at)?;
                 at = first;
@@ -647,14 +664,24 @@ mod __Gerund {
                         return Some(at..found.end);
                     }
                     at = next_start::<VALID>(input, at, found.reached);
+                    if CAN_TRIES_PILE_UP && found.reached > at + BACKTRACK_LIMIT {
+                        bytes_reread = bytes_reread.saturating_add(found.reached - at);
+                        if bytes_reread / MOST_REREADS > at - from + FREE_BYTES {
+                            match find_linearly(haystack, input, at, found.reached) {
+                                Ok(found) => return Some(found),
+                                Err(next) => at = next,
+                            }
+                        }
+                    }
                 }
             }
             None
         }
 
+        /// For a machine whose tries cannot read far in vain.
         #[inline(always)]
-        pub(crate) fn from_the_front<const EARLIEST: bool>(_input: &[u8], from: usize) -> Option<usize> {
-            Some(from)
+        pub(crate) fn go_on(_: &[u8], _: &[u8], at: usize, _until: usize) -> Result<Range<usize>, usize> {
+            Err(at)
         }
 
         /// Where to try next, after a try at `at` has read to `reached` and failed. If tries are disjoint,
@@ -707,9 +734,7 @@ mod __Gerund {
             Some((first, last - SHORTEST_LEAD))
         }
 
-        /// The first and last of the next positions at which a window may begin.
-        ///
-        /// It searches the whole blocks, and then what is left of the input as a block padded with zeros.
+        /// The same by blocks. What is left after the whole ones is searched as a block padded with zeros.
         #[inline(always)]
         pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)> {
             let unread = match first_window::<WINDOW_BLOCK>(tail(input, from)) {
@@ -793,7 +818,7 @@ mod __Gerund {
         /// How many bytes the blocks at the front have that hold nothing but bytes of the set. The last
         /// block overlaps the one before it.
         #[inline(always)]
-        pub(crate) fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
+        fn blocks_within<const SET: usize>(input: &[u8]) -> usize {
             let mut rest = input;
             while let Some((block, after)) = rest.split_first_chunk::<256>() {
                 if !is_block_within::<SET>(block) {
@@ -843,9 +868,9 @@ mod __Gerund {
     mod target {
         use super::*;
         pub(crate) use self::accepts_before as accepts_at;
-        pub(crate) use self::find_plainly as find;
         pub(crate) use self::go_past as find_linearly;
         pub(crate) use self::scan_plainly as scan;
+        pub(crate) use self::find_plainly as find;
 
         pub(crate) const FIRST_ACCEPTING: State = 4;
 
@@ -855,8 +880,6 @@ mod __Gerund {
             0
         }
 
-        /// How far a run may read in vain before its failure is remembered.
-        pub(crate) const BACKTRACK_LIMIT: usize = 37;
         /// No match is shorter.
         pub(crate) const SHORTEST: usize = 0;
         /// Whether every match starts at the haystack's start.
@@ -917,7 +940,7 @@ mod __Gerund {
             Scan { rule, end, reached: at }
         }
 
-        /// Tries every start. This is the least code.
+        /// Tries every start. It is `find_by_tries` without the tuning, for where flash is scarce.
         pub(crate) fn find_plainly<const VALID: bool, const EARLIEST: bool>(
             haystack: &[u8],
             mut at: usize,

@@ -268,12 +268,26 @@ impl<'a> Judge<'a> {
         spec.contains("(limit)") && *self.does_rustc_refuse_constants.get_or_init(is_refused)
     }
 
+    /// Whether some `_` of a transducer follows arms for all the variants. A recognizer is built as if
+    /// each arm could fire.
+    fn has_idle_wildcard(&self, part: usize) -> bool {
+        let transducer = &self.family.transducers[part];
+        let is_idle = |row: &str| {
+            let has_arm = |variant: char| row.contains(&format!(" {variant} ="));
+            row.contains(" _ ") && self.family.variants.chars().all(has_arm)
+        };
+        transducer.reads.symbols == Symbols::Variants && transducer.text.split(';').any(is_idle)
+    }
+
     /// A word on which a recognizer's code and its definition disagree.
     pub fn wrong_recognizer(&self) -> Option<String> {
         self.family.recognizers.iter().find_map(|recognizer| {
             let RecognizerKind::Defined(language) = &recognizer.kind else { return None };
             let sides = std::slice::from_ref(language);
             let [way] = self.ways(self.rows_in(sides))[..] else { return None };
+            if self.rows_in(sides).into_iter().flatten().any(|&part| self.has_idle_wildcard(part)) {
+                return None;
+            }
             let meaning = self.meaning(sides, way);
             let place = meaning.place(&meaning.ends_of(sides));
             let is_wrong = |word: &Word| {
