@@ -27,7 +27,7 @@ fn each_loop_is_picked() {
         (r#"search M = "[a-z]+@[a-z]+";"#, &["inner-window", "nested", "table"]),
         (r#"search M = "[a-z][0-9]?";"#, &["first-byte", "nested", "table"]),
         (r#"search M = "[a-z]$";"#, &["from-end", "nested", "table"]),
-        (r#"search M = "[a-z]+$";"#, &["from-end", "lazy-dfa", "table"]),
+        (r#"search M = "[a-z]+$";"#, &["from-end", "reversed", "nested", "table"]),
         (r#"search M = "[a-z]{12}";"#, &["long-run", "nested", "table"]),
         (r#"search M = "[^,]{2,30}(?m:$)";"#, &["first-byte", "lazy-dfa", "table"]),
         (r#"search M = r"=[A-Z]+[a-z]-http";"#, &["inner-window", "reversed", "nested", "table"]),

@@ -9,7 +9,7 @@ use super::cut::Cut;
 use super::lazy::{Directions, LazyDfa};
 use super::parts::parts_of;
 use super::strategy::Strategy;
-use super::{Search, Tries, dfa};
+use super::{Search, Tries, dfa, lead};
 use crate::interface::header::Backend;
 use crate::plan::byte_bits::ByteBits;
 use crate::plan::layout::{Layout, Reading};
@@ -55,6 +55,14 @@ impl Search<'_> {
                 } else {
                     helper!(find_at_start)
                 }
+            }
+            Strategy::Reversed(automaton) => {
+                module.name_loop("from-end");
+                let candidates = lead::define_from_the_end(module, self.pattern, automaton);
+                module.alias(supplied!(candidates), candidates);
+                module.alias(supplied!(next_start), helper!(past_the_try));
+                self.define_tries_alone(module);
+                helper!(find_by_tries)
             }
             Strategy::FromTheEnd(lazy) => {
                 module.name_loop("from-end");

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use automata_core::Dfa;
 use automata_core::syntax::{Node, Repeat, Tree};
 
 use super::parts::parts_of;
+use super::reversed::Origin;
 use super::{LONGEST_USEFUL, define_length, encoding, reversed};
 use crate::plan::byte_bits::ByteBits;
 use crate::plan::module::Module;
@@ -15,11 +17,35 @@ pub(super) const FEW_STARTS: usize = 4;
 
 /// Gives the helper that finds the next candidates by `next_window`.
 pub(super) fn define(module: &mut Module, lead: &Arc<Tree>) -> Name {
-    let doc = "How few bytes a match can have before its window.";
-    module.size(supplied!(SHORTEST_LEAD), doc, lead.shortest.min(LONGEST_USEFUL));
+    define_lengths(module, lead);
     if lead.longest == Some(lead.shortest) && lead.shortest <= LONGEST_USEFUL {
         return helper!(by_fixed_lead);
     }
+    let is_short = lead.longest.is_some_and(|longest| longest - lead.shortest < FEW_STARTS);
+    let is_one_run = lead.written == 1 || opens_with_run_of_all(lead);
+    let needs_automaton = !is_short && !is_one_run;
+    if needs_automaton && let Some(automaton) = reversed::automaton(lead, Origin::Anywhere) {
+        return reversed::define(module, &automaton);
+    }
+    let set = module.scalar_set(&bytes_in(lead).to_symbols());
+    module.name_set(supplied!(LEAD_BYTES), "The set of bytes that can come before a window.", set);
+    helper!(by_run_lead)
+}
+
+/// The same for a pattern that ends at the haystack's end. That is its window, and all of it the lead.
+pub(super) fn define_from_the_end(
+    module: &mut Module,
+    pattern: &Arc<Tree>,
+    automaton: &Dfa,
+) -> Name {
+    define_lengths(module, pattern);
+    module.alias(supplied!(next_window), helper!(the_end));
+    reversed::define(module, automaton)
+}
+
+fn define_lengths(module: &mut Module, lead: &Arc<Tree>) {
+    let doc = "How few bytes a match can have before its window.";
+    module.size(supplied!(SHORTEST_LEAD), doc, lead.shortest.min(LONGEST_USEFUL));
     define_length(module, supplied!(LONGEST_LEAD), "How many it can have.", lead.longest);
     // Where it saves only a few bytes, looking at them costs more than it saves.
     let saves_much = |symbols: &usize| lead.longest.is_some_and(|bytes| bytes > symbols + 16);
@@ -27,18 +53,6 @@ pub(super) fn define(module: &mut Module, lead: &Arc<Tree>) -> Name {
     define_length(module, supplied!(LONGEST_ASCII_LEAD), "How many, if all are ASCII.", in_ascii);
     let doc = "If there is a match, then there is one with no more than this.";
     define_length(module, supplied!(LONGEST_LEAD_NEEDED), doc, longest_needed(lead));
-
-    let is_short = lead.longest.is_some_and(|longest| longest - lead.shortest < FEW_STARTS);
-    let is_one_run = lead.written == 1 || opens_with_run_of_all(lead);
-    let needs_automaton = !is_short && !is_one_run;
-    if needs_automaton && let Some(automaton) = reversed::of_prefixes(lead) {
-        reversed::define(module, &automaton);
-        module.name_loop("reversed");
-        return helper!(by_reversed_lead);
-    }
-    let set = module.scalar_set(&bytes_in(lead).to_symbols());
-    module.name_set(supplied!(LEAD_BYTES), "The set of bytes that can come before a window.", set);
-    helper!(by_run_lead)
 }
 
 /// Whether the lead opens with an open-ended repeat of every byte that it can hold, as `.*\d` does.

@@ -1,6 +1,7 @@
-//! The automaton that reads back from a window to the leftmost place where its lead can have begun.
+//! The automaton that reads back from a window, or from the haystack's end, to the leftmost place
+//! where a match can have begun.
 //!
-//! It only rules starts out, so it may allow more than the lead does, but never less. That lets it be
+//! It only rules starts out, so it may allow more than the pattern does, but never less. That lets it be
 //! small and read bytes: it ignores assertions, long counts, and which wide character it passes.
 
 use std::sync::Arc;
@@ -11,7 +12,7 @@ use automata_core::{Budget, Dfa, Regex, StateId};
 use super::encoding::{self, Encodings};
 use crate::plan::byte_bits::ByteBits;
 use crate::plan::module::Module;
-use crate::plan::name::supplied;
+use crate::plan::name::{Name, helper, supplied};
 use crate::plan::table::Table;
 
 /// A repeat with more optional copies than this becomes an open-ended one.
@@ -23,24 +24,33 @@ const MOST_LEAVES: usize = 600;
 const FREE_STATES: usize = 64;
 const MOST_CELLS: usize = 12_000;
 
-/// The automaton of the lead's prefixes, read from their ends, unless it would be large.
-pub(super) fn of_prefixes(lead: &Tree) -> Option<Dfa> {
-    if lead.written > MOST_LEAVES {
+/// Where in a pattern the way back begins.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Origin {
+    End,
+    /// A match's lead can go on past the first window, to a later one.
+    Anywhere,
+}
+
+/// The automaton that reads `tree` backwards, unless it would be large.
+pub(super) fn automaton(tree: &Tree, origin: Origin) -> Option<Dfa> {
+    if tree.written > MOST_LEAVES {
         return None;
     }
-    let coarse = coarsened(lead);
+    let coarse = coarsened(tree);
     if coarse.expanded > MOST_LEAVES {
         return None;
     }
     let budget = Budget::default().trial(FREE_STATES + coarse.expanded);
     let forwards = Regex::of_byte_tree(coarse).to_dfa(budget).ok()?;
-    let reversed = forwards.prefixes().reverse(budget).ok()?;
+    let forwards = if origin == Origin::Anywhere { forwards.prefixes() } else { forwards };
+    let reversed = forwards.reverse(budget).ok()?;
     let cells = reversed.state_count() * reversed.alphabet().class_count();
     (cells <= MOST_CELLS).then_some(reversed)
 }
 
-/// Defines what `by_reversed_lead` needs. The dead state is 0, and the accepting ones come last.
-pub(super) fn define(module: &mut Module, reversed: &Dfa) {
+/// Gives the helper that runs it. The dead state is 0, and the accepting ones come last.
+pub(super) fn define(module: &mut Module, reversed: &Dfa) -> Name {
     let (accepting, rejecting): (Vec<_>, Vec<_>) =
         reversed.states().partition(|&state| *reversed.label(state));
     let in_order = [&[StateId::DEAD], &rejecting[..], &accepting[..]].concat();
@@ -66,6 +76,8 @@ pub(super) fn define(module: &mut Module, reversed: &Dfa) {
         "Where each byte's column starts.",
         Table::of(&columns),
     );
+    module.name_loop("reversed");
+    helper!(by_reversed_lead)
 }
 
 /// A pattern over bytes that matches all that `tree` does.

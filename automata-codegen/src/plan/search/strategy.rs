@@ -4,6 +4,7 @@
 //! it gives the starts that are worth a try (`lead`). Tries can fail, and then read the same bytes again
 //! and again. Where that could cost much, a `lazy` DFA stands by, which follows all starts at once.
 
+use automata_core::Dfa;
 use automata_core::syntax::Node;
 
 use super::cut::{self, Cut};
@@ -11,7 +12,9 @@ use super::lazy::LazyDfa;
 use super::literal::Literal;
 use super::parts::parts_of;
 use super::prefilter::{TRY, TRY_BY_PROGRAM};
+use super::reversed::{self, Origin};
 use super::{Search, Tries};
+use crate::plan::layout::Reading;
 
 /// In bytes. So many tries at the haystack's end cost little, however far each reads.
 const SHORT_AT_END: usize = 16;
@@ -27,6 +30,8 @@ pub(super) enum Strategy {
     Literal(Literal),
     /// One try at the haystack's start, perhaps only if a window is there, and perhaps by a lazy DFA.
     AtStart(Option<Cut>, Option<LazyDfa>),
+    /// A try from where this reversed automaton leads, back from the haystack's end.
+    Reversed(Dfa),
     /// One run of the lazy DFA, back from the haystack's end.
     FromTheEnd(LazyDfa),
     /// A try at each candidate. With no cut, every start is one.
@@ -53,6 +58,10 @@ impl Search<'_> {
         // Only the last few starts can match, and a prefilter would save nothing.
         if pattern.ends_at_edge && pattern.longest.is_some_and(|bytes| bytes <= SHORT_AT_END) {
             return Strategy::Tries(None);
+        }
+        // A small automaton finds the very start, and needs no cache.
+        if let Some(automaton) = self.way_back_from_the_end() {
+            return Strategy::Reversed(automaton);
         }
         // A lazy DFA of a huge pattern would take too long over each new state.
         let Some(lazy) = LazyDfa::of(self) else { return Strategy::Tries(self.cheapest_cut()) };
@@ -94,6 +103,16 @@ impl Search<'_> {
         }
         // Failed tries do not overlap, or there are too few for it to matter.
         self.are_disjoint || are_few
+    }
+
+    /// The reversed automaton ignores other assertions than the `$`, long counts and wide classes.
+    fn way_back_from_the_end(&self) -> Option<Dfa> {
+        let pattern = self.pattern;
+        let is_exact = pattern.looks.len() == 1
+            && pattern.widest_gap <= SHORT_COUNT
+            && !matches!(self.layout().reading, Reading::Decoded(_));
+        let is_suited = pattern.ends_at_edge && is_exact && matches!(self.tries, Tries::Dfa(..));
+        is_suited.then(|| reversed::automaton(pattern, Origin::End))?
     }
 
     pub(super) fn cheapest_cut(&self) -> Option<Cut> {

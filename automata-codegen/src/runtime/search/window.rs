@@ -21,6 +21,12 @@ pub(crate) fn next_by_first_byte(input: &[u8], mut at: usize) -> Option<(usize, 
     Some((at, at))
 }
 
+/// The same for a pattern that must end where the input does.
+#[inline(always)]
+pub(crate) fn the_end(input: &[u8], from: usize) -> Option<(usize, usize)> {
+    if from <= input.len() { Some((input.len(), input.len())) } else { None }
+}
+
 /// The same by blocks. What is left after the whole ones is searched as a block padded with zeros.
 #[inline(always)]
 pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)> {
@@ -234,6 +240,7 @@ fn a_window_is_found_at_every_position() {
         }
     }
     assert_eq!(next_by_stretches(b"xxabxxxx", 0), Some((2, 2)));
+    assert_eq!((the_end(b"xx", 2), the_end(b"xx", 3)), (Some((2, 2)), None));
     assert_eq!(next_by_first_byte(b"xxab", 1), Some((2, 2)));
     assert!(fits_an_outline(b"aBxx") && !fits_an_outline(b"acxx") && needs_no_outline(b""));
     for before in (0..30_000).step_by(251) {
