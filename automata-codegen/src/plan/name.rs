@@ -1,7 +1,7 @@
 //! The names by which the planner and the fixed code of `runtime/` meet.
 //!
-//! A name is written as an identifier. Wherever this crate is tested or linted, `runtime/` is compiled
-//! too, and rustc looks each name up in it. So neither side can rename or remove an item by itself.
+//! A name is written as an identifier. With this crate's tests, `runtime/` is compiled too, and
+//! rustc looks each name up in it. So neither side can rename or remove an item by itself.
 
 use std::fmt;
 

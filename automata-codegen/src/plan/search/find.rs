@@ -30,7 +30,7 @@ impl Search<'_> {
         backend: Backend,
     ) -> Name {
         let is_rereading_bounded = self.are_disjoint || matches!(strategy, Strategy::Literal(_));
-        let doc = "Whether failed tries can add up to more than linear time.";
+        let doc = "Whether a try can start inside a failed one, and read its bytes again.";
         module.define(supplied!(CAN_TRIES_PILE_UP), doc, Value::Flag(!is_rereading_bounded));
         let doc = "Whether every try that starts inside a failed one fails too.";
         module.define(supplied!(ARE_TRIES_DISJOINT), doc, Value::Flag(self.are_disjoint));

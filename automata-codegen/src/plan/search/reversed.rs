@@ -17,7 +17,7 @@ use crate::plan::table::Table;
 
 /// A repeat with more optional copies than this becomes an open-ended one.
 const MOST_OPTIONAL_COPIES: u32 = 3;
-/// So does one with more required copies.
+/// Required copies beyond so many count as optional ones.
 const MOST_REQUIRED_COPIES: u32 = 12;
 const MOST_LEAVES: usize = 600;
 /// The states that it may have beyond one for each leaf.

@@ -3,6 +3,8 @@
 //! A prefilter looks for some window that every match holds (`cut`, `prefilter`), and the way back from
 //! it gives the starts that are worth a try (`lead`). Tries can fail, and then read the same bytes again
 //! and again. Where that could cost much, a `lazy` DFA stands by, which follows all starts at once.
+//!
+//! Whether a try runs a DFA or a program has been settled before, by size, in `resolve/search.rs`.
 
 use automata_core::Dfa;
 use automata_core::syntax::Node;
@@ -87,7 +89,7 @@ impl Search<'_> {
         if self.can_be_empty() && pattern.looks.is_empty() {
             return true;
         }
-        // No byte is read twice, and tries are few or seldom fail.
+        // Failed tries do not overlap, and they are few or seldom fail.
         let are_few = cut.is_some_and(|cut| cut.prefilter.is_selective());
         let seldom_fail = cut.is_some() && pattern.shortest <= SHORT_MATCH;
         if self.are_disjoint && (are_few || seldom_fail) {
@@ -97,7 +99,8 @@ impl Search<'_> {
         if self.is_tried_at_wide_characters(cut) {
             return false;
         }
-        // Across a long count, a failed try has read far, and the next may read as far again.
+        // Across a long count, as in `.{0,30}`, a failed try has read far. That is bearable only if tries
+        // are few, and no loop lets them read further still.
         if pattern.widest_gap > SHORT_COUNT {
             return are_few && !scanner.backtracks_far;
         }

@@ -177,7 +177,7 @@ fn leg_backwards<const EARLIEST: bool>(
 #[test]
 fn a_run_forwards_finds_the_end_and_one_backwards_the_start() {
     use super::lazy::EVERY_START;
-    let haystack = "xbéaébx".as_bytes();
+    let haystack = &["xbé", &"b".repeat(2 * LEG_LENGTH), "aébx"].concat().into_bytes();
     let runs = || {
         let mut ahead = LazyRun::starting_at(0);
         run_forwards::<false>(&mut ahead, EVERY_START, haystack, haystack, usize::MAX)?;
@@ -186,7 +186,7 @@ fn a_run_forwards_finds_the_end_and_one_backwards_the_start() {
         Some(back.accepted..ahead.accepted)
     };
     // Other tests may clear the cache under a run.
-    assert_eq!((0..10_000).find_map(|_| runs()), Some(1..7));
+    assert_eq!((0..10_000).find_map(|_| runs()), Some(1..haystack.len() - 1));
     assert!(!super::lazy::step_nowhere(&Key::EMPTY, &mut { Key::EMPTY }, b"ab", 2));
 }
 
