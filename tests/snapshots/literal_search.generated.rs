@@ -264,7 +264,7 @@ mod __Needle {
         pub(crate) const LONGEST: usize = 6;
         /// Whether every match ends at the haystack's end.
         pub(crate) const ENDS_AT_EDGE: bool = false;
-        /// Whether failed tries can add up to more than linear time.
+        /// Whether a try can start inside a failed one, and read its bytes again.
         pub(crate) const CAN_TRIES_PILE_UP: bool = false;
         /// Whether every try that starts inside a failed one fails too.
         pub(crate) const ARE_TRIES_DISJOINT: bool = true;

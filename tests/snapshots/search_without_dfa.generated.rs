@@ -1702,11 +1702,17 @@ mod __Secret {
         ) -> Option<Leg> {
             let pause = run.at.saturating_add(LEG_LENGTH);
             let leg = head(input, pause);
-            while run.at < until || run.taken & IDLES == 0 {
-                if run.at >= pause {
+            let before_until = head(leg, until);
+            loop {
+                let (stretch, stops) = if run.at < before_until.len() {
+                    (before_until, 0)
+                } else if run.at >= until && run.taken & IDLES != 0 {
+                    return Some(Leg::Last);
+                } else if run.at >= pause {
                     return Some(Leg::Paused);
-                }
-                let (stretch, stops) = if run.at < until { (head(leg, until), 0) } else { (leg, IDLES) };
+                } else {
+                    (leg, IDLES)
+                };
                 while let Some(&byte) = stretch.get(run.at) {
                     if !run.take_byte::<EARLIEST>(byte, stops, run.at + 1) {
                         break;
@@ -1717,10 +1723,9 @@ mod __Secret {
                     column += neighbor_ahead(haystack, run.at).trailing_zeros() as usize;
                 }
                 if !run.take_symbol::<EARLIEST>(column, haystack, input, run.at + width)? {
-                    break;
+                    return Some(Leg::Last);
                 }
             }
-            Some(Leg::Last)
         }
 
         /// Reads back from a match's end until no thread is left, or down to `floor`.

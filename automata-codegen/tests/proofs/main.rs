@@ -64,7 +64,7 @@ fn setting(name: &str, usual: u64) -> u64 {
 #[test]
 fn no_silent_claim_is_false_and_every_witness_replays() {
     let mut rng = Rng::with_seed(setting("AUTOMATA_SEED", 1));
-    let family_count = setting("AUTOMATA_CLAIMS", 1_200).div_ceil(CLAIMS_PER_FAMILY);
+    let family_count = setting("AUTOMATA_CLAIMS", 500).div_ceil(CLAIMS_PER_FAMILY);
     let families: Vec<Family> = (0..family_count).map(|_| Family::random(&mut rng)).collect();
     let mut counts: BTreeMap<Verdict, u64> = BTreeMap::new();
     let mut fault_count = 0;

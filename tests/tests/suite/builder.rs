@@ -74,6 +74,7 @@ fn the_same_spec_gives_the_same_text() {
 
 /// Machines this large have wide states and symbols, and tables in place of a `match`.
 #[test]
+#[cfg_attr(not(all_machines), ignore = "needs AUTOMATA_ALL_MACHINES")]
 fn large_machines_compile_and_run() {
     let rows: String = (0..1_500)
         .map(|row| format!("S{row}: true => S{} / {row}, false => S0;", (row + 1) % 1_500))

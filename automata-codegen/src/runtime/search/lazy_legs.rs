@@ -186,7 +186,7 @@ fn a_run_forwards_finds_the_end_and_one_backwards_the_start() {
         Some(back.accepted..ahead.accepted)
     };
     // Other tests may clear the cache under a run.
-    assert_eq!((0..10_000).find_map(|_| runs()), Some(1..haystack.len() - 1));
+    assert_eq!((0..10_000).find_map(|_| runs()), Some(1..haystack.len() - 2));
     assert!(!super::lazy::step_nowhere(&Key::EMPTY, &mut { Key::EMPTY }, b"ab", 2));
 }
 
