@@ -31,6 +31,7 @@ fn a_bare_name_on_an_arm() {
     warns(&table("Tick => self, rest => self"), "an event of its own");
     is_silent(&table("' ' => self, letter => self do { log(letter) }"));
     is_silent(&table("' ' => self, vowel @ _ => self do { log(vowel) }"));
+    is_silent(&table("Tick => self, type => self"));
     is_silent(&table("tick => self, tock => self do { *n += 1 }"));
     is_silent("mealy M { input { Tick, rest }; start A; A: Tick => self, rest => self; }");
 }

@@ -21,12 +21,14 @@ pub(in crate::resolve) fn warnings(body: &TableBody, scope: &Scope) -> Vec<Diagn
                 continue;
             };
             let is_used = arm.expressions().any(|code| code.mentions(name));
+            // A keyword could not be a variable.
+            let reads_as_variable = is_variable(name) && syn::parse_str::<syn::Ident>(name).is_ok();
             if scope.is_pattern(name) {
                 warnings.push(place.error(
                     format!("{} is an event here, and not the pattern of that name", quoted(name)),
                     "an arm reads one symbol: write it as `'0'..='9'`, or declare the events with `input { … };`",
                 ));
-            } else if is_variable(name) && has_capitals && (is_used || Some(position) == last) {
+            } else if reads_as_variable && has_capitals && (is_used || Some(position) == last) {
                 warnings.push(place.error(
                     format!("{} is an event of its own here, and does not take the other inputs", quoted(name)),
                     format!("write `_`, or `{name} @ _` to bind the input; if an event is meant, declare the events with `input {{ … }};`"),
