@@ -58,6 +58,8 @@ pub struct Meaning<'a> {
     pub image_ways: Vec<Way>,
     /// Whether each expression ranges over just its own symbols, as it does with no image in the claim.
     pub is_closed: bool,
+    /// Whether this defines a recognizer, which takes each name that meets the enum for a variant.
+    is_definition: bool,
     /// What a place has if a machine over `Ev` stands there.
     variants: Word,
     /// By the address of an image, its outputs and whether there can be others.
@@ -205,6 +207,7 @@ impl<'a> Judge<'a> {
             way,
             image_ways: vec![way],
             is_closed: false,
+            is_definition: false,
             variants,
             images: RefCell::default(),
         }
@@ -288,7 +291,7 @@ impl<'a> Judge<'a> {
             if self.rows_in(sides).into_iter().flatten().any(|&part| self.has_idle_wildcard(part)) {
                 return None;
             }
-            let meaning = self.meaning(sides, way);
+            let meaning = Meaning { is_definition: true, ..self.meaning(sides, way) };
             let place = meaning.place(&meaning.ends_of(sides));
             let is_wrong = |word: &Word| {
                 let accepts = self
@@ -416,6 +419,11 @@ impl Meaning<'_> {
                 let [reads, emits] = language.transducer_ends(row, self.judge.family);
                 let is_input = reads.symbols != Symbols::Text || Place::Text.has(word);
                 if is_input && !Place::Text.has(word) && self.judge.copies_invalid_bytes(row) {
+                    return Truth::Unknown;
+                }
+                let is_foreign = |name: &u8| !self.judge.family.variants.as_bytes().contains(name);
+                let reads_enum = reads.symbols == Symbols::Variants;
+                if self.is_definition && reads_enum && word.iter().any(is_foreign) {
                     return Truth::Unknown;
                 }
                 let output = self.judge.run(row, self.way, word).filter(|_| is_input);

@@ -3,6 +3,7 @@
 
 use crate::diagnostic::{Diagnostic, Place, quoted};
 use crate::interface::data::is_variable;
+use crate::names::is_plain_identifier;
 use crate::resolve::scope::Scope;
 use crate::spec::ast::{Literal, Value};
 use crate::spec::table::{Arm, Pattern, TableBody};
@@ -22,7 +23,7 @@ pub(in crate::resolve) fn warnings(body: &TableBody, scope: &Scope) -> Vec<Diagn
             };
             let is_used = arm.expressions().any(|code| code.mentions(name));
             // A keyword could not be a variable.
-            let reads_as_variable = is_variable(name) && syn::parse_str::<syn::Ident>(name).is_ok();
+            let reads_as_variable = is_variable(name) && is_plain_identifier(name);
             if scope.is_pattern(name) {
                 warnings.push(place.error(
                     format!("{} is an event here, and not the pattern of that name", quoted(name)),
