@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use automata_core::files::{FileError, Position};
+use automata_core::gather::PushAll;
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
@@ -50,7 +51,7 @@ impl Place {
             Place::Macro(_, number) => vec![*number],
             Place::File(origin, position) => {
                 let mut order = origin.named_at.order();
-                order.extend([position.line, position.column]);
+                order.push_all([position.line, position.column]);
                 order
             }
         }

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use automata_core::gather::Gather;
 use proc_macro2::{Ident, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -27,8 +28,7 @@ fn sanitize(text: &str) -> String {
     if can_be_raw(text) {
         return text.into();
     }
-    let words: Vec<_> =
-        text.split(|c| !is_xid_continue(c)).filter(|word| !word.is_empty()).collect();
+    let words = text.split(|c| !is_xid_continue(c)).filter(|word| !word.is_empty()).collect_vec();
     match words.join("_") {
         joined if can_be_raw(&joined) => joined,
         joined if joined.is_empty() => {
@@ -65,7 +65,7 @@ pub(crate) fn identifiers(names: &[String]) -> Vec<Ident> {
         }
         identifier(&candidate)
     };
-    names.iter().map(distinct).collect()
+    names.iter().map(distinct).collect_vec()
 }
 
 /// A type's name for a file's stem: `mealy-vending` gives `MealyVending`.

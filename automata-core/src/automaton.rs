@@ -1,5 +1,6 @@
 //! The deterministic machine that recognizers, lexers, searchers and transducers share.
 
+use crate::gather::Gather;
 use crate::{Alphabet, ClassId, Domain, StateId, Symbol, SymbolSet, group};
 
 /// A complete deterministic machine over symbol classes, with a label on each state.
@@ -86,7 +87,10 @@ impl<L> Automaton<L> {
             .zip(self.alphabet.classes())
             .filter(|(target, _)| !target.is_dead());
         let by_target = group(steps.map(|(&target, class)| (target, self.alphabet.members(class))));
-        by_target.into_iter().map(|(target, sets)| (SymbolSet::union_of(sets), target)).collect()
+        by_target
+            .into_iter()
+            .map(|(target, sets)| (SymbolSet::union_of(sets), target))
+            .collect_vec()
     }
 
     /// The symbols that keep some state alive.
@@ -101,12 +105,12 @@ impl<L> Automaton<L> {
     /// Whether some cycle runs only through live states that pass `within`.
     #[doc(hidden)]
     pub fn has_cycle(&self, within: impl Fn(StateId) -> bool) -> bool {
-        let inside: Vec<bool> = [false].into_iter().chain(self.states().map(within)).collect();
+        let inside: Vec<bool> = [false].into_iter().chain(self.states().map(within)).collect_vec();
         let members = || self.states().filter(|state| inside[state.index()]);
         let mut incoming = vec![0usize; inside.len()];
         members().flat_map(|state| self.row(state)).for_each(|to| incoming[to.index()] += 1);
         // Peel off the states that nothing leads to; what stays is on a cycle or after one.
-        let mut free: Vec<_> = members().filter(|state| incoming[state.index()] == 0).collect();
+        let mut free = members().filter(|state| incoming[state.index()] == 0).collect_vec();
         while let Some(state) = free.pop() {
             for &target in self.row(state) {
                 incoming[target.index()] -= 1;
@@ -120,7 +124,7 @@ impl<L> Automaton<L> {
 
     pub(crate) fn map_labels<M>(self, map: impl FnMut(L) -> M) -> Automaton<M> {
         let Automaton { alphabet, next, labels, starts } = self;
-        Automaton { alphabet, next, labels: labels.into_iter().map(map).collect(), starts }
+        Automaton { alphabet, next, labels: labels.into_iter().map(map).collect_vec(), starts }
     }
 }
 

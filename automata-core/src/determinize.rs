@@ -4,6 +4,7 @@
 //! symbol just read. Assertions are then settled once the next symbol's kind is known.
 
 use crate::explore::Explorer;
+use crate::gather::{Gather, PushAll};
 use crate::ids::NodeId;
 use crate::look::{Neighbor, Neighbors, holds};
 use crate::nfa::{Nfa, Node};
@@ -55,10 +56,11 @@ impl Nfa {
     ) -> Result<Automaton<Verdict>, Error> {
         let mut explorer: Explorer<Subset> = Explorer::new(budget);
         let neighbors = Neighbors::new(self.looks);
-        let sets: Vec<_> = self.sets.iter().chain(neighbors.sets()).collect();
-        let (alphabet, classes_of) = Alphabet::split(&self.domain, &sets, &mut explorer.meter)?;
+        let sets = self.sets.iter().chain(neighbors.sets()).collect_vec();
+        let (alphabet, classes_of) =
+            Alphabet::split(&self.domain, &sets, &mut explorer.worklist.meter)?;
         let kind_of = |class| neighbors.of(alphabet.members(class).first().unwrap_or_default());
-        let kinds: Vec<Neighbor> = alphabet.classes().map(kind_of).collect();
+        let kinds: Vec<Neighbor> = alphabet.classes().map(kind_of).collect_vec();
 
         let may_prune = purpose == Purpose::MinimalRecognizer;
         let mut pruner = may_prune.then(|| Pruner::new(self, &classes_of)).flatten();
@@ -66,11 +68,11 @@ impl Nfa {
         let mut stepper = Stepper::new(self, purpose, &classes_of, &kinds);
         explorer.run(alphabet.clone(), self.start_subsets(purpose), |(behind, subset), explorer| {
             let verdict = stepper.step(subset, *behind);
-            explorer.meter.spend(std::mem::take(&mut stepper.work))?;
+            explorer.worklist.meter.spend(std::mem::take(&mut stepper.work))?;
             for (class, &kind) in kinds.iter().enumerate() {
                 let mut target = stepper.take_target(class);
                 if let (Some(pruner), Some(target)) = (&mut pruner, &mut target)
-                    && explorer.found() >= prunes_from
+                    && explorer.worklist.found() >= prunes_from
                 {
                     pruner.prune(target);
                 }
@@ -90,7 +92,7 @@ impl Nfa {
         let behinds: &[Neighbor] =
             if purpose == Purpose::LeftmostFirst { &Neighbor::ALL } else { &[Neighbor::Edge] };
         let noted = |behind| if self.looks.is_empty() { Neighbor::Other } else { behind };
-        behinds.iter().map(|&behind| Some((noted(behind), vec![entry.0]))).collect()
+        behinds.iter().map(|&behind| Some((noted(behind), vec![entry.0]))).collect_vec()
     }
 }
 
@@ -190,7 +192,7 @@ impl<'a> Stepper<'a> {
             let node = &nodes[id.index()];
             if let Some(rule) = node.accepts {
                 verdict.before |= kinds;
-                verdict.rules.extend((kinds & Neighbor::Edge.bit() != 0).then_some(rule));
+                verdict.rules.push_all((kinds & Neighbor::Edge.bit() != 0).then_some(rule));
             }
             for &(set, to) in &node.reads {
                 let classes = &self.classes_of[set.index()];

@@ -20,6 +20,8 @@ mod determinize;
 mod error;
 mod explore;
 pub mod files;
+#[doc(hidden)]
+pub mod gather;
 mod group;
 mod hash;
 mod ids;
@@ -42,6 +44,7 @@ mod table;
 mod transducer;
 #[cfg(feature = "workbench")]
 pub mod workbench;
+mod worklist;
 
 pub use automaton::{Automaton, Dfa};
 pub use budget::Budget;

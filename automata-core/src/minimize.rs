@@ -2,6 +2,7 @@
 
 use std::hash::Hash;
 
+use crate::gather::Gather;
 use crate::hash::Map;
 use crate::partition::Partition;
 use crate::{Automaton, ClassId, StateId};
@@ -24,7 +25,7 @@ impl<L: Clone + Default + Eq + Hash> Automaton<L> {
                 let fresh = blocks_by_label.len() + 1;
                 if useful { *blocks_by_label.entry(label).or_insert(fresh) } else { 0 }
             })
-            .collect();
+            .collect_vec();
         let mut partition = Partition::new(&initial, blocks_by_label.len() + 1);
 
         // Block 0 holds the dead states. It never splits, so it need not split others, and a split
@@ -54,8 +55,8 @@ impl<L: Clone + Default + Eq + Hash> Automaton<L> {
     /// Which states can reach a label other than the dead state's.
     fn useful_states(&self, incoming: &Incoming) -> Vec<bool> {
         let mut useful: Vec<bool> =
-            self.labels.iter().map(|label| *label != self.labels[0]).collect();
-        let mut pending: Vec<_> = self.states().filter(|state| useful[state.index()]).collect();
+            self.labels.iter().map(|label| *label != self.labels[0]).collect_vec();
+        let mut pending = self.states().filter(|state| useful[state.index()]).collect_vec();
         while let Some(state) = pending.pop() {
             for &(source, _) in incoming.to(state) {
                 if !useful[source.index()] {
@@ -84,7 +85,7 @@ impl<L: Clone + Default + Eq + Hash> Automaton<L> {
                 StateId::new(kept.len() - 1)
             })
         };
-        let starts = self.starts.iter().map(|&start| number(start, &mut kept)).collect();
+        let starts = self.starts.iter().map(|&start| number(start, &mut kept)).collect_vec();
         let (mut next, mut labels) = (Vec::new(), Vec::new());
         while let Some(&state) = kept.get(labels.len()) {
             labels.push(self.label(state).clone());
@@ -102,7 +103,8 @@ impl<L: Clone + Default + Eq + Hash> Automaton<L> {
         let mut kept = Vec::new();
         let mut group_of = Vec::with_capacity(width);
         for class in self.alphabet.classes() {
-            let column = self.next[class.index()..].iter().step_by(width).map(|to| to.0).collect();
+            let column =
+                self.next[class.index()..].iter().step_by(width).map(|to| to.0).collect_vec();
             group_of.push(*groups.entry((column, tag(class))).or_insert_with(|| {
                 kept.push(class.index());
                 kept.len() - 1
@@ -111,7 +113,8 @@ impl<L: Clone + Default + Eq + Hash> Automaton<L> {
         if kept.len() == width {
             return self;
         }
-        let next = self.next.chunks(width).flat_map(|row| kept.iter().map(|&at| row[at])).collect();
+        let next =
+            self.next.chunks(width).flat_map(|row| kept.iter().map(|&at| row[at])).collect_vec();
         Automaton { alphabet: self.alphabet.merged(&group_of), next, ..self }
     }
 }

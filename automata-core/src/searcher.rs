@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::determinize::Purpose;
+use crate::gather::PushAll;
 use crate::longest::Runs;
 use crate::look::{Neighbor, Neighbors};
 use crate::{Automaton, Budget, ClassId, Error, Regex, StateId, Symbol};
@@ -59,7 +60,7 @@ impl Searcher {
                 .longest(self.start_after(neighbor(start.checked_sub(1))), start, accept)
                 .map(|found| found.1);
             // An empty match where the last one ended does not count.
-            matches.extend(
+            matches.push_all(
                 end.filter(|&end| matches.last().is_none_or(|last| last.end != end))
                     .map(|end| start..end),
             );

@@ -9,6 +9,7 @@
 //! is done on credit, which a smaller subset earns back.
 
 use crate::ClassId;
+use crate::gather::PushAll;
 use crate::hash::{Map, Set};
 use crate::ids::NodeId;
 use crate::look::{Neighbor, holds};
@@ -200,9 +201,9 @@ impl<'a> Pruner<'a> {
                 moves.accepts |= node.accepts.is_some();
                 moves
                     .reads
-                    .extend(node.reads.iter().map(|(set, to)| (self.classes[set.index()], to.0)));
+                    .push_all(node.reads.iter().map(|(set, to)| (self.classes[set.index()], to.0)));
                 let open = node.jumps.iter().filter(|(look, _)| look.is_none_or(&passes));
-                pending.extend(open.map(|&(_, to)| to));
+                pending.push_all(open.map(|&(_, to)| to));
             }
         }
         moves

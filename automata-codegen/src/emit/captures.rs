@@ -1,5 +1,6 @@
 //! The types of a machine under `#[captures]`: a match's groups, and an iterator over them.
 
+use automata_core::gather::Gather;
 use automata_core::syntax::Group;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -78,7 +79,7 @@ fn fields(groups: &[Group]) -> Vec<Field<'_>> {
             is_required: *is_required,
         }
     };
-    names::identifiers(&texts).into_iter().zip(numbers).map(field).collect()
+    names::identifiers(&texts).into_iter().zip(numbers).map(field).collect_vec()
 }
 
 impl Haystack {

@@ -4,6 +4,7 @@
 //! `impl` is written out, with a bound such as `for<'any> Reading: Eq`. rustc would reject the bound
 //! `Reading: Eq` if it were false, but with the `for` it only leaves the `impl` out of force.
 
+use automata_core::gather::Gather;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -26,21 +27,24 @@ pub(super) fn add_enum(
     doc: TokenStream,
     variants: &[Variant],
 ) -> Vec<Ident> {
-    let mut listed: Vec<_> = variants.iter().map(declaration).collect();
+    let mut listed = variants.iter().map(declaration).collect_vec();
     if surface.header.passed.derives.iter().any(Derive::needs_default_variant)
         && let Some(first) = listed.iter_mut().find(|variant| variant.fields.is_none())
     {
         first.attributes = quote!(#[default]);
     }
-    let unknown: Vec<&Payload> =
-        variants.iter().flat_map(Variant::payloads).filter(|payload| !payload.is_plain()).collect();
+    let unknown: Vec<&Payload> = variants
+        .iter()
+        .flat_map(Variant::payloads)
+        .filter(|payload| !payload.is_plain())
+        .collect_vec();
     let derives =
         if unknown.is_empty() { surface.usual_derives() } else { surface.derives_beside(&[]) };
     let generics = generics(variants);
     let names = surface.add_enum_of(quote!(#name #generics), doc, derives, &listed);
 
     let cases: Vec<Case<'_>> =
-        names.iter().zip(variants).map(|(name, variant)| Case { name, variant }).collect();
+        names.iter().zip(variants).map(|(name, variant)| Case { name, variant }).collect_vec();
     let texts = variants.iter().map(|variant| &variant.name.text);
     surface.add_impl(
         "",
@@ -92,7 +96,7 @@ fn bounded_types(payloads: &[&Payload]) -> Vec<TokenStream> {
         true => same[0].code.tokens.clone(),
         false => same[0].with_every_lifetime("any"),
     };
-    alike.into_iter().map(bounded).collect()
+    alike.into_iter().map(bounded).collect_vec()
 }
 
 fn declaration(variant: &Variant) -> surface::Variant<'_> {
@@ -117,7 +121,9 @@ struct Case<'a> {
 impl Case<'_> {
     /// A variable for each field.
     fn variables(&self, stem: &str) -> Vec<Ident> {
-        (0..self.variant.payloads().count()).map(|index| format_ident!("__{stem}{index}")).collect()
+        (0..self.variant.payloads().count())
+            .map(|index| format_ident!("__{stem}{index}"))
+            .collect_vec()
     }
 
     /// The variant with these in its fields, as a pattern or a value.
@@ -148,7 +154,7 @@ fn methods(derived: &str, cases: &[Case<'_>]) -> TokenStream {
         "Clone" => {
             let copy = |field: &Ident| quote!(::core::clone::Clone::clone(#field));
             let body =
-                by_variant(&|case, fields| case.with(&fields.iter().map(copy).collect::<Vec<_>>()));
+                by_variant(&|case, fields| case.with(&fields.iter().map(copy).collect_vec()));
             quote!(fn clone(&self) -> Self { #body })
         }
         "Debug" => {

@@ -1,6 +1,7 @@
 //! A recognizer's types: the machine, and its stream.
 
 use automata_core::Alphabet;
+use automata_core::gather::Gather;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -138,8 +139,8 @@ fn add_state_methods(
     let (state, stream) = (surface.name("State"), surface.name("Stream"));
     let variants =
         surface.add_names(&state, surface.doc("A state of [`{}`]."), kept.names, kept.start_row);
-    let variants: Vec<_> = kept.rows.iter().map(|&row| &variants[row]).collect();
-    let numbers: Vec<_> = (0..variants.len()).map(number).collect();
+    let variants = kept.rows.iter().map(|&row| &variants[row]).collect_vec();
+    let numbers = (0..variants.len()).map(number).collect_vec();
     let some = SOME;
     surface.add_impl(
         "state",

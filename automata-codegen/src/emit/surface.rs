@@ -1,5 +1,6 @@
 //! The items that users see, with their attributes and docs.
 
+use automata_core::gather::{Gather, sort_by};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -143,8 +144,8 @@ impl<'a> Surface<'a> {
         let mut lines: Vec<String> = Vec::new();
         for line in &self.header.listing {
             let mut shown: Vec<char> = match line.char_indices().nth(LONGEST_LISTED_LINE) {
-                Some((end, _)) => printable(&line[..end]).chars().chain(['…']).collect(),
-                None => printable(line).chars().collect(),
+                Some((end, _)) => printable(&line[..end]).chars().chain(['…']).collect_vec(),
+                None => printable(line).chars().collect_vec(),
             };
             while shown.len() > WIDEST_DOC_LINE {
                 lines.push(shown.drain(..WIDEST_DOC_LINE).collect());
@@ -190,7 +191,7 @@ impl<'a> Surface<'a> {
         self.has_enums = true;
         let Header { visibility, passed, .. } = self.header;
         let others = &passed.on_enums;
-        let texts: Vec<String> = listed.iter().map(|variant| variant.text.into()).collect();
+        let texts: Vec<String> = listed.iter().map(|variant| variant.text.into()).collect_vec();
         let variants = names::identifiers(&texts);
         let needs_lints = !names::is_unconventional(&self.header.name)
             && variants.iter().any(names::is_unconventional);
@@ -219,10 +220,10 @@ impl<'a> Surface<'a> {
         texts: &[String],
         default: usize,
     ) -> Vec<Ident> {
-        let mut listed: Vec<_> = texts
+        let mut listed = texts
             .iter()
             .map(|text| Variant { text, attributes: TokenStream::new(), fields: None })
-            .collect();
+            .collect_vec();
         if self.header.passed.derives.iter().any(Derive::needs_default_variant) {
             listed[default].attributes = quote!(#[default]);
         }
@@ -279,7 +280,7 @@ impl<'a> Surface<'a> {
     pub(super) fn finish(mut self, module: Option<TokenStream>) -> TokenStream {
         // A user's `const input` would make a pattern of every `input` that a method binds. A
         // function of that name hides the constant, and does not stand in a variable's way.
-        self.variables.sort_unstable();
+        sort_by(&mut self.variables, Ord::cmp);
         self.variables.dedup();
         let variables = self.variables.iter().map(|name| ident(name));
         let why = self.comment(

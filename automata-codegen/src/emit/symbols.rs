@@ -1,5 +1,6 @@
 //! A table's symbols as Rust types, values and patterns.
 
+use automata_core::gather::Gather;
 use automata_core::{Alphabet, Domain, Symbol, SymbolSet};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -186,7 +187,7 @@ impl Symbols {
         let arms = alphabet.classes().map(|class| {
             (alphabet.members(class).minus(&unnamed), number(class.index()).into_token_stream())
         });
-        self.matching(scrutinee, arms.filter(|arm| !arm.0.is_empty()).collect(), None)
+        self.matching(scrutinee, arms.filter(|arm| !arm.0.is_empty()).collect_vec(), None)
     }
 
     pub(super) fn pattern(&self, set: &SymbolSet) -> TokenStream {

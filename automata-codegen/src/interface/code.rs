@@ -3,6 +3,7 @@
 
 use std::rc::Rc;
 
+use automata_core::gather::{Gather, PushAll};
 use proc_macro2::{Delimiter, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
@@ -36,7 +37,7 @@ pub(crate) struct Payload {
 
 impl Code {
     pub(crate) fn new(tokens: &[Token], place: Place) -> Code {
-        let tokens: Vec<Token> = tokens.iter().map(on_one_line).collect();
+        let tokens: Vec<Token> = tokens.iter().map(on_one_line).collect_vec();
         let words = tokens.iter().map(|token| token.text.clone()).collect();
         Code { tokens: to_stream(&tokens), text: spell(&tokens), words, place }
     }
@@ -90,7 +91,7 @@ impl Payload {
             _ => token.clone(),
         };
         let named = with_lifetime(&self.written, name);
-        to_stream(&named.as_deref().unwrap_or(&self.written).iter().map(rename).collect::<Vec<_>>())
+        to_stream(&named.as_deref().unwrap_or(&self.written).iter().map(rename).collect_vec())
     }
 
     /// Whether it is a number, a `bool` or a `char`, whose operators work in a `const fn`.
@@ -142,7 +143,7 @@ pub(crate) fn with_lifetime(written: &[Token], name: &str) -> Option<Vec<Token>>
             && !bound.contains(&next)
             && !(next == "_" && is_in_signature);
         let is_elided = token.text == "&" && next != "'" && !is_in_signature;
-        tokens.extend((!is_named).then(|| token.clone()));
+        tokens.push_all((!is_named).then(|| token.clone()));
         if is_named || is_elided {
             tokens.push(token.replaced_by(Punct::new('\'', Spacing::Joint).into()));
             tokens.push(token.replaced_by(Ident::new(name, Span::call_site()).into()));
@@ -158,7 +159,7 @@ fn bound_lifetimes(tokens: &[Token]) -> Vec<&str> {
     let binders = (0..tokens.len()).filter(|&index| tokens[index].text == "for");
     let inside =
         binders.flat_map(|index| tokens[index..].iter().take_while(|token| token.text != ">"));
-    inside.map(|token| &*token.text).collect()
+    inside.map(|token| &*token.text).collect_vec()
 }
 
 /// A type ends with the list of types that it stands in, or at one of the `stops` outside its brackets.

@@ -1,5 +1,6 @@
 //! One flat list of tokens for macros and files alike, so that no nesting can exhaust the stack.
 
+use automata_core::gather::Gather;
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
 use crate::diagnostic::Place;
@@ -78,7 +79,7 @@ fn delimiter(group: &Group) -> Delimiter {
 }
 
 fn holds_operator(group: &Group) -> bool {
-    let trees: Vec<TokenTree> = group.stream().into_iter().collect();
+    let trees: Vec<TokenTree> = group.stream().into_iter().collect_vec();
     let is_sign = |tree: &TokenTree, signs: &str| matches!(tree, TokenTree::Punct(sign) if signs.contains(sign.as_char()));
     let is_statement = matches!(trees.first(), Some(TokenTree::Ident(word)) if word == "let");
     // Angle brackets compare, unless they hold a type's parameters.

@@ -4,6 +4,7 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
+use automata_core::gather::Gather;
 use automata_core::guarded::Merging;
 use automata_core::{Alphabet, Table, group};
 
@@ -25,12 +26,12 @@ pub struct Guarded {
 impl Guarded {
     /// The machine of the rows that `merging` keeps.
     pub(crate) fn new(written: &Table, mut code: TableCode, merging: Merging) -> Guarded {
-        code.rows = merging.kept().iter().map(|row| code.rows[row.index()].clone()).collect();
+        code.rows = merging.kept().iter().map(|row| code.rows[row.index()].clone()).collect_vec();
         let rows = merging.leaders.iter().zip(&written.rows);
         let members = group(rows.filter_map(|(leader, row)| Some(((*leader)?, row.name.as_str()))));
         Guarded {
             table: written.merged(&merging),
-            row_names: members.into_iter().map(|(_, names)| names.join(", ")).collect(),
+            row_names: members.into_iter().map(|(_, names)| names.join(", ")).collect_vec(),
             alphabet: merging.alphabet,
             code,
             is_in_proof: Cell::new(false),

@@ -2,6 +2,7 @@
 
 use automata_core::Lexer;
 use automata_core::context::ContextualLexer;
+use automata_core::gather::Gather;
 
 use crate::interface::code::Payload;
 use crate::interface::lexer::{Outcome, Token};
@@ -32,12 +33,12 @@ pub enum Munching {
 impl LexerBody {
     /// For each rule, its token's name, or none for `skip`.
     pub fn token_names(&self) -> Vec<Option<&str>> {
-        self.outcomes.iter().map(|outcome| Some(&*self.tokens[outcome.token?].name)).collect()
+        self.outcomes.iter().map(|outcome| Some(&*self.tokens[outcome.token?].name)).collect_vec()
     }
 
     /// For each rule, its name with its condition and its action.
     pub fn captions(&self) -> Vec<&str> {
-        self.outcomes.iter().map(|outcome| &*outcome.caption).collect()
+        self.outcomes.iter().map(|outcome| &*outcome.caption).collect_vec()
     }
 
     /// Whether it has modes, or at least actions.

@@ -12,6 +12,7 @@ pub(crate) mod variants;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use automata_core::gather::{Gather, PushAll};
 use automata_core::sequential::{Rules, Sequential};
 use automata_core::syntax::{Groups, Program, TaggedDfa};
 use automata_core::{Alphabet, Automaton, Budget, Dfa, Domain, Regex, Searcher, Table, Transducer};
@@ -255,11 +256,11 @@ impl Machine {
         };
         if self.captures.is_some() {
             let is_search = matches!(self.body, Body::Search(_));
-            suffixes.extend([("Captures", true), ("BytesCaptures", true)]);
-            suffixes.extend([("CaptureMatches", is_search), ("BytesCaptureMatches", is_search)]);
+            suffixes.push_all([("Captures", true), ("BytesCaptures", true)]);
+            suffixes.push_all([("CaptureMatches", is_search), ("BytesCaptureMatches", is_search)]);
         }
         let needed = suffixes.into_iter().filter(|&(_, is_needed)| is_needed);
-        needed.map(|(suffix, _)| self.name() + suffix).chain([self.name()]).collect()
+        needed.map(|(suffix, _)| self.name() + suffix).chain([self.name()]).collect_vec()
     }
 
     /// Frees the machine from the others in its spec, and renames it if asked.

@@ -5,6 +5,7 @@
 //! that meet one type are put in one *pool*, and each table is widened to it: its `_` arms then take
 //! the pool's other names as well.
 
+use automata_core::gather::{Gather, PushAll};
 use automata_core::{Domain, Symbol, SymbolSet, Table};
 
 use crate::interface::rust::Type;
@@ -59,10 +60,10 @@ impl Variants {
         if typed.is_empty() {
             return;
         }
-        let types: Vec<&Type> = typed.iter().flat_map(|port| &port.callers_type).collect();
+        let types: Vec<&Type> = typed.iter().flat_map(|port| &port.callers_type).collect_vec();
         let mut pool = Pool::empty();
         for earlier in self.pools.extract_if(.., |pool| types.iter().any(|one| pool.has(one))) {
-            pool.types.extend(earlier.types);
+            pool.types.push_all(earlier.types);
             add_names(&mut pool.names, &earlier.names);
             add_names(&mut pool.declared, &earlier.declared);
             pool.is_exhausted |= earlier.is_exhausted;
@@ -99,7 +100,7 @@ impl Variants {
     /// Every variant that some `_` would take, and that may not exist.
     pub(crate) fn doubts(&self) -> Vec<Doubt> {
         let open = self.pools.iter().filter(|pool| !pool.is_closed());
-        open.flat_map(Pool::undeclared).collect()
+        open.flat_map(Pool::undeclared).collect_vec()
     }
 
     /// A transducer's table over the pool of what it reads, if that has one.
@@ -138,7 +139,7 @@ impl Pool {
         let all = self.names.all();
         let names = all.iter().map(|symbol| self.names.name(symbol));
         let doubt = |name| Doubt { of: self.types[0].clone(), name };
-        names.filter(|name| !is_declared(name)).map(doubt).collect()
+        names.filter(|name| !is_declared(name)).map(doubt).collect_vec()
     }
 
     /// The names that are variants of the type, if it lacks just those in `absent`.

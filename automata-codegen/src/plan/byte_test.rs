@@ -1,6 +1,7 @@
 //! Membership in a set of bytes as a few comparisons, which a compiler can run on a vector.
 
 use automata_core::SymbolSet;
+use automata_core::gather::{Gather, PushAll};
 
 use super::byte_bits::{ByteBits, CASE_BIT};
 
@@ -44,7 +45,7 @@ impl ByteTest {
                 .ranges()
                 .into_iter()
                 .map(|(first, last)| Range { first, last, folds_case })
-                .collect()
+                .collect_vec()
         };
         let plain = ByteTest { is_negated, ranges: ranges_of(members, false) };
         let lower = members.in_both_cases();
@@ -53,7 +54,7 @@ impl ByteTest {
         }
         let both_cases = ByteBits { ascii: lower.ascii | lower.ascii >> CASE_BIT, high: 0 };
         let mut ranges = ranges_of(lower, true);
-        ranges.extend(ranges_of(members.intersection(!both_cases), false));
+        ranges.push_all(ranges_of(members.intersection(!both_cases), false));
         let folded = ByteTest { is_negated, ranges };
         if folded.cost() < plain.cost() { folded } else { plain }
     }

@@ -2,6 +2,7 @@
 //! so that is only arithmetic on literals and on variables that are known to be primitives.
 
 use automata_core::Domain;
+use automata_core::gather::Gather;
 
 use crate::interface::code::{Code, Payload, is_primitive};
 use crate::interface::data::{DataPattern, Variant};
@@ -32,9 +33,9 @@ impl<'a> Constness<'a> {
     }
 
     pub(super) fn allows_arm(&self, arm: &ArmCode) -> bool {
-        let of_data: Vec<&str> = arm.data.iter().flat_map(|data| data.variables()).collect();
+        let of_data: Vec<&str> = arm.data.iter().flat_map(|data| data.variables()).collect_vec();
         let whole = arm.body.binding.as_ref().filter(|_| self.is_input_primitive);
-        let mut primitives: Vec<&str> = whole.map(|name| &*name.text).into_iter().collect();
+        let mut primitives: Vec<&str> = whole.map(|name| &*name.text).into_iter().collect_vec();
         let has_references = |data: &DataPattern| data.code.words.iter().any(|word| word == "ref");
         if self.are_payloads_primitive && !arm.data.as_ref().is_some_and(has_references) {
             primitives.extend(&of_data);

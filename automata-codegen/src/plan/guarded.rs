@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use automata_core::gather::Gather;
 use automata_core::{Emit, SymbolSet, TableKind};
 
 use super::constness::Constness;
@@ -31,11 +32,11 @@ pub(super) fn plan<'a>(
     };
     let row = |(row, names): (&'a automata_core::Row, &String)| Row {
         note: Some(names.clone()),
-        arms: row.arms.iter().map(arm).collect(),
+        arms: row.arms.iter().map(arm).collect_vec(),
         output: &row.output,
         at_end: &row.at_end,
     };
-    let rows: Vec<Row<'a>> = table.rows.iter().zip(&guarded.row_names).map(row).collect();
+    let rows: Vec<Row<'a>> = table.rows.iter().zip(&guarded.row_names).map(row).collect_vec();
     let outputs = || rows.iter().flat_map(Row::emissions);
     let echoes = outputs().any(|output| output.contains(&Emit::Echo));
     let surface = TransducerPlan {
@@ -82,14 +83,18 @@ fn own_and_default_arms(guarded: &Guarded) -> (Vec<Vec<Alternative<'_>>>, Vec<Al
         }
         own_arms.push(own);
     }
-    (own_arms, default_arms.into_values().collect())
+    (own_arms, default_arms.into_values().collect_vec())
 }
 
 fn methods<'a>(body: &TransducerBody, guarded: &'a Guarded) -> GuardedPlan<'a> {
     let code = &guarded.code;
     let (own_arms, default_arms) = own_and_default_arms(guarded);
-    let gaps: Vec<_> =
-        guarded.table.rows.iter().map(|row| body.inputs().all().minus(&row.covered())).collect();
+    let gaps = guarded
+        .table
+        .rows
+        .iter()
+        .map(|row| body.inputs().all().minus(&row.covered()))
+        .collect_vec();
     let borrows = |symbol_type: &SymbolType, variants: &[Variant]| {
         symbol_type.callers_type().is_some_and(|declared| declared.borrows)
             || variants.iter().flat_map(Variant::payloads).any(|payload| payload.borrows)

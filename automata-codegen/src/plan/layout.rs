@@ -1,5 +1,6 @@
 //! An automaton as generated code sees it: states in their final order, over small symbols.
 
+use automata_core::gather::Gather;
 use automata_core::{Automaton, ClassId, Domain, StateId, Symbol, SymbolSet};
 
 use super::code::Notation;
@@ -96,7 +97,7 @@ impl Layout {
 
     /// Every state in the order of their numbers, so the dead one last.
     pub(super) fn states_by_number(&self) -> Vec<StateId> {
-        self.states().chain([StateId::DEAD]).collect()
+        self.states().chain([StateId::DEAD]).collect_vec()
     }
 
     pub(super) fn number(&self, state: StateId) -> usize {
@@ -164,7 +165,7 @@ impl Layout {
     pub(super) fn live_classes(&self) -> Vec<ClassId> {
         let is_live =
             |&class: &ClassId| self.states().any(|state| !self.next(state, class).is_dead());
-        self.classes().filter(is_live).collect()
+        self.classes().filter(is_live).collect_vec()
     }
 
     pub(super) fn live_transition_count(&self) -> usize {
@@ -310,7 +311,7 @@ fn reading_of<L>(automaton: &Automaton<L>) -> (Reading, Vec<ClassId>) {
     match automaton.domain() {
         Domain::Bytes => return (Reading::Bytes, up_to(0x100)),
         Domain::Text => {}
-        _ => return (Reading::Events, alphabet.classes().collect()),
+        _ => return (Reading::Events, alphabet.classes().collect_vec()),
     }
     let mut class_of = up_to(WIDE);
     let runs = wide_runs(alphabet.runs(), alphabet.class_count(), &mut class_of);

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
+use automata_core::gather::{Gather, PushAll, sort_by};
+
 use super::outline::{self, Kind, Piece};
 
 macro_rules! runtime {
@@ -131,11 +133,12 @@ pub(super) fn find(name: &str, chosen: &[Variant]) -> Option<&'static Helper> {
 }
 
 fn library() -> Library {
-    let mut helpers: Vec<Helper> = IMPORTS.iter().map(|&(name, text)| helper(name, text)).collect();
+    let mut helpers: Vec<Helper> =
+        IMPORTS.iter().map(|&(name, text)| helper(name, text)).collect_vec();
     for (number, file) in VARIANTS.iter().enumerate() {
-        helpers.extend(cut(file).into_iter().map(|one| Helper { variant: Some(number), ..one }));
+        helpers.push_all(cut(file).into_iter().map(|one| Helper { variant: Some(number), ..one }));
     }
-    helpers.extend(COMMON.iter().flat_map(|file| cut(file)));
+    helpers.push_all(COMMON.iter().flat_map(|file| cut(file)));
     let mut library = Library::new();
     for (position, helper) in helpers.into_iter().enumerate() {
         library.entry(helper.name).or_default().push(Helper { position, ..helper });
@@ -158,7 +161,7 @@ fn helper(name: &'static str, text: &str) -> Helper {
 /// The items of one file.
 fn cut(file: &'static str) -> Vec<Helper> {
     let mut helpers: Vec<Helper> = Vec::new();
-    let mut known: Vec<&str> = IMPORTS.iter().map(|import| import.0).collect();
+    let mut known: Vec<&str> = IMPORTS.iter().map(|import| import.0).collect_vec();
     for Piece { kind, name, text, words } in outline::pieces(file) {
         match (kind, helpers.last_mut()) {
             (Kind::Use, _) => known.extend(&words[1..]),
@@ -173,10 +176,10 @@ fn cut(file: &'static str) -> Vec<Helper> {
             }
         }
     }
-    known.sort_unstable();
+    sort_by(&mut known, Ord::cmp);
     for helper in &mut helpers {
         helper.mentions.retain(|word| known.binary_search(word).is_ok());
-        helper.mentions.sort_unstable();
+        sort_by(&mut helper.mentions, Ord::cmp);
         helper.mentions.dedup();
     }
     helpers

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use automata_core::gather::{Gather, sort_by_key};
+
 use super::library::{self, Helper};
 use super::module::{Item, LazyDfaSize, Module, Value};
 use super::name::Name;
@@ -46,12 +48,13 @@ impl Engine {
         let [shared, hosted, bare_metal] = sections.map(Section::mentions);
         let is_used_anywhere =
             |name: &str| [&shared, &hosted, &bare_metal].iter().any(|names| names.contains(name));
-        self.shared.borrowed = lent.iter().copied().filter(|name| shared.contains(*name)).collect();
+        self.shared.borrowed =
+            lent.iter().copied().filter(|name| shared.contains(*name)).collect_vec();
         self.shared.helpers.retain(|helper| !helper.is_import() || is_used_anywhere(helper.name));
         for (section, names) in [(&mut self.hosted, &hosted), (&mut self.bare_metal, &bare_metal)] {
             section.helpers.retain(|helper| !helper.is_import() || names.contains(helper.name));
             let is_own = |name: &&str| names.contains(*name) && !shared.contains(*name);
-            section.borrowed = lent.iter().copied().filter(is_own).collect();
+            section.borrowed = lent.iter().copied().filter(is_own).collect_vec();
             section.uses_shared = section.refers_to(&self.shared)
                 || self.shared.borrowed.iter().any(|name| names.contains(*name));
         }
@@ -97,7 +100,7 @@ impl Section {
 
     /// The helpers that depend on nothing that is made for one machine, and so serve any.
     fn self_contained_helpers(&self) -> Vec<&'static str> {
-        let mut names: Vec<_> = self.helpers.iter().map(|helper| helper.name).collect();
+        let mut names = self.helpers.iter().map(|helper| helper.name).collect_vec();
         let is_broken = |helper: &&&Helper, names: &[&str]| {
             names.contains(&helper.name) && !helper.mentions.iter().all(|name| names.contains(name))
         };
@@ -166,7 +169,7 @@ fn reachable(mut module: Module, exports: &[Name]) -> Section {
     let numbers: automata_core::Map<&str, usize> =
         module.items.iter().map(|item| item.name.as_str()).zip(0..).collect();
     // A check has no caller: it does its work by being compiled.
-    let mut pending: Vec<&str> = exports.iter().map(|name| name.text()).chain(["_"]).collect();
+    let mut pending: Vec<&str> = exports.iter().map(|name| name.text()).chain(["_"]).collect_vec();
     while let Some(name) = pending.pop() {
         if !seen.insert(name) {
             continue;
@@ -179,10 +182,10 @@ fn reachable(mut module: Module, exports: &[Name]) -> Section {
             pending.extend(&helper.mentions);
         }
     }
-    helpers.sort_by_key(|helper| helper.position);
+    sort_by_key(&mut helpers, |helper| helper.position);
     let reached = module.items.iter().zip(is_reached).filter(|&(_, is_reached)| is_reached);
     Section {
-        items: reached.map(|(item, _)| Rc::clone(item)).collect(),
+        items: reached.map(|(item, _)| Rc::clone(item)).collect_vec(),
         helpers,
         ..Section::default()
     }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use automata_core::SymbolSet;
+use automata_core::gather::Gather;
 
 use super::byte_test::ByteTest;
 use super::code::{Answer, ByteSet, Function, Membership, Nested, Probes, Run, SetId, Transitions};
@@ -202,19 +203,19 @@ impl Item {
             | Value::Table(_) => Vec::new(),
             Value::Number(rust_type, _) => vec![rust_type],
             Value::Alias(helper) => vec![helper.text()],
-            Value::ByteSets(sets) => sets.iter().filter_map(table_of).collect(),
+            Value::ByteSets(sets) => sets.iter().filter_map(table_of).collect_vec(),
             Value::Function(function) => {
                 let types = function.signature.parameters.iter().map(|parameter| parameter.1);
                 let answers = function.arms.iter().map(|arm| &arm.answer);
                 let answers = answers.chain([&function.otherwise]).filter_map(name_in);
                 // Of `Option<usize>`, only `Option` can need an import.
                 let result = function.signature.result.split('<').take(1);
-                types.chain(result).chain(answers).collect()
+                types.chain(result).chain(answers).collect_vec()
             }
             Value::Transitions(_) => {
                 [supplied!(State), supplied!(Symbol), supplied!(DEAD)].map(Name::text).into()
             }
-            Value::Nested(nested) => nested.mentions.iter().map(|name| name.text()).collect(),
+            Value::Nested(nested) => nested.mentions.iter().map(|name| name.text()).collect_vec(),
             Value::Probes(_) => vec![supplied!(is_in).text()],
             Value::Check => vec![helper!(tables_agree_with_step).text()],
         }

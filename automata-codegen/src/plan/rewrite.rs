@@ -1,5 +1,6 @@
 //! The plan of rewrite rules. `runtime/rewrite/` has the loops, and explains the tables.
 
+use automata_core::gather::{Gather, PushAll};
 use automata_core::sequential::{Piece, Rules, Sequential, Step};
 use automata_core::{Map, SymbolSet};
 
@@ -121,9 +122,9 @@ fn define_steps(module: &mut Module, machine: &Sequential) -> Vec<Effect> {
         }));
     }
 
-    let columns: Vec<_> = (0..=0xFF)
+    let columns = (0..=0xFF)
         .filter_map(|byte| Some(machine.alphabet.class_of(byte)?.index() * states))
-        .collect();
+        .collect_vec();
     let longest = effects.iter().map(|effect| effect.output.len()).max().unwrap_or(0);
     module.define(supplied!(State), "", Value::Type(Width::of(machine.rows.len() - 1)));
     module.define(supplied!(Count), "", Value::Type(Width::of(longest)));
@@ -175,8 +176,8 @@ fn define_effects(module: &mut Module, effects: &[Effect]) {
             .take_while(|&(piece, register)| *piece == Piece::Held(register))
             .count();
         let start = pieces.len();
-        pieces.extend(output.iter().chain(&keep[unmoved..]).map(cell));
-        rows.extend([start, start + output.len(), pieces.len(), unmoved, *used]);
+        pieces.push_all(output.iter().chain(&keep[unmoved..]).map(cell));
+        rows.push_all([start, start + output.len(), pieces.len(), unmoved, *used]);
     }
     module.table(
         supplied!(EFFECTS),
@@ -250,7 +251,7 @@ fn copied_by(machine: &Sequential, step: &Step) -> SymbolSet {
 /// The bytes that a state only copies, on its way to the start.
 fn copied_to_start(machine: &Sequential, state: usize) -> SymbolSet {
     let steps = machine.rows[state].steps.iter().filter(|step| step.to.index() == 0);
-    SymbolSet::union_of(&steps.map(|step| copied_by(machine, step)).collect::<Vec<_>>())
+    SymbolSet::union_of(&steps.map(|step| copied_by(machine, step)).collect_vec())
 }
 
 /// As many of the bytes as can be tested a block at a time, if that is enough of them.
@@ -276,7 +277,7 @@ fn define_slots(module: &mut Module, machine: &Sequential, effects: &[Effect]) -
         }
     }
     let column = |class: usize| machine.rows.iter().map(move |row| row.steps[class].output.len());
-    let lengths: Vec<_> = (0..machine.alphabet.class_count()).flat_map(column).collect();
+    let lengths = (0..machine.alphabet.class_count()).flat_map(column).collect_vec();
     module.size(supplied!(SLOT), "", size);
     module.table(
         supplied!(SLOTS),
@@ -311,7 +312,7 @@ fn define_rescans(module: &mut Module, rules: &Rules, scanner: &Scanner) {
     let mut starts = vec![0];
     let mut bytes = Vec::new();
     for replacement in &rules.replacements {
-        bytes.extend(replacement.iter().map(|&byte| byte as u8));
+        bytes.push_all(replacement.iter().map(|&byte| byte as u8));
         starts.push(bytes.len());
     }
     let longest = rules.replacements.iter().map(Vec::len).max().unwrap_or(0);

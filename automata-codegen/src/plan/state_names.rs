@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use automata_core::gather::{Gather, PushAll, sort_by_key};
 use automata_core::{Automaton, RowId, StateId, Symbol, SymbolSet, Table, TableKind};
 
 use super::Route;
@@ -35,7 +36,7 @@ impl StateNames {
     /// Under `#[keep_states]`, each state is one row.
     pub(super) fn kept(names: &[String], route: Route) -> Self {
         let named = names.iter().filter(|_| route == Route::File).cloned().map(Some);
-        StateNames([None].into_iter().chain(named).collect())
+        StateNames([None].into_iter().chain(named).collect_vec())
     }
 
     pub(super) fn get(&self, state: StateId) -> Option<String> {
@@ -50,8 +51,8 @@ fn examples<L>(automaton: &Automaton<L>) -> Vec<Option<String>> {
     names[automaton.start().index()] = Some("the start".into());
     let mut pending: VecDeque<(StateId, Vec<Symbol>, bool)> =
         VecDeque::from([(automaton.start(), Vec::new(), false)]);
-    let mut classes: Vec<_> = automaton.alphabet().classes().collect();
-    classes.sort_by_key(|class| symbols[class.index()]);
+    let mut classes = automaton.alphabet().classes().collect_vec();
+    sort_by_key(&mut classes, |class| symbols[class.index()]);
     while let Some((state, word, was_cut)) = pending.pop_front() {
         for &class in &classes {
             let target = automaton.next(state, class);
@@ -76,7 +77,7 @@ fn rows_by_state<'a, L>(
 ) -> Vec<(StateId, Vec<&'a str>)> {
     let mut state_of = vec![None; table.rows.len()];
     let mut pending: Vec<(RowId, StateId)> =
-        table.starts.iter().map(|&row| (row, automaton.start())).collect();
+        table.starts.iter().map(|&row| (row, automaton.start())).collect_vec();
     while let Some((row, state)) = pending.pop() {
         if state.is_dead() || state_of[row.index()].replace(state).is_some() {
             continue;
@@ -84,7 +85,7 @@ fn rows_by_state<'a, L>(
         let mut taken = SymbolSet::default();
         for arm in &table.rows[row.index()].arms {
             let Some(on) = &arm.on else { continue };
-            pending.extend(
+            pending.push_all(
                 on.minus(&taken).first().map(|first| (arm.to, automaton.step(state, first))),
             );
             taken = taken.union(on);

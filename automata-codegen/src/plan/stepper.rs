@@ -1,5 +1,6 @@
 //! How one symbol is stepped over: the `match` that defines a machine, or a table made from it.
 
+use automata_core::gather::{Gather, sort_by_key};
 use automata_core::{ClassId, StateId, SymbolSet};
 
 use super::code::{Answer, Arm, Function, Row, Signature, Transitions};
@@ -70,10 +71,14 @@ pub(super) fn define_types(module: &mut Module, layout: &Layout) {
 fn define_match(module: &mut Module, layout: &Layout, names: &StateNames) {
     let row = |state| Row {
         note: names.get(layout.origin(state)),
-        edges: layout.edges(state).into_iter().map(|(on, to)| (on, layout.number(to))).collect(),
+        edges: layout
+            .edges(state)
+            .into_iter()
+            .map(|(on, to)| (on, layout.number(to)))
+            .collect_vec(),
     };
     let transitions =
-        Transitions { notation: layout.notation(), rows: layout.states().map(row).collect() };
+        Transitions { notation: layout.notation(), rows: layout.states().map(row).collect_vec() };
     let doc =
         "The machine's definition. It is what runs, or else rustc checks the tables against it.";
     module.define(supplied!(step), doc, Value::Transitions(transitions));
@@ -152,7 +157,7 @@ impl Stepper {
 
 /// Has rustc check a written file's `step` against the tables behind `advance`.
 fn define_check(module: &mut Module, layout: &Layout) {
-    let ends = layout.stretches.iter().map(|&(_, last, _)| last + 1).collect();
+    let ends = layout.stretches.iter().map(|&(_, last, _)| last + 1).collect_vec();
     let doc = "Where each run of symbols ends that the tables treat alike.";
     module.define(supplied!(RUN_ENDS), doc, Value::List(Width::U32, ends));
     module.define(Name::unchecked("_"), "", Value::Check);
@@ -169,7 +174,7 @@ pub(super) fn define_check_alone(module: &mut Module, layout: &Layout) {
 const NEXT_DOC: &str = "For each class of symbols, a column with the target of every state.";
 
 fn define_table(module: &mut Module, layout: &Layout, is_padded: bool) {
-    let mut targets = layout.columns(&layout.classes().collect::<Vec<_>>());
+    let mut targets = layout.columns(&layout.classes().collect_vec());
     if is_padded {
         targets.resize(targets.len().next_power_of_two(), 0);
     }
@@ -186,7 +191,7 @@ fn define_compact(module: &mut Module, layout: &Layout) {
         let offset = column * (layout.state_count() + 1);
         Arm::new(layout.members(class).clone(), Answer::Maybe(Some(offset)))
     };
-    let mut arms: Vec<Arm> = live.iter().enumerate().map(arm).collect();
+    let mut arms: Vec<Arm> = live.iter().enumerate().map(arm).collect_vec();
     bridge_gaps(&mut arms);
     // rustc would warn of a wildcard after arms that cover the whole type.
     let covers_all = live.len() == layout.class_count();
@@ -206,7 +211,7 @@ fn define_compact(module: &mut Module, layout: &Layout) {
 /// Puts the arms of fewest ranges first, and lets each later one span what those have taken. After
 /// the letters of keywords, all the other letters are then one comparison.
 fn bridge_gaps(arms: &mut [Arm]) {
-    arms.sort_by_key(|arm| arm.on.ranges().len());
+    sort_by_key(arms, |arm| arm.on.ranges().len());
     let mut taken = SymbolSet::default();
     for arm in arms {
         let gaps = arm.on.ranges().windows(2).map(|pair| (pair[0].1 + 1, pair[1].0 - 1));
@@ -218,10 +223,10 @@ fn bridge_gaps(arms: &mut [Arm]) {
 }
 
 fn define_shift(module: &mut Module, layout: &Layout) {
-    let columns = layout.columns(&layout.classes().collect::<Vec<_>>());
-    let words: Vec<u64> = columns.chunks(layout.state_count() + 1).map(shift_word).collect();
+    let columns = layout.columns(&layout.classes().collect_vec());
+    let words: Vec<u64> = columns.chunks(layout.state_count() + 1).map(shift_word).collect_vec();
     let mut by_symbol: Vec<u64> =
-        layout.class_of.iter().map(|class| words[class.index()]).collect();
+        layout.class_of.iter().map(|class| words[class.index()]).collect_vec();
     by_symbol.resize(256, words[0]);
     let doc = "A shift DFA: for each symbol, a word whose field `n` of six bits holds six times the target of state `n`.";
     module.choose(Variant::ShiftSteps);

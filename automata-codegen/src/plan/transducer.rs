@@ -1,5 +1,6 @@
 //! The plan of a Mealy or Moore machine.
 
+use automata_core::gather::{Gather, PushAll};
 use automata_core::{Domain, Emit, IntType, Map, StateId, SymbolSet, TableKind, Transducer, group};
 
 use super::byte_test::ByteTest;
@@ -34,7 +35,7 @@ pub(super) fn plan<'a>(
         None => StateNames::new(automaton, machine.source.table.as_deref(), route),
     };
     let rows: Vec<Row<'a>> =
-        automaton.states().map(|state| row(transducer, state, &names)).collect();
+        automaton.states().map(|state| row(transducer, state, &names)).collect_vec();
     let arms = || rows.iter().flat_map(|row| &row.arms);
     let longest = rows.iter().flat_map(Row::emissions).map(<[_]>::len).max().unwrap_or(0);
 
@@ -50,7 +51,7 @@ pub(super) fn plan<'a>(
     let arm_count = arms().count();
     let uses_table = arm_count > 0 && (backend == Backend::Table || arm_count > MOST_ARMS);
     let lookup = uses_table.then(|| define_lookup(&mut shared, transducer, &rows, body.is_partial));
-    exports.extend(uses_table.then_some(helper!(look_up)));
+    exports.push_all(uses_table.then_some(helper!(look_up)));
     shared.name_loop(if uses_table { "table" } else { "match" });
     let complete = |module: &mut Module, backend| {
         define_echo_runs(module, if backend == Backend::Auto { &echo_runs } else { &[] });
@@ -98,7 +99,7 @@ fn row<'a>(transducer: &'a Transducer, state: StateId, names: &StateNames) -> Ro
     };
     Row {
         note: names.get(state),
-        arms: group(steps).into_iter().map(arm).collect(),
+        arms: group(steps).into_iter().map(arm).collect_vec(),
         output: transducer.state_output(state),
         at_end: transducer.end_output(state),
     }
@@ -156,7 +157,7 @@ fn echo_runs(rows: &[Row<'_>]) -> Vec<(usize, SymbolSet)> {
         let pays = bytes.len() >= FEWEST_ECHOED_BYTES && ByteTest::new(bytes).is_affordable();
         pays.then(|| (state, bytes.clone()))
     };
-    rows.iter().enumerate().filter_map(echo_run).take(MOST_ECHO_RUNS).collect()
+    rows.iter().enumerate().filter_map(echo_run).take(MOST_ECHO_RUNS).collect_vec()
 }
 
 fn define_echo_runs(module: &mut Module, runs: &[(usize, SymbolSet)]) {
@@ -172,7 +173,7 @@ fn define_echo_runs(module: &mut Module, runs: &[(usize, SymbolSet)]) {
         let call = Answer::Call { helper: helper!(copy_run), set, arguments: &["input", "output"] };
         code::Arm::new(SymbolSet::single(*state as u64), call)
     };
-    let arms = runs.iter().map(arm).collect();
+    let arms = runs.iter().map(arm).collect_vec();
     let otherwise = Answer::Number(0);
     let function =
         Function { signature: &COPY_ECHOED, notation: Notation::Decimal, arms, otherwise };

@@ -1,5 +1,6 @@
 //! An item's attributes: those that steer the generator, and those that pass through.
 
+use automata_core::gather::PushAll;
 use automata_core::{Budget, Domain, Symbol, SymbolSet, TableKind};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -170,8 +171,8 @@ impl Settings {
                 let of_values = derives.extract_if(.., |derive| {
                     VALUE_TRAITS.iter().any(|own| derive.is_standard(own.1))
                 });
-                self.passed.value_derives.extend(of_values);
-                self.passed.derives.extend(derives);
+                self.passed.value_derives.push_all(of_values);
+                self.passed.derives.push_all(derives);
                 return Ok(());
             }
             _ => self.set(name, &mut arguments)?,

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use automata_core::gather::PushAll;
 use automata_core::sequential::{Sequential, Unfit};
 use automata_core::{Domain, Emit, SymbolSet, Table, TableKind};
 
@@ -48,7 +49,7 @@ impl Evaluator<'_> {
                     if let (Some(from), Some(to)) = (whole.parts.last(), next.parts.first()) {
                         check_fit(from, to, value.place())?;
                     }
-                    whole.parts.extend(next.parts);
+                    whole.parts.push_all(next.parts);
                     if whole.parts.len() > MOST_PARTS {
                         return Err(value
                             .place()

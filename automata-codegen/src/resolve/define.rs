@@ -3,6 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use automata_core::gather::Gather;
 use automata_core::syntax::Groups;
 use automata_core::{Budget, Regex, Searcher, Table, TableKind};
 
@@ -50,14 +51,14 @@ fn listing(definition: &Definition) -> Vec<String> {
         | Definition::Transducer(_, expression)
         | Definition::Rewrite(expression)
         | Definition::Search(expression) => {
-            expression.to_string().lines().map(String::from).collect()
+            expression.to_string().lines().map(String::from).collect_vec()
         }
         Definition::Table(..) => Vec::new(),
         Definition::RewriteRules(rules) => {
             let line = |rule: &Replacement| {
                 Some(format!("{} => {};", rule.language, rule.text.as_ref()?.text))
             };
-            rules.iter().filter_map(line).collect()
+            rules.iter().filter_map(line).collect_vec()
         }
         Definition::Lexer(lexer) => lexer.listing(),
     }
@@ -237,7 +238,7 @@ impl Evaluator<'_> {
         if let Some(table) = self.kept_table(&language.source, settings) {
             body.dfa =
                 Rc::new(self.report.build(place, || table.to_unminimized_dfa(settings.budget))?);
-            body.state_names = Some(table.rows.iter().map(|row| row.name.clone()).collect());
+            body.state_names = Some(table.rows.iter().map(|row| row.name.clone()).collect_vec());
         }
         let source = language.source.clone();
         Ok(Built::new(Body::Recognizer(body), source, Binding::Language(language.generated(place))))
@@ -258,7 +259,7 @@ impl Evaluator<'_> {
                 let whole = self.report.build(place, || table.to_transducer(settings.budget))?;
                 body.logic = Logic::Plain(Rc::new(whole));
             }
-            body.state_names = Some(table.rows.iter().map(|row| row.name.clone()).collect());
+            body.state_names = Some(table.rows.iter().map(|row| row.name.clone()).collect_vec());
         }
         Ok(Built::new(Body::Transducer(body), source, binding))
     }

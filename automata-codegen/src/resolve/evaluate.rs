@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use automata_core::gather::Gather;
 use automata_core::{Budget, Dfa, Domain, Error, SymbolSet, Table};
 
 use super::attributes::Settings;
@@ -182,7 +183,7 @@ fn common_symbol_type(
     has_image: bool,
 ) -> Result<SymbolType, Diagnostic> {
     let is_typed = |face: &Face| face.symbol_type.callers_type().is_some();
-    let bound: Vec<_> = faces.iter().filter(|(_, face)| !has_image || is_typed(face)).collect();
+    let bound = faces.iter().filter(|(_, face)| !has_image || is_typed(face)).collect_vec();
     let differs =
         |face: &Face| face.symbol_type.callers_type() != bound[0].1.symbol_type.callers_type();
     if let Some((place, _)) = bound.iter().find(|(_, face)| differs(face)) {

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use automata_core::files::{self, Format, Labels, Options};
+use automata_core::gather::PushAll;
 use automata_core::{Table, TableKind};
 
 use crate::diagnostic::{Diagnostic, Place, quoted, suggestion};
@@ -80,7 +81,7 @@ impl Files {
     }
 
     pub(super) fn leave_spec(&mut self) {
-        self.finished_specs.extend(self.open_specs.pop().map(|spec| spec.identity));
+        self.finished_specs.push_all(self.open_specs.pop().map(|spec| spec.identity));
     }
 
     pub(super) fn load(
@@ -158,7 +159,7 @@ impl Files {
 
     fn note(&mut self, file: &File, notes: impl IntoIterator<Item = String>) {
         self.notes
-            .extend(notes.into_iter().map(|note| format!("{}: {note}", file.shown.display())));
+            .push_all(notes.into_iter().map(|note| format!("{}: {note}", file.shown.display())));
     }
 }
 

@@ -7,6 +7,7 @@
 //! So such a table also has an *open* form, whose last name stands for all the others.
 
 use automata_core::Domain;
+use automata_core::gather::Gather;
 
 use crate::diagnostic::{Diagnostic, Place, quoted};
 use crate::interface::symbols::OTHER_VARIANTS;
@@ -27,7 +28,7 @@ pub(super) fn misspelling(monitor: &Domain, machine: &Domain, place: &Place) -> 
     let (Domain::Names(watched), Domain::Names(known)) = (monitor, machine) else { return None };
     let lacking = |names: &'_ [String], other: &[String]| -> Vec<String> {
         let is_lacking = |name: &&String| *name != OTHER_VARIANTS && !other.contains(name);
-        names.iter().take(MOST_COMPARED).filter(is_lacking).cloned().collect()
+        names.iter().take(MOST_COMPARED).filter(is_lacking).cloned().collect_vec()
     };
     let unwatched = lacking(known, watched);
     lacking(watched, known).iter().find_map(|name| {

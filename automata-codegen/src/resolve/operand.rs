@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use automata_core::gather::{Gather, PushAll};
 use automata_core::{Budget, Error, Regex};
 
 use super::attributes::Settings;
@@ -53,7 +54,7 @@ impl Evaluator<'_> {
             }
             Expression::Not(_, inner) => (Operation::Not, vec![inner]),
             Expression::Chain(operator, operands) => {
-                (Operation::Chain(*operator), operands.iter().collect())
+                (Operation::Chain(*operator), operands.iter().collect_vec())
             }
             Expression::Call(function, arguments) if let Some(end) = transfer_end(function) => {
                 return self.transfer(function, end, arguments, budget);
@@ -64,7 +65,7 @@ impl Evaluator<'_> {
         let mut terms = Vec::new();
         for operand in &operands {
             let term = self.term(operand, budget);
-            terms.extend(self.report.ok(term));
+            terms.push_all(self.report.ok(term));
         }
         if terms.len() < operands.len() {
             return Err(Failure::Reported);
@@ -102,7 +103,7 @@ impl Evaluator<'_> {
         Ok(Term {
             place: transducer.place().clone(),
             operation: Operation::Transfer(Box::new(transfer)),
-            operands: operand.into_iter().collect(),
+            operands: operand.into_iter().collect_vec(),
         })
     }
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use automata_core::gather::PushAll;
 use automata_core::{Budget, Domain};
 use quote::format_ident;
 
@@ -44,7 +45,7 @@ impl Registry {
     ) -> Result<(), Diagnostic> {
         let Built { body, source, captures, mut binding, mut listing } = built;
         if let Some(table) = &source.table {
-            listing.extend(spec::write::body(table).take(LONGEST_LISTING + 1));
+            listing.push_all(spec::write::body(table).take(LONGEST_LISTING + 1));
         }
         if listing.len() > LONGEST_LISTING {
             listing.splice(LONGEST_LISTING.., ["…".into()]);

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use automata_core::gather::{Gather, PushAll};
 use automata_core::sequential::{Rules, Unbounded};
 use automata_core::{Budget, Dfa, Domain, Lexer, Symbol};
 
@@ -39,7 +40,7 @@ impl Evaluator<'_> {
         let mut checked = Vec::new();
         for rule in written {
             let outcome = self.rewrite_rule(rule, settings);
-            checked.extend(self.report.ok(outcome));
+            checked.push_all(self.report.ok(outcome));
         }
         if checked.len() < written.len() {
             return Err(Failure::Reported);
@@ -175,9 +176,9 @@ impl Evaluator<'_> {
         }
         let symbols = |rule: &Checked<'_>| match str::from_utf8(&rule.replacement) {
             Ok(text) if *domain == Domain::Text => automata_core::word(text),
-            _ => rule.replacement.iter().copied().map(Symbol::from).collect(),
+            _ => rule.replacement.iter().copied().map(Symbol::from).collect_vec(),
         };
-        Rules::new(&lexer, checked.iter().map(symbols).collect()).map_err(|Unbounded { rule, lead, cycle }| {
+        Rules::new(&lexer, checked.iter().map(symbols).collect_vec()).map_err(|Unbounded { rule, lead, cycle }| {
             let rule = checked[rule.index()].written;
             let [short, long] = [1, 3].map(|count| witness(domain, &[lead.clone(), cycle.repeat(count)].concat()));
             let message = format!("the rule {} could hold back input without bound: after {short}, {long} and so on, it is still open whether it matches", title(rule));

@@ -5,6 +5,7 @@
 
 use std::rc::Rc;
 
+use automata_core::gather::Gather;
 use automata_core::{Domain, SymbolSet};
 
 use super::language::Language;
@@ -103,7 +104,7 @@ impl Term {
         match &self.operation {
             Operation::Leaf(language) => vec![(&self.place, language.face())],
             Operation::Transfer(transfer) => vec![(&self.place, transfer.face())],
-            _ => self.operands.iter().flat_map(Term::faces).collect(),
+            _ => self.operands.iter().flat_map(Term::faces).collect_vec(),
         }
     }
 
@@ -184,7 +185,7 @@ impl Definition {
                 vec![term]
             }
             Definition::Pattern(pattern) => {
-                pattern.fragments.iter().map(|(_, term)| term).collect()
+                pattern.fragments.iter().map(|(_, term)| term).collect_vec()
             }
         }
     }

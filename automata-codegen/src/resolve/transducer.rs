@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use automata_core::gather::Gather;
 use automata_core::{Budget, RowId, Table, TableKind, Transducer};
 
 use super::attributes::Settings;
@@ -139,7 +140,7 @@ impl Evaluator<'_> {
         }
         let mut merging = self.report.build(place, || table.merging(settings.budget))?;
         if settings.keep_states.is_some() {
-            merging.leaders = (0..table.rows.len()).map(|row| Some(RowId::new(row))).collect();
+            merging.leaders = (0..table.rows.len()).map(|row| Some(RowId::new(row))).collect_vec();
         }
         Ok(Logic::Guarded(Rc::new(Guarded::new(table, code, merging))))
     }

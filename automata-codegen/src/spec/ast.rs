@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use automata_core::gather::Gather;
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::Place;
@@ -116,8 +117,8 @@ impl fmt::Display for Expression {
             Expression::Literal(literal) => f.write_str(&literal.text),
             Expression::Not(_, inner) => write!(f, "!{}", operand(inner, None)),
             Expression::Chain(operator, operands) => {
-                let operands: Vec<_> =
-                    operands.iter().map(|inner| operand(inner, Some(*operator))).collect();
+                let operands =
+                    operands.iter().map(|inner| operand(inner, Some(*operator))).collect_vec();
                 f.write_str(&operands.join(&format!(" {} ", operator.sign())))
             }
             Expression::Call(function, arguments) => {
@@ -128,7 +129,7 @@ impl fmt::Display for Expression {
                     f,
                     "{}({})",
                     function.text,
-                    arguments.iter().map(argument).collect::<Vec<_>>().join(", ")
+                    arguments.iter().map(argument).collect_vec().join(", ")
                 )
             }
             Expression::Broken(_) => f.write_str("…"),

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use automata_core::gather::Gather;
+
 use super::ast::{Attribute, Expression};
 use crate::diagnostic::Place;
 use crate::interface::code::Payload;
@@ -81,8 +83,8 @@ impl Rule {
     fn condition_and_action(&self, more_tests: &[String]) -> String {
         let spell =
             if more_tests.is_empty() { Condition::to_string } else { Condition::as_operand };
-        let tests: Vec<_> =
-            more_tests.iter().cloned().chain(self.condition.as_ref().map(spell)).collect();
+        let tests =
+            more_tests.iter().cloned().chain(self.condition.as_ref().map(spell)).collect_vec();
         let condition =
             if tests.is_empty() { String::new() } else { format!(" if {}", tests.join(" && ")) };
         match &self.action {
@@ -123,7 +125,7 @@ impl Condition {
 impl fmt::Display for Condition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let joined = |parts: &[Condition], sign| {
-            parts.iter().map(Condition::as_operand).collect::<Vec<_>>().join(sign)
+            parts.iter().map(Condition::as_operand).collect_vec().join(sign)
         };
         match self {
             Condition::Before(language) => write!(f, "before({language})"),

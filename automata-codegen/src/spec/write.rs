@@ -1,5 +1,6 @@
 //! A table as a spec that compiles again.
 
+use automata_core::gather::{Gather, PushAll};
 use automata_core::guarded::{Annotation, Effect};
 use automata_core::{Arm, Domain, Emit, Head, Row, RowId, Symbol, SymbolSet, Table, TableKind};
 
@@ -38,21 +39,21 @@ pub(crate) fn body(table: &Table) -> impl Iterator<Item = String> {
         Some(Annotation::Rust { declarations }) => declarations.clone(),
         _ => {
             let output = declaration("output", &table.outputs).filter(|_| emits);
-            declaration("input", &table.inputs).into_iter().chain(output).collect()
+            declaration("input", &table.inputs).into_iter().chain(output).collect_vec()
         }
     };
-    let starts = list("start", table.starts.iter().map(|&start| state(table, start)).collect());
+    let starts = list("start", table.starts.iter().map(|&start| state(table, start)).collect_vec());
     let accepting = table.rows.iter().filter(|row| row.accepting);
-    let accepting = list("accept", accepting.map(|row| name(&row.name)).collect());
+    let accepting = list("accept", accepting.map(|row| name(&row.name)).collect_vec());
     let rows = table.rows.iter().flat_map(|row| row_lines(table, row));
     declarations.into_iter().chain(starts).chain(accepting).chain(rows)
 }
 
 fn row_lines(table: &Table, row: &Row) -> Vec<String> {
     let text = row.text.as_deref().cloned().unwrap_or_default();
-    let mut arms: Vec<_> = row.arms.iter().map(|one| arm(table, one)).collect();
+    let mut arms = row.arms.iter().map(|one| arm(table, one)).collect_vec();
     let at_end = effect(table, &row.at_end, &text.at_end);
-    arms.extend((!at_end.is_empty()).then(|| format!("end{at_end}")));
+    arms.push_all((!at_end.is_empty()).then(|| format!("end{at_end}")));
     let output = if table.kind == TableKind::Moore && row.output.is_empty() {
         " / []".into()
     } else {
@@ -65,14 +66,14 @@ fn row_lines(table: &Table, row: &Row) -> Vec<String> {
     // Rust makes arms long, so each has a line.
     let ending = |index: usize| if index + 1 == arms.len() { ';' } else { ',' };
     let lines = arms.iter().enumerate().map(|(index, arm)| format!("    {arm}{}", ending(index)));
-    [head].into_iter().chain(lines).collect()
+    [head].into_iter().chain(lines).collect_vec()
 }
 
 fn declaration(side: &str, domain: &Domain) -> Option<String> {
     match domain {
         Domain::Names(names) if !names.is_empty() => Some(format!(
             "{side} {{ {} }};",
-            names.iter().map(|text| name(text)).collect::<Vec<_>>().join(", ")
+            names.iter().map(|text| name(text)).collect_vec().join(", ")
         )),
         Domain::Integers(_) | Domain::Bool => Some(format!("{side} {domain};")),
         _ => None,
@@ -116,7 +117,7 @@ fn pattern(domain: &Domain, set: &SymbolSet) -> String {
         if last - first > 1 && !matches!(domain, Domain::Names(_)) {
             parts.push(format!("{}..={}", literal(domain, first), literal(domain, last)));
         } else {
-            parts.extend((first..=last).map(|symbol| literal(domain, symbol)));
+            parts.push_all((first..=last).map(|symbol| literal(domain, symbol)));
         }
     }
     parts.join(" | ")
@@ -133,7 +134,7 @@ fn outputs(table: &Table, output: &[Emit]) -> String {
     match output {
         [] => String::new(),
         [only] => format!(" / {}", one(only)),
-        _ => format!(" / [{}]", output.iter().map(one).collect::<Vec<_>>().join(", ")),
+        _ => format!(" / [{}]", output.iter().map(one).collect_vec().join(", ")),
     }
 }
 

@@ -5,6 +5,7 @@
 
 use super::condition::Test;
 use crate::budget::Meter;
+use crate::gather::Gather;
 use crate::{Alphabet, Domain, Error, Symbol, SymbolSet};
 
 const FIRST_WIDE: Symbol = 0x80;
@@ -56,7 +57,7 @@ impl<'a> Numbering<'a> {
     }
 
     fn number(&mut self, preceding: Preceding) -> usize {
-        let answers: Vec<_> = self.tests.iter().filter_map(|test| preceding.answer(test)).collect();
+        let answers = self.tests.iter().filter_map(|test| preceding.answer(test)).collect_vec();
         self.answers.iter().position(|known| *known == answers).unwrap_or_else(|| {
             self.answers.push(answers);
             self.examples.push(preceding);
@@ -68,19 +69,18 @@ impl<'a> Numbering<'a> {
 impl Behind {
     pub(super) fn new(tests: &[&Test], meter: &mut Meter) -> Result<Behind, Error> {
         let mut bytes = Numbering::new(tests);
-        let by_byte: Vec<_> = (0..=u8::MAX)
+        let by_byte = (0..=u8::MAX)
             .map(|byte| bytes.number(Preceding { byte: Some(byte), wide: None }))
-            .collect();
+            .collect_vec();
         let byte_kinds = bytes.examples.len();
 
         let set_of = |test: &&'_ Test| {
             if let Test::AfterCharacter(set) = test { Some(set.clone()) } else { None }
         };
-        let sets: Vec<SymbolSet> = tests.iter().filter_map(set_of).collect();
-        let of_characters: Vec<_> =
-            tests.iter().copied().filter(|test| set_of(test).is_some()).collect();
-        let (alphabet, _) =
-            Alphabet::split(&Domain::Text, &sets.iter().collect::<Vec<_>>(), meter)?;
+        let sets: Vec<SymbolSet> = tests.iter().filter_map(set_of).collect_vec();
+        let of_characters =
+            tests.iter().copied().filter(|test| set_of(test).is_some()).collect_vec();
+        let (alphabet, _) = Alphabet::split(&Domain::Text, &sets.iter().collect_vec(), meter)?;
         let mut wide = Numbering::new(&of_characters);
         let mut by_wide = Vec::new();
         for &(_, last, _) in alphabet.runs().iter().filter(|run| run.1 >= FIRST_WIDE) {
@@ -90,7 +90,7 @@ impl Behind {
             by_wide.push((last, part));
         }
 
-        let mut examples: Vec<_> = bytes.examples.into_iter().map(Some).collect();
+        let mut examples = bytes.examples.into_iter().map(Some).collect_vec();
         examples.resize(byte_kinds * wide.examples.len(), None);
         for (number, example) in wide.examples.iter().enumerate().skip(1) {
             // A wide character ends in a continuation byte.

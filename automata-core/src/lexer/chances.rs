@@ -7,6 +7,7 @@ use super::checks::{Checks, Outlook};
 use super::situation::{Candidate, Situation, candidates};
 use super::{MOST_SHADOWED, Shadowed};
 use crate::budget::Meter;
+use crate::gather::{Gather, sort_by};
 use crate::hash::Set;
 use crate::{Alphabet, Automaton, Budget, ClassId, Error, RuleId, StateId, Symbol};
 
@@ -34,17 +35,18 @@ pub(super) fn losers(
         let matching = situation.matching;
         let common =
             Alphabet::common(&[matching.alphabet(), checks.automaton.alphabet()], &mut meter)?;
-        let columns: Vec<_> = common
+        let columns = common
             .within(matching.alphabet())
             .into_iter()
             .zip(common.within(checks.automaton.alphabet()))
-            .collect();
+            .collect_vec();
         for state in matching.states() {
             matching.label(state).iter().for_each(|rule| has_words[rule.index()] = true);
             let listed = candidates(matching.label(state), situation.kind, checks);
             for (rank, Candidate { check, rule }) in listed.iter().enumerate() {
                 if !wins[rule.index()] {
-                    let must_fail = listed[..rank].iter().map(|earlier| earlier.check).collect();
+                    let must_fail =
+                        listed[..rank].iter().map(|earlier| earlier.check).collect_vec();
                     let contest = Contest { token: state, must_hold: *check, must_fail };
                     // A rule is given the benefit of the doubt if the search takes too long.
                     wins[rule.index()] =
@@ -92,14 +94,14 @@ fn can_be_won(
                 .label(token)
                 .iter()
                 .map(|&rule| checks.entry(situation.kind, rule));
-            let mut must_fail: Vec<_> = contest
+            let mut must_fail = contest
                 .must_fail
                 .iter()
                 .map(|&rival| automaton.next(rival, check_class))
                 .chain(longer)
-                .collect();
+                .collect_vec();
             must_fail.retain(|rival| !rival.is_dead());
-            must_fail.sort();
+            sort_by(&mut must_fail, Ord::cmp);
             must_fail.dedup();
             let next = Contest {
                 token,

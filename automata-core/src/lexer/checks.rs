@@ -7,6 +7,7 @@
 use super::behind::Behind;
 use super::condition::{Condition, Test};
 use crate::explore::Explorer;
+use crate::gather::Gather;
 use crate::{Alphabet, Automaton, Budget, ClassId, Dfa, Domain, Error, RuleId, StateId};
 
 /// Whether a condition holds if no symbol comes next.
@@ -60,7 +61,7 @@ impl Checks {
         // The first start is that of a condition that always holds.
         let always = Condition::ALWAYS;
         let conditions = [&[&always], conditions].concat();
-        let tests: Vec<_> = conditions.iter().map(|condition| condition.tests()).collect();
+        let tests = conditions.iter().map(|condition| condition.tests()).collect_vec();
         let mut languages: Vec<Vec<Option<Language>>> = Vec::new();
         for own in &tests {
             let language = |test: &&Test| match test {
@@ -72,16 +73,18 @@ impl Checks {
             };
             languages.push(own.iter().map(language).collect::<Result<_, Error>>()?);
         }
-        let whole = Alphabet::split(domain, &[], &mut explorer.meter)?.0;
+        let whole = Alphabet::split(domain, &[], &mut explorer.worklist.meter)?.0;
         let alphabets =
             languages.iter().flatten().flatten().map(|language| language.dfa.alphabet());
-        let alphabet =
-            Alphabet::common(&alphabets.chain([&whole]).collect::<Vec<_>>(), &mut explorer.meter)?;
+        let alphabet = Alphabet::common(
+            &alphabets.chain([&whole]).collect_vec(),
+            &mut explorer.worklist.meter,
+        )?;
         for language in languages.iter_mut().flatten().flatten() {
             language.columns = alphabet.within(language.dfa.alphabet());
         }
 
-        explorer.meter.spend(behind.kind_count() * conditions.len() * 16)?;
+        explorer.worklist.meter.spend(behind.kind_count() * conditions.len() * 16)?;
         let mut starts = vec![Some((0, Vec::new()))];
         for example in &behind.examples {
             for number in 1..conditions.len() {
@@ -107,10 +110,10 @@ impl Checks {
                     }
                     (other, _) => Progress::Answered(other == Progress::Answered(true)),
                 };
-                explorer.meter.spend(progress.len())?;
+                explorer.worklist.meter.spend(progress.len())?;
                 explorer.go(Some((
                     *number,
-                    progress.iter().zip(&languages[*number]).map(step).collect(),
+                    progress.iter().zip(&languages[*number]).map(step).collect_vec(),
                 )))?;
             }
             let holds = |is_end: bool| {

@@ -1,5 +1,6 @@
 //! What a rule can ask of the input around its token.
 
+use crate::gather::Gather;
 use crate::{Budget, Dfa, Domain, Error, Regex, SymbolSet};
 
 /// A formula over tests of the context.
@@ -67,7 +68,7 @@ impl Condition {
             Condition::Test(test) => vec![test],
             Condition::Not(inner) => inner.tests(),
             Condition::All(parts) | Condition::Any(parts) => {
-                parts.iter().flat_map(Condition::tests).collect()
+                parts.iter().flat_map(Condition::tests).collect_vec()
             }
         }
     }

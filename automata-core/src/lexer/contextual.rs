@@ -11,6 +11,7 @@ pub use super::situation::Candidate;
 use super::situation::{Situation, candidates};
 use super::{Shadowed, chances, matching};
 use crate::explore::Explorer;
+use crate::gather::Gather;
 use crate::hash::Map;
 use crate::ids::ModeId;
 use crate::{Alphabet, Automaton, Budget, Dfa, Domain, Error, RuleId, StateId};
@@ -78,8 +79,8 @@ impl ContextualLexer {
         mode_count: usize,
         budget: Budget,
     ) -> Result<ContextualLexer, Error> {
-        let conditions: Vec<_> = rules.iter().map(|rule| &rule.condition).collect();
-        let tests: Vec<_> = conditions.iter().flat_map(|condition| condition.tests()).collect();
+        let conditions = rules.iter().map(|rule| &rule.condition).collect_vec();
+        let tests = conditions.iter().flat_map(|condition| condition.tests()).collect_vec();
         let for_tests =
             if tests.iter().any(|test| test.reads_bytes()) { Domain::Bytes } else { Domain::Text };
         let domain =
@@ -110,7 +111,7 @@ impl ContextualLexer {
         for (matching, own) in by_mode.iter().zip(&rules_of) {
             let mut known: Map<Vec<StateId>, usize> = Map::default();
             for kind in 0..behind.kind_count() {
-                let entries = own.iter().map(|&rule| checks.entry(kind, rule)).collect();
+                let entries = own.iter().map(|&rule| checks.entry(kind, rule)).collect_vec();
                 situation_of_start.push(*known.entry(entries).or_insert_with(|| {
                     situations.push(Situation { matching, kind });
                     situations.len() - 1
@@ -120,7 +121,7 @@ impl ContextualLexer {
 
         let automaton = join(&situations, &situation_of_start, &checks, budget)?;
         let (shadowed, impossible) = chances::losers(&situations, &checks, rules.len(), budget)?;
-        let actions = rules.iter().map(|rule| rule.action).collect();
+        let actions = rules.iter().map(|rule| rule.action).collect_vec();
         Ok(ContextualLexer { automaton, behind, actions, mode_count, shadowed, impossible })
     }
 
@@ -158,13 +159,13 @@ fn join(
     budget: Budget,
 ) -> Result<Automaton<Role>, Error> {
     let mut explorer = Explorer::new(budget);
-    let mut alphabets: Vec<_> = situations.iter().map(|one| one.matching.alphabet()).collect();
+    let mut alphabets = situations.iter().map(|one| one.matching.alphabet()).collect_vec();
     alphabets.dedup();
     alphabets.push(checks.automaton.alphabet());
-    let alphabet = Alphabet::common(&alphabets, &mut explorer.meter)?;
-    explorer.meter.spend(situations.len() * alphabet.class_count() * 8)?;
-    let columns: Vec<_> =
-        situations.iter().map(|one| alphabet.within(one.matching.alphabet())).collect();
+    let alphabet = Alphabet::common(&alphabets, &mut explorer.worklist.meter)?;
+    explorer.worklist.meter.spend(situations.len() * alphabet.class_count() * 8)?;
+    let columns =
+        situations.iter().map(|one| alphabet.within(one.matching.alphabet())).collect_vec();
     let check_columns = alphabet.within(checks.automaton.alphabet());
 
     let token = |situation: usize, state: StateId| {

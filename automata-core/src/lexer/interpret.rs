@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::ops::Range;
 
 use super::contextual::{Action, ContextualLexer, Role};
+use crate::gather::{Gather, PushAll};
 use crate::hash::Map;
 use crate::ids::ModeId;
 use crate::longest::Runs;
@@ -62,7 +63,7 @@ impl ContextualLexer {
             tokens.push((outcome, start..end));
             start = end;
         }
-        tokens.extend((!outer.is_empty()).then_some((Err(Fault::Unclosed), start..start)));
+        tokens.push_all((!outer.is_empty()).then_some((Err(Fault::Unclosed), start..start)));
         tokens
     }
 
@@ -77,7 +78,7 @@ impl ContextualLexer {
             (_, Some(character)) => character.to_string().into_bytes(),
             (_, None) => vec![INVALID],
         };
-        word[word.len().saturating_sub(4)..].iter().flat_map(encode).collect()
+        word[word.len().saturating_sub(4)..].iter().flat_map(encode).collect_vec()
     }
 
     /// Whether a check holds from `at` on. Each pair of a position and a state is worked out only once.

@@ -11,6 +11,7 @@ mod situation;
 use std::ops::Range;
 
 use crate::determinize::Purpose;
+use crate::gather::{Gather, sort_by};
 use crate::longest::Runs;
 use crate::nfa::Nfa;
 use crate::{Automaton, Budget, Dfa, Domain, Error, RuleId, Symbol};
@@ -65,7 +66,7 @@ impl Lexer {
             .for_each(|rule| wins[rule.index()] = true);
         let losers = (0..rules.len()).map(RuleId::new).filter(|rule| !wins[rule.index()]);
         let shadowed =
-            losers.filter_map(|rule| shadow(&matching, rule)).take(MOST_SHADOWED).collect();
+            losers.filter_map(|rule| shadow(&matching, rule)).take(MOST_SHADOWED).collect_vec();
         let automaton = matching.map_labels(|rules| rules.first().copied()).minimize();
         Ok(Lexer { automaton, shadowed })
     }
@@ -115,9 +116,9 @@ fn shadow(matching: &Automaton<Vec<RuleId>>, rule: RuleId) -> Option<Shadowed> {
     let (example, state) = matching.shortest_to(|rules| rules.contains(&rule))?;
     let winner = matching.label(state)[0];
     let contested = matching.labels.iter().filter(|rules| rules.contains(&rule));
-    let mut other_winners: Vec<_> =
-        contested.map(|rules| rules[0]).filter(|&other| other != winner).collect();
-    other_winners.sort();
+    let mut other_winners =
+        contested.map(|rules| rules[0]).filter(|&other| other != winner).collect_vec();
+    sort_by(&mut other_winners, Ord::cmp);
     other_winners.dedup();
     Some(Shadowed { rule, example, winner, other_winners })
 }

@@ -1,6 +1,7 @@
 //! The rules that are in the running at some point of a token.
 
 use super::checks::Checks;
+use crate::gather::PushAll;
 use crate::{Automaton, RuleId, StateId};
 
 /// A rule that matches the input so far, and wins if its check holds.
@@ -23,7 +24,7 @@ pub(super) fn candidates(rules: &[RuleId], kind: usize, checks: &Checks) -> Vec<
     let mut candidates = Vec::new();
     for &rule in rules {
         let check = checks.entry(kind, rule);
-        candidates.extend((!check.is_dead()).then_some(Candidate { check, rule }));
+        candidates.push_all((!check.is_dead()).then_some(Candidate { check, rule }));
         if check == checks.holds() {
             break;
         }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::gather::{Gather, PushAll};
 use crate::{Automaton, Budget, Dfa, Domain, Error, StateId, Symbol};
 
 /// How two languages lie. The first that holds is the one reported.
@@ -107,7 +108,7 @@ impl<L> Automaton<L> {
                 for (&target, &(rank, symbol)) in self.row(state).iter().zip(&examples) {
                     let cost = (length + 1, ranks + rank);
                     let known = &mut best[target.index()];
-                    layer.extend(known.is_none().then_some(target));
+                    layer.push_all(known.is_none().then_some(target));
                     if known.is_none_or(|path| cost < path.cost) {
                         *known = Some(Path { cost, last_step: Some((state, symbol)) });
                     }
@@ -117,7 +118,7 @@ impl<L> Automaton<L> {
         };
         let step_into = |state: StateId| best[state.index()]?.last_step;
         let steps = std::iter::successors(step_into(goal), |&(from, _)| step_into(from));
-        let mut word: Vec<Symbol> = steps.map(|(_, symbol)| symbol).collect();
+        let mut word: Vec<Symbol> = steps.map(|(_, symbol)| symbol).collect_vec();
         word.reverse();
         Some((word, goal))
     }

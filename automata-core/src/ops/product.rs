@@ -90,7 +90,8 @@ impl Dfa {
         let domain = self.domain().join(other.domain())?;
         let (left, right) = (self.widened(&domain, budget)?, other.widened(&domain, budget)?);
         let mut explorer = Explorer::new(budget);
-        let alphabet = Alphabet::common(&[&left.alphabet, &right.alphabet], &mut explorer.meter)?;
+        let alphabet =
+            Alphabet::common(&[&left.alphabet, &right.alphabet], &mut explorer.worklist.meter)?;
         let columns = [alphabet.within(&left.alphabet), alphabet.within(&right.alphabet)];
         let pair = |p: StateId, q: StateId| {
             let (left, right) = (!p.is_dead(), !q.is_dead());

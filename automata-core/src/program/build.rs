@@ -5,6 +5,7 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use super::{Address, Instruction, Program};
 use crate::budget::Meter;
+use crate::gather::Gather;
 use crate::hash::Map;
 use crate::look::Neighbors;
 use crate::regex::tree::{Node, Repeat, Tree};
@@ -29,7 +30,7 @@ pub(super) fn build(tree: &Tree, domain: Domain, budget: Budget) -> Result<Progr
     let start = builder.enter(tree, MATCH)?;
     let Builder { instructions, sets, domain, splits, tag_count, mut meter, .. } = builder;
     let neighbors = Neighbors::new(tree.looks);
-    let all: Vec<_> = sets.iter().chain(neighbors.sets()).collect();
+    let all = sets.iter().chain(neighbors.sets()).collect_vec();
     let (alphabet, mut classes) = Alphabet::split(&domain, &all, &mut meter)?;
     classes.truncate(sets.len());
     let most_pending = splits.min(most_pending(tree));

@@ -2,6 +2,7 @@
 
 use super::{Address, Instruction, Program};
 use crate::TagId;
+use crate::gather::{Gather, PushAll};
 use crate::hash::Set;
 use crate::look::{Neighbor, holds};
 
@@ -51,7 +52,7 @@ impl Program {
     ) -> Closure<Notes> {
         let mut closure = Closure { readers: Vec::new(), winner: None, has_looked: false };
         let mut seen = Set::default();
-        let mut tasks: Vec<_> = threads.iter().rev().cloned().map(Task::Follow).collect();
+        let mut tasks = threads.iter().rev().cloned().map(Task::Follow).collect_vec();
         while let Some(task) = tasks.pop() {
             let Thread { place, mut notes } = match task {
                 Task::Follow(thread) if seen.insert(thread.place) => thread,
@@ -91,7 +92,7 @@ impl Program {
                         .then(|| Task::Read(set, Thread { place: after, notes: notes.clone() }));
                     let done = (place.count >= min).then(|| Task::Follow(to(next, notes)));
                     let last_first = if greedy { [done, more] } else { [more, done] };
-                    tasks.extend(last_first.into_iter().flatten());
+                    tasks.push_all(last_first.into_iter().flatten());
                 }
             }
         }

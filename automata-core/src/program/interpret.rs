@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Program;
 use super::closure::{Place, Thread};
 use crate::Symbol;
+use crate::gather::Gather;
 use crate::look::Neighbor;
 
 /// A match, by symbol.
@@ -56,7 +57,7 @@ impl Program {
             let class = class_at(at).flatten();
             let can_read = |set: usize| class.is_some_and(|class| self.sets[set].contains(&class));
             let survivors = closure.readers.into_iter().filter(|&(set, _)| can_read(set));
-            threads = survivors.map(|(_, thread)| thread).collect();
+            threads = survivors.map(|(_, thread)| thread).collect_vec();
         }
         found
     }

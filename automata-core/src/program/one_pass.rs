@@ -2,6 +2,7 @@
 
 use super::registers::Command;
 use super::tagged::{TaggedDfa, Target};
+use crate::gather::Gather;
 use crate::hash::Map;
 use crate::{Alphabet, Automaton, StateId};
 
@@ -40,7 +41,7 @@ impl TaggedDfa {
                 if commands.iter().any(is_copy) || (target == source && !commands.is_empty()) {
                     return None;
                 }
-                let written: Vec<usize> = commands.iter().map(|command| command.to).collect();
+                let written: Vec<usize> = commands.iter().map(|command| command.to).collect_vec();
                 if *writes.entry((source, target)).or_insert_with(|| written.clone()) != written {
                     return None;
                 }

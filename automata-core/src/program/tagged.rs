@@ -11,6 +11,7 @@ use super::closure::{Closure, Place, Thread};
 use super::outlook::{MOST_TAGS, Outlook, outlooks};
 use super::registers::{Command, FRESH, Registers, UNUSED, Versions};
 use super::{Instruction, Program};
+use crate::gather::Gather;
 use crate::hash::{Map, Set};
 use crate::look::Neighbor;
 
@@ -87,7 +88,7 @@ impl<'a> Builder<'a> {
             program,
             request,
             outlooks: outlooks(program),
-            kinds: program.alphabet.classes().map(|class| program.neighbor(class)).collect(),
+            kinds: program.alphabet.classes().map(|class| program.neighbor(class)).collect_vec(),
             registers: Registers::new(program.tag_count),
             kernels: Vec::new(),
             numbers: Map::default(),
@@ -136,7 +137,7 @@ impl<'a> Builder<'a> {
         let alike = crate::group(keys.zip(0..).filter(|((_, takers), _)| !takers.is_empty()));
         for ((kind, takers), classes) in alike {
             let readers = &closures[kind].readers;
-            let threads = takers.iter().map(|&index| readers[index].1.clone()).collect();
+            let threads = takers.iter().map(|&index| readers[index].1.clone()).collect_vec();
             let transition = self.enter(Neighbor::ALL[kind], threads);
             classes.iter().for_each(|&class: &usize| transitions[class] = transition.clone());
         }
@@ -168,7 +169,7 @@ impl<'a> Builder<'a> {
         self.threads_followed += threads.len();
         self.drop_hopeless(&mut threads);
         threads.iter_mut().for_each(|thread| self.forget_dead_tags(thread));
-        let mut versions: Vec<_> = threads.iter_mut().map(|thread| &mut thread.notes).collect();
+        let mut versions = threads.iter_mut().map(|thread| &mut thread.notes).collect_vec();
         let commands = self.registers.renumber(&mut versions).into();
 
         let outlook = |thread: &Thread<Versions>| self.outlooks[thread.place.address];

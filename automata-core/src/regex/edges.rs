@@ -8,6 +8,7 @@ use regex_syntax::hir::LookSet;
 
 use super::tree::{Node, Tree};
 use super::{Regex, advice, parse};
+use crate::gather::{Gather, PushAll};
 
 /// Fragments can double a tree at each level, so a larger one is not walked.
 const MOST_LEAVES: usize = 100_000;
@@ -33,8 +34,8 @@ impl Side {
     /// The parts of a concatenation, from this side inwards.
     fn inwards<T>(self, parts: &[T]) -> Vec<&T> {
         match self {
-            Side::Front => parts.iter().collect(),
-            Side::Back => parts.iter().rev().collect(),
+            Side::Front => parts.iter().collect_vec(),
+            Side::Back => parts.iter().rev().collect_vec(),
         }
     }
 }
@@ -123,7 +124,7 @@ fn lazy_marks(syntax: &Ast, spans: &mut Vec<Range<usize>>) {
     match syntax {
         Ast::Repetition(repeat) => {
             let end = repeat.span.end.offset;
-            spans.extend((!repeat.greedy).then(|| end - 1..end));
+            spans.push_all((!repeat.greedy).then(|| end - 1..end));
             lazy_marks(&repeat.ast, spans);
         }
         Ast::Group(group) => lazy_marks(&group.ast, spans),

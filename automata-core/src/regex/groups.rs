@@ -14,6 +14,7 @@ use super::Regex;
 use super::parse::Parsed;
 use super::tree::{Node, Repeat, Tree};
 use crate::TagId;
+use crate::gather::{Gather, PushAll};
 
 /// A position that a match gives.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -111,7 +112,7 @@ impl Groups {
             let [start, end] = group.bounds?;
             Some(position(start)?..position(end)?)
         };
-        self.list[..self.count()].iter().map(span).collect()
+        self.list[..self.count()].iter().map(span).collect_vec()
     }
 }
 
@@ -168,12 +169,12 @@ impl<'a> Tagger<'a> {
             if part.longest == Some(part.shortest) {
                 stretch.length = stretch.length.saturating_add(part.shortest);
             } else {
-                parts.extend(self.place(std::mem::take(&mut stretch), context, false));
+                parts.push_all(self.place(std::mem::take(&mut stretch), context, false));
                 context.from_start = None;
             }
             parts.push(part);
         }
-        parts.extend(self.place(stretch, context, context.is_whole));
+        parts.push_all(self.place(stretch, context, context.is_whole));
         Tree::new(Node::Concat(parts))
     }
 
@@ -197,7 +198,7 @@ impl<'a> Tagger<'a> {
             HirKind::Alternation(branches) => {
                 let context = Context { is_required: false, ..context };
                 let branches = branches.iter().map(|branch| self.sequence(branch, context));
-                Tree::new(Node::Union(branches.collect()))
+                Tree::new(Node::Union(branches.collect_vec()))
             }
             HirKind::Repetition(repeat) => {
                 let is_required = context.is_required && repeat.min > 0;

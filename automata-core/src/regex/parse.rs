@@ -13,6 +13,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 use super::survey::Survey;
 use super::tree::{Node, Repeat, Tree};
 use super::{MAX_NESTING, Regex, advice};
+use crate::gather::Gather;
 use crate::hash::Map;
 use crate::symbols::class::symbols_of;
 use crate::{Error, Limit};
@@ -106,7 +107,7 @@ fn find_references(pattern: &str) -> Vec<Range<usize>> {
         (length > 0 && rest[length..].starts_with(')'))
             .then(|| start..start + opening.len() + length + 1)
     };
-    pattern.match_indices("(?&").filter_map(reference_at).collect()
+    pattern.match_indices("(?&").filter_map(reference_at).collect_vec()
 }
 
 /// The syntax of a spec's pattern, in which each fragment is a group.
@@ -128,7 +129,8 @@ fn parse_disguised(
 }
 
 fn convert(hir: &Hir, fragments: &Map<u32, Arc<Tree>>) -> Arc<Tree> {
-    let convert_all = |parts: &[Hir]| parts.iter().map(|part| convert(part, fragments)).collect();
+    let convert_all =
+        |parts: &[Hir]| parts.iter().map(|part| convert(part, fragments)).collect_vec();
     Tree::new(match hir.kind() {
         HirKind::Empty => Node::Concat(Vec::new()),
         HirKind::Literal(literal) => {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use regex_syntax::hir::{Look, LookSet};
 
+use crate::gather::Gather;
 use crate::look::{Neighbor, holds};
 use crate::{Dfa, Domain, Symbol, SymbolSet, TagId};
 
@@ -196,12 +197,12 @@ impl Tree {
 
     pub(super) fn text(text: &str) -> Arc<Tree> {
         let leaf = |c: char| Tree::new(Node::Chars(SymbolSet::single(c.into())));
-        Tree::new(Node::Concat(text.chars().map(leaf).collect()))
+        Tree::new(Node::Concat(text.chars().map(leaf).collect_vec()))
     }
 
     pub(super) fn bytes(bytes: &[u8]) -> Arc<Tree> {
         let leaf = |&byte: &u8| Tree::new(Node::Bytes(SymbolSet::single(byte.into())));
-        Tree::new(Node::Concat(bytes.iter().map(leaf).collect()))
+        Tree::new(Node::Concat(bytes.iter().map(leaf).collect_vec()))
     }
 }
 

@@ -7,6 +7,7 @@
 use super::guards::choices;
 use super::{Answer, Piece, START, Sequential, Step, Trace};
 use crate::budget::Meter;
+use crate::gather::{Gather, PushAll, sort_by, sort_by_key};
 use crate::hash::{Map, Set};
 use crate::{Alphabet, Budget, ClassId, Domain, Error, RowId, Symbol, SymbolSet};
 
@@ -104,7 +105,7 @@ impl Sequential {
                         )?);
                     }
                 }
-                targets.sort();
+                sort_by(&mut targets, Ord::cmp);
                 targets.dedup();
                 if !targets.iter().any(Pair::is_over) && seen.insert(targets.clone()) {
                     budget.check_states(seen.len())?;
@@ -135,16 +136,16 @@ impl<'a> Search<'a> {
         let mut sets: Vec<SymbolSet> = Vec::new();
         for Sequential { alphabet, .. } in machines {
             let members = alphabet.classes().map(|class| alphabet.members(class));
-            sets.extend(members.map(|set| alphabet.domain().translate(set, &domain)));
+            sets.push_all(members.map(|set| alphabet.domain().translate(set, &domain)));
         }
-        let (alphabet, _) = Alphabet::split(&domain, &sets.iter().collect::<Vec<_>>(), &mut meter)?;
+        let (alphabet, _) = Alphabet::split(&domain, &sets.iter().collect_vec(), &mut meter)?;
         let examples = alphabet.examples();
         let own_classes = machines.map(|Sequential { alphabet: own, .. }| {
             let own_symbol = |symbol| match *own.domain() == domain {
                 true => Some(symbol),
                 false => own.domain().symbol(&domain.name(symbol)),
             };
-            examples.iter().map(|example| own.class_of(own_symbol(example.1)?)).collect()
+            examples.iter().map(|example| own.class_of(own_symbol(example.1)?)).collect_vec()
         });
         Ok(Search { machines, agreement, alphabet, own_classes, names: Map::default(), meter })
     }
@@ -153,16 +154,19 @@ impl<'a> Search<'a> {
         let mut start = Pair::default();
         for side in 0..2 {
             start.sides[side].row = Some(START);
-            start.sides[side].lead =
-                self.machines[side].first.iter().map(|&symbol| self.known(side, symbol)).collect();
+            start.sides[side].lead = self.machines[side]
+                .first
+                .iter()
+                .map(|&symbol| self.known(side, symbol))
+                .collect_vec();
         }
         start.settled()
     }
 
     fn shortest_path(&mut self, budget: Budget) -> Result<Option<Vec<WayIn<'a>>>, Error> {
         let examples = self.alphabet.examples();
-        let mut classes: Vec<_> = self.alphabet.classes().collect();
-        classes.sort_by_key(|class| examples[class.index()]);
+        let mut classes = self.alphabet.classes().collect_vec();
+        sort_by_key(&mut classes, |class| examples[class.index()]);
 
         let mut found: Vec<(Pair, Option<WayIn<'a>>)> = vec![(self.start(), None)];
         let mut seen: Set<Pair> = [found[0].0.clone()].into_iter().collect();
@@ -182,8 +186,7 @@ impl<'a> Search<'a> {
             next += 1;
         }
         let path_to = |goal: usize| {
-            let mut path: Vec<_> =
-                std::iter::successors(found[goal].1, |way| found[way.0].1).collect();
+            let mut path = std::iter::successors(found[goal].1, |way| found[way.0].1).collect_vec();
             path.reverse();
             path
         };
@@ -241,7 +244,7 @@ impl<'a> Search<'a> {
             (Piece::Held(register), _) => registers[register],
             (Piece::Read, None) => NEW,
         };
-        pieces.iter().map(value).collect()
+        pieces.iter().map(value).collect_vec()
     }
 
     fn advance(
@@ -290,10 +293,10 @@ impl<'a> Search<'a> {
     /// one of them shows it.
     fn instantiate(&self, path: &[WayIn<'_>]) -> [Trace; 2] {
         let (examples, domain) = (self.alphabet.examples(), self.alphabet.domain());
-        let usual: Vec<Symbol> = path.iter().map(|way| examples[way.1.index()].1).collect();
+        let usual: Vec<Symbol> = path.iter().map(|way| examples[way.1.index()].1).collect_vec();
         let traces = |symbols: &[Symbol]| {
             [0, 1].map(|side| {
-                let steps: Vec<_> = path.iter().map(|way| way.2[side]).collect();
+                let steps = path.iter().map(|way| way.2[side]).collect_vec();
                 self.machines[side].replay(symbols, &steps)
             })
         };
@@ -305,7 +308,7 @@ impl<'a> Search<'a> {
                         .as_ref()?
                         .iter()
                         .map(|&symbol| self.name(side, symbol))
-                        .collect::<Vec<_>>(),
+                        .collect_vec(),
                 )
             };
             names(0) != names(1)

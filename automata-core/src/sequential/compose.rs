@@ -3,8 +3,9 @@
 //! Its state is a pair of theirs. The second machine must know the class of each symbol that the first
 //! lets go of, so that is noted when the symbol is read. The symbol itself stays in a register.
 
-use super::worklist::Worklist;
 use super::{Answer, Piece, Row, START, Sequential, Step};
+use crate::gather::{Gather, PushAll, sort_by};
+use crate::worklist::Worklist;
 use crate::{Alphabet, Budget, ClassId, Domain, Error, RowId, Symbol};
 
 /// A symbol on its way between the two: where the composition has it, and its class in the second machine.
@@ -87,7 +88,7 @@ impl Sequential {
         let own_classes = alphabet.within(&self.alphabet);
         let passed_classes = if echoes { alphabet.within(&second.alphabet) } else { Vec::new() };
 
-        let opening: Vec<_> = self.first.iter().map(|&symbol| composer.fixed(symbol)).collect();
+        let opening = self.first.iter().map(|&symbol| composer.fixed(symbol)).collect_vec();
         let fresh = Second { row: START, registers: Vec::new() };
         let opened = composer.feed_without_input(&fresh, &opening, &mut worklist)?;
         let outputs = second.outputs.clone();
@@ -103,7 +104,7 @@ impl Sequential {
         let spelled = opened.output.iter().filter_map(|piece| {
             if let Piece::Symbol(symbol) = piece { Some(*symbol) } else { None }
         });
-        let first = second.first.iter().copied().chain(spelled).collect();
+        let first = second.first.iter().copied().chain(spelled).collect_vec();
 
         let mut has_enough = false;
         let start = Pair { row: START, registers: Vec::new(), second: opened.second };
@@ -130,7 +131,7 @@ impl<'a> Composer<'a> {
     fn new(first: &'a Sequential, second: &'a Sequential) -> Composer<'a> {
         let renaming = match &first.outputs {
             Domain::Names(names) if first.outputs != *second.inputs() => {
-                names.iter().map(|name| second.inputs().symbol(name)).collect()
+                names.iter().map(|name| second.inputs().symbol(name)).collect_vec()
             }
             _ => Vec::new(),
         };
@@ -153,7 +154,7 @@ impl<'a> Composer<'a> {
             Piece::Held(register) => registers[register],
             Piece::Read => read,
         };
-        pieces.iter().map(one).collect()
+        pieces.iter().map(one).collect_vec()
     }
 
     fn feed(
@@ -180,7 +181,7 @@ impl<'a> Composer<'a> {
                 for (step, mut way) in steps.iter().zip(std::iter::repeat_n(way, steps.len())) {
                     let added = step.output.len() + step.keep.len() + step.answers.len();
                     worklist.meter.spend(16 + 4 * added)?;
-                    way.output.extend(substitute(&step.output, &way.second.registers, symbol));
+                    way.output.push_all(substitute(&step.output, &way.second.registers, symbol));
                     way.second = Second {
                         row: step.to,
                         registers: substitute(&step.keep, &way.second.registers, symbol),
@@ -246,8 +247,8 @@ impl<'a> Composer<'a> {
             let held =
                 registers.iter().map(|passing| passing.0).chain(second.registers.iter().copied());
             let mut keep: Vec<Piece> =
-                held.filter(|piece| !matches!(piece, Piece::Symbol(_))).collect();
-            keep.sort();
+                held.filter(|piece| !matches!(piece, Piece::Symbol(_))).collect_vec();
+            sort_by(&mut keep, Ord::cmp);
             keep.dedup();
             for piece in
                 registers.iter_mut().map(|passing| &mut passing.0).chain(&mut second.registers)
@@ -283,5 +284,5 @@ fn substitute(pieces: &[Piece], registers: &[Piece], read: Piece) -> Vec<Piece> 
         Piece::Read => read,
         fixed => fixed,
     };
-    pieces.iter().map(one).collect()
+    pieces.iter().map(one).collect_vec()
 }

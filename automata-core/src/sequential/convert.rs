@@ -1,6 +1,7 @@
 //! From a machine with registers back to a table.
 
 use super::{Piece, START, Sequential};
+use crate::gather::Gather;
 use crate::hash::Map;
 use crate::table::Annotation;
 use crate::{Arm, Domain, Emit, RowId, Symbol, SymbolSet, Table, TableKind};
@@ -26,7 +27,7 @@ impl Sequential {
         let emit = |piece: &Piece| {
             if let Piece::Symbol(symbol) = piece { Emit::Symbol(*symbol) } else { Emit::Echo }
         };
-        Ok(self.table_of(self.outputs.clone(), |output, _| output.iter().map(emit).collect()))
+        Ok(self.table_of(self.outputs.clone(), |output, _| output.iter().map(emit).collect_vec()))
     }
 
     /// The same machine, but with its first output put off until the first step or the end.
@@ -34,7 +35,7 @@ impl Sequential {
         if self.first.is_empty() {
             return self;
         }
-        let first: Vec<_> = self.first.drain(..).map(Piece::Symbol).collect();
+        let first = self.first.drain(..).map(Piece::Symbol).collect_vec();
         // Steps that come back to the start go to a copy of it, which owes nothing.
         let copy = RowId::new(self.rows.len());
         self.rows
@@ -69,7 +70,7 @@ impl Sequential {
                     words.len() as Symbol - 1
                 }))
             };
-            all.map(number).collect()
+            all.map(number).collect_vec()
         });
         table.outputs = Domain::names(words);
         table.annotation = Some(Annotation::Picture);
@@ -95,7 +96,7 @@ impl Sequential {
                 output,
                 ..Arm::new(SymbolSet::union_of(sets), to)
             };
-            table.rows[index].arms = crate::group(steps).into_iter().map(arm).collect();
+            table.rows[index].arms = crate::group(steps).into_iter().map(arm).collect_vec();
         }
         table
     }

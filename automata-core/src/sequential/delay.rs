@@ -1,6 +1,7 @@
 //! How much input rewrite rules hold back, or an example of why there is no bound.
 
 use super::Unbounded;
+use crate::gather::{Gather, PushAll};
 use crate::{Automaton, RuleId, StateId, Symbol};
 
 /// Kahn's order of the states, along the transitions into those that pass `is_followed`. A state on a
@@ -13,12 +14,12 @@ fn topological_order(
         |state| matching.row(state).iter().copied().filter(|&to| !to.is_dead() && is_followed(to));
     let mut ways_in = vec![0_usize; matching.state_count() + 1];
     matching.states().flat_map(targets).for_each(|target| ways_in[target.index()] += 1);
-    let mut order: Vec<_> = matching.states().filter(|state| ways_in[state.index()] == 0).collect();
+    let mut order = matching.states().filter(|state| ways_in[state.index()] == 0).collect_vec();
     let mut next = 0;
     while let Some(&state) = order.get(next) {
         for target in targets(state) {
             ways_in[target.index()] -= 1;
-            order.extend((ways_in[target.index()] == 0).then_some(target));
+            order.push_all((ways_in[target.index()] == 0).then_some(target));
         }
         next += 1;
     }
@@ -84,15 +85,17 @@ pub(super) fn delays(matching: &Automaton<Option<RuleId>>) -> Vec<usize> {
             .filter(|to| !to.is_dead())
             .for_each(|to| sources[to.index()].push(state))
     });
-    let mut pending: Vec<_> =
-        matching.states().filter_map(|state| Some((state, (*matching.label(state))?))).collect();
+    let mut pending = matching
+        .states()
+        .filter_map(|state| Some((state, (*matching.label(state))?)))
+        .collect_vec();
     while let Some((state, rule)) = pending.pop() {
         match &mut outlooks[state.index()] {
             (first @ None, _) => *first = Some(rule),
             (Some(first), is_open @ false) if *first != rule => *is_open = true,
             _ => continue,
         }
-        pending.extend(sources[state.index()].iter().map(|&source| (source, rule)));
+        pending.push_all(sources[state.index()].iter().map(|&source| (source, rule)));
     }
 
     let holds = |state: StateId| {

@@ -4,6 +4,7 @@
 //! upper bounds on the truth, and the languages here are the lower ones.
 
 use super::{Answer, START, Sequential, Step, Trace};
+use crate::gather::Gather;
 use crate::{Budget, Dfa, Error, RowId, Symbol};
 
 impl Sequential {
@@ -21,7 +22,7 @@ impl Sequential {
         for row in &mut sure.rows {
             let choices = row.steps.chunk_by(|one, other| one.class == other.class);
             let agreed = choices.filter(|steps| steps.iter().all(|step| step.acts_as(&steps[0])));
-            row.steps = agreed.map(|steps| steps[0].clone()).collect();
+            row.steps = agreed.map(|steps| steps[0].clone()).collect_vec();
             row.at_end.take_if(|_| self.assumes_guards);
         }
         sure.image(budget)
@@ -100,7 +101,7 @@ struct Visit<'a> {
 
 /// The steps on one class, or else just the gap.
 pub(super) fn choices(steps: &[Step]) -> Vec<Option<&Step>> {
-    if steps.is_empty() { vec![None] } else { steps.iter().map(Some).collect() }
+    if steps.is_empty() { vec![None] } else { steps.iter().map(Some).collect_vec() }
 }
 
 impl Step {

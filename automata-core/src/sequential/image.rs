@@ -4,6 +4,7 @@ use super::compose::Extent;
 use super::guards::Ending;
 use super::{Piece, START, Sequential, Step, Trace};
 use crate::budget::Meter;
+use crate::gather::Gather;
 use crate::hash::Map;
 use crate::ids::{NodeId, SetId};
 use crate::nfa::Nfa;
@@ -24,7 +25,7 @@ impl Sequential {
         let mut imager =
             Imager { nfa, nodes: Map::default(), pending: Vec::new(), meter: budget.meter() };
         let start = imager.node(START, Vec::new())?;
-        let first: Vec<_> = self.first.iter().copied().map(Piece::Symbol).collect();
+        let first = self.first.iter().copied().map(Piece::Symbol).collect_vec();
         imager.add_path(Nfa::START, &first, &[], start)?;
         while let Some((id, registers, node)) = imager.pending.pop() {
             let row = &self.rows[id.index()];
@@ -45,7 +46,7 @@ impl Sequential {
                     let kept = keep
                         .iter()
                         .filter_map(|&piece| Some(sets[position(piece, &sets)?]))
-                        .collect();
+                        .collect_vec();
                     let target = imager.node(to, kept)?;
                     imager.add_path(node, output, &sets, target)?;
                 }
@@ -65,8 +66,11 @@ impl Sequential {
         let mut nfa = Nfa::new(self.inputs().clone(), budget);
         let mut meter = budget.meter();
         let nodes = self.rows.iter().map(|_| nfa.node()).collect::<Result<Vec<_>, _>>()?;
-        let sets: Vec<_> =
-            self.alphabet.classes().map(|class| nfa.set(self.alphabet.members(class))).collect();
+        let sets = self
+            .alphabet
+            .classes()
+            .map(|class| nfa.set(self.alphabet.members(class)))
+            .collect_vec();
         // Once a run has come to a gap, no more input changes that.
         let (past_gap, anything) = (nfa.node()?, nfa.set(&self.inputs().all()));
         nfa.read(past_gap, anything, past_gap);

@@ -14,10 +14,10 @@ mod guards;
 mod image;
 mod normalize;
 mod rescan;
+mod rows;
 mod rules;
 mod run;
 mod utf8;
-mod worklist;
 
 use std::sync::Arc;
 
@@ -26,6 +26,7 @@ pub use self::convert::Unfit;
 pub use self::rescan::Rescan;
 pub use self::rules::{Rules, Unbounded};
 pub use self::run::{Run, Trace};
+use crate::gather::Gather;
 use crate::{
     Alphabet, Budget, ClassId, Dfa, Domain, Emit, Error, RowId, Symbol, SymbolSet, Table, TableKind,
 };
@@ -150,7 +151,7 @@ impl Sequential {
                 Emit::Symbol(symbol) => Piece::Symbol(symbol),
                 Emit::Echo => read.map_or(Piece::Read, Piece::Symbol),
             };
-            output.iter().map(piece).collect()
+            output.iter().map(piece).collect_vec()
         };
         let stuck = RowId::new(table.rows.len());
         let mut rows = Vec::new();
@@ -170,7 +171,7 @@ impl Sequential {
                         arm.guard().map(|guard| Answer { guard: Arc::clone(guard), holds, part: 0 })
                     };
                     meter.spend(8 * failed.len() + 2 * output.len())?;
-                    let answers = failed.iter().cloned().chain(answer(true)).collect();
+                    let answers = failed.iter().cloned().chain(answer(true)).collect_vec();
                     steps.push(Step {
                         answers,
                         ..Step::new(class, moved(arm.to), pieces(output, read))
@@ -195,7 +196,7 @@ impl Sequential {
             table.rows[start.index()].output.iter().filter(|_| table.kind == TableKind::Moore);
         let first = own
             .filter_map(|emit| if let Emit::Symbol(symbol) = emit { Some(*symbol) } else { None })
-            .collect();
+            .collect_vec();
         Ok(Sequential {
             alphabet,
             outputs: table.outputs.clone(),
@@ -220,7 +221,7 @@ impl Sequential {
             .flat_map(|row| &mut row.arms)
             .for_each(|arm| arm.output = vec![Emit::Echo]);
         let mut machine = Sequential::of_table(&table, budget)?;
-        let mut accepting: Vec<_> = table.rows.iter().map(|row| row.accepting).collect();
+        let mut accepting = table.rows.iter().map(|row| row.accepting).collect_vec();
         accepting.swap(START.index(), table.starts[0].index());
         machine
             .rows

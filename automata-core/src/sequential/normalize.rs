@@ -4,6 +4,7 @@
 //! So outputs are first pushed towards the start (Mohri), and then states are merged as in any automaton.
 
 use super::{Piece, Row, START, Sequential, Step};
+use crate::gather::{Gather, PushAll};
 use crate::hash::Map;
 use crate::{Automaton, ClassId, RowId, StateId, Symbol};
 
@@ -44,7 +45,7 @@ impl Sequential {
                         .only()
                         .map_or(Content::Varies, Content::Always),
                 };
-                let mut joined: Vec<_> = step.keep.iter().map(content).collect();
+                let mut joined = step.keep.iter().map(content).collect_vec();
                 let known = &mut contents[step.to.index()];
                 for (new, _) in joined
                     .iter_mut()
@@ -59,7 +60,7 @@ impl Sequential {
                 }
             }
         }
-        contents.into_iter().map(Option::unwrap_or_default).collect()
+        contents.into_iter().map(Option::unwrap_or_default).collect_vec()
     }
 
     /// Makes a fixed symbol of each output that can only be that one.
@@ -87,7 +88,7 @@ impl Sequential {
 
     /// Liveness analysis: a register stays only if some output can come to need it.
     fn drop_unused_registers(&mut self, contents: &[Vec<Content>]) {
-        let mut is_live: Vec<_> = contents.iter().map(|own| vec![false; own.len()]).collect();
+        let mut is_live: Vec<_> = contents.iter().map(|own| vec![false; own.len()]).collect_vec();
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for (index, row) in
@@ -116,7 +117,7 @@ impl Sequential {
                 .scan(0, |before, &is_live| {
                     Some(std::mem::replace(before, *before + usize::from(is_live)))
                 })
-                .collect();
+                .collect_vec();
             let renumber = |piece: &mut Piece| {
                 if let Piece::Held(register) = piece {
                     *register = numbers[*register];
@@ -135,8 +136,8 @@ impl Sequential {
     fn push_outputs(&mut self) {
         let is_fixed = |piece: &&Piece| matches!(piece, Piece::Symbol(_));
         let at_first =
-            |row: &Row| row.at_end.iter().flatten().take_while(is_fixed).copied().collect();
-        let mut sure: Vec<Vec<Piece>> = self.rows.iter().map(at_first).collect();
+            |row: &Row| row.at_end.iter().flatten().take_while(is_fixed).copied().collect_vec();
+        let mut sure: Vec<Vec<Piece>> = self.rows.iter().map(at_first).collect_vec();
         sure[START.index()].clear();
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
@@ -183,15 +184,15 @@ impl Sequential {
                 let fresh = numbers.len();
                 *numbers.entry(effect).or_insert(fresh)
             };
-            labels.push(effects.chain([at_end]).map(number).collect());
-            next.extend(row.steps.iter().map(|step| StateId::new(1 + step.to.index())));
+            labels.push(effects.chain([at_end]).map(number).collect_vec());
+            next.push_all(row.steps.iter().map(|step| StateId::new(1 + step.to.index())));
         }
         // With every state as a start, the new number of each can be read off afterwards.
-        let starts = (1..labels.len()).map(StateId::new).collect();
+        let starts = (1..labels.len()).map(StateId::new).collect_vec();
         let merged =
             Automaton { alphabet: self.alphabet.clone(), next, labels, starts }.merge_states();
         let column = |class: ClassId| {
-            merged.states().map(|state| merged.label(state)[class.index()]).collect::<Vec<_>>()
+            merged.states().map(|state| merged.label(state)[class.index()]).collect_vec()
         };
         let minimal = merged.clone().merge_classes(column);
         let columns = minimal.alphabet.within(&self.alphabet);
@@ -207,7 +208,7 @@ impl Sequential {
                 Step { class, to, ..old.steps[column.index()].clone() }
             };
             rows.push(Row {
-                steps: minimal.alphabet.classes().zip(&columns).map(step).collect(),
+                steps: minimal.alphabet.classes().zip(&columns).map(step).collect_vec(),
                 at_end: old.at_end.clone(),
                 delay: old.delay,
             });

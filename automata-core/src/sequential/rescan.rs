@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::rules::{Attempt, Rules, can_grow};
 use crate::Symbol;
+use crate::gather::PushAll;
 
 /// Runs rules that have no transducer, by reading again what a failed attempt has held back.
 pub struct Rescan<'a> {
@@ -54,7 +55,7 @@ impl<'a> Rescan<'a> {
         self.held.drain(..).rev().for_each(|symbol| self.unread.push_front(symbol));
         match self.attempt.fallback {
             Some(rule) => output.extend(&self.rules.replacements[rule.index()]),
-            None => output.extend(self.unread.pop_front()),
+            None => output.push_all(self.unread.pop_front()),
         }
         self.attempt = Attempt { state: self.rules.matching.start(), fallback: None };
     }

@@ -5,9 +5,10 @@
 //! further, and the one after that, and so on.
 
 use super::delay::{delays, unbounded};
-use super::worklist::Worklist;
 use super::{Piece, Row, Sequential, Step};
+use crate::gather::{Gather, PushAll};
 use crate::hash::Map;
+use crate::worklist::Worklist;
 use crate::{Automaton, Budget, ClassId, Error, Lexer, RuleId, StateId, Symbol};
 
 /// Rules that hold back a bounded amount.
@@ -48,11 +49,11 @@ impl Rules {
             return Err(example);
         }
         let mut first_with: Map<&[Symbol], RuleId> = Map::default();
-        let alike: Vec<_> = replacements
+        let alike = replacements
             .iter()
             .enumerate()
             .map(|(rule, text)| *first_with.entry(text).or_insert(RuleId::new(rule)))
-            .collect();
+            .collect_vec();
         let matching =
             lexer.automaton().clone().map_labels(|rule| Some(alike[rule?.index()])).minimize();
         let delays = delays(&matching);
@@ -67,9 +68,9 @@ impl Rules {
     /// The minimal transducer, which emits each output as soon as it is sure.
     pub fn to_sequential(&self, budget: Budget) -> Result<Sequential, Error> {
         let alphabet = self.matching.alphabet();
-        let can_grow: Vec<_> = (0..=self.matching.state_count())
+        let can_grow = (0..=self.matching.state_count())
             .map(|state| can_grow(&self.matching, StateId::new(state)))
-            .collect();
+            .collect_vec();
         let rows = Worklist::new(budget).run(Vec::new(), |attempts: &Vec<Attempt>, worklist| {
             let mut steps = Vec::new();
             for class in alphabet.classes() {
@@ -82,10 +83,10 @@ impl Rules {
                     .iter()
                     .filter(|(attempt, _)| attempt.fallback.is_none())
                     .map(|&(_, symbol)| symbol)
-                    .collect();
+                    .collect_vec();
                 let size = attempts.len() + output.len() / 4;
-                let to =
-                    worklist.row(open.into_iter().map(|(attempt, _)| attempt).collect(), size)?;
+                let to = worklist
+                    .row(open.into_iter().map(|(attempt, _)| attempt).collect_vec(), size)?;
                 steps.push(Step { keep, ..Step::new(class, to, output) });
             }
             let delay = attempts.first().map_or(0, |first| self.delays[first.state.index()]);
@@ -131,7 +132,7 @@ impl Rules {
         for (attempt, symbol) in attempts {
             match attempt.fallback {
                 Some(rule) => output
-                    .extend(self.replacements[rule.index()].iter().copied().map(Piece::Symbol)),
+                    .push_all(self.replacements[rule.index()].iter().copied().map(Piece::Symbol)),
                 None => output.push(*symbol),
             }
         }
@@ -151,5 +152,5 @@ fn with_registers(attempts: &[Attempt]) -> Vec<(Attempt, Piece)> {
         used += usize::from(attempt.fallback.is_none());
         (attempt, register)
     };
-    attempts.iter().map(with_register).collect()
+    attempts.iter().map(with_register).collect_vec()
 }

@@ -1,6 +1,7 @@
 //! Running a machine on symbols, and finding the input that shows something.
 
 use super::{Answer, Piece, START, Sequential, Step};
+use crate::gather::{Gather, PushAll, sort_by_key};
 use crate::{ClassId, RowId, Symbol};
 
 /// A machine that has read some input.
@@ -23,7 +24,7 @@ pub struct Trace {
 impl Trace {
     /// The input alone.
     pub fn symbols(&self) -> Vec<Symbol> {
-        self.input.iter().map(|(symbol, _)| *symbol).collect()
+        self.input.iter().map(|(symbol, _)| *symbol).collect_vec()
     }
 }
 
@@ -42,15 +43,15 @@ impl<'a> Run<'a> {
 
     /// Takes one of those steps.
     pub fn take(&mut self, step: &Step, symbol: Symbol, output: &mut Vec<Symbol>) {
-        output.extend(self.spell(&step.output, symbol));
-        self.registers = self.spell(&step.keep, symbol).collect();
+        output.push_all(self.spell(&step.output, symbol));
+        self.registers = self.spell(&step.keep, symbol).collect_vec();
         self.row = step.to;
     }
 
     /// Ends the input, and says whether it can end here.
     pub fn finish(self, output: &mut Vec<Symbol>) -> bool {
         let at_end = self.machine.rows[self.row.index()].at_end.as_ref();
-        at_end.map(|pieces| output.extend(self.spell(pieces, 0))).is_some()
+        at_end.map(|pieces| output.push_all(self.spell(pieces, 0))).is_some()
     }
 
     fn spell(&self, pieces: &[Piece], read: Symbol) -> impl Iterator<Item = Symbol> {
@@ -84,8 +85,8 @@ impl Sequential {
         let mut found = vec![START];
         let mut next = 0;
         while !is_goal(*found.get(next)?) {
-            let mut steps: Vec<_> = self.rows[found[next].index()].steps.iter().collect();
-            steps.sort_by_key(|step| rank(step.class));
+            let mut steps = self.rows[found[next].index()].steps.iter().collect_vec();
+            sort_by_key(&mut steps, |step| rank(step.class));
             for step in steps.into_iter().filter(|step| step.to != START) {
                 if way_in[step.to.index()].is_none() {
                     way_in[step.to.index()] = Some((found[next], step));
@@ -96,8 +97,7 @@ impl Sequential {
         }
         let backwards =
             std::iter::successors(way_in[found[next].index()], |(from, _)| way_in[from.index()]);
-        let mut path: Vec<_> =
-            backwards.map(|(_, step)| (rank(step.class).1, Some(step))).collect();
+        let mut path = backwards.map(|(_, step)| (rank(step.class).1, Some(step))).collect_vec();
         path.reverse();
         let (symbols, steps): (Vec<_>, Vec<_>) = path.into_iter().unzip();
         Some(self.replay(&symbols, &steps))

@@ -1,10 +1,11 @@
 //! A table over characters, as a machine over their bytes.
 
-use super::worklist::Worklist;
 use super::{Piece, Row, START, Sequential, Step};
 use crate::determinize::Purpose;
+use crate::gather::Gather;
 use crate::nfa::Nfa;
 use crate::symbols::character;
+use crate::worklist::Worklist;
 use crate::{Automaton, Budget, ClassId, Domain, Error, RuleId, Symbol};
 
 impl Sequential {
@@ -13,16 +14,18 @@ impl Sequential {
     pub fn to_utf8(&self, budget: Budget) -> Result<Sequential, Error> {
         let is_text = self.outputs == Domain::Text;
         let encoded = |symbol: Symbol| match is_text {
-            true => character(symbol).to_string().bytes().map(Symbol::from).collect(),
+            true => character(symbol).to_string().bytes().map(Symbol::from).collect_vec(),
             false => vec![symbol],
         };
         // An echo is the bytes that were held, and then the one just read.
         let lower = |pieces: &[Piece], read: &[Piece]| -> Vec<Piece> {
             let one = |piece: &Piece| match *piece {
-                Piece::Symbol(symbol) => encoded(symbol).into_iter().map(Piece::Symbol).collect(),
+                Piece::Symbol(symbol) => {
+                    encoded(symbol).into_iter().map(Piece::Symbol).collect_vec()
+                }
                 _ => read.to_vec(),
             };
-            pieces.iter().flat_map(one).collect()
+            pieces.iter().flat_map(one).collect_vec()
         };
         let decoder = self.decoder(budget)?;
         let alphabet = decoder.alphabet();
@@ -32,7 +35,7 @@ impl Sequential {
                 let row = &self.rows[id.index()];
                 let mut steps = Vec::new();
                 for class in alphabet.classes() {
-                    let mut held: Vec<_> = (0..count).map(Piece::Held).collect();
+                    let mut held = (0..count).map(Piece::Held).collect_vec();
                     let mut copied = Vec::new();
                     let mut target = decoder.next(partial, class);
                     if target.is_dead() {
@@ -61,11 +64,11 @@ impl Sequential {
                 let at_end = row
                     .at_end
                     .as_ref()
-                    .map(|last| (0..count).map(Piece::Held).chain(lower(last, &[])).collect());
+                    .map(|last| (0..count).map(Piece::Held).chain(lower(last, &[])).collect_vec());
                 Ok(Row { steps, at_end, delay: count })
             },
         )?;
-        let first = self.first.iter().flat_map(|&symbol| encoded(symbol)).collect();
+        let first = self.first.iter().flat_map(|&symbol| encoded(symbol)).collect_vec();
         let (alphabet, assumes_guards) = (alphabet.clone(), self.assumes_guards);
         Ok(Sequential { alphabet, outputs: Domain::Bytes, first, rows, assumes_guards }
             .normalized())

@@ -1,5 +1,6 @@
 use super::{Domain, Symbol, SymbolSet};
 use crate::budget::Meter;
+use crate::gather::Gather;
 use crate::{ClassId, Error};
 
 /// A domain, split into the classes of symbols that a machine tells apart.
@@ -23,8 +24,8 @@ pub struct Alphabet {
 impl Alphabet {
     /// A class for each name.
     pub(crate) fn singletons(names: &Domain, meter: &mut Meter) -> Result<Alphabet, Error> {
-        let sets: Vec<_> = names.all().iter().map(SymbolSet::single).collect();
-        Ok(Alphabet::split(names, &sets.iter().collect::<Vec<_>>(), meter)?.0)
+        let sets = names.all().iter().map(SymbolSet::single).collect_vec();
+        Ok(Alphabet::split(names, &sets.iter().collect_vec(), meter)?.0)
     }
 
     /// The coarsest classes that no set cuts through, and the classes that make up each set.
@@ -36,7 +37,7 @@ impl Alphabet {
         let all = domain.all();
         let ranges = sets.iter().flat_map(|set| set.ranges()).chain(all.ranges());
         let mut cuts: Vec<Symbol> =
-            ranges.flat_map(|&(first, last)| [first, last.wrapping_add(1)]).collect();
+            ranges.flat_map(|&(first, last)| [first, last.wrapping_add(1)]).collect_vec();
         meter.spend(cuts.len() * 4)?;
         cuts.sort();
         cuts.dedup();
@@ -45,7 +46,7 @@ impl Alphabet {
             set.ranges()
                 .iter()
                 .flat_map(|&(first, last)| position(first) - 1..position(last))
-                .collect()
+                .collect_vec()
         };
 
         // Each set moves the pieces that it covers out of their groups, into fresh twins of them.
@@ -73,24 +74,23 @@ impl Alphabet {
         let runs = pieces_of(&all).into_iter().map(|at| (cuts[at], last_of(at), group_of[at]));
         let (alphabet, class_of) = Alphabet::from_groups(domain, runs, twins.len());
         let classes_of = |pieces: Vec<usize>| {
-            let mut classes: Vec<_> =
-                pieces.iter().filter_map(|&at| class_of[group_of[at]]).collect();
+            let mut classes = pieces.iter().filter_map(|&at| class_of[group_of[at]]).collect_vec();
             classes.sort();
             classes.dedup();
             classes
         };
-        Ok((alphabet, covered.into_iter().map(classes_of).collect()))
+        Ok((alphabet, covered.into_iter().map(classes_of).collect_vec()))
     }
 
     /// The coarsest classes that refine all `alphabets`, which share a domain.
     pub(crate) fn common(alphabets: &[&Alphabet], meter: &mut Meter) -> Result<Alphabet, Error> {
-        let sets: Vec<_> = alphabets.iter().flat_map(|alphabet| &alphabet.members).collect();
+        let sets = alphabets.iter().flat_map(|alphabet| &alphabet.members).collect_vec();
         Ok(Alphabet::split(&alphabets[0].domain, &sets, meter)?.0)
     }
 
     /// For each class, the class of `coarser` that holds it.
     pub(crate) fn within(&self, coarser: &Alphabet) -> Vec<ClassId> {
-        self.members.iter().filter_map(|set| coarser.class_of(set.first()?)).collect()
+        self.members.iter().filter_map(|set| coarser.class_of(set.first()?)).collect_vec()
     }
 
     /// The same classes in another domain that has the same symbols.
@@ -166,6 +166,6 @@ impl Alphabet {
     /// For each class, the member that reads best and its rank.
     #[doc(hidden)]
     pub fn examples(&self) -> Vec<(usize, Symbol)> {
-        self.members.iter().map(|set| self.domain.example(set)).collect()
+        self.members.iter().map(|set| self.domain.example(set)).collect_vec()
     }
 }

@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use super::{Symbol, SymbolSet};
 use crate::Error;
+use crate::gather::Gather;
 
 /// What a machine's symbols stand for.
 ///
@@ -136,11 +137,11 @@ impl Domain {
         match self {
             Domain::Text => format!("{:?}", word.iter().map(|&s| character(s)).collect::<String>()),
             Domain::Bytes => {
-                let bytes: Vec<u8> = word.iter().map(|&symbol| symbol as u8).collect();
+                let bytes: Vec<u8> = word.iter().map(|&symbol| symbol as u8).collect_vec();
                 format!("b\"{}\"", bytes.escape_ascii())
             }
             _ => {
-                let names: Vec<_> = word.iter().map(|&symbol| self.name(symbol)).collect();
+                let names = word.iter().map(|&symbol| self.name(symbol)).collect_vec();
                 format!("[{}]", names.join(", "))
             }
         }

@@ -1,5 +1,7 @@
 //! Symbols, sets of them, and the classes that every algorithm runs on.
 
+use crate::gather::Gather;
+
 mod alphabet;
 pub(crate) mod class;
 mod domain;
@@ -21,5 +23,5 @@ pub type Symbol = u64;
 /// assert_eq!(automata_core::word("aé"), [0x61, 0xE9]);
 /// ```
 pub fn word(text: &str) -> Vec<Symbol> {
-    text.chars().map(Symbol::from).collect()
+    text.chars().map(Symbol::from).collect_vec()
 }

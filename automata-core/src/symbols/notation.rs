@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use super::class::parse_class;
 use super::{Domain, Symbol, SymbolSet, character, is_visible};
+use crate::gather::{Gather, PushAll};
 
 /// Words with a meaning of their own in a label or a cell.
 const RESERVED: [&str; 9] = ["ε", "λ", "∅", "any", "echo", "end", "output", "accept", "→"];
@@ -49,7 +50,7 @@ impl Domain {
             if matches!(self, Domain::Integers(_)) && last - first > 1 {
                 parts.push(token(&format!("{}..{}", self.name(first), self.name(last))));
             } else {
-                parts.extend((first..=last).map(|symbol| token(&self.name(symbol))));
+                parts.push_all((first..=last).map(|symbol| token(&self.name(symbol))));
             }
         }
         parts.join(", ")
@@ -117,6 +118,6 @@ fn named_classes() -> &'static [(&'static str, SymbolSet)] {
     ];
     static CLASSES: OnceLock<Vec<(&str, SymbolSet)>> = OnceLock::new();
     CLASSES.get_or_init(|| {
-        NAMES.iter().filter_map(|&name| Some((name, parse_class(name, true)?))).collect()
+        NAMES.iter().filter_map(|&name| Some((name, parse_class(name, true)?))).collect_vec()
     })
 }

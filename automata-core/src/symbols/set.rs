@@ -1,4 +1,5 @@
 use super::Symbol;
+use crate::gather::{Gather, PushAll};
 
 /// A set of symbols, held as sorted ranges that neither touch nor overlap.
 ///
@@ -26,7 +27,7 @@ impl SymbolSet {
 
     /// The union of inclusive ranges, given in any order.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> SymbolSet {
-        let mut sorted: Vec<_> = ranges.into_iter().filter(|(first, last)| first <= last).collect();
+        let mut sorted = ranges.into_iter().filter(|(first, last)| first <= last).collect_vec();
         sorted.sort();
         let mut set = SymbolSet::default();
         for (first, last) in sorted {
@@ -105,10 +106,10 @@ impl SymbolSet {
             let mut from = Some(first);
             let holes = &other.ranges[other.ranges.partition_point(|hole| hole.1 < first)..];
             for &(hole_first, hole_last) in holes.iter().take_while(|hole| hole.0 <= last) {
-                ranges.extend(from.filter(|&at| at < hole_first).map(|at| (at, hole_first - 1)));
+                ranges.push_all(from.filter(|&at| at < hole_first).map(|at| (at, hole_first - 1)));
                 from = hole_last.checked_add(1);
             }
-            ranges.extend(from.filter(|&at| at <= last).map(|at| (at, last)));
+            ranges.push_all(from.filter(|&at| at <= last).map(|at| (at, last)));
         }
         SymbolSet { ranges }
     }

@@ -2,6 +2,7 @@
 
 use super::{Annotation, Arm, Table, TableKind};
 use crate::context::{ContextualLexer, Role};
+use crate::gather::{Gather, PushAll};
 use crate::ids::NodeId;
 use crate::nfa::Nfa;
 use crate::{Automaton, Dfa, Domain, Emit, Lexer, RowId, StateId, Transducer};
@@ -13,7 +14,7 @@ impl Table {
         for (row, state) in table.rows.iter_mut().zip(dfa.states()) {
             row.accepting = *dfa.label(state);
             row.arms =
-                dfa.edges(state).into_iter().map(|(on, to)| Arm::new(on, row_of(to))).collect();
+                dfa.edges(state).into_iter().map(|(on, to)| Arm::new(on, row_of(to))).collect_vec();
         }
         table
     }
@@ -53,7 +54,7 @@ impl Table {
         table.outputs = Domain::names(distinct);
         for (row, state) in table.rows.iter_mut().zip(winners.states()) {
             let name = winners.label(state).and_then(|rule| rule_names.get(rule.index()));
-            row.output.extend(name.and_then(|name| table.outputs.symbol(name)).map(Emit::Symbol));
+            row.output.push_all(name.and_then(|name| table.outputs.symbol(name)).map(Emit::Symbol));
         }
         table
     }
@@ -73,7 +74,7 @@ impl Table {
             Role::Matching(candidates) => candidates
                 .iter()
                 .filter_map(|one| outputs.symbol(captions[one.rule.index()]))
-                .collect(),
+                .collect_vec(),
             _ => Vec::new(),
         };
         let tokens = Automaton {
@@ -83,7 +84,7 @@ impl Table {
         .minimize();
         let mut table = Table::from_dfa(&tokens.clone().map_labels(|_| false));
         for (row, state) in table.rows.iter_mut().zip(tokens.states()) {
-            row.output.extend(tokens.label(state).iter().copied().map(Emit::Symbol));
+            row.output.push_all(tokens.label(state).iter().copied().map(Emit::Symbol));
         }
         table.starts.clear();
         for (mode, starts) in modes.iter().zip(tokens.starts.chunks(lexer.behind().kind_count())) {
@@ -130,7 +131,7 @@ impl Table {
                 Arm::new(on, row)
             });
             let row = table.add_row(format!("n{}", table.rows.len()));
-            table.rows[row.index()].arms = arms.collect();
+            table.rows[row.index()].arms = arms.collect_vec();
             table.rows[row.index()].accepting = node.accepts.is_some();
         }
         table.starts.push(RowId(0));

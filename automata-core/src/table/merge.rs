@@ -5,6 +5,7 @@
 //! is then all its outputs and all its Rust, and Hopcroft's algorithm does the rest.
 
 use super::{Arm, ArmText, Emit, Row, RowText, Table};
+use crate::gather::{Gather, PushAll};
 use crate::{Alphabet, Automaton, Budget, Domain, Error, RowId, StateId};
 
 /// Which rows of a table are kept, and which stand for the others.
@@ -37,7 +38,7 @@ impl Table {
             .flat_map(|class| {
                 (0..longest_list(class).unwrap_or(0).max(1)).map(move |at| (class, at))
             })
-            .collect();
+            .collect_vec();
         meter.spend(self.rows.len().saturating_mul(places.len()).saturating_mul(64))?;
 
         let state_of = |row: RowId| StateId::new(row.index() + 1);
@@ -45,8 +46,8 @@ impl Table {
         let mut labels = vec![None];
         for (row, lists) in self.rows.iter().zip(&cells) {
             let arm_at = |&(class, at): &(usize, usize)| Some(&row.arms[*lists[class].get(at)?]);
-            let arms: Vec<Option<&Arm>> = places.iter().map(arm_at).collect();
-            next.extend(arms.iter().map(|arm| arm.map_or(StateId::DEAD, |arm| state_of(arm.to))));
+            let arms: Vec<Option<&Arm>> = places.iter().map(arm_at).collect_vec();
+            next.push_all(arms.iter().map(|arm| arm.map_or(StateId::DEAD, |arm| state_of(arm.to))));
             labels.push(Some(Label::new(row, &arms)));
         }
         let columns = Domain::names((0..places.len()).map(|column| column.to_string()));
@@ -68,11 +69,11 @@ impl Table {
             RowId::new(kept.partition_point(|&earlier| earlier < leader))
         };
         let mut table = self.clone();
-        table.rows = kept.iter().map(|row| self.rows[row.index()].clone()).collect();
+        table.rows = kept.iter().map(|row| self.rows[row.index()].clone()).collect_vec();
         for arm in table.rows.iter_mut().flat_map(|row| &mut row.arms) {
             arm.to = renumbered(arm.to);
         }
-        table.starts = self.starts.iter().map(|&start| renumbered(start)).collect();
+        table.starts = self.starts.iter().map(|&start| renumbered(start)).collect_vec();
         table
     }
 }
@@ -81,7 +82,7 @@ impl Merging {
     /// The rows that lead themselves.
     pub fn kept(&self) -> Vec<RowId> {
         let rows = (0..self.leaders.len()).map(RowId::new);
-        rows.filter(|&row| self.leaders[row.index()] == Some(row)).collect()
+        rows.filter(|&row| self.leaders[row.index()] == Some(row)).collect_vec()
     }
 }
 
@@ -94,7 +95,7 @@ impl<'a> Label<'a> {
             output: &row.output,
             at_end: &row.at_end,
             text: row.text.as_deref().cloned().unwrap_or_default(),
-            columns: arms.iter().map(|arm| arm.map(column)).collect(),
+            columns: arms.iter().map(|arm| arm.map(column)).collect_vec(),
         }
     }
 }
@@ -105,13 +106,14 @@ fn leaders<L>(whole: &Automaton<L>, minimal: &Automaton<L>) -> Vec<Option<RowId>
     let mut pending = vec![(whole.start(), minimal.start())];
     while let Some((state, merged)) = pending.pop() {
         if !state.is_dead() && merged_into[state.index() - 1].replace(merged).is_none() {
-            pending
-                .extend(whole.row(state).iter().copied().zip(minimal.row(merged).iter().copied()));
+            pending.push_all(
+                whole.row(state).iter().copied().zip(minimal.row(merged).iter().copied()),
+            );
         }
     }
     let mut first_rows = vec![None; minimal.state_count() + 1];
     let leader = |(row, merged): (usize, Option<StateId>)| {
         Some(*first_rows[merged?.index()].get_or_insert(RowId::new(row)))
     };
-    merged_into.into_iter().enumerate().map(leader).collect()
+    merged_into.into_iter().enumerate().map(leader).collect_vec()
 }

@@ -15,6 +15,7 @@ use std::sync::Arc;
 pub use self::merge::Merging;
 pub use self::text::{Annotation, ArmText, Effect, RowText};
 use crate::budget::Meter;
+use crate::gather::{Gather, PushAll};
 use crate::hash::Map;
 use crate::{Alphabet, Budget, Domain, Error, RowId, Symbol, SymbolSet};
 
@@ -182,10 +183,10 @@ impl Table {
         while let Some(row) = pending.pop() {
             if reached.get(row.index()) == Some(&false) {
                 reached[row.index()] = true;
-                pending.extend(self.rows[row.index()].arms.iter().map(|arm| arm.to));
+                pending.push_all(self.rows[row.index()].arms.iter().map(|arm| arm.to));
             }
         }
-        self.row_ids().filter(|row| !reached[row.index()]).collect()
+        self.row_ids().filter(|row| !reached[row.index()]).collect_vec()
     }
 
     pub(crate) fn row_ids(&self) -> impl Iterator<Item = RowId> + use<> {
@@ -275,9 +276,9 @@ impl Table {
         let (alphabet, cells) =
             self.cells(meter, |cell: &mut Option<usize>, arm| *cell = cell.or(Some(arm)))?;
         let rows = (cells.into_iter().zip(&self.rows)).map(|(cells, row)| {
-            cells.into_iter().map(|cell| cell.map(|arm| &row.arms[arm])).collect()
+            cells.into_iter().map(|cell| cell.map(|arm| &row.arms[arm])).collect_vec()
         });
-        Ok(Grid { alphabet, rows: rows.collect() })
+        Ok(Grid { alphabet, rows: rows.collect_vec() })
     }
 }
 

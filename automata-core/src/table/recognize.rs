@@ -1,6 +1,7 @@
 //! From a table to a recognizer.
 
 use super::{Table, TableKind, two_way};
+use crate::gather::{Gather, PushAll};
 use crate::ids::NodeId;
 use crate::nfa::Nfa;
 use crate::{Automaton, Budget, Dfa, Error, RowId, StateId};
@@ -35,10 +36,10 @@ impl Table {
         budget.check_states(self.rows.len())?;
         let state = |row: RowId| StateId::new(row.index() + 1);
         let mut next = vec![StateId::DEAD; grid.alphabet.class_count()];
-        next.extend(
+        next.push_all(
             grid.rows.iter().flatten().map(|arm| arm.map_or(StateId::DEAD, |arm| state(arm.to))),
         );
-        let labels = [L::default()].into_iter().chain(self.row_ids().map(label)).collect();
+        let labels = [L::default()].into_iter().chain(self.row_ids().map(label)).collect_vec();
         Ok(Automaton {
             alphabet: grid.alphabet.clone(),
             next,

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Arm, Table, TableKind};
+use crate::gather::{Gather, PushAll};
 use crate::{Budget, Error, RowId, SymbolSet, group};
 
 impl Table {
@@ -57,11 +58,10 @@ impl Table {
         let mut meter = budget.meter();
         let mut table = self.clone();
         for (row, id) in table.rows.iter_mut().zip(self.row_ids()) {
-            let reached: Vec<_> =
-                self.closure([id]).iter().map(|id| &self.rows[id.index()]).collect();
+            let reached = self.closure([id]).iter().map(|id| &self.rows[id.index()]).collect_vec();
             let reading = reached.iter().flat_map(|row| &row.arms).filter(|arm| arm.on.is_some());
             row.accepting = reached.iter().any(|row| row.accepting);
-            row.arms = reading.cloned().collect();
+            row.arms = reading.cloned().collect_vec();
             let ranges: usize =
                 row.arms.iter().flat_map(|arm| &arm.on).map(|on| on.ranges().len()).sum();
             meter.spend((reached.len() + ranges) * 8)?;
@@ -79,12 +79,12 @@ impl Table {
 
     /// The states that empty moves reach from `rows`, those included.
     pub(crate) fn closure(&self, rows: impl IntoIterator<Item = RowId>) -> BTreeSet<RowId> {
-        let mut pending: Vec<_> = rows.into_iter().collect();
+        let mut pending = rows.into_iter().collect_vec();
         let mut reached = BTreeSet::new();
         while let Some(row) = pending.pop() {
             if reached.insert(row) {
                 let arms = &self.rows[row.index()].arms;
-                pending.extend(arms.iter().filter(|arm| arm.on.is_none()).map(|arm| arm.to));
+                pending.push_all(arms.iter().filter(|arm| arm.on.is_none()).map(|arm| arm.to));
             }
         }
         reached
@@ -118,7 +118,7 @@ impl Table {
                     let fits = |ours: &&Arm| {
                         ours.on.as_ref().zip(symbol).is_some_and(|(on, s)| on.contains(s))
                     };
-                    pending.extend(
+                    pending.push_all(
                         self.rows[ours.index()]
                             .arms
                             .iter()

@@ -2,6 +2,7 @@
 
 use super::{Arm, Head, Table};
 use crate::explore::Explorer;
+use crate::gather::{Gather, sort_by};
 use crate::{Budget, Dfa, Error, RowId};
 
 /// All that the rest of a run can learn about a prefix of the input.
@@ -15,10 +16,10 @@ struct Prefix {
 
 pub(super) fn to_one_way(table: &Table, budget: Budget) -> Result<Dfa, Error> {
     let mut explorer = Explorer::new(budget);
-    let grid = table.grid(&mut explorer.meter)?;
+    let grid = table.grid(&mut explorer.worklist.meter)?;
     let mut returns: Vec<RowId> =
-        table.arms().filter(|arm| arm.head == Head::Left).map(|arm| arm.to).collect();
-    returns.sort();
+        table.arms().filter(|arm| arm.head == Head::Left).map(|arm| arm.to).collect_vec();
+    sort_by(&mut returns, Ord::cmp);
     returns.dedup();
 
     let empty = Prefix { first_exit: table.starts[0], exits: vec![None; returns.len()] };
@@ -39,9 +40,9 @@ pub(super) fn to_one_way(table: &Table, budget: Budget) -> Result<Dfa, Error> {
             };
             let longer = cross(prefix.first_exit).map(|first_exit| Prefix {
                 first_exit,
-                exits: returns.iter().map(|&row| cross(row)).collect(),
+                exits: returns.iter().map(|&row| cross(row)).collect_vec(),
             });
-            explorer.meter.spend(steps)?;
+            explorer.worklist.meter.spend(steps)?;
             explorer.go(longer)?;
         }
         Ok(table.rows[prefix.first_exit.index()].accepting)

@@ -1,6 +1,7 @@
 //! The shortest input on which two transducers differ.
 
 use super::Transducer;
+use crate::gather::Gather;
 use crate::sequential::{Difference, Sequential};
 use crate::{Budget, Domain, Error, Symbol, Table};
 
@@ -50,7 +51,7 @@ impl Divergence {
                     .as_ref()?
                     .iter()
                     .map(|&symbol| outputs[side].beside(outputs[1 - side]).name(symbol))
-                    .collect(),
+                    .collect_vec(),
             )
         };
         Divergence {

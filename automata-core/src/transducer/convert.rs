@@ -2,6 +2,7 @@
 
 use super::{Response, Transducer, resolve};
 use crate::explore::Explorer;
+use crate::gather::{Gather, PushAll};
 use crate::{Alphabet, Budget, Dfa, Domain, Emit, Error, StateId, Symbol, SymbolSet, TableKind};
 
 impl Transducer {
@@ -18,7 +19,11 @@ impl Transducer {
                 dfa.row(state).iter().try_for_each(|&target| explorer.go(Some(target)))?;
                 let verdicts =
                     dfa.row(state).iter().map(|&to| vec![Emit::Symbol((*dfa.label(to)).into())]);
-                Ok(Response { is_live: true, by_class: verdicts.collect(), ..Response::default() })
+                Ok(Response {
+                    is_live: true,
+                    by_class: verdicts.collect_vec(),
+                    ..Response::default()
+                })
             },
         )?;
         Ok(Transducer { kind: TableKind::Mealy, outputs: Domain::Bool, automaton }.minimize())
@@ -59,15 +64,15 @@ impl Transducer {
             let members = machine.alphabet.members(class);
             if machine.states().any(|state| mealy.output(state, class).contains(&Emit::Echo)) {
                 budget.check_states(usize::try_from(members.len()).unwrap_or(usize::MAX))?;
-                sets.extend(members.iter().map(SymbolSet::single));
+                sets.push_all(members.iter().map(SymbolSet::single));
             } else {
                 sets.push(members.clone());
             }
         }
-        let sets: Vec<_> = sets.iter().collect();
-        let (alphabet, _) = Alphabet::split(machine.domain(), &sets, &mut explorer.meter)?;
-        let symbols: Vec<_> =
-            alphabet.classes().filter_map(|class| alphabet.members(class).first()).collect();
+        let sets = sets.iter().collect_vec();
+        let (alphabet, _) = Alphabet::split(machine.domain(), &sets, &mut explorer.worklist.meter)?;
+        let symbols =
+            alphabet.classes().filter_map(|class| alphabet.members(class).first()).collect_vec();
         let arms = |state: StateId| {
             symbols.iter().map({
                 let mealy = &mealy;
@@ -75,18 +80,18 @@ impl Transducer {
             })
         };
 
-        explorer.meter.spend(machine.state_count() * symbols.len() * 8)?;
+        explorer.worklist.meter.spend(machine.state_count() * symbols.len() * 8)?;
         let borrowed = (machine.states().flat_map(arms).flatten())
             .min_by_key(|(target, output)| (output.len() != 1, *target != machine.start()))
             .map_or(Vec::new(), |(_, output)| output);
-        let fixed = |output: &[u64]| output.iter().copied().map(Emit::Symbol).collect::<Vec<_>>();
+        let fixed = |output: &[u64]| output.iter().copied().map(Emit::Symbol).collect_vec();
         let automaton = explorer.run(
             alphabet.clone(),
             [Some((machine.start(), first.unwrap_or(borrowed)))],
             |(state, own), explorer| {
                 let mut by_class = Vec::new();
                 for arm in arms(*state) {
-                    explorer.meter.spend(8)?;
+                    explorer.worklist.meter.spend(8)?;
                     by_class.push(arm.as_ref().map_or(Vec::new(), |(_, output)| fixed(output)));
                     explorer.go(arm)?;
                 }

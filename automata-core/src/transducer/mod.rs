@@ -5,6 +5,7 @@ mod convert;
 
 pub use compare::Divergence;
 
+use crate::gather::{Gather, PushAll};
 use crate::{Automaton, Budget, ClassId, Domain, Emit, Error, StateId, Symbol, Table, TableKind};
 
 /// A Mealy or Moore machine. The dead state stands for a gap in its table.
@@ -63,11 +64,16 @@ impl Table {
                     output
                         .iter()
                         .map(|&emit| if Some(emit) == read { Emit::Echo } else { emit })
-                        .collect()
+                        .collect_vec()
                 });
             let row = &self.rows[id.index()];
             let own = if is_moore { row.output.clone() } else { Vec::new() };
-            Response { is_live: true, own, by_class: outputs.collect(), at_end: row.at_end.clone() }
+            Response {
+                is_live: true,
+                own,
+                by_class: outputs.collect_vec(),
+                at_end: row.at_end.clone(),
+            }
         })?;
         Ok(Transducer { kind: self.kind, outputs: self.outputs.clone(), automaton })
     }
@@ -123,10 +129,10 @@ impl Transducer {
         let mut outputs = resolve(self.state_output(state), 0);
         for &symbol in word {
             let (target, emitted) = self.step(state, symbol)?;
-            outputs.extend(emitted);
+            outputs.push_all(emitted);
             state = target;
         }
-        outputs.extend(resolve(self.end_output(state), 0));
+        outputs.push_all(resolve(self.end_output(state), 0));
         Some(outputs)
     }
 
@@ -134,12 +140,12 @@ impl Transducer {
     pub fn minimize(&self) -> Transducer {
         let merged = Transducer { automaton: self.automaton.merge_states(), ..self.clone() };
         let column =
-            |class| merged.automaton.states().map(|s| merged.output(s, class)).collect::<Vec<_>>();
+            |class| merged.automaton.states().map(|s| merged.output(s, class)).collect_vec();
         let mut automaton = merged.automaton.clone().merge_classes(column);
         let kept = automaton.alphabet.within(&merged.automaton.alphabet);
         for response in &mut automaton.labels[1..] {
             response.by_class =
-                kept.iter().map(|class| response.by_class[class.index()].clone()).collect();
+                kept.iter().map(|class| response.by_class[class.index()].clone()).collect_vec();
         }
         Transducer { automaton, ..merged }
     }
@@ -147,5 +153,8 @@ impl Transducer {
 
 /// The symbols of an output, given the symbol read.
 fn resolve(output: &[Emit], read: Symbol) -> Vec<Symbol> {
-    output.iter().map(|&emit| if let Emit::Symbol(symbol) = emit { symbol } else { read }).collect()
+    output
+        .iter()
+        .map(|&emit| if let Emit::Symbol(symbol) = emit { symbol } else { read })
+        .collect_vec()
 }

@@ -1,5 +1,7 @@
 //! Prints the items that are made for one machine.
 
+use automata_core::gather::Gather;
+
 use super::literals::{byte, byte_string, hex, pattern};
 use super::nested::{self, run_end};
 use super::writer::Writer;
@@ -48,7 +50,7 @@ pub(super) fn print(writer: &mut Writer, Item { name, doc, value }: &Item) {
 fn list(writer: &mut Writer, name: &str, width: Width, numbers: &[u64]) {
     let literal =
         |&number: &u64| if width == Width::U64 { hex(number) } else { number.to_string() };
-    let numbers = numbers.iter().map(literal).collect::<Vec<_>>().join(", ");
+    let numbers = numbers.iter().map(literal).collect_vec().join(", ");
     writer.line(&format!("pub(crate) const {name}: &[{}] = &[{numbers}];", width.rust_type()));
 }
 
@@ -94,7 +96,7 @@ fn function(writer: &mut Writer, name: &str, function: &Function) {
     let declare = |(name, rust_type): &(&str, &str)| {
         format!("{}{name}: {rust_type}", if is_used(name) { "" } else { "_" })
     };
-    let parameters = signature.parameters.iter().map(declare).collect::<Vec<_>>().join(", ");
+    let parameters = signature.parameters.iter().map(declare).collect_vec().join(", ");
     let constness = if signature.is_const { "const " } else { "" };
     let generics = if signature.knows_validity { "<const VALID: bool>" } else { "" };
     writer.line("#[inline(always)]");
@@ -168,7 +170,7 @@ fn byte_sets(writer: &mut Writer, sets: &[ByteSet]) {
 /// Joined by `|`, since `||` would be a branch.
 fn comparisons(test: &ByteTest) -> String {
     let not = if test.is_negated { "!" } else { "" };
-    let each: Vec<_> = test.ranges.iter().map(comparison).collect();
+    let each = test.ranges.iter().map(comparison).collect_vec();
     match &each[..] {
         [] => test.is_negated.to_string(),
         [only] if !test.is_negated => only.clone(),
@@ -202,7 +204,7 @@ fn probes(writer: &mut Writer, name: &str, Probes(tests): &Probes) {
     // `&` binds more tightly than `|`, and neither is a branch.
     for (position, group) in tests.iter().enumerate() {
         let or = if position > 0 { "    | " } else { "" };
-        writer.line(&format!("{or}{}", group.iter().map(test).collect::<Vec<_>>().join(" & ")));
+        writer.line(&format!("{or}{}", group.iter().map(test).collect_vec().join(" & ")));
     }
     writer.close("}");
 }

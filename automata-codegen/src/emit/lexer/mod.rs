@@ -3,6 +3,7 @@
 mod error;
 mod values;
 
+use automata_core::gather::Gather;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -63,7 +64,7 @@ fn add_tokens<'a>(surface: &mut Surface<'_>, plan: &'a LexerPlan<'a>) -> Types<'
         attributes: attributes.clone(),
         fields: value.as_ref().map(|value| &value.code).map(|code| quote!((#code))),
     };
-    let listed: Vec<_> = plan.body.tokens.iter().map(variant).collect();
+    let listed = plan.body.tokens.iter().map(variant).collect_vec();
     let do_tokens_borrow = plan
         .body
         .tokens
@@ -205,7 +206,7 @@ fn add_modes(surface: &mut Surface<'_>, plan: &LexerPlan<'_>) {
     });
 
     let (main, others) = (&variants[0], &variants[1..]);
-    let numbers: Vec<_> = (1..variants.len()).map(number).collect();
+    let numbers = (1..variants.len()).map(number).collect_vec();
     let holders = [("Lexer", !plan.reads_bytes), ("BytesLexer", true), ("Chunks", true)];
     for (suffix, _) in holders.into_iter().filter(|holder| holder.1) {
         let holder = surface.name(suffix);

@@ -6,6 +6,7 @@
 use std::rc::Rc;
 
 use automata_core::Emit;
+use automata_core::gather::{Gather, PushAll};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -57,11 +58,11 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>, plan: &GuardedPl
 fn unused_name(code: &TableCode) -> Ident {
     let of_arm = |arm: &'_ ArmCode| -> Vec<Code> {
         let patterns = arm.data.iter().map(|data| &data.code).chain(&arm.body.binding);
-        patterns.chain(&arm.body.guard).chain(arm.body.effect.pieces()).cloned().collect()
+        patterns.chain(&arm.body.guard).chain(arm.body.effect.pieces()).cloned().collect_vec()
     };
     let mut pieces: Vec<Code> =
-        code.rows.iter().flat_map(|row| &row.arms).flat_map(of_arm).collect();
-    pieces.extend(code.context.iter().map(|context| context.name.clone()));
+        code.rows.iter().flat_map(|row| &row.arms).flat_map(of_arm).collect_vec();
+    pieces.push_all(code.context.iter().map(|context| context.name.clone()));
     let mut name = String::from("__input");
     while pieces.iter().any(|piece| piece.mentions(&name)) {
         name.push('_');
@@ -225,7 +226,7 @@ impl Printer<'_> {
                 None => value,
             }
         });
-        self.parts.outputs.gather(shape, items.collect())
+        self.parts.outputs.gather(shape, items.collect_vec())
     }
 
     /// A method that takes no input.
@@ -258,7 +259,7 @@ impl Printer<'_> {
             let value = self.outputs(shape, output, effect);
             self.action(effect).map_or(value.clone(), |action| quote!({ #action #value }))
         });
-        let mut values: Vec<TokenStream> = values.collect();
+        let mut values: Vec<TokenStream> = values.collect_vec();
         let last = values.pop().unwrap_or_default();
         let usual = last.to_string();
         let arms = values.iter().enumerate().filter(|(_, value)| value.to_string() != usual);

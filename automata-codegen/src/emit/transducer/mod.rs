@@ -8,6 +8,7 @@ mod patterns;
 mod signature;
 mod step;
 
+use automata_core::gather::Gather;
 use automata_core::{Emit, SymbolSet, group};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -176,7 +177,7 @@ fn state_methods(surface: &mut Surface<'_>, parts: &Parts<'_>, names: &[String])
     let name = surface.name("State");
     let variants =
         surface.add_names(&name, surface.doc("A state of [`{}`]."), names, parts.plan.start);
-    let numbers: Vec<_> = (0..variants.len()).map(number).collect();
+    let numbers = (0..variants.len()).map(number).collect_vec();
     let (last, earlier) = (variants.last(), &variants[..variants.len() - 1]);
     let state = parts.state_of(quote!(self));
     quote! {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use automata_core::gather::Gather;
 use automata_core::{Domain, Emit, Symbol};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -78,7 +79,7 @@ impl Outputs {
             Emit::Symbol(symbol) => self.symbols.value(*symbol),
             Emit::Echo => quote!(input),
         };
-        self.gather(shape, output.iter().map(one).collect())
+        self.gather(shape, output.iter().map(one).collect_vec())
     }
 
     /// Expressions for single outputs, as one value of `shape`.
@@ -106,7 +107,7 @@ impl Outputs {
             (&self.sequence, &surface.header.visibility, number(self.capacity));
         let lengths: BTreeSet<usize> =
             plan.rows.iter().flat_map(Row::emissions).map(<[_]>::len).collect();
-        let variants: Vec<_> = lengths.iter().copied().map(length_variant).collect();
+        let variants = lengths.iter().copied().map(length_variant).collect_vec();
         let lengths = lengths.into_iter().map(number);
         let borrows = plan.guarded.as_ref().is_some_and(|guarded| guarded.outputs_borrow);
         let one = &self.symbols.rust_type;

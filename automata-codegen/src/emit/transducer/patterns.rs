@@ -3,6 +3,7 @@
 //! We read `Go(limit)` as binding a variable, and `Draw(Point { x, y })` as taking a struct apart. But
 //! `limit` could be a constant, and `Point` a variant. The `match` would compile, and the proof be false.
 
+use automata_core::gather::PushAll;
 use automata_core::group;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -26,7 +27,7 @@ pub(super) fn checks(
         let Some(code) = alternative.code.filter(|code| code.body.guard.is_none()) else {
             continue;
         };
-        variables.extend(code.body.binding.iter().flat_map(|name| name.tokens.clone()));
+        variables.push_all(code.body.binding.iter().flat_map(|name| name.tokens.clone()));
         let variant =
             alternative.on.first().and_then(|symbol| plan.code.inputs.get(symbol as usize));
         if let Some(data) = code.data.as_ref().filter(|data| !data.can_fail(variant)) {
@@ -35,7 +36,7 @@ pub(super) fn checks(
                 &Vec::from_iter(data.variables()),
                 &mut variables,
             );
-            matches.extend(
+            matches.push_all(
                 data.takes_struct_apart().then(|| match_on(parts, alternative, &data.code)),
             );
         }

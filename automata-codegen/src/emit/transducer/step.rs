@@ -1,5 +1,6 @@
 //! The body of a transducer's `step`: a `match`, or for a very large machine two tables.
 
+use automata_core::gather::Gather;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -52,7 +53,7 @@ fn by_match(surface: &Surface<'_>, parts: &Parts<'_>, gap: Option<TokenStream>) 
             row.note.as_ref().and_then(|note| surface.comment(&format!("{state}: {note}")));
         let is_last = state + 1 == parts.plan.rows.len();
         let state = if is_last { quote!(_) } else { number(state).into_token_stream() };
-        let by_input = parts.inputs.matching(quote!(input), arms.collect(), gap.clone());
+        let by_input = parts.inputs.matching(quote!(input), arms.collect_vec(), gap.clone());
         quote!(#comment #state => #by_input,)
     });
     let state = parts.state_of(quote!(self));
@@ -67,7 +68,7 @@ fn by_table(
 ) -> TokenStream {
     let class = parts.inputs.classifying(quote!(input), lookup.classes, lookup.takes_others);
     let value = |output: &&[_]| parts.outputs.value(parts.plan.step_shape, output);
-    let mut values: Vec<_> = lookup.actions.iter().map(value).collect();
+    let mut values = lookup.actions.iter().map(value).collect_vec();
     let otherwise = gap.or_else(|| values.pop());
     let numbers = (0..values.len()).map(number);
     let (engine, state, field) =

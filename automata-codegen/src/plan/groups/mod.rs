@@ -6,6 +6,7 @@
 mod one_pass;
 mod tagged;
 
+use automata_core::gather::Gather;
 use automata_core::syntax::{Bound, Command, Group, Groups, Mark};
 
 use super::link::Engine;
@@ -102,8 +103,7 @@ pub(crate) fn bounds_row(group: &Group, tag_count: usize) -> [usize; 4] {
 
 fn define_bounds(module: &mut Module, groups: &Groups) {
     let listed = &groups.list[..groups.count()];
-    let cells: Vec<_> =
-        listed.iter().flat_map(|group| bounds_row(group, groups.tag_count)).collect();
+    let cells = listed.iter().flat_map(|group| bounds_row(group, groups.tag_count)).collect_vec();
     module.size(supplied!(GROUPS), "", listed.len());
     let doc = "How many marks a match has: its start, its end, and its tags.";
     module.size(supplied!(MARKS), doc, Command::FIRST_TAG + groups.tag_count);

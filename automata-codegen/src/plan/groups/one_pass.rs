@@ -1,6 +1,7 @@
 //! A small tagged DFA that never copies a register, as nested code. Each write is then one statement
 //! at its place, and each run is taken by a loop of its own.
 
+use automata_core::gather::Gather;
 use automata_core::syntax::{OnePass, Program, TaggedDfa};
 
 use crate::plan::Route;
@@ -39,8 +40,7 @@ pub(super) fn define(
     }
     module.define(supplied!(Rule), "", Value::Type(Width::U8));
     module.define(supplied!(NO_RULE), "", Value::Number("Rule", 0));
-    let entries: Vec<_> =
-        scanner.starts.iter().map(|&start| scanner.layout.number(start)).collect();
+    let entries = scanner.starts.iter().map(|&start| scanner.layout.number(start)).collect_vec();
     module.table(
         supplied!(ENTRIES),
         "The first state, by the kind of neighbour behind.",

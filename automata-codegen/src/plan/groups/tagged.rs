@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use automata_core::gather::{Gather, PushAll, sort_by_key};
 use automata_core::syntax::{Command, Program, TaggedDfa, TaggedRow, Target};
 use automata_core::{Map, Neighbor, SymbolSet};
 
@@ -33,8 +34,7 @@ pub(super) fn define(
 ) {
     let rows = &dfa.rows;
     let states = FIRST_ROW + rows.len();
-    let loops: Vec<_> =
-        rows.iter().enumerate().map(|(row, own)| loop_of(own, row, layout)).collect();
+    let loops = rows.iter().enumerate().map(|(row, own)| loop_of(own, row, layout)).collect_vec();
     let skipped =
         if backend == Backend::Auto && !is_nested { skipped_sets(&loops) } else { Vec::new() };
     let mut actions = Actions::new(dfa.register_count, skipped.len());
@@ -118,8 +118,8 @@ fn skipped_sets(loops: &[SymbolSet]) -> Vec<(usize, SymbolSet)> {
             sets.push(bytes);
         }
     }
-    sets.sort_by_key(|bytes| std::cmp::Reverse(bytes.len()));
-    sets.into_iter().take(MOST_SKIPPED_SETS).cloned().enumerate().collect()
+    sort_by_key(&mut sets, |bytes| std::cmp::Reverse(bytes.len()));
+    sets.into_iter().take(MOST_SKIPPED_SETS).cloned().enumerate().collect_vec()
 }
 
 /// Appends a column of finishes for each kind of neighbour that needs one of its own, and gives
@@ -129,7 +129,8 @@ fn add_finishes(cells: &mut Vec<usize>, rows: &[TaggedRow], actions: &mut Action
     Neighbor::ALL.map(|kind| {
         let mut column = vec![0; FIRST_ROW];
         let finishes = rows.iter().map(|row| row.finishes[kind as usize].as_ref());
-        column.extend(finishes.map(|finish| finish.map_or(0, |commands| 1 + actions.of(commands))));
+        column
+            .push_all(finishes.map(|finish| finish.map_or(0, |commands| 1 + actions.of(commands))));
         *known.entry(column).or_insert_with_key(|column| {
             cells.extend(column);
             cells.len() - column.len()
@@ -161,7 +162,7 @@ impl Actions {
             _ => *self.offsets.entry(Rc::clone(commands)).or_insert_with(|| {
                 let offset = self.commands.len();
                 self.commands
-                    .extend(commands.iter().flat_map(|command| [command.to, command.from]));
+                    .push_all(commands.iter().flat_map(|command| [command.to, command.from]));
                 self.commands.push(Command::POSITION);
                 offset
             }),

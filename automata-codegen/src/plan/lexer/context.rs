@@ -4,6 +4,7 @@
 //! the scanner is the same as in any lexer.
 
 use automata_core::context::{Action, Behind, Candidate, ContextualLexer, Role};
+use automata_core::gather::{Gather, PushAll};
 use automata_core::{Domain, Map, StateId, Symbol, SymbolSet};
 
 use super::Scanning;
@@ -64,8 +65,8 @@ pub(super) fn plan(
             .collect();
         Some(format!("{}, by what follows", names?.join(" or ")))
     };
-    let rule_names: Vec<_> =
-        numbering.names.iter().cloned().chain(decisions.iter().map(describe)).collect();
+    let rule_names =
+        numbering.names.iter().cloned().chain(decisions.iter().map(describe)).collect_vec();
     let largest_rule = rule_names.len() + STACK_ERRORS;
     let names = StateNames::new(automaton, None, route);
     let mut scanner = Scanner::new(
@@ -103,7 +104,7 @@ fn define_decisions(
     let mut cells = Vec::new();
     for candidates in decisions {
         for Candidate { check, rule } in *candidates {
-            cells.extend([layout.number(layout.place_of(*check)), numbering.of(*rule)]);
+            cells.push_all([layout.number(layout.place_of(*check)), numbering.of(*rule)]);
         }
         rows.push(cells.len() / 2);
     }
@@ -127,7 +128,7 @@ fn define_checks(module: &mut Module, Scanner { layout, .. }: &Scanner, lexer: &
         Role::Checking(outlook) => u8::from(outlook.at_end) | u8::from(outlook.at_invalid) << 1,
         _ => 0,
     };
-    let mut outlooks: Vec<u8> = layout.states().map(bits).collect();
+    let mut outlooks: Vec<u8> = layout.states().map(bits).collect_vec();
     while outlooks.pop_if(|bits| *bits == 0).is_some() {}
     let doc =
         "For each state of a check, whether it holds at the input's end, and at an invalid byte.";
@@ -150,7 +151,7 @@ fn define_checks(module: &mut Module, Scanner { layout, .. }: &Scanner, lexer: &
 }
 
 fn define_starts(module: &mut Module, scanner: &Scanner, behind: &Behind) {
-    let starts: Vec<_> = scanner.starts.iter().map(|&start| scanner.layout.number(start)).collect();
+    let starts = scanner.starts.iter().map(|&start| scanner.layout.number(start)).collect_vec();
     let doc = "The first state, by mode and then by the kind of what precedes the token.";
     module.table(supplied!(TOKEN_STARTS), doc, Table::of(&starts));
     module.size(supplied!(BEHIND_KINDS), "", behind.kind_count());

@@ -4,6 +4,7 @@ mod context;
 mod numbering;
 mod shortcuts;
 
+use automata_core::gather::Gather;
 use automata_core::{Lexer, StateId, SymbolSet};
 
 use self::numbering::Numbering;
@@ -103,7 +104,7 @@ pub(super) fn plan<'a>(
     }
     let exports = [EXPORTS, for_modes, &for_values].concat();
     let engine = for_each_target(shared, machine.header.backend, &exports, &complete);
-    let outcomes = numbering.outcomes[..numbering.skip].iter().flatten().copied().collect();
+    let outcomes = numbering.outcomes[..numbering.skip].iter().flatten().copied().collect_vec();
     (SurfacePlan::Lexer(LexerPlan { body, reads_bytes, outcomes }), engine)
 }
 

@@ -1,6 +1,7 @@
 //! Finding the tokens that need no automaton: signs of one byte, and words. `runtime/scan/shortcuts.rs`
 //! has the loop.
 
+use automata_core::gather::{Gather, PushAll, sort_by};
 use automata_core::{Set, StateId, Symbol, SymbolSet};
 
 use super::numbering::Numbering;
@@ -61,11 +62,11 @@ pub(super) fn define(
             first_rule[byte as usize] = rule;
         } else if let Some(own) = survey.words_from(byte, state) {
             first_rule[byte as usize] = numbering.skip;
-            words.keywords.extend(own.keywords);
+            words.keywords.push_all(own.keywords);
             words.goes_on = words.goes_on.union(&own.goes_on);
         }
     }
-    words.keywords.sort_unstable();
+    sort_by(&mut words.keywords, Ord::cmp);
     words.keywords.dedup();
     if !(FEWEST_KEYWORDS..=MOST_KEYWORDS).contains(&words.keywords.len()) {
         return None;
@@ -134,11 +135,11 @@ impl<'a> Survey<'a> {
         // Setting the case bit must join only bytes that the whole machine treats alike.
         let class_of = |byte: Symbol| scanner.layout.class_of[byte as usize];
         let folded = |byte: Symbol| byte | Symbol::from(CASE_BIT);
-        let pairs: Vec<_> = survey
+        let pairs = survey
             .bytes
             .iter()
             .filter(|&byte| byte != folded(byte) && survey.bytes.contains(folded(byte)))
-            .collect();
+            .collect_vec();
         survey.ignores_case =
             !pairs.is_empty() && pairs.iter().all(|&byte| class_of(byte) == class_of(folded(byte)));
         Some(survey)
@@ -159,7 +160,7 @@ impl<'a> Survey<'a> {
         let has_twin = |byte: Symbol| {
             byte & Symbol::from(CASE_BIT) == 0 && self.bytes.contains(byte | Symbol::from(CASE_BIT))
         };
-        self.bytes.iter().filter(|&byte| !(self.ignores_case && has_twin(byte))).collect()
+        self.bytes.iter().filter(|&byte| !(self.ignores_case && has_twin(byte))).collect_vec()
     }
 
     /// The words that start with a byte, if every one is a token, and all but a few are names.
@@ -199,13 +200,13 @@ impl<'a> Survey<'a> {
             if length > LONGEST_KEYWORD {
                 return None;
             }
-            words.keywords.extend(
+            words.keywords.push_all(
                 self.plain_token(state).filter(|&rule| rule != self.name).map(|rule| (key, rule)),
             );
             let longer = bytes
                 .iter()
                 .map(|&byte| (self.step(state, byte), key | in_key(byte, length), length + 1));
-            pending.extend(longer.filter(|next| leads_on.contains(&next.0)));
+            pending.push_all(longer.filter(|next| leads_on.contains(&next.0)));
         }
         None
     }
@@ -219,7 +220,7 @@ impl<'a> Survey<'a> {
             .get(next)
             .filter(|&&state| self.plain_token(state).is_some() && next < MOST_PREFIXES)
         {
-            reached.extend(
+            reached.push_all(
                 bytes
                     .iter()
                     .map(|&byte| self.step(state, byte))
@@ -228,7 +229,7 @@ impl<'a> Survey<'a> {
             next += 1;
         }
         // The dead state is no token, and so tells the caller that this is not all.
-        reached.extend((next == MOST_PREFIXES).then_some(StateId::DEAD));
+        reached.push_all((next == MOST_PREFIXES).then_some(StateId::DEAD));
         reached
     }
 }
@@ -259,15 +260,15 @@ fn define_keywords(module: &mut Module, keywords: &[(u128, usize)]) -> Option<()
         doc,
         Value::List(Width::U64, vec![multiplier, (64 - bits).into()]),
     );
-    let slots: Vec<_> = slots.into_iter().map(Option::unwrap_or_default).collect();
+    let slots = slots.into_iter().map(Option::unwrap_or_default).collect_vec();
     module.table(
         supplied!(KEYWORD_SLOT),
         "For each hash, the one keyword that can have it.",
         Table::of(&slots),
     );
-    let keys = keywords.iter().flat_map(|keyword| keyword.0.to_le_bytes()).collect();
+    let keys = keywords.iter().flat_map(|keyword| keyword.0.to_le_bytes()).collect_vec();
     module.table(supplied!(KEYWORDS), "Each keyword, in 16 bytes.", Table::of_bytes(keys));
-    let rules: Vec<_> = keywords.iter().map(|keyword| keyword.1).collect();
+    let rules = keywords.iter().map(|keyword| keyword.1).collect_vec();
     module.table(supplied!(KEYWORD_RULE), "The rule of each keyword.", Table::of(&rules));
     Some(())
 }

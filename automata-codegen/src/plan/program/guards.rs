@@ -2,6 +2,7 @@
 //!
 //! With them a backtracker notes a choice only where the next symbol allows both ways.
 
+use automata_core::gather::Gather;
 use automata_core::syntax::{Address, Instruction, Look, Program};
 use automata_core::{Neighbor, Symbol, SymbolSet};
 
@@ -22,7 +23,7 @@ impl Guards {
             classes.iter().map(|class| class.index() as Symbol).collect()
         };
         let mut guards = Guards {
-            sets: program.sets.iter().map(numbers).collect(),
+            sets: program.sets.iter().map(numbers).collect_vec(),
             first: vec![SymbolSet::default(); program.instructions.len()],
             is_sure: vec![false; program.instructions.len()],
         };

@@ -2,6 +2,7 @@
 
 mod guards;
 
+use automata_core::gather::Gather;
 use automata_core::syntax::{Address, Instruction, Look, Program, holds};
 use automata_core::{ClassId, Map, Neighbor, Symbol, SymbolSet};
 
@@ -106,7 +107,7 @@ pub(super) fn define_classes(module: &mut Module, layout: &Layout) {
 
 /// Defines what `neighbor_ahead` and `neighbor_behind` need.
 pub(super) fn define_neighbors(module: &mut Module, program: &Program, layout: &Layout) {
-    let kinds: Vec<_> = program.alphabet().classes().map(|class| program.neighbor(class)).collect();
+    let kinds = program.alphabet().classes().map(|class| program.neighbor(class)).collect_vec();
     define_neighbor_kinds(module, layout, &kinds);
 }
 
@@ -177,7 +178,7 @@ impl<'a> Packer<'a> {
                 row.most.map_or(0, |most| most as usize + 1),
             ]
         };
-        let cells: Vec<usize> = self.rows.iter().flat_map(fields).collect();
+        let cells: Vec<usize> = self.rows.iter().flat_map(fields).collect_vec();
         module.size(
             supplied!(ENTRY),
             "The instruction at which a match begins.",
@@ -289,7 +290,7 @@ impl<'a> Packer<'a> {
     }
 
     fn chain(&self, head: Address) -> Vec<Address> {
-        std::iter::successors(Some(head), |&address| self.next_in_chain(address)).collect()
+        std::iter::successors(Some(head), |&address| self.next_in_chain(address)).collect_vec()
     }
 
     /// The first split of each long alternation.
@@ -302,7 +303,7 @@ impl<'a> Packer<'a> {
             .for_each(|next| is_inside[next] = true);
         addresses
             .filter(|&head| !is_inside[head] && self.chain(head).len() >= SHORTEST_SWITCH)
-            .collect()
+            .collect_vec()
     }
 
     /// Puts a switch in the place of a chain's first split. It sends each class to the first split
@@ -343,7 +344,7 @@ impl<'a> Packer<'a> {
             .flat_map(|&look| Neighbor::ALL.map(|behind| allowed_ahead(look, behind)));
         let doc =
             "For each assertion and each kind of neighbour behind, the kinds that may be ahead.";
-        module.table(supplied!(LOOKS), doc, Table::of_bytes(cells.collect()));
+        module.table(supplied!(LOOKS), doc, Table::of_bytes(cells.collect_vec()));
         module.alias(supplied!(holds), helper!(holds_between));
     }
 
@@ -380,7 +381,7 @@ pub(super) fn define_skip_set(
         let run = module.run(bytes, layout.reads_wide_text());
         Arm::new(SymbolSet::single(*number as Symbol), Answer::RunEnd(run))
     };
-    let arms = sets.iter().map(arm).collect();
+    let arms = sets.iter().map(arm).collect_vec();
     let otherwise = Answer::Parameter("at");
     let function = Function { signature: &SKIP_SET, notation: Notation::Decimal, arms, otherwise };
     module.function(supplied!(skip_set), doc, function);

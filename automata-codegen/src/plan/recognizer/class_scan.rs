@@ -4,6 +4,7 @@
 //! bytes never leave and that is *definite*: the last few bytes alone decide the state, wherever in
 //! the group the run began. `runtime/recognize/class_scan.rs` has the loop, and an example.
 
+use automata_core::gather::{Gather, PushAll, sort_by_key};
 use automata_core::{ClassId, Map, StateId, SymbolSet};
 
 use crate::plan::byte_test::ByteTest;
@@ -73,7 +74,7 @@ impl ClassScans {
     /// Keeps the few with the most bytes, of those that are cheap to test for.
     fn keep_the_best(&mut self, layout: &Layout) {
         let count = self.scans.len();
-        self.scans.sort_by_key(|scan| std::cmp::Reverse(scan.bytes.len()));
+        sort_by_key(&mut self.scans, |scan| std::cmp::Reverse(scan.bytes.len()));
         self.scans.retain(|scan| {
             ByteTest::new(&scan.bytes).is_affordable()
                 && layout.numbers(&scan.states).ranges().len() <= MOST_STATE_RANGES
@@ -118,8 +119,9 @@ impl ClassScans {
                 states.clone(),
                 Answer::Call { helper, set, arguments: &["state", "input"] },
             ));
-            memories
-                .extend((scan.memory > 0).then_some(Arm::new(states, Answer::Number(scan.memory))));
+            memories.push_all(
+                (scan.memory > 0).then_some(Arm::new(states, Answer::Number(scan.memory))),
+            );
         }
         let by_state = |signature, arms| Function {
             signature,
@@ -169,9 +171,9 @@ fn definite_group(layout: &Layout, group: &[StateId]) -> Option<ClassScan> {
         return None;
     }
     let row = |&state: &StateId| {
-        classes.iter().map(|&class| position[&layout.next(state, class)]).collect()
+        classes.iter().map(|&class| position[&layout.next(state, class)]).collect_vec()
     };
-    let memory = order_of_definiteness(group.iter().map(row).collect())?;
+    let memory = order_of_definiteness(group.iter().map(row).collect_vec())?;
     let symbols = layout.symbols(&classes);
     let bytes = if layout.reading == Reading::Bytes { symbols } else { ascii(&symbols) };
     Some(ClassScan { states: group.to_vec(), bytes, memory })
@@ -199,8 +201,8 @@ fn order_of_definiteness(mut rows: Vec<Vec<usize>>) -> Option<usize> {
         if distinct.len() == rows.len() {
             break;
         }
-        let renumbered = |row: &&Vec<usize>| row.iter().map(|&to| merged_into[to]).collect();
-        rows = distinct.iter().map(renumbered).collect();
+        let renumbered = |row: &&Vec<usize>| row.iter().map(|&to| merged_into[to]).collect_vec();
+        rows = distinct.iter().map(renumbered).collect_vec();
     }
     None
 }

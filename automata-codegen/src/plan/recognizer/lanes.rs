@@ -1,6 +1,7 @@
 //! Lanes: where the first positions of every word each have their own set of bytes, eight of them
 //! are tested at once. It applies if what follows them has one length, or is one run.
 
+use automata_core::gather::{Gather, sort_by};
 use automata_core::{StateId, SymbolSet};
 
 use crate::plan::byte_test::ByteTest;
@@ -138,9 +139,9 @@ fn only_length(
     let mut layer = vec![state];
     for length in 0..=MOST_STEPS {
         let is_last = layer.iter().any(|&state| is_accepting(state));
-        layer = layer.iter().flat_map(|&state| layout.row(state)).copied().collect();
+        layer = layer.iter().flat_map(|&state| layout.row(state)).copied().collect_vec();
         layer.retain(|state| !state.is_dead());
-        layer.sort();
+        sort_by(&mut layer, Ord::cmp);
         layer.dedup();
         if is_last {
             return layer.is_empty().then_some(length);

@@ -5,6 +5,7 @@ mod lanes;
 mod speculation;
 mod stride;
 
+use automata_core::gather::Gather;
 use automata_core::{Alphabet, Dfa, StateId};
 
 use self::class_scan::ClassScans;
@@ -76,7 +77,7 @@ pub(super) fn plan<'a>(
         (true, false) => Kind::Rejecting,
         (true, true) => Kind::Accepting,
     };
-    let ranks: Vec<usize> = dfa.states().map(|state| kind(state) as usize).collect();
+    let ranks: Vec<usize> = dfa.states().map(|state| kind(state) as usize).collect_vec();
     let count = |wanted: Kind| ranks.iter().filter(|&&rank| rank == wanted as usize).count();
     let layout = Layout::new(dfa, &ranks);
     let recognizer = Recognizer { dfa, start: layout.place_of(dfa.start()), layout };
@@ -126,7 +127,7 @@ pub(super) fn plan<'a>(
     let row_of = |state| layout.origin(state).index() - 1;
     let kept = body.state_names.as_ref().map(|names| KeptStates {
         names,
-        rows: layout.states().map(row_of).collect(),
+        rows: layout.states().map(row_of).collect_vec(),
         start_row: row_of(recognizer.start),
     });
     let surface = RecognizerPlan { state_count: layout.state_count(), input, kept };

@@ -1,5 +1,6 @@
 //! Stride: with few classes, the classes of several bytes pack into one index and take one step.
 
+use automata_core::gather::{Gather, sort_by_key};
 use automata_core::{ClassId, StateId, SymbolSet};
 
 use crate::plan::byte_test::{AFFORDABLE, ByteTest};
@@ -41,13 +42,14 @@ impl Stride {
             _ => return None,
         };
         // A class's code is its position. Code 0 is never tested for, so it goes to the costliest.
-        classes
-            .sort_by_key(|&class| std::cmp::Reverse(ByteTest::new(layout.members(class)).cost()));
+        sort_by_key(&mut classes, |&class| {
+            std::cmp::Reverse(ByteTest::new(layout.members(class)).cost())
+        });
         let plane = |bit: usize| {
             let codes = (0..classes.len()).filter(|code| code >> bit & 1 == 1);
             SymbolSet::union_of(codes.map(|code| layout.members(classes[code])))
         };
-        let planes: Vec<_> = (0..bits).map(plane).collect();
+        let planes = (0..bits).map(plane).collect_vec();
         let live = layout.symbols(&classes);
         let cost: usize = planes.iter().chain([&live]).map(|set| ByteTest::new(set).cost()).sum();
         if cost > 2 * AFFORDABLE {
@@ -62,7 +64,7 @@ impl Stride {
         if base > MOST_PAIRED_CLASSES {
             return None;
         }
-        let columns = columns(layout, &layout.classes().collect::<Vec<_>>(), base, 2)?;
+        let columns = columns(layout, &layout.classes().collect_vec(), base, 2)?;
         Some(Stride { packing: Packing::Pairs { base }, columns })
     }
 
@@ -70,9 +72,9 @@ impl Stride {
     pub(super) fn define(&self, module: &mut Module, layout: &Layout, stepper: Stepper) -> usize {
         let doc = "For each packed sequence of classes, a column with the target of every state.";
         let targets: Vec<usize> =
-            self.columns.iter().flatten().map(|&to| layout.number(to)).collect();
+            self.columns.iter().flatten().map(|&to| layout.number(to)).collect_vec();
         if stepper == Stepper::Shift {
-            let words: Vec<_> = targets.chunks(layout.state_count() + 1).map(shift_word).collect();
+            let words = targets.chunks(layout.state_count() + 1).map(shift_word).collect_vec();
             module.table(supplied!(SHIFT_STRIDE), doc, Table::of_words(&words));
         } else {
             module.table(supplied!(STRIDE), doc, Table::of(&targets));
@@ -133,7 +135,7 @@ fn columns(
         for digit in 0..base {
             let class = classes[digit % classes.len()];
             for column in &columns {
-                longer.push(column.iter().map(|&state| layout.next(state, class)).collect());
+                longer.push(column.iter().map(|&state| layout.next(state, class)).collect_vec());
             }
         }
         columns = longer;

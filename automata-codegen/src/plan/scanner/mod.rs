@@ -3,6 +3,7 @@
 pub(super) mod nested;
 mod states;
 
+use automata_core::gather::{Gather, sort_by_key};
 use automata_core::syntax::{Look, LookSet};
 use automata_core::{ClassId, Neighbor, StateId, SymbolSet, group};
 
@@ -122,9 +123,10 @@ impl Scanner {
         };
         let (arms, otherwise) = match no_rule {
             1 => (Vec::new(), Answer::Number(0)),
-            _ => {
-                (group(accepting).into_iter().map(arm).collect(), Answer::Named(supplied!(NO_RULE)))
-            }
+            _ => (
+                group(accepting).into_iter().map(arm).collect_vec(),
+                Answer::Named(supplied!(NO_RULE)),
+            ),
         };
         let rule_of =
             Function { signature: &RULE_OF, notation: Notation::Decimal, arms, otherwise };
@@ -152,7 +154,7 @@ impl Scanner {
         module.table(
             supplied!(ACCEPTS_BEFORE),
             doc,
-            Table::of_bytes(self.layout.states().filter_map(kinds_before).collect()),
+            Table::of_bytes(self.layout.states().filter_map(kinds_before).collect_vec()),
         );
     }
 
@@ -177,7 +179,7 @@ impl Scanner {
         let looping = self.layout.states().filter(|_| backend == Backend::Auto);
         let mut loops =
             group(looping.filter_map(|state| Some((self.long_loop(state)?.clone(), state))));
-        loops.sort_by_key(|(bytes, _)| std::cmp::Reverse(bytes.len()));
+        sort_by_key(&mut loops, |(bytes, _)| std::cmp::Reverse(bytes.len()));
         loops.truncate(MOST_SKIPPED_LOOPS);
         if loops.is_empty() {
             return module.alias(supplied!(skip_loop), helper!(skip_nothing));
@@ -186,7 +188,7 @@ impl Scanner {
             let run = module.run(&bytes, self.layout.reads_wide_text());
             Arm::new(self.layout.numbers(&states), Answer::RunEnd(run))
         };
-        let arms = loops.into_iter().map(arm).collect();
+        let arms = loops.into_iter().map(arm).collect_vec();
         let otherwise = Answer::Parameter("at");
         let skip_loop =
             Function { signature: &SKIP_LOOP, notation: Notation::Decimal, arms, otherwise };

@@ -4,6 +4,7 @@
 //! laid out in reverse postorder so that most jumps go forward, which is a `break` out of a labelled
 //! block. Only a true cycle between hubs is dispatched, through a loop around them all.
 
+use automata_core::gather::{Gather, PushAll};
 use automata_core::{StateId, SymbolSet};
 
 use super::states::{Accept, Scanner};
@@ -100,8 +101,8 @@ fn exits_of(scanner: &Scanner, state: StateId) -> Exits {
             (symbols, SymbolSet::default())
         };
         let narrow = narrow.minus(run);
-        exits.on_bytes.extend((!narrow.is_empty()).then_some((narrow, target)));
-        exits.on_wide.extend((!wide.is_empty()).then_some((wide, target)));
+        exits.on_bytes.push_all((!narrow.is_empty()).then_some((narrow, target)));
+        exits.on_wide.push_all((!wide.is_empty()).then_some((wide, target)));
     }
     exits
 }
@@ -127,7 +128,7 @@ fn stand_in(scanner: &Scanner, state: StateId) -> Option<StateId> {
 /// The states that get code of their own, in the order that it is laid out.
 fn choose_hubs(scanner: &Scanner, exits: &[Exits]) -> Vec<StateId> {
     let starts: Vec<StateId> =
-        scanner.starts.iter().copied().filter(|start| !start.is_dead()).collect();
+        scanner.starts.iter().copied().filter(|start| !start.is_dead()).collect_vec();
     let mut ways_in = vec![0; exits.len()];
     exits.iter().flat_map(Exits::targets).for_each(|target| ways_in[target.index()] += 1);
     let mut must_be_hub = vec![false; exits.len()];
@@ -156,14 +157,15 @@ fn choose_hubs(scanner: &Scanner, exits: &[Exits]) -> Vec<StateId> {
 fn reverse_postorder(exits: &[Exits], starts: &[StateId]) -> Vec<StateId> {
     let mut is_seen = vec![false; exits.len()];
     let mut order = Vec::new();
-    let mut pending: Vec<(StateId, bool)> = starts.iter().map(|&start| (start, false)).collect();
+    let mut pending: Vec<(StateId, bool)> =
+        starts.iter().map(|&start| (start, false)).collect_vec();
     while let Some((state, is_finished)) = pending.pop() {
         if is_finished {
             order.push(state);
         } else if !is_seen[state.index()] {
             is_seen[state.index()] = true;
             pending.push((state, true));
-            pending.extend(exits[state.index()].targets().map(|target| (target, false)));
+            pending.push_all(exits[state.index()].targets().map(|target| (target, false)));
         }
     }
     order.reverse();
@@ -232,9 +234,9 @@ impl<'a> Builder<'a> {
         let (layout, exits) = (&scanner.layout, &self.exits[state.index()]);
         let bytes = scanner.own_loop(state);
         let run = (!bytes.is_empty()).then(|| self.module.run(bytes, layout.reads_wide_text()));
-        self.nested.mentions.extend(run.map(|run| run.helper()));
-        self.nested.mentions.extend(exits.targets().next().map(|_| Name::unchecked("Some")));
-        self.nested.mentions.extend(exits.on_wide.first().map(|_| helper!(read_wide)));
+        self.nested.mentions.push_all(run.map(|run| run.helper()));
+        self.nested.mentions.push_all(exits.targets().next().map(|_| Name::unchecked("Some")));
+        self.nested.mentions.push_all(exits.on_wide.first().map(|_| helper!(read_wide)));
 
         let mut accepts_before = None;
         if let Accept::Before(kinds) = scanner.accept(state) {

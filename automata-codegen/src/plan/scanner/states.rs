@@ -1,5 +1,6 @@
 //! The states of a lexer or a searcher, and how each accepts.
 
+use automata_core::gather::Gather;
 use automata_core::{Automaton, Map, Neighbor, StateId, SymbolSet};
 
 use crate::plan::byte_test::ByteTest;
@@ -66,11 +67,11 @@ impl Scanner {
             (_, true) => 2,
             (other, false) => 3 + other.rule().unwrap_or_default(),
         };
-        let layout = Layout::new(automaton, &automaton.states().map(rank).collect::<Vec<_>>());
+        let layout = Layout::new(automaton, &automaton.states().map(rank).collect_vec());
         let of_live = layout.states().map(|state| accept(layout.origin(state)));
         let mut scanner = Scanner {
-            accepts: [Accept::Never].into_iter().chain(of_live).collect(),
-            starts: starts.iter().map(|&start| layout.place_of(start)).collect(),
+            accepts: [Accept::Never].into_iter().chain(of_live).collect_vec(),
+            starts: starts.iter().map(|&start| layout.place_of(start)).collect_vec(),
             backtracks_far: automaton
                 .has_cycle(|state| !matches!(accept(state), Accept::Always(_))),
             loops: vec![SymbolSet::default(); layout.state_count() + 1],

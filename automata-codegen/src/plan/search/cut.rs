@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use automata_core::gather::PushAll;
 use automata_core::syntax::{Node, Tree};
 
 use super::lead::{self, FEW_STARTS};
@@ -107,7 +108,7 @@ fn cut_each_branch(
         }
         let (_, at, found) = rarest?;
         leads.push(Tree::new(Node::Concat(own[..at].to_vec())));
-        windows.extend(found);
+        windows.push_all(found);
     }
     let leads = Tree::new(Node::Union(leads));
     (leads.longest != Some(0)).then_some((leads, windows))

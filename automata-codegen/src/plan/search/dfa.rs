@@ -1,5 +1,6 @@
 //! Tries by the pattern's anchored DFA.
 
+use automata_core::gather::Gather;
 use automata_core::{Neighbor, Searcher, StateId, SymbolSet, group};
 
 use super::retries::Retries;
@@ -28,8 +29,9 @@ pub(super) fn scanner_of(searcher: &Searcher, route: Route) -> Scanner {
     let starts = Neighbor::ALL.map(|behind| searcher.start_after(behind));
     let looks_around = starts.iter().any(|&start| start != starts[0])
         || automaton.states().any(|state| matches!(accept(state), Accept::Before(_)));
-    let neighbors = looks_around
-        .then(|| automaton.alphabet().classes().map(|class| searcher.neighbor(class)).collect());
+    let neighbors = looks_around.then(|| {
+        automaton.alphabet().classes().map(|class| searcher.neighbor(class)).collect_vec()
+    });
     let names = StateNames::new(automaton, None, route);
     let mut scanner = Scanner::new(automaton, &accept, &starts, neighbors, names, vec![None]);
     scanner.may_stop_early = true;
@@ -53,7 +55,7 @@ pub(super) fn define_start_state(
     let arm = |(start, kinds): (StateId, Vec<u64>)| {
         Arm::new(SymbolSet::from_iter(kinds), Answer::Number(layout.number(start)))
     };
-    let arms: Vec<Arm> = group(unusual).into_iter().map(arm).collect();
+    let arms: Vec<Arm> = group(unusual).into_iter().map(arm).collect_vec();
     if arms.is_empty() || is_anchored {
         return helper!(start_anywhere);
     }

@@ -1,5 +1,7 @@
 //! Grams: a Bloom filter of the first few bytes of many windows. `runtime/search/grams.rs` has the loop.
 
+use automata_core::gather::PushAll;
+
 use super::blocks::Blocks;
 use super::rarity::share_beside;
 use super::windows::{Position, Window};
@@ -52,7 +54,7 @@ impl Grams {
         let mut share = 0.0;
         for window in windows {
             for positions in window.positions.windows(length).take(stride) {
-                grams.extend(spell_out(positions, folds_case)?);
+                grams.push_all(spell_out(positions, folds_case)?);
                 let later = positions
                     .windows(2)
                     .map(|pair| share_beside(pair[1].bytes, pair[1].share, pair[0].bytes));
@@ -106,7 +108,7 @@ fn spell_out(positions: &[Position], folds_case: bool) -> Option<Vec<u64>> {
         let mut longer = Vec::with_capacity(grams.len() * bytes.len());
         for (first, last) in bytes.ranges() {
             for byte in first..=last {
-                longer.extend(grams.iter().map(|gram| gram | u64::from(byte) << (8 * offset)));
+                longer.push_all(grams.iter().map(|gram| gram | u64::from(byte) << (8 * offset)));
             }
         }
         grams = longer;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use automata_core::gather::PushAll;
 use automata_core::syntax::{Node, Tree};
 
 use super::cut::{self, Cut};
@@ -51,7 +52,7 @@ fn bytes_of(pattern: &Arc<Tree>) -> Option<Vec<u8>> {
         match &part.node {
             Node::Bytes(set) => bytes.push(set.only()? as u8),
             Node::Chars(set) => {
-                bytes.extend(char::from_u32(set.only()? as u32)?.to_string().bytes())
+                bytes.push_all(char::from_u32(set.only()? as u32)?.to_string().bytes())
             }
             _ => return None,
         }

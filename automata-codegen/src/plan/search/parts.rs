@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use automata_core::gather::PushAll;
 use automata_core::syntax::{Node, Repeat, Tree};
 
 /// The pattern as parts in a row. Of `(ab)+`, the first `a` and `b` are parts of their own.
@@ -13,12 +14,12 @@ pub(super) fn parts_of(pattern: &Arc<Tree>) -> Vec<Arc<Tree>> {
     for _ in 0..4 * MOST_PARTS {
         let Some(part) = pending.pop() else { break };
         match &part.node {
-            Node::Concat(inner) => pending.extend(inner.iter().rev().cloned()),
+            Node::Concat(inner) => pending.push_all(inner.iter().rev().cloned()),
             Node::Repeat(repeat)
                 if repeat.min > 0 && matches!(repeat.body.node, Node::Concat(_)) =>
             {
                 let (min, max) = (repeat.min - 1, repeat.max.map(|max| max - 1));
-                pending.extend(
+                pending.push_all(
                     (max != Some(0))
                         .then(|| Tree::new(Node::Repeat(Repeat { min, max, ..repeat.clone() }))),
                 );
@@ -27,6 +28,6 @@ pub(super) fn parts_of(pattern: &Arc<Tree>) -> Vec<Arc<Tree>> {
             _ => parts.push(part),
         }
     }
-    parts.extend(pending.into_iter().rev());
+    parts.push_all(pending.into_iter().rev());
     parts
 }

@@ -1,5 +1,7 @@
 //! Probes: the rarest few positions of each window, tested a block at a time.
 
+use automata_core::gather::{Gather, sort_by, sort_by_key};
+
 use super::blocks::{Blocks, OPERATION};
 use super::rarity::share_beside;
 use super::windows::{Position, Window};
@@ -84,7 +86,7 @@ impl ProbedWindows {
             let test = |&(offset, bytes): &(usize, ByteBits)| {
                 (offset, module.compared_set(&bytes.to_symbols()))
             };
-            tests.push(own.iter().map(test).collect());
+            tests.push(own.iter().map(test).collect_vec());
         }
         let doc =
             "Whether the rarest bytes of a window stand at `index`. Every match holds a window.";
@@ -117,9 +119,9 @@ impl ProbedWindows {
     /// The positions that are cheap to test for all windows at once, with their offsets, the rarest first.
     fn rare_positions(&self) -> Vec<(usize, Position)> {
         let merged = Window::merged(&self.windows, self.lengths().min().unwrap_or(0));
-        let mut cheap: Vec<_> = merged.positions.into_iter().enumerate().collect();
+        let mut cheap = merged.positions.into_iter().enumerate().collect_vec();
         cheap.retain(|(_, position)| position.bytes.len() <= 3);
-        cheap.sort_by(|a, b| a.1.share.total_cmp(&b.1.share));
+        sort_by(&mut cheap, |a, b| a.1.share.total_cmp(&b.1.share));
         cheap
     }
 
@@ -135,7 +137,7 @@ impl ProbedWindows {
         }
         let is_long = self.windows.len() == 1 && self.lengths().all(|length| length > 16);
         let length = if is_long { 32 } else { 16 };
-        let outlines = self.windows.iter().flat_map(|window| outline(window, length)).collect();
+        let outlines = self.windows.iter().flat_map(|window| outline(window, length)).collect_vec();
         module.size(supplied!(OUTLINE_LENGTH), "", length);
         let doc = "For each window, one range of bytes at each position.";
         module.table(supplied!(OUTLINES), doc, Table::of_bytes(outlines));
@@ -224,7 +226,7 @@ fn choose(window: &Window, try_cost: f32) -> Option<(Vec<(usize, ByteBits)>, f32
         hits = new_hits;
         cost = new_cost;
     }
-    probes.sort_by_key(|probe| probe.0);
+    sort_by_key(&mut probes, |probe| probe.0);
     (!probes.is_empty()).then_some((probes, cost))
 }
 

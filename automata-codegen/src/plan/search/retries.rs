@@ -3,6 +3,7 @@
 //! Both tests walk the product of the DFA with itself: an earlier run that has failed, beside a later
 //! one that has yet to be tried.
 
+use automata_core::gather::{Gather, sort_by};
 use automata_core::{ClassId, Neighbor, Searcher, Set, StateId};
 
 /// Giving up is always safe: it only means more tries.
@@ -24,11 +25,11 @@ pub(super) struct Retries<'a> {
 impl<'a> Retries<'a> {
     pub(super) fn new(searcher: &'a Searcher) -> Retries<'a> {
         let classes = searcher.automaton().alphabet().classes();
-        let neighbors: Vec<_> = classes.map(|class| searcher.neighbor(class)).collect();
+        let neighbors = classes.map(|class| searcher.neighbor(class)).collect_vec();
         Retries {
             searcher,
-            kinds: neighbors.iter().map(|kind| kind.bit()).collect(),
-            starts_after: neighbors.iter().map(|&kind| searcher.start_after(kind)).collect(),
+            kinds: neighbors.iter().map(|kind| kind.bit()).collect_vec(),
+            starts_after: neighbors.iter().map(|&kind| searcher.start_after(kind)).collect_vec(),
             proved: Set::default(),
             steps: 0,
         }
@@ -70,16 +71,16 @@ impl<'a> Retries<'a> {
     pub(super) fn leading_classes(&mut self) -> Vec<ClassId> {
         let automaton = self.searcher.automaton();
         let mut starts = Neighbor::ALL.map(|behind| self.searcher.start_after(behind)).to_vec();
-        starts.sort();
+        sort_by(&mut starts, Ord::cmp);
         starts.dedup();
         self.steps = 0;
         let can_lead = |&class: &ClassId| {
             let later = self.starts_after[class.index()];
             self.fails_alike(
-                starts.iter().map(|&start| (automaton.next(start, class), later)).collect(),
+                starts.iter().map(|&start| (automaton.next(start, class), later)).collect_vec(),
             )
         };
-        automaton.alphabet().classes().filter(can_lead).collect()
+        automaton.alphabet().classes().filter(can_lead).collect_vec()
     }
 
     /// Whether in each pair the earlier run has accepted by the time that the later one does.

@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use automata_core::gather::{Gather, PushAll};
 use automata_core::syntax::{Node, Repeat, Tree};
 use automata_core::{Budget, Dfa, Regex, StateId};
 
@@ -65,7 +66,7 @@ pub(super) fn define(module: &mut Module, reversed: &Dfa) -> Name {
         for byte in reversed.alphabet().members(class).iter() {
             columns[byte as usize] = cells.len();
         }
-        cells.extend(in_order.iter().map(|&state| numbers[reversed.next(state, class).index()]));
+        cells.push_all(in_order.iter().map(|&state| numbers[reversed.next(state, class).index()]));
     }
     module.size(supplied!(REVERSE_START), "", numbers[reversed.start().index()]);
     let doc = "The reversed automaton's first accepting state.";
@@ -82,7 +83,7 @@ pub(super) fn define(module: &mut Module, reversed: &Dfa) -> Name {
 
 /// A pattern over bytes that matches all that `tree` does.
 fn coarsened(tree: &Tree) -> Arc<Tree> {
-    let each = |parts: &[Arc<Tree>]| parts.iter().map(|part| coarsened(part)).collect();
+    let each = |parts: &[Arc<Tree>]| parts.iter().map(|part| coarsened(part)).collect_vec();
     match &tree.node {
         // Assertions and tags are no leaves.
         _ if tree.written == 0 && tree.can_be_empty() => Tree::new(Node::Concat(Vec::new())),
@@ -102,15 +103,16 @@ fn coarsened(tree: &Tree) -> Arc<Tree> {
 /// Beside ASCII, a wide character is just one of the class's lead bytes and any continuation bytes.
 /// A class with no ASCII names a script, whose letters are worth telling apart.
 fn character(encodings: &Encodings) -> Arc<Tree> {
-    let spelled =
-        |bytes: &Vec<ByteBits>| Tree::new(Node::Concat(bytes.iter().copied().map(byte).collect()));
+    let spelled = |bytes: &Vec<ByteBits>| {
+        Tree::new(Node::Concat(bytes.iter().copied().map(byte).collect_vec()))
+    };
     let branches = match &encodings[..] {
         [ascii, wide @ ..] if ascii.len() == 1 && !wide.is_empty() => {
             let leads = wide.iter().fold(ByteBits::NONE, |all, bytes| all | bytes[0]);
             let continuations = repeated(byte(ByteBits::CONTINUATIONS), 1, None);
             vec![spelled(ascii), Tree::new(Node::Concat(vec![byte(leads), continuations]))]
         }
-        _ => encodings.iter().map(spelled).collect(),
+        _ => encodings.iter().map(spelled).collect_vec(),
     };
     Tree::new(Node::Union(branches))
 }

@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use automata_core::gather::{Gather, PushAll};
 use automata_core::syntax::{Node, Repeat, Tree};
 use automata_core::{Dfa, Domain, Map, StateId};
 
@@ -77,7 +78,7 @@ impl Class {
         let at =
             |offset: usize| encodings.iter().fold(ByteBits::NONE, |all, one| all | one[offset]);
         Class {
-            front: (0..encodings[0].len()).map(|offset| Position::new(at(offset))).collect(),
+            front: (0..encodings[0].len()).map(|offset| Position::new(at(offset))).collect_vec(),
             any_byte: (encodings.len() > 1).then(|| Position::new(encoding::all_bytes(encodings))),
         }
     }
@@ -103,7 +104,7 @@ impl Extractor {
         self.fuel = 400 + 2 * written.min(1 << 20);
         let growing = self.grow_by_all(vec![Window::EMPTY], parts);
         let mut windows = std::mem::take(&mut self.finished);
-        windows.extend(growing);
+        windows.push_all(growing);
         if windows.len() <= MOST_FORKS {
             drop_redundant(&mut windows);
         }
@@ -111,7 +112,7 @@ impl Extractor {
     }
 
     fn finish(&mut self, windows: Vec<Window>) -> Vec<Window> {
-        self.finished.extend(windows);
+        self.finished.push_all(windows);
         Vec::new()
     }
 
@@ -136,7 +137,7 @@ impl Extractor {
             Node::Look(_) | Node::Tag(_) => growing,
             Node::Concat(parts) => self.grow_by_all(growing, parts),
             Node::Union(branches) if may_fork(&growing, branches.len()) => {
-                branches.iter().flat_map(|branch| self.grow(growing.clone(), branch)).collect()
+                branches.iter().flat_map(|branch| self.grow(growing.clone(), branch)).collect_vec()
             }
             Node::Union(_) => self.finish(growing),
             Node::Repeat(repeat) => self.grow_by_repeat(growing, repeat),
@@ -174,7 +175,7 @@ impl Extractor {
         if *max != Some(1) {
             taken = self.finish(taken);
         }
-        growing.extend(taken);
+        growing.push_all(taken);
         growing
     }
 
@@ -191,7 +192,7 @@ impl Extractor {
             let encodings =
                 if is_text { encoding::of_chars(&symbols) } else { encoding::of_bytes(&symbols) };
             let longer = append(growing.clone(), &Class::new(&encodings), 1, &mut self.finished);
-            grown.extend(if target == state {
+            grown.push_all(if target == state {
                 self.finish(longer)
             } else {
                 self.grow_by_state(longer, dfa, target)
@@ -217,7 +218,7 @@ fn append(
             });
         }
     }
-    finished.extend(growing.extract_if(.., |window| {
+    finished.push_all(growing.extract_if(.., |window| {
         class.any_byte.is_some() || window.positions.len() == LONGEST_WINDOW
     }));
     growing

@@ -1,5 +1,6 @@
 //! The warning for a rule that reads as if it looked around its token, or stopped early, and does not.
 
+use automata_core::gather::Gather;
 use automata_core::syntax::{Edges, Look, LookSet, without_edges};
 
 use super::title;
@@ -84,7 +85,7 @@ fn tests_for(Edges { leading, trailing, .. }: Edges, over_bytes: bool) -> Vec<St
         has(trailing, &[Look::EndLF, Look::EndCRLF]).then(|| "line_end".into()),
         trailing.contains(Look::End).then(|| "at_end".into()),
     ];
-    tests.into_iter().flatten().collect()
+    tests.into_iter().flatten().collect_vec()
 }
 
 /// The pattern without what misleads, as a literal, unless that lies in a fragment.

@@ -9,6 +9,7 @@ mod tokens;
 use std::rc::Rc;
 
 use automata_core::context::{self, Condition, ContextualLexer, ModeId, Test};
+use automata_core::gather::Gather;
 use automata_core::{Dfa, Domain, Lexer, RuleId, Shadowed, SymbolSet, shorten};
 
 use self::modes::Modes;
@@ -126,7 +127,7 @@ impl Evaluator<'_> {
         let budget = settings.budget;
         let is_contextual = |rule: &Rule| rule.condition.is_some() || rule.action.is_some();
         if written.modes.is_empty() && !written.rules.iter().any(is_contextual) {
-            let languages: Vec<_> = rules.into_iter().map(|rule| rule.language).collect();
+            let languages = rules.into_iter().map(|rule| rule.language).collect_vec();
             let built = self.report.build(place, || Lexer::new(&languages, budget));
             let lexer = self.report.ok(built).or_else(|| Lexer::new(&[], budget).ok())?;
             for shadowed in lexer.shadowed_rules() {
@@ -247,7 +248,7 @@ fn never_wins(rules: &[Rule], shadowed: &Shadowed, domain: &Domain) -> Diagnosti
         }
     };
     if !shadowed.other_winners.is_empty() {
-        let others: Vec<_> = shadowed.other_winners.iter().map(title_of).collect();
+        let others = shadowed.other_winners.iter().map(title_of).collect_vec();
         message += &format!(", and other words go to {}", shorten(&others.join(", ")));
     }
     let remedy = match is_conditional {

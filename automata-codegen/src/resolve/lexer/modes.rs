@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use automata_core::context::{self, Action, ModeId};
+use automata_core::gather::PushAll;
 
 use crate::diagnostic::{quoted, suggestion};
 use crate::interface::token::Name;
@@ -89,7 +90,7 @@ impl<'a> Modes<'a> {
         let mut pending = vec![ModeId::new(0)];
         while let Some(mode) = pending.pop() {
             if !std::mem::replace(&mut is_reached[mode.index()], true) {
-                pending.extend(actions[mode.index()].iter().filter_map(|action| match action {
+                pending.push_all(actions[mode.index()].iter().filter_map(|action| match action {
                     Some(Action::Push(target) | Action::Goto(target)) => Some(*target),
                     _ => None,
                 }));

@@ -4,6 +4,7 @@
 //! keyword above it, is how lexers are written.
 
 use automata_core::context::Rule;
+use automata_core::gather::PushAll;
 use automata_core::{Budget, Dfa, Domain, Set, Symbol};
 
 use super::title;
@@ -24,7 +25,7 @@ pub(super) fn warnings(
     let mut warnings = Vec::new();
     for (position, rule) in rules.iter().enumerate() {
         if !is_list_of_words(&rule.language) {
-            general.extend(written[position].condition.is_none().then_some(position));
+            general.push_all(written[position].condition.is_none().then_some(position));
             continue;
         }
         let name_of = |position: usize| written[position].name.as_ref().map(|name| &name.text);

@@ -11,6 +11,7 @@ mod universe;
 
 use std::rc::Rc;
 
+use automata_core::gather::Gather;
 use automata_core::{Budget, Dfa, Domain, Error, SymbolSet};
 
 pub(super) use self::bounds::Bounds;
@@ -74,7 +75,7 @@ pub(super) fn tells_others_apart(
     }
     let dfa = generated_among(term, reading, &variants, settings, report)?;
     let all = dfa.domain().all();
-    let others: Vec<_> = all.iter().filter(|&name| is_other(&dfa.domain().name(name))).collect();
+    let others = all.iter().filter(|&name| is_other(&dfa.domain().name(name))).collect_vec();
     let [one, other] = others[..] else { return Ok(false) };
     Ok(dfa.states().any(|state| dfa.step(state, one) != dfa.step(state, other)))
 }
@@ -122,9 +123,11 @@ impl Interpreter<'_> {
     pub(super) fn outermost_operands<'t>(&self, term: &'t Term) -> Vec<&'t Term> {
         let term = self.reading.unfold(term);
         match term.operation {
-            Operation::Not | Operation::Chain(_) => {
-                term.operands.iter().flat_map(|operand| self.outermost_operands(operand)).collect()
-            }
+            Operation::Not | Operation::Chain(_) => term
+                .operands
+                .iter()
+                .flat_map(|operand| self.outermost_operands(operand))
+                .collect_vec(),
             _ => vec![term],
         }
     }

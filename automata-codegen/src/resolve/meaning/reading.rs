@@ -1,5 +1,7 @@
 //! The ways in which a term can be read, and which of its operands meet under each.
 
+use automata_core::gather::Gather;
+
 use crate::machine::variants::{Port, Variants};
 use crate::machine::{End, Level};
 use crate::resolve::term::{Definition, Operation, Term, Transfer};
@@ -66,7 +68,7 @@ impl Reading {
                 [vec![term], inner.unwrap_or_default()].concat()
             }
             Operation::Transfer(_) => vec![term],
-            _ => term.operands.iter().flat_map(|operand| self.operands_of(operand)).collect(),
+            _ => term.operands.iter().flat_map(|operand| self.operands_of(operand)).collect_vec(),
         }
     }
 
@@ -87,9 +89,10 @@ impl Reading {
     }
 
     fn pool(self, sides: &[&Term], beside: Option<Port>, variants: &mut Variants) {
-        let operands: Vec<&Term> = sides.iter().flat_map(|side| self.operands_of(side)).collect();
+        let operands: Vec<&Term> =
+            sides.iter().flat_map(|side| self.operands_of(side)).collect_vec();
         let ports = operands.iter().filter_map(|operand| self.port_of(operand));
-        variants.meet(&ports.chain(beside).collect::<Vec<_>>());
+        variants.meet(&ports.chain(beside).collect_vec());
         for operand in operands {
             match &operand.operation {
                 Operation::Transfer(transfer) => {

@@ -1,5 +1,6 @@
 //! The symbols that a term is worked out over. They are fixed before any operand is built.
 
+use automata_core::gather::Gather;
 use automata_core::{Budget, Dfa, Domain, Error, SymbolSet};
 
 use super::{Bounds, Interpreter, Reading};
@@ -67,7 +68,7 @@ impl Interpreter<'_> {
         place: &Place,
     ) -> Result<Vec<Universe>, Diagnostic> {
         let operands: Vec<Vec<&Term>> =
-            sides.iter().map(|side| self.reading.operands_of(side)).collect();
+            sides.iter().map(|side| self.reading.operands_of(side)).collect_vec();
         let own_spans = operands.iter().map(|operands| self.own_span(operands, alphabet));
         let own_spans: Vec<Span> = own_spans.collect::<Result<_, _>>()?;
 
@@ -76,7 +77,7 @@ impl Interpreter<'_> {
                 Operation::Transfer(transfer) => Some((&**transfer, transfer.end)),
                 _ => None,
             });
-        let ends: Vec<TransducerEnd<'_>> = beside.into_iter().chain(transducers).collect();
+        let ends: Vec<TransducerEnd<'_>> = beside.into_iter().chain(transducers).collect_vec();
         let far_port = beside.map(|(transfer, end)| self.reading.port_at(transfer, end));
         let mut domains = far_port
             .iter()
@@ -90,7 +91,7 @@ impl Interpreter<'_> {
         if matches!(shared, Domain::Names(_)) {
             let ports =
                 operands.iter().flatten().filter_map(|operand| self.reading.port_of(operand));
-            let ports: Vec<Port> = ports.chain(far_port).collect();
+            let ports: Vec<Port> = ports.chain(far_port).collect_vec();
             return Ok(self.universes_of_names(&operands, &ports, &ends, shared));
         }
         let universe = |own: Span| match alphabet {
@@ -98,7 +99,7 @@ impl Interpreter<'_> {
             None if self.reading.has_image() => self.beside_transducers(own, &shared, &ends),
             None => Universe::over(own),
         };
-        Ok(own_spans.into_iter().map(universe).collect())
+        Ok(own_spans.into_iter().map(universe).collect_vec())
     }
 
     /// What a term ranges over by itself: the listed symbols, or those of its tables if it has nothing
@@ -156,13 +157,14 @@ impl Interpreter<'_> {
         let present = pool.map_or(SymbolSet::default(), |pool| pool.present(self.absent));
         let own_names = |ports: &[Port]| {
             let untyped = ports.iter().filter(|port| port.callers_type.is_none());
-            let sets: Vec<_> =
-                untyped.map(|port| port.domain.translate(&port.domain.all(), &domain)).collect();
+            let sets = untyped
+                .map(|port| port.domain.translate(&port.domain.all(), &domain))
+                .collect_vec();
             SymbolSet::union_of(&sets)
         };
         // A table over a caller's type watches a transducer by name, whatever that one's type is.
         let of_transducers: Vec<Port> =
-            ends.iter().map(|&(transfer, end)| self.reading.port_at(transfer, end)).collect();
+            ends.iter().map(|&(transfer, end)| self.reading.port_at(transfer, end)).collect_vec();
         let variants = present.union(&own_names(&of_transducers));
         let all = present.union(&own_names(ports));
 
@@ -174,7 +176,7 @@ impl Interpreter<'_> {
             let span = Span { domain: domain.clone(), symbols };
             Universe { variants: variants.clone(), ..Universe::over(span) }
         };
-        sides.iter().map(universe).collect()
+        sides.iter().map(universe).collect_vec()
     }
 }
 

@@ -4,6 +4,7 @@
 //! 2. whichever variants the user's types have;
 //! 3. however the guards answer.
 
+use automata_core::gather::{Gather, PushAll, sort_by_key};
 use automata_core::{Dfa, Domain, Error};
 
 use super::question::{Question, Side};
@@ -40,7 +41,7 @@ impl Evaluator<'_> {
                 faces.push((place, self.prepare(&mut term, settings)?));
                 Ok(Side { name: shown(expression), term })
             });
-            sides.extend(self.report.ok(prepared));
+            sides.push_all(self.report.ok(prepared));
         }
         if sides.len() < expressions.len() {
             return Err(Failure::Reported);
@@ -104,7 +105,7 @@ fn further_readings(question: &Question, first: Reading) -> Vec<Reading> {
         has_machine.then_some(Reading::AsDefined),
         (has_bytes && has_text_rules).then_some(Reading::OnBytes),
     ];
-    readings.into_iter().flatten().collect()
+    readings.into_iter().flatten().collect_vec()
 }
 
 /// `why` is the reason that the claim does not hold under the further reading.
@@ -217,12 +218,12 @@ impl<'a> Trial<'a> {
         if doubts.len() > MOST_DOUBTS {
             return Ok(vec![needs(doubts)]);
         }
-        let mut choices: Vec<usize> = (1..1 << doubts.len()).collect();
-        choices.sort_by_key(|choice| choice.count_ones());
+        let mut choices: Vec<usize> = (1..1 << doubts.len()).collect_vec();
+        sort_by_key(&mut choices, |choice| choice.count_ones());
         let mut remarks = Vec::new();
         for choice in choices {
             let chosen = doubts.iter().enumerate().filter(|(bit, _)| choice & (1 << bit) != 0);
-            let absent: Vec<Doubt> = chosen.map(|(_, doubt)| doubt.clone()).collect();
+            let absent: Vec<Doubt> = chosen.map(|(_, doubt)| doubt.clone()).collect_vec();
             match self.verdict_without(&absent, report)? {
                 Verdict::Holds(more) => add_new(&mut remarks, more),
                 _ => return Ok(vec![needs(&absent)]),
@@ -257,11 +258,11 @@ impl<'a> Trial<'a> {
     /// The verdict if the user's types lack just these variants.
     fn verdict_without(&self, absent: &[Doubt], report: &mut Report) -> Result<Verdict, Failure> {
         let question = self.question;
-        let guards: Vec<_> = question
+        let guards = question
             .transfers()
             .into_iter()
             .flat_map(|transfer| transfer.pipeline.guards())
-            .collect();
+            .collect_vec();
 
         // First with nothing assumed of the guards.
         let mut inquiry = self.inquiry(absent, Guards::Unknown, report)?;
@@ -290,7 +291,7 @@ impl<'a> Trial<'a> {
             inquiry = self.inquiry(absent, Guards::Free, report)?;
             words = inquiry.words()?;
         }
-        let attained: Vec<&Dfa> = words.iter().map(Words::attained).collect();
+        let attained: Vec<&Dfa> = words.iter().map(Words::attained).collect_vec();
         let relied_on =
             question.relied_on().into_iter().flat_map(|transfer| transfer.pipeline.guards());
         if question.is_universal
@@ -319,7 +320,7 @@ impl<'a> Trial<'a> {
                     .flat_map(|example| example.by_image.iter().chain(&example.by_preimages));
                 let answers =
                     runs.flat_map(|run| &run.trace.input).flat_map(|(_, answers)| answers);
-                let asked: Vec<_> = answers.map(|answer| &answer.guard).collect();
+                let asked = answers.map(|answer| &answer.guard).collect_vec();
                 Verdict::Holds(vec![Remark::relies_on_guards(if asked.is_empty() {
                     guards
                 } else {
@@ -420,5 +421,5 @@ fn the_variants(doubts: &[Doubt]) -> String {
     let named = (!names.is_empty()).then(|| format!("the variant{plural} {}", names.join(", ")));
     let others =
         doubts.iter().any(Doubt::is_of_others).then(|| "variants that no table names (`_`)".into());
-    named.into_iter().chain(others).collect::<Vec<_>>().join(", or ")
+    named.into_iter().chain(others).collect_vec().join(", or ")
 }

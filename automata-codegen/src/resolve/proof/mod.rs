@@ -10,6 +10,8 @@ mod transducers;
 
 use std::sync::Arc;
 
+use automata_core::gather::{Gather, PushAll};
+
 use super::attributes::Settings;
 use super::evaluator::Evaluator;
 use super::scope::Binding;
@@ -107,7 +109,7 @@ fn the_guards<'a>(guards: impl IntoIterator<Item = &'a Arc<str>>) -> String {
 /// Each text once and in quotes, up to a limit.
 fn distinct<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<String> {
     let groups = automata_core::group(texts.map(|text| (text, ())));
-    let mut names: Vec<_> = groups.iter().take(MOST_NAMED).map(|(text, _)| quoted(text)).collect();
-    names.extend((groups.len() > MOST_NAMED).then(|| "…".into()));
+    let mut names = groups.iter().take(MOST_NAMED).map(|(text, _)| quoted(text)).collect_vec();
+    names.push_all((groups.len() > MOST_NAMED).then(|| "…".into()));
     names
 }

@@ -4,6 +4,7 @@
 //! that there are few must hold of the upper bound, and a claim that there are many of the lower.
 
 use automata_core::Dfa;
+use automata_core::gather::Gather;
 
 use crate::resolve::term::{Operation, Term, Transfer};
 use crate::spec::ast::{Claim, Comparison, Operator, Property};
@@ -47,11 +48,11 @@ impl Question {
     }
 
     pub(super) fn terms(&self) -> Vec<&Term> {
-        self.sides.iter().map(|side| &side.term).collect()
+        self.sides.iter().map(|side| &side.term).collect_vec()
     }
 
     pub(super) fn transfers(&self) -> Vec<&Transfer> {
-        self.sides.iter().flat_map(|side| side.term.transfers()).collect()
+        self.sides.iter().flat_map(|side| side.term.transfers()).collect_vec()
     }
 
     /// Whether each of the languages has the property.

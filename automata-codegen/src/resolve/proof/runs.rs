@@ -6,6 +6,7 @@
 
 use std::rc::Rc;
 
+use automata_core::gather::Gather;
 use automata_core::sequential::{Sequential, Trace};
 use automata_core::{Arm, Budget, Dfa, Domain, Error, Symbol, SymbolSet, Table, TableKind};
 
@@ -84,7 +85,7 @@ impl<'a> Inquiry<'a> {
             Operation::Transfer(transfer) if transfer.end == end => Some((term, &**transfer)),
             _ => None,
         };
-        operands.into_iter().filter_map(transfer).collect()
+        operands.into_iter().filter_map(transfer).collect_vec()
     }
 
     fn watched(&self) -> impl Iterator<Item = &Watched<'a>> {
@@ -116,10 +117,9 @@ impl<'a> Inquiry<'a> {
 
     /// Cases treat the groups as independent, which they are not if two have a controller in common.
     fn are_groups_independent(&self) -> bool {
-        let of_group = |group: &Vec<Watched<'_>>| {
-            group[0].watch.parts.controllers().cloned().collect::<Vec<_>>()
-        };
-        let controllers: Vec<_> = self.groups.iter().map(of_group).collect();
+        let of_group =
+            |group: &Vec<Watched<'_>>| group[0].watch.parts.controllers().cloned().collect_vec();
+        let controllers = self.groups.iter().map(of_group).collect_vec();
         controllers.iter().enumerate().all(|(position, own)| {
             let mut earlier = controllers[..position].iter().flatten();
             !earlier.any(|other| own.iter().any(|one| Rc::ptr_eq(one, other)))
@@ -131,7 +131,7 @@ impl<'a> Inquiry<'a> {
         if self.groups.is_empty() {
             let of_bounds =
                 |bounds: Bounds| Words { is_tight: bounds.is_exact(), bounds, cases: Vec::new() };
-            return Ok(self.surpluses(&[])?.into_iter().map(of_bounds).collect());
+            return Ok(self.surpluses(&[])?.into_iter().map(of_bounds).collect_vec());
         }
         let (place, budget) = (self.place, self.interpreter.budget);
         let widest = self.widest_universe();
@@ -145,7 +145,8 @@ impl<'a> Inquiry<'a> {
             is_tight,
             cases: Vec::new(),
         };
-        let mut totals: Vec<Words> = self.question.surpluses.iter().map(before_any_case).collect();
+        let mut totals: Vec<Words> =
+            self.question.surpluses.iter().map(before_any_case).collect_vec();
 
         for case in 0..1 << self.watched().count() {
             let inputs = self
@@ -155,8 +156,8 @@ impl<'a> Inquiry<'a> {
             if inputs.is_empty() {
                 continue;
             }
-            let assumed: Vec<_> =
-                self.watched().map(|watched| (watched.term, watched.is_in(case))).collect();
+            let assumed =
+                self.watched().map(|watched| (watched.term, watched.is_in(case))).collect_vec();
             for (total, own) in totals.iter_mut().zip(self.surpluses(&assumed)?) {
                 self.interpreter
                     .report
@@ -246,7 +247,7 @@ impl<'a> Inquiry<'a> {
                 trace,
             })
         };
-        self.groups.iter().filter_map(run).collect()
+        self.groups.iter().filter_map(run).collect_vec()
     }
 }
 
@@ -344,7 +345,7 @@ fn just(word: &[Symbol], domain: &Domain, budget: Budget) -> Result<Dfa, Error> 
 /// A word in another domain, if that can spell it.
 fn respelled(word: &[Symbol], from: &Domain, to: &Domain) -> Option<Vec<Symbol>> {
     if (from, to) == (&Domain::Bytes, &Domain::Text) {
-        let bytes: Vec<u8> = word.iter().map(|&symbol| symbol as u8).collect();
+        let bytes: Vec<u8> = word.iter().map(|&symbol| symbol as u8).collect_vec();
         return Some(automata_core::word(str::from_utf8(&bytes).ok()?));
     }
     word.iter().map(|&symbol| from.translate(&SymbolSet::single(symbol), to).only()).collect()

@@ -1,6 +1,7 @@
 //! `==` and `!=` between transducers.
 
 use automata_core::Domain;
+use automata_core::gather::{Gather, PushAll};
 
 use super::{Remark, Verdict, the_guards};
 use crate::diagnostic::{Place, quoted};
@@ -36,7 +37,7 @@ impl Evaluator<'_> {
             .find_map(|side| side.port(End::Input, Level::Own).callers_type);
         let input_type = input_type.map_or(String::new(), |declared| quoted(&declared.text));
         let guards = |contrast: &Contrast| {
-            contrast.answers().map(|answer| answer.guard.clone()).collect::<Vec<_>>()
+            contrast.answers().map(|answer| answer.guard.clone()).collect_vec()
         };
         Ok(match (likeness, claimed) {
             (Likeness::DependsOnTwinGuards(contrast), _) => Verdict::Unproved(Remark {
@@ -79,7 +80,7 @@ impl Evaluator<'_> {
                     remedy: "name that variant in an arm",
                 }];
                 let guards = guards(&contrast);
-                remarks.extend((!guards.is_empty()).then(|| Remark::relies_on_guards(&guards)));
+                remarks.push_all((!guards.is_empty()).then(|| Remark::relies_on_guards(&guards)));
                 Verdict::Holds(remarks)
             }
         })

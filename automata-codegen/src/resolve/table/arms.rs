@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
+use automata_core::gather::{Gather, PushAll};
 use automata_core::guarded::Effect;
 use automata_core::{Arm, Domain, Emit, Head, RowId, SymbolSet, TableKind};
 
@@ -236,7 +237,7 @@ impl Builder<'_> {
                     let symbols =
                         self.outputs.symbols(literal, self.report).into_iter().map(Emit::Symbol);
                     (
-                        symbols.collect(),
+                        symbols.collect_vec(),
                         OutputCode { span: literal.place.span(), arguments: arguments.clone() },
                     )
                 }
@@ -249,8 +250,8 @@ impl Builder<'_> {
                 emission
                     .code
                     .outputs
-                    .extend(symbols.iter().filter(|_| self.holds_rust).map(|_| code.clone()));
-                emission.symbols.extend(symbols);
+                    .push_all(symbols.iter().filter(|_| self.holds_rust).map(|_| code.clone()));
+                emission.symbols.push_all(symbols);
             }
         }
         emission

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use automata_core::Domain;
+use automata_core::gather::Gather;
 use automata_core::guarded::{Annotation, ArmText, Effect};
 
 use super::symbols::Symbols;
@@ -82,12 +83,12 @@ pub(super) fn annotation(body: &TableBody) -> Annotation {
                 };
                 format!(
                     "{keyword} {{ {} }};",
-                    variants.iter().map(variant).collect::<Vec<_>>().join(", ")
+                    variants.iter().map(variant).collect_vec().join(", ")
                 )
             }
         })
     });
-    Annotation::Rust { declarations: context.chain(declared).collect() }
+    Annotation::Rust { declarations: context.chain(declared).collect_vec() }
 }
 
 fn with_brackets(name: &str, brackets: Option<&str>) -> String {
@@ -104,7 +105,7 @@ pub(super) fn effect_text(outputs: Option<&Outputs>, action: Option<&Code>) -> E
     };
     let all = |outputs: &Outputs| match &outputs.values[..] {
         [only] => one(only),
-        several => format!("[{}]", several.iter().map(one).collect::<Vec<_>>().join(", ")),
+        several => format!("[{}]", several.iter().map(one).collect_vec().join(", ")),
     };
     Effect {
         action: action.map(|code| code.text.clone()),

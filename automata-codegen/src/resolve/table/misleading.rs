@@ -1,6 +1,8 @@
 //! Warnings for a bare name on an arm that reads as one thing and is another: a fragment, a variable
 //! or an event.
 
+use automata_core::gather::PushAll;
+
 use crate::diagnostic::{Diagnostic, Place, quoted};
 use crate::interface::data::is_variable;
 use crate::names::is_plain_identifier;
@@ -16,7 +18,7 @@ pub(in crate::resolve) fn warnings(body: &TableBody, scope: &Scope) -> Vec<Diagn
     for row in &body.rows {
         let last = row.arms.iter().rposition(|arm| !arm.patterns().is_empty());
         for (position, arm) in row.arms.iter().enumerate() {
-            warnings.extend(of_variable(arm, scope));
+            warnings.push_all(of_variable(arm, scope));
             // A declared type has the last word on what its events are.
             let Some((name, place)) = lone_event(arm).filter(|_| body.input.is_none()) else {
                 continue;

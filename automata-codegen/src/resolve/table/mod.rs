@@ -8,6 +8,7 @@ mod symbols;
 
 use std::sync::Arc;
 
+use automata_core::gather::{Gather, PushAll};
 use automata_core::guarded::RowText;
 use automata_core::{Arm, Domain, RowId, Table, TableKind};
 
@@ -97,13 +98,13 @@ fn build_over(
     }
     let mut builder = Builder { kind, states, inputs, outputs, holds_rust, report };
 
-    let written: Vec<_> = builder
+    let written = builder
         .states
         .rows
         .clone()
         .into_iter()
         .map(|row| row.map(|row| builder.row(row)).unwrap_or_default())
-        .collect();
+        .collect_vec();
     let mut defaults = builder.states.defaults.map(|row| builder.row(row)).unwrap_or_default();
     if defaults.arms.len() * written.len() > MOST_DEFAULT_ARMS {
         builder.report.add(name.place.error(
@@ -179,7 +180,7 @@ fn fill(row: &mut automata_core::Row, id: RowId, own: Row, defaults: &Row) -> Ro
         arm.to = target.unwrap_or(id);
         if arm.on.as_ref().is_none_or(|on| !on.is_empty()) {
             row.arms.push(arm);
-            row_code.arms.extend(code);
+            row_code.arms.push_all(code);
         }
     }
     row_code

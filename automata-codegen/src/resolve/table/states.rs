@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use automata_core::gather::Gather;
 use automata_core::{RowId, Table, TableKind, nearest};
 
 use crate::diagnostic::{Place, quoted, suggestion};
@@ -55,7 +56,7 @@ impl<'a> States<'a> {
         }
         states.add_rowless(body, table, report);
 
-        table.starts = body.starts.iter().filter_map(|name| states.id(&name.text)).collect();
+        table.starts = body.starts.iter().filter_map(|name| states.id(&name.text)).collect_vec();
         if let Some(second) = body.starts.get(1).filter(|_| table.kind != TableKind::Nfa) {
             report.add(second.place.error("only an `nfa` has several starts", "keep one"));
             table.starts.truncate(1);
@@ -94,7 +95,7 @@ impl<'a> States<'a> {
     fn add_rowless(&mut self, body: &'a TableBody, table: &mut Table, report: &mut Report) {
         let targets =
             body.rows.iter().flat_map(|row| &row.arms).flat_map(|arm| arm.targets.iter().flatten());
-        let entered: Vec<&Name> = body.starts.iter().chain(targets).collect();
+        let entered: Vec<&Name> = body.starts.iter().chain(targets).collect_vec();
         let accepting: HashSet<&str> = body.accepting.iter().map(|name| &*name.text).collect();
         for name in entered.iter().filter(|name| accepting.contains(&*name.text)) {
             if self.id(&name.text).is_none() {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use automata_core::gather::Gather;
 use automata_core::{Domain, IntType, Symbol, SymbolSet, TableKind};
 
 use crate::diagnostic::{Place, quoted, suggestion};
@@ -28,14 +29,17 @@ impl Symbols {
     /// The inputs and the outputs. A machine that echoes has one type for both.
     pub(super) fn of(kind: TableKind, body: &TableBody, report: &mut Report) -> (Symbols, Symbols) {
         let read: Vec<&Literal> =
-            body.arms().flat_map(Arm::patterns).flat_map(Pattern::literals).collect();
+            body.arms().flat_map(Arm::patterns).flat_map(Pattern::literals).collect_vec();
         let of_rows = body
             .rows
             .iter()
             .flat_map(|row| row.output.iter().chain(row.arms.iter().flat_map(|arm| &arm.output)));
-        let values: Vec<_> =
-            of_rows.filter(|_| kind.is_transducer()).flat_map(|output| &output.values).collect();
-        let written: Vec<&Literal> = values.iter().filter_map(|output| output.literal()).collect();
+        let values = of_rows
+            .filter(|_| kind.is_transducer())
+            .flat_map(|output| &output.values)
+            .collect_vec();
+        let written: Vec<&Literal> =
+            values.iter().filter_map(|output| output.literal()).collect_vec();
 
         if written.len() < values.len()
             && (body.input.is_none() || body.output.is_none() || body.input == body.output)
@@ -187,10 +191,10 @@ impl Symbols {
         match (&literal.value, &self.domain) {
             (Value::Text(text), Domain::Text) => Some(automata_core::word(text)),
             (Value::Text(text), bytes) if bytes.is_bytes() => {
-                Some(text.bytes().map(Symbol::from).collect())
+                Some(text.bytes().map(Symbol::from).collect_vec())
             }
             (Value::Bytes(own), bytes) if bytes.is_bytes() => {
-                Some(own.iter().copied().map(Symbol::from).collect())
+                Some(own.iter().copied().map(Symbol::from).collect_vec())
             }
             _ => None,
         }
@@ -264,8 +268,8 @@ impl Symbols {
         place: &Place,
         report: &mut Report,
     ) -> Option<SymbolSet> {
-        let sets: Vec<_> =
-            patterns.into_iter().map(|pattern| self.set(pattern, place, report)).collect();
+        let sets =
+            patterns.into_iter().map(|pattern| self.set(pattern, place, report)).collect_vec();
         Some(SymbolSet::union_of(&sets.into_iter().collect::<Option<Vec<_>>>()?))
     }
 

@@ -1,5 +1,7 @@
 //! One arm of a table: `pattern if guard => Next / outputs do { action }`.
 
+use automata_core::gather::PushAll;
+
 use super::rust::{self, Syntax};
 use super::{Cursor, data};
 use crate::diagnostic::{Diagnostic, Place};
@@ -198,7 +200,7 @@ fn output(cursor: &mut Cursor<'_>, values: &mut Vec<Output>) -> Result<(), Diagn
     }
     match cursor.literal("an output")? {
         Literal { value: Value::Bytes(bytes), text, place } => {
-            values.extend(each_byte(bytes, &text, &place));
+            values.push_all(each_byte(bytes, &text, &place));
         }
         variant if has_data(&variant, cursor) => {
             let has_braces = cursor.is_at("{");

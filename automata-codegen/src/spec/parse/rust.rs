@@ -1,6 +1,7 @@
 //! Parses the pieces of Rust in a spec. syn could, but only with features that would lengthen
 //! every macro user's first build.
 
+use automata_core::gather::Gather;
 use proc_macro2::TokenStream;
 
 use super::Cursor;
@@ -177,7 +178,7 @@ pub(super) fn whole_type(mut cursor: Cursor<'_>) -> Result<Type, Diagnostic> {
     let form = type_form(&mut cursor)?;
     let has_parameters =
         matches!(form, TypeForm::Path(_)) && (cursor.is_at("<") || cursor.is_at("::<"));
-    let words = tokens.iter().map(|token| token.text.clone()).collect();
+    let words = tokens.iter().map(|token| token.text.clone()).collect_vec();
     let text = spell(tokens);
     if has_parameters {
         let Payload { code, borrows, .. } = payload(&whole)?;

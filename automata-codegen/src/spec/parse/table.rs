@@ -1,5 +1,7 @@
 //! The body of a table: declarations, and rows of arms.
 
+use automata_core::gather::PushAll;
+
 use super::{Cursor, arm, bindings, data, rust};
 use crate::diagnostic::Diagnostic;
 use crate::interface::token::Name;
@@ -11,7 +13,7 @@ pub(super) fn parse(mut cursor: Cursor<'_>, report: &mut Report) -> TableBody {
     let mut faults = Vec::new();
     while !cursor.is_empty() {
         let fault = statement(cursor.until(";"), &mut body, &mut faults).err();
-        faults.extend(fault);
+        faults.push_all(fault);
         body.is_damaged |= !faults.is_empty();
         faults.drain(..).for_each(|fault| report.add(fault));
     }
@@ -39,8 +41,8 @@ fn statement(
     // The keywords are names like any other at the head of a row.
     let keyword = ["start", "accept", "input", "output"].into_iter().find(|word| after.eat(word));
     match keyword.filter(|_| after.is_at("::") || !(after.is_at(":") || after.is_at("/"))) {
-        Some("start") => body.starts.extend(names(after, "a state")?),
-        Some("accept") => body.accepting.extend(names(after, "a state")?),
+        Some("start") => body.starts.push_all(names(after, "a state")?),
+        Some("accept") => body.accepting.push_all(names(after, "a state")?),
         Some(side) => {
             let declared = match after.group("{") {
                 Some(inside) => {
