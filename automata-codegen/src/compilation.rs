@@ -4,18 +4,20 @@ use std::path::{Path, PathBuf};
 
 use automata_core::files::{Format, Options};
 use automata_core::{Budget, Table};
+use automata_engine::plan::Route;
+use automata_spec::diagnostic::{Place, quoted};
+use automata_spec::interface::rust::Visibility;
+use automata_spec::interface::token::Name;
+use automata_spec::machine::Machine;
+use automata_spec::names;
+use automata_spec::resolve::{Resolved, Resolver};
+use automata_spec::spec::ast::{Attribute, Expression, Literal, Value};
+use automata_spec::spec::item::{Definition, Item, ItemKind};
+use automata_spec::spec::parse::{self, Cursor};
+use automata_spec::spec::tokenize::tokenize;
 use proc_macro2::Span;
 
-use crate::diagnostic::{Place, quoted};
-use crate::interface::rust::Visibility;
-use crate::interface::token::Name;
-use crate::machine::Machine;
-use crate::resolve::{Resolved, Resolver};
-use crate::spec::ast::{Attribute, Expression, Literal, Value};
-use crate::spec::item::{Definition, Item, ItemKind};
-use crate::spec::parse::{self, Cursor};
-use crate::spec::tokenize::tokenize;
-use crate::{Error, emit, names, plan};
+use crate::{Error, emit, plan};
 
 /// Inputs that share one scope.
 pub struct Compilation {
@@ -136,8 +138,7 @@ pub fn check_name(name: &str) -> Result<(), String> {
 
 /// Formatted, standalone Rust for `machines`.
 pub fn to_source(machines: &[Machine]) -> Result<String, Error> {
-    let plans: Vec<_> =
-        machines.iter().map(|machine| plan::plan(machine, plan::Route::File)).collect();
+    let plans: Vec<_> = machines.iter().map(|machine| plan::plan(machine, Route::File)).collect();
     emit::file(&plans).map_err(|error| {
         let message = format!("an attribute or a type in the spec is not valid Rust: {error}");
         Error::new(message, "write it as in a Rust file")

@@ -4,8 +4,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use automata_core::files::Position;
-
-use crate::diagnostic::Diagnostic;
+use automata_spec::diagnostic::Diagnostic;
 
 /// Why no source was generated: each fault in source order, with its place and a remedy.
 ///
@@ -49,7 +48,9 @@ impl Error {
 
     /// An error that has no place in any input.
     pub(crate) fn new(message: impl Into<String>, remedy: &str) -> Error {
-        Error::of([&crate::diagnostic::Place::call_site().error(message, remedy)].into_iter())
+        Error::of(
+            [&automata_spec::diagnostic::Place::call_site().error(message, remedy)].into_iter(),
+        )
     }
 
     /// The faults as text for people, of which there is at least one.

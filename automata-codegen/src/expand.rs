@@ -1,22 +1,22 @@
 //! The macros' route: tokens in, tokens out, with errors as `compile_error!`.
 
 use automata_core::Budget;
+use automata_engine::plan::Route;
+use automata_spec::diagnostic::Place;
+use automata_spec::interface::rust::Visibility;
+use automata_spec::interface::token::Name;
+use automata_spec::interface::token::flatten;
+use automata_spec::names;
+use automata_spec::report::Report;
+use automata_spec::resolve::{Resolved, Resolver};
+use automata_spec::spec::ast::Expression;
+use automata_spec::spec::item::{Definition, Item, ItemKind};
+use automata_spec::spec::parse::{self, Cursor};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::diagnostic::Place;
-use crate::emit::library::Call;
 use crate::emit::{self, Lex};
-use crate::interface::rust::Visibility;
-use crate::interface::token::Name;
-use crate::interface::token::{flatten, to_stream};
-use crate::names;
-use crate::plan::{self, Route};
-use crate::report::Report;
-use crate::resolve::{self, Resolved, Resolver};
-use crate::spec::ast::{Expression, Literal, Value};
-use crate::spec::item::{Definition, Item, ItemKind};
-use crate::spec::parse::{self, Cursor};
+use crate::plan;
 
 /// Expands `automata!`.
 pub fn expand_items(input: TokenStream, lex: Lex) -> TokenStream {
@@ -31,38 +31,6 @@ pub fn expand_dfa(input: TokenStream, lex: Lex) -> TokenStream {
 /// Expands `search!`.
 pub fn expand_search(input: TokenStream, lex: Lex) -> TokenStream {
     expand_expression(input, "Search", Definition::Search, lex)
-}
-
-/// Expands the `regex!` of automata-regex. That passes its own path in brackets, then `text` or
-/// `bytes`, and then the user's tokens.
-pub fn expand_regex(input: TokenStream, lex: Lex) -> TokenStream {
-    let tokens = flatten(input);
-    let mut cursor = Cursor::new(&tokens, &Place::call_site());
-    let library = to_stream(cursor.group("[").map_or(&[], |path| path.rest()));
-    let is_for_bytes = cursor.word().is_some_and(|word| word.text == "bytes");
-
-    let mut report = Report::default();
-    let compile = |literal: &Literal, pattern: &str, report: &mut Report| {
-        let machine = resolve::library::machine(literal, pattern, is_for_bytes, report);
-        let machine = report.ok(machine)?;
-        let call = Call { library: &library, pattern, is_for_bytes };
-        emit::library::regex(&plan::plan(&machine, Route::Library), &call, lex)
-    };
-    let parsed = report.ok(parse::string(cursor));
-    if let Some(regex) =
-        parsed.and_then(|(literal, pattern)| compile(&literal, &pattern, &mut report))
-    {
-        return regex;
-    }
-    // The empty pattern stands in, so that the code around the call raises no further errors.
-    let empty = Literal {
-        value: Value::Text(String::new()),
-        text: String::new(),
-        place: Place::call_site(),
-    };
-    let stand_in = compile(&empty, "", &mut Report::default());
-    let errors = report.entries().iter().map(|entry| entry.diagnostic.to_compile_error());
-    quote!({ #(#errors)* #stand_in })
 }
 
 /// A block that defines one machine, and has it as its value.

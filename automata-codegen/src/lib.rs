@@ -7,22 +7,13 @@
 mod builder;
 #[cfg(feature = "builder")]
 mod compilation;
-mod diagnostic;
 mod emit;
 #[cfg(feature = "builder")]
 mod error;
 mod expand;
-mod interface;
-mod machine;
-mod names;
 #[cfg(feature = "builder")]
 mod output;
 mod plan;
-mod report;
-mod resolve;
-#[cfg(test)]
-mod runtime;
-mod spec;
 
 #[cfg(feature = "builder")]
 pub use {builder::Builder, error::Error, error::Fault};
@@ -30,18 +21,20 @@ pub use {builder::Builder, error::Error, error::Fault};
 /// What the macros and the command need. It can change in any release.
 #[doc(hidden)]
 pub mod internal {
+    #[cfg(feature = "test-hooks")]
+    pub use automata_core::runnable::Forced;
+    pub use automata_core::runnable::{Captures, Matcher, Munching, Rewriting};
+    pub use automata_spec::machine::{
+        Body, Contrast, Level, LexerBody, Likeness, Logic, Machine, Pipeline, RecognizerBody,
+        RewriteBody, SearchBody, Source, TransducerBody,
+    };
+    pub use automata_spec::spec::write::to_spec;
+
     #[cfg(feature = "builder")]
     pub use crate::compilation::{Compilation, Compiled, check_name, to_source};
     pub use crate::emit::Lex;
-    pub use crate::expand::{expand_dfa, expand_items, expand_regex, expand_search};
-    #[cfg(feature = "test-hooks")]
-    pub use crate::machine::Forced;
-    pub use crate::machine::{
-        Body, Captures, Contrast, Level, LexerBody, Likeness, Logic, Machine, Matcher, Munching,
-        Pipeline, RecognizerBody, RewriteBody, Rewriting, SearchBody, Source, TransducerBody,
-    };
+    pub use crate::expand::{expand_dfa, expand_items, expand_search};
     #[cfg(feature = "builder")]
     pub use crate::output::write_if_changed;
     pub use crate::plan::{Summary, summarize};
-    pub use crate::spec::write::to_spec;
 }

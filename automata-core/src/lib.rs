@@ -18,6 +18,8 @@ mod automaton;
 mod budget;
 mod determinize;
 mod error;
+#[doc(hidden)]
+pub mod excerpt;
 mod explore;
 pub mod files;
 #[doc(hidden)]
@@ -34,6 +36,8 @@ mod ops;
 mod partition;
 mod program;
 mod regex;
+#[doc(hidden)]
+pub mod runnable;
 mod searcher;
 #[doc(hidden)]
 pub mod sequential;

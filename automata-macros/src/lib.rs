@@ -59,10 +59,3 @@ pub fn search(input: TokenStream) -> TokenStream {
 pub fn automata(input: TokenStream) -> TokenStream {
     internal::expand_items(input.into(), LEX).into()
 }
-
-/// What the `regex!` of automata-regex stands on. It can change in any release.
-#[doc(hidden)]
-#[proc_macro]
-pub fn __regex(input: TokenStream) -> TokenStream {
-    internal::expand_regex(input.into(), LEX).into()
-}

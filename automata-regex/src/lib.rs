@@ -60,7 +60,15 @@ macro_rules! __bytes_regex {
 /// What the macros' output needs. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use automata_macros::__regex as regex;
+    #[cfg(not(target_os = "none"))]
+    pub use automata_regex_macros::regex;
+    #[cfg(target_os = "none")]
+    pub use automata_regex_macros::small_regex as regex;
+
+    /// The fixed code that serves every pattern alike.
+    pub mod shared {
+        automata_regex_macros::shared_code!();
+    }
 
     pub use crate::machine::{Machine, Needs, Room, mark_ends};
 }

@@ -2,13 +2,13 @@
 
 use automata_core::gather::Gather;
 use automata_core::syntax::Group;
+use automata_engine::plan::groups::{GroupsPlan, Verdict};
+use automata_spec::names;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::surface::{Surface, code};
 use super::tokens::{BOOL, ITERATOR, NONE, OPTION, RANGE, SOME, STR, U8, USIZE, number};
-use crate::names;
-use crate::plan::groups::{GroupsPlan, Verdict};
 
 /// Text or bytes. Each has types and methods of its own.
 #[derive(Clone, Copy, PartialEq)]

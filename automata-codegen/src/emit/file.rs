@@ -1,8 +1,8 @@
 //! Machines as a file that people will read.
 
+use automata_engine::print::{WIDEST_LINE, comment_line, print};
 use proc_macro2::TokenStream;
 
-use super::engine::{self, WIDEST_LINE};
 use super::public_types;
 use super::surface::COMMENT_ATTRIBUTE;
 use crate::plan::Plan;
@@ -13,7 +13,7 @@ pub(crate) fn file(plans: &[Plan<'_>]) -> Result<String, syn::Error> {
     let mut source = String::from(HEADING);
     for plan in plans {
         // prettyplease drops comments, so it is given an empty module, which is then filled.
-        let module = engine::print(&plan.engine, plan.route);
+        let module = print(&plan.engine, plan.route);
         let lex = |text: &str| text.parse().expect("the generator prints valid tokens");
         let types = public_types(plan, lex).finish((!module.is_empty()).then(TokenStream::new));
         let formatted = tidy(&prettyplease::unparse(&syn::parse2(types)?));
@@ -37,7 +37,7 @@ fn tidy(code: &str) -> String {
             tidied.push('\n');
         }
         match comment_in(content) {
-            Some(comment) => tidied.push_str(&engine::comment_line(indent, &comment)),
+            Some(comment) => tidied.push_str(&comment_line(indent, &comment)),
             None if line.chars().count() <= WIDEST_LINE => tidied.push_str(line),
             None if content.starts_with("///") => wrap_doc(indent, &content[3..], &mut tidied),
             None => wrap_string(line, &mut tidied),

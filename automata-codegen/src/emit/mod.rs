@@ -5,21 +5,19 @@
 //! module is text: it holds only primitives and functions, out of reach of the user's names.
 
 mod captures;
-mod engine;
 #[cfg(feature = "builder")]
 mod file;
 mod lexer;
-pub(crate) mod library;
 mod payloads;
 mod recognizer;
 mod rewrite;
 mod search;
 mod surface;
 mod symbols;
-mod template;
 mod tokens;
 mod transducer;
 
+use automata_engine::print::print;
 use proc_macro2::TokenStream;
 
 #[cfg(feature = "builder")]
@@ -33,7 +31,7 @@ pub type Lex = fn(&str) -> TokenStream;
 
 /// A machine for a macro.
 pub(crate) fn tokens(plan: &Plan<'_>, lex: Lex) -> TokenStream {
-    let module = engine::print(&plan.engine, plan.route);
+    let module = print(&plan.engine, plan.route);
     public_types(plan, lex).finish((!module.is_empty()).then(|| lex(&module)))
 }
 

@@ -5,14 +5,14 @@
 //! `Reading: Eq` if it were false, but with the `for` it only leaves the `impl` out of force.
 
 use automata_core::gather::Gather;
+use automata_spec::interface::code::Payload;
+use automata_spec::interface::data::Variant;
+use automata_spec::interface::rust::{Derive, VALUE_TRAITS};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::surface::{self, Surface};
 use super::tokens::{BOOL, STR, ident};
-use crate::interface::code::Payload;
-use crate::interface::data::Variant;
-use crate::interface::rust::{Derive, VALUE_TRAITS};
 
 /// The enum's parameters: a lifetime if any data borrows.
 pub(super) fn generics(variants: &[Variant]) -> Option<TokenStream> {

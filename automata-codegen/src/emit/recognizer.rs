@@ -2,14 +2,14 @@
 
 use automata_core::Alphabet;
 use automata_core::gather::Gather;
+use automata_engine::template;
+use automata_spec::interface::symbols::SymbolType;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::surface::{Surface, value_derives};
 use super::symbols::Symbols;
-use super::template::template;
 use super::tokens::{BOOL, INTO_ITERATOR, NONE, OPTION, SOME, U8, USIZE, number};
-use crate::interface::symbols::SymbolType;
 use crate::plan::recognizer::{Input, KeptStates, RecognizerPlan};
 
 pub(super) fn add(surface: &mut Surface<'_>, plan: &RecognizerPlan<'_>) {
@@ -18,12 +18,12 @@ pub(super) fn add(surface: &mut Surface<'_>, plan: &RecognizerPlan<'_>) {
     match plan.input {
         Input::Events(symbol_type, classes) => add_event_methods(surface, symbol_type, classes),
         Input::Bytes => {
-            surface.add_template(template!("string_recognizer"), "input");
-            surface.add_template(template!("byte_stream"), "byte chunk input");
+            surface.add_template(&template::STRING_RECOGNIZER);
+            surface.add_template(&template::BYTE_STREAM);
         }
         Input::Text => {
-            surface.add_template(template!("string_recognizer"), "input");
-            surface.add_template(template!("text_stream"), "byte chunk cut input state");
+            surface.add_template(&template::STRING_RECOGNIZER);
+            surface.add_template(&template::TEXT_STREAM);
         }
     }
     if let Some(kept) = &plan.kept {

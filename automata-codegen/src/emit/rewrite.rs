@@ -1,9 +1,9 @@
 //! The types of rewrite rules: the running machine, its iterator, and text as it will be rewritten.
 
+use automata_engine::template;
 use quote::quote;
 
 use super::surface::Surface;
-use super::template::template;
 use super::tokens::{BOOL, ITERATOR, STR};
 
 pub(super) fn add(surface: &mut Surface<'_>, is_text: bool) {
@@ -30,7 +30,7 @@ pub(super) fn add(surface: &mut Surface<'_>, is_text: bool) {
             is_done: #BOOL,
         }
     });
-    surface.add_template(template!("rewriter"), "byte input inputs output read written");
+    surface.add_template(&template::REWRITER);
     if is_text {
         add_applied(surface);
     }

@@ -1,9 +1,9 @@
 //! A searcher's types: the machine, and its iterator.
 
+use automata_engine::template;
 use quote::quote;
 
 use super::surface::Surface;
-use super::template::template;
 use super::tokens::{BOOL, U8, USIZE};
 
 pub(super) fn add(surface: &mut Surface<'_>) {
@@ -22,5 +22,5 @@ pub(super) fn add(surface: &mut Surface<'_>) {
             has_matched: #BOOL,
         }
     });
-    surface.add_template(template!("search"), "haystack span");
+    surface.add_template(&template::SEARCH);
 }

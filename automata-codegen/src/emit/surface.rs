@@ -1,16 +1,17 @@
 //! The items that users see, with their attributes and docs.
 
+use automata_core::excerpt::printable;
 use automata_core::gather::{Gather, sort_by};
+use automata_engine::plan::Route;
+use automata_engine::template::Template;
+use automata_spec::interface::header::Header;
+use automata_spec::interface::rust::{Derive, VALUE_TRAITS};
+use automata_spec::names;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::Lex;
 use super::tokens::{NONE, OPTION, SOME, STR, ident, number};
-use super::{Lex, template};
-use crate::diagnostic::printable;
-use crate::interface::header::Header;
-use crate::interface::rust::{Derive, VALUE_TRAITS};
-use crate::names;
-use crate::plan::Route;
 
 /// Tokens cannot hold a comment, so a file's travel as this attribute until they are formatted.
 pub(super) const COMMENT_ATTRIBUTE: &str = "__comment";
@@ -91,25 +92,22 @@ impl<'a> Surface<'a> {
     }
 
     /// Adds the `impl` blocks of a file of `runtime/surface/`.
-    pub(super) fn add_template(&mut self, text: &str, variables: &'static str) {
-        self.add_template_with(text, variables, &[]);
+    pub(super) fn add_template(&mut self, template: &Template) {
+        self.add_template_with(template, &[]);
     }
 
     /// The same, for a file that has more stand-ins: each with what takes its place.
-    pub(super) fn add_template_with(
-        &mut self,
-        text: &str,
-        variables: &'static str,
-        more: &[(&str, String)],
-    ) {
+    pub(super) fn add_template_with(&mut self, template: &Template, more: &[(&str, String)]) {
         let rename = |word: &str| match word.strip_prefix("Machine") {
-            Some("") => Some(self.header.name.to_string()),
-            Some(suffix) => Some(self.name(suffix).to_string()),
-            None if word == "engine" => Some(self.engine.to_string()),
-            None => more.iter().find(|pair| pair.0 == word).map(|pair| pair.1.clone()),
+            Some("") => self.header.name.to_string(),
+            Some(suffix) => self.name(suffix).to_string(),
+            None => more
+                .iter()
+                .find(|pair| pair.0 == word)
+                .map_or(self.engine.to_string(), |pair| pair.1.clone()),
         };
-        let items = (self.lex)(&template::fill(text, &rename));
-        self.add_impl(variables, items);
+        let items = (self.lex)(&template.fill(&rename));
+        self.add_impl(template.variables, items);
     }
 
     /// The user's derives and attributes that go to the machine's own type: none if an enum has them.

@@ -2,16 +2,16 @@
 
 use automata_core::gather::Gather;
 use automata_core::{Alphabet, Domain, Symbol, SymbolSet};
+use automata_spec::interface::data::Variant;
+use automata_spec::interface::rust::TypeForm;
+use automata_spec::interface::symbols::{OTHER_VARIANTS, SymbolType};
+use automata_spec::names;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::payloads;
 use super::surface::Surface;
 use super::tokens::{STR, ident, number, pattern};
-use crate::interface::data::Variant;
-use crate::interface::rust::TypeForm;
-use crate::interface::symbols::{OTHER_VARIANTS, SymbolType};
-use crate::names;
 
 #[derive(Clone)]
 pub(super) struct Symbols {

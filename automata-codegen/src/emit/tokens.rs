@@ -1,10 +1,9 @@
 //! Small pieces of Rust: paths into `core`, numbers and patterns.
 
 use automata_core::{Symbol, SymbolSet};
+use automata_engine::plan::Width;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-
-use crate::plan::table::Width;
 
 /// A path into `core`, written in full so that no user's item can shadow it.
 #[derive(Clone, Copy)]

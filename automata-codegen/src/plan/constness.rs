@@ -3,11 +3,10 @@
 
 use automata_core::Domain;
 use automata_core::gather::Gather;
-
-use crate::interface::code::{Code, Payload, is_primitive};
-use crate::interface::data::{DataPattern, Variant};
-use crate::interface::table::{ArmCode, TableCode};
-use crate::machine::TransducerBody;
+use automata_spec::interface::code::{Code, Payload, is_primitive};
+use automata_spec::interface::data::{DataPattern, Variant};
+use automata_spec::interface::table::{ArmCode, TableCode};
+use automata_spec::machine::TransducerBody;
 
 pub(super) struct Constness<'a> {
     /// A `const fn` cannot run a destructor, and a caller's type may have one.

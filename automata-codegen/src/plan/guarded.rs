@@ -5,25 +5,23 @@ use std::collections::BTreeMap;
 
 use automata_core::gather::Gather;
 use automata_core::{Emit, SymbolSet, TableKind};
+use automata_engine::plan::Engine;
+use automata_engine::plan::Width;
+use automata_engine::plan::transducer::plan_match;
+use automata_spec::interface::code::Code;
+use automata_spec::interface::data::Variant;
+use automata_spec::interface::symbols::SymbolType;
+use automata_spec::interface::table::{EffectCode, RowCode};
+use automata_spec::machine::TransducerBody;
+use automata_spec::machine::guarded::Guarded;
 
 use super::constness::Constness;
-use super::link::Engine;
-use super::module::Module;
 use super::steps::{Alternative, Arm, GuardedPlan, Reading, Row, TransducerPlan};
-use super::table::Width;
-use super::{SurfacePlan, for_each_target};
-use crate::interface::code::Code;
-use crate::interface::data::Variant;
-use crate::interface::header::Backend;
-use crate::interface::symbols::SymbolType;
-use crate::interface::table::{EffectCode, RowCode};
-use crate::machine::TransducerBody;
-use crate::machine::guarded::Guarded;
 
 pub(super) fn plan<'a>(
     body: &'a TransducerBody,
     guarded: &'a Guarded,
-) -> (SurfacePlan<'a>, Engine) {
+) -> (TransducerPlan<'a>, Engine) {
     let table = &guarded.table;
     let arm = |arm: &'a automata_core::Arm| Arm {
         on: arm.on.clone().unwrap_or_default(),
@@ -56,9 +54,7 @@ pub(super) fn plan<'a>(
         guarded: Some(methods(body, guarded)),
         rows,
     };
-    let mut module = Module::default();
-    module.name_loop("match");
-    (SurfacePlan::Transducer(surface), for_each_target(module, Backend::Match, &[], &|_, _| {}))
+    (surface, plan_match())
 }
 
 /// Each state's own arms, and the arms that states have from the `_:` row.

@@ -1,49 +1,27 @@
-//! Choosing how a machine will run. A plan is data, and `emit` only prints it.
+//! Every decision about one machine. A plan is data, and `emit` only prints it.
 //!
-//! Each loop follows from a property of the automaton. It has a file here that tests for the
-//! property and defines the loop's tables and constants in a [`Module`], and a file in `runtime/`
-//! with the code that uses them.
+//! `automata-engine` chooses the loops of the private module. What is decided here is the form of the
+//! public types around it.
 
-mod byte_bits;
-pub(crate) mod byte_test;
-pub(crate) mod code;
 mod constness;
-mod graph;
-pub(crate) mod groups;
 mod guarded;
-mod layout;
 mod lexer;
-pub(crate) mod library;
-pub(crate) mod link;
-pub(crate) mod module;
-pub(crate) mod name;
-mod outline;
-mod program;
 pub(crate) mod recognizer;
-mod rewrite;
-mod scanner;
-mod search;
-mod sparse;
-mod state_names;
-mod stepper;
 pub(crate) mod steps;
 mod summary;
-pub(crate) mod table;
 mod transducer;
-mod wide;
 
-use self::groups::GroupsPlan;
+use automata_core::Automaton;
+use automata_engine::plan::groups::{self, GroupsPlan, Verdict};
+use automata_engine::plan::{Engine, Options, Route, StateNames, rewrite, search};
+use automata_spec::interface::header::Header;
+use automata_spec::machine::{Body, Logic, Machine};
+
 pub(crate) use self::lexer::LexerPlan;
-use self::link::Engine;
-use self::module::Module;
-use self::name::Name;
 use self::recognizer::RecognizerPlan;
 use self::steps::TransducerPlan;
 pub use self::summary::{Summary, summarize};
-use crate::interface::header::{Backend, Header};
-use crate::machine::{Body, Logic, Machine};
 
-/// Every decision about one machine.
 pub(crate) struct Plan<'a> {
     pub(crate) header: &'a Header,
     pub(crate) route: Route,
@@ -66,53 +44,53 @@ pub(crate) enum SurfacePlan<'a> {
     },
 }
 
-/// Where the code goes.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Route {
-    /// Straight to rustc, so whatever only a reader would want is left out.
-    Macro,
-    /// To a file, which people read.
-    File,
-    /// As `Macro`, but behind the types of automata-regex, so it has none of its own.
-    Library,
-}
-
 pub(crate) fn plan(machine: &Machine, route: Route) -> Plan<'_> {
+    let options = Options::new(machine.header.backend, route);
+    #[cfg(feature = "test-hooks")]
+    let options = Options { forced: machine.forced, ..options };
     let (surface, mut engine) = match &machine.body {
-        Body::Recognizer(body) => recognizer::plan(machine, body, route),
-        Body::Transducer(body) => match &body.logic {
-            Logic::Plain(automaton) => transducer::plan(machine, body, automaton, route),
-            Logic::Guarded(table) => guarded::plan(body, table),
-        },
-        Body::Search(body) => search::plan(machine, body, route),
-        Body::Lexer(body) => lexer::plan(machine, body, route),
-        Body::Rewrite(body) => rewrite::plan(machine, body, route),
+        Body::Recognizer(body) => {
+            let (plan, engine) = recognizer::plan(machine, body, options);
+            (SurfacePlan::Recognizer(plan), engine)
+        }
+        Body::Transducer(body) => {
+            let (plan, engine) = match &body.logic {
+                Logic::Plain(automaton) => transducer::plan(machine, body, automaton, options),
+                Logic::Guarded(table) => guarded::plan(body, table),
+            };
+            (SurfacePlan::Transducer(plan), engine)
+        }
+        Body::Search(body) => {
+            (SurfacePlan::Search, search::plan(&body.regex, &body.matcher, options).engine)
+        }
+        Body::Lexer(body) => {
+            let (plan, engine) = lexer::plan(body, options);
+            (SurfacePlan::Lexer(plan), engine)
+        }
+        Body::Rewrite(body) => {
+            let is_text = body.pipeline.is_text();
+            (SurfacePlan::Rewrite { is_text }, rewrite::plan(&body.rewriting, is_text, options))
+        }
     };
     let groups = machine.captures.as_ref().map(|captures| {
-        let (groups, inner) = groups::plan(machine, captures, route);
-        // With no tags, the library needs no code to find the groups.
-        if route != Route::Library || captures.groups.tag_count > 0 {
-            engine.adopt_groups(inner);
-        }
+        let is_recognizer = matches!(machine.body, Body::Recognizer(_));
+        let verdict = if is_recognizer { Verdict::Accepts } else { Verdict::Find };
+        let (groups, inner) = groups::plan(captures, verdict, options);
+        engine.adopt_groups(inner);
         groups
     });
     Plan { header: &machine.header, route, surface, groups, engine }
 }
 
-/// Completes `shared` for each kind of target, and keeps what the public types reach by `exports`.
-///
-/// A macro cannot see its target, so `auto` plans for bare metal too and lets `#[cfg]` choose.
-fn for_each_target(
-    shared: Module,
-    backend: Backend,
-    exports: &[Name],
-    complete: &dyn Fn(&mut Module, Backend),
-) -> Engine {
-    let completed = |backend| {
-        let mut module = shared.clone();
-        complete(&mut module, backend);
-        module
-    };
-    let bare_metal = (backend == Backend::Auto).then(|| completed(Backend::Small));
-    link::link(completed(backend), bare_metal, exports)
+/// `kept` has the names under `#[keep_states]`.
+fn state_names<L>(
+    machine: &Machine,
+    automaton: &Automaton<L>,
+    kept: Option<&[String]>,
+    route: Route,
+) -> StateNames {
+    match kept {
+        Some(names) => StateNames::kept(names, route),
+        None => StateNames::new(automaton, machine.source.table.as_deref(), route),
+    }
 }

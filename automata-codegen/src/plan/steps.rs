@@ -2,10 +2,9 @@
 //! plain table, and `guarded` for one that holds Rust.
 
 use automata_core::{Alphabet, Domain, Emit, SymbolSet};
-
-use super::table::Width;
-use crate::interface::symbols::{Shape, SymbolType};
-use crate::interface::table::{ArmCode, TableCode};
+use automata_engine::plan::Width;
+use automata_spec::interface::symbols::{Shape, SymbolType};
+use automata_spec::interface::table::{ArmCode, TableCode};
 
 pub(crate) struct TransducerPlan<'a> {
     pub(crate) is_moore: bool,

@@ -1,8 +1,8 @@
 //! A plan in a few words, for `automata info` and for tests.
 
-use super::Route;
-use crate::machine::stack;
-use crate::machine::{Body, Machine, Matcher, SearchBody, Tagging};
+use automata_core::runnable::{Matcher, Tagging, stack};
+use automata_engine::plan::Route;
+use automata_spec::machine::{Body, Machine, SearchBody};
 
 /// How a machine runs on a hosted target.
 pub struct Summary {

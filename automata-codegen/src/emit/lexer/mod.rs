@@ -4,13 +4,13 @@ mod error;
 mod values;
 
 use automata_core::gather::Gather;
+use automata_engine::template;
+use automata_spec::interface::lexer::Token;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::surface::{Surface, Variant};
-use super::template::template;
 use super::tokens::{BOOL, ITERATOR, NONE, OPTION, RANGE, RESULT, SOME, STR, U8, USIZE, number};
-use crate::interface::lexer::Token;
 use crate::plan::LexerPlan;
 
 /// What the items of one lexer share.
@@ -39,12 +39,12 @@ pub(super) fn add(surface: &mut Surface<'_>, plan: &LexerPlan<'_>) {
         add_lex_of_bytes(surface, &types);
     } else {
         add_iterator(surface, &types, "Lexer", true);
-        surface.add_template_with(template!("text_lexer"), "input offset", &stand_ins);
+        surface.add_template_with(&template::TEXT_LEXER, &stand_ins);
     }
     add_iterator(surface, &types, "BytesLexer", false);
-    surface.add_template(template!("bytes_lexer"), "offset");
+    surface.add_template(&template::BYTES_LEXER);
     add_chunks(surface, &types);
-    surface.add_template_with(template!("lexer"), "input", &stand_ins);
+    surface.add_template_with(&template::LEXER, &stand_ins);
     if plan.body.has_modes() {
         add_modes(surface, plan);
     }
@@ -195,7 +195,7 @@ fn add_modes(surface: &mut Surface<'_>, plan: &LexerPlan<'_>) {
     if !texts.iter().any(|text| text == "Main") {
         texts[0] = "Main".into();
     }
-    let variants = crate::names::identifiers(&texts);
+    let variants = automata_spec::names::identifiers(&texts);
     let docs = plan.body.modes.iter().map(|text| format!(" {}", super::surface::code(text)));
     let (doc, derives) = (surface.doc("The modes of [`{}`]."), super::surface::value_derives(&[]));
     surface.add_type(quote! {

@@ -3,6 +3,9 @@
 //! That Rust must see the user's own items, so this method stands outside the block that hides them.
 //! Its own variables start with two underscores, since a written file has no hygiene.
 
+use automata_spec::interface::code::Payload;
+use automata_spec::interface::lexer::Conversion;
+use automata_spec::interface::lexer::{Outcome, ValueSource};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -11,9 +14,6 @@ use crate::emit::surface::Surface;
 use crate::emit::tokens::{
     ERR, OK, OPTION, RANGE, RESULT, SOME, STR, U8, USIZE, ident, number, respanned,
 };
-use crate::interface::code::Payload;
-use crate::interface::lexer::Conversion;
-use crate::interface::lexer::{Outcome, ValueSource};
 
 struct Printer<'a> {
     types: &'a Types<'a>,

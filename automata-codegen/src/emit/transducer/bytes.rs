@@ -3,13 +3,13 @@
 //! An input counts as read only once all its outputs are written. Until then the high bits of the
 //! machine's field count how many are, so nothing needs to be kept aside.
 
+use automata_spec::interface::symbols::Shape;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Parts, errors_doc};
 use crate::emit::surface::Surface;
 use crate::emit::tokens::{BOOL, ERR, OK, RESULT, SOME, U8, USIZE, number};
-use crate::interface::symbols::Shape;
 use crate::plan::steps::Buffers;
 
 pub(super) fn methods(surface: &Surface<'_>, parts: &Parts<'_>, buffers: &Buffers) -> TokenStream {

@@ -7,6 +7,9 @@ use std::rc::Rc;
 
 use automata_core::Emit;
 use automata_core::gather::{Gather, PushAll};
+use automata_spec::interface::code::Code;
+use automata_spec::interface::symbols::Shape;
+use automata_spec::interface::table::{ArmCode, EffectCode, RowCode, TableCode};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -14,9 +17,6 @@ use super::Parts;
 use super::signature::Signature;
 use crate::emit::surface::Surface;
 use crate::emit::tokens::{ERR, OK, ident, number, respanned};
-use crate::interface::code::Code;
-use crate::interface::symbols::Shape;
-use crate::interface::table::{ArmCode, EffectCode, RowCode, TableCode};
 use crate::plan::steps::Row;
 use crate::plan::steps::{Alternative, GuardedPlan, Reading};
 

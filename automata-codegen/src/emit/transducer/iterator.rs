@@ -1,5 +1,6 @@
 //! `transduce`: a transducer as a lazy iterator.
 
+use automata_spec::interface::symbols::Shape;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -7,7 +8,6 @@ use super::Parts;
 use super::signature::Signature;
 use crate::emit::surface::Surface;
 use crate::emit::tokens::{BOOL, ERR, INTO_ITERATOR, ITERATOR, NONE, OK, OPTION, RESULT, SOME};
-use crate::interface::symbols::Shape;
 
 /// What a context and borrowed outputs add to the iterator. Its type takes each as a parameter, so that
 /// only its methods need their lifetimes.

@@ -10,6 +10,7 @@ mod step;
 
 use automata_core::gather::Gather;
 use automata_core::{Emit, SymbolSet, group};
+use automata_spec::interface::symbols::Shape;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -17,7 +18,6 @@ use self::outputs::Outputs;
 use super::surface::{Surface, value_derives};
 use super::symbols::Symbols;
 use super::tokens::{RESULT, USIZE, number, numbers_pattern, unsigned};
-use crate::interface::symbols::Shape;
 use crate::plan::steps::{Row, TransducerPlan};
 
 /// All that the parts of a transducer are printed from.

@@ -4,16 +4,16 @@ use std::collections::BTreeSet;
 
 use automata_core::gather::Gather;
 use automata_core::{Domain, Emit, Symbol};
+use automata_engine::plan::Width;
+use automata_engine::template;
+use automata_spec::interface::symbols::{Shape, SymbolType};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::emit::surface::Surface;
 use crate::emit::symbols::Symbols;
-use crate::emit::template::template;
 use crate::emit::tokens::{INTO_ITERATOR, ITERATOR, NONE, OPTION, SOME, number, unsigned};
-use crate::interface::symbols::{Shape, SymbolType};
 use crate::plan::steps::{Row, TransducerPlan};
-use crate::plan::table::Width;
 
 const SEQUENCE_DOC: &str = "The outputs of one step of [`{}`]. It reads as a slice.";
 
@@ -59,7 +59,7 @@ impl Outputs {
             } else {
                 outputs.add_sequence(surface)
             }
-            surface.add_template(template!("outputs_as_slice"), "formatter other");
+            surface.add_template(&template::OUTPUTS_AS_SLICE);
         }
         outputs
     }
@@ -160,7 +160,7 @@ impl Outputs {
             #visibility struct #name<__Item = #one> { items: [__Item; #capacity], start: #count, end: #count }
         });
         let capacity = [("CAPACITY", self.capacity.to_string())];
-        surface.add_template_with(template!("outputs"), "items", &capacity);
+        surface.add_template_with(&template::OUTPUTS, &capacity);
     }
 }
 

@@ -5,13 +5,13 @@
 
 use automata_core::gather::PushAll;
 use automata_core::group;
+use automata_spec::interface::code::Code;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 use super::Parts;
 use crate::emit::surface::Surface;
 use crate::emit::tokens::respanned;
-use crate::interface::code::Code;
 use crate::plan::steps::{Alternative, GuardedPlan};
 
 pub(super) fn checks(

@@ -3,10 +3,10 @@
 //! Borrowed data has the lifetime `'a`, a context's own borrows have `'b`, and the `&mut` to it that
 //! an iterator holds has `'c`.
 
+use automata_spec::interface::data::ContextLifetime;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::interface::data::ContextLifetime;
 use crate::plan::steps::GuardedPlan;
 
 #[derive(Default)]

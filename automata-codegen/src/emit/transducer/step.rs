@@ -1,15 +1,15 @@
 //! The body of a transducer's `step`: a `match`, or for a very large machine two tables.
 
 use automata_core::gather::Gather;
+use automata_engine::plan::Width;
+use automata_spec::interface::symbols::Shape;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::Parts;
 use crate::emit::surface::Surface;
 use crate::emit::tokens::{ERR, OK, USIZE, number, unsigned};
-use crate::interface::symbols::Shape;
 use crate::plan::steps::Lookup;
-use crate::plan::table::Width;
 
 pub(super) fn body(surface: &Surface<'_>, parts: &Parts<'_>) -> TokenStream {
     let plan = parts.plan;

@@ -1,0 +1,161 @@
+//! The ways to find a window quickly, and what each is likely to cost. Costs are in cycles a byte.
+
+use super::grams::Grams;
+use super::probe_choice::{OPERATION, affordable_cover, is_general};
+use super::probes::ProbedWindows;
+use super::rarity;
+use super::windows::Window;
+use crate::needs::{self, Confirms, Given};
+use crate::plan::byte_bits::ByteBits;
+use crate::plan::module::Module;
+
+/// The cycles that a try takes, with leaving the prefilter's loop and entering it again.
+pub(super) const TRY: f32 = 45.0;
+pub(super) const TRY_BY_PROGRAM: f32 = 150.0;
+const FIRST_BYTE_LOOP: f32 = 1.1;
+/// A try passes over several of a common set's bytes, so no more of the positions are tried.
+const MOST_TRIED: f32 = 0.12;
+/// Making a bit mask of a block.
+const MASK: f32 = 0.4;
+const SHORTEST_RUN: usize = 3;
+
+pub(super) enum Prefilter {
+    /// A plain loop over the bytes that can start a match.
+    FirstByte(ByteBits),
+    Probes(ProbedWindows),
+    /// So many bytes of one set in a row.
+    Run(ByteBits, usize),
+    Grams(Grams),
+}
+
+impl Prefilter {
+    /// The cheapest way to find these windows and its cost, if that is under `to_beat`.
+    pub(super) fn cheapest(
+        windows: Vec<Window>,
+        try_cost: f32,
+        is_at_front: bool,
+        to_beat: f32,
+    ) -> Option<(Prefilter, f32)> {
+        let length =
+            windows.iter().map(|window| window.positions.len()).min().filter(|&least| least > 0)?;
+        let merged = Window::merged(&windows, length);
+        let mut best: Option<(Prefilter, f32)> = None;
+        let mut offer = |found: Option<(Prefilter, f32)>| {
+            let to_beat = best.as_ref().map_or(to_beat, |best| best.1);
+            best = found.filter(|found| found.1 < to_beat).or(best.take());
+            best.as_ref().map_or(to_beat, |best| best.1)
+        };
+        let first = merged.positions[0];
+        offer(is_at_front.then_some((
+            Prefilter::FirstByte(first.bytes),
+            FIRST_BYTE_LOOP + first.share.min(MOST_TRIED) * try_cost,
+        )));
+        let as_probes = |(probes, cost)| (Prefilter::Probes(probes), cost);
+        let mut to_beat = offer(ProbedWindows::plan(vec![merged.clone()], try_cost).map(as_probes));
+        if to_beat > MASK {
+            to_beat = offer(run_in(&merged, try_cost));
+        }
+        if windows.len() > 1 && to_beat > Grams::LEAST_COST {
+            to_beat = offer(
+                Grams::plan(&windows, length, try_cost)
+                    .map(|(grams, cost)| (Prefilter::Grams(grams), cost)),
+            );
+        }
+        if windows.len() > 1 && to_beat > ProbedWindows::least_cost(windows.len()) {
+            offer(ProbedWindows::plan(windows, try_cost).map(as_probes));
+        }
+        best
+    }
+
+    /// Whether it leaves so few tries that their cost hardly matters.
+    pub(super) fn is_selective(&self) -> bool {
+        matches!(self, Prefilter::Probes(probes) if probes.share() < 0.01)
+    }
+
+    /// Whether it rules next to nothing out in a text that is all beyond ASCII, such as Russian.
+    pub(super) fn passes_wide_text(&self) -> bool {
+        match self {
+            Prefilter::FirstByte(bytes) | Prefilter::Run(bytes, _) => is_general(*bytes),
+            Prefilter::Probes(probes) => probes.pass_wide_text(),
+            Prefilter::Grams(_) => false,
+        }
+    }
+
+    /// The name of its loop, for `automata info`.
+    pub(super) fn loop_name(&self, is_inner: bool) -> &'static str {
+        match self {
+            Prefilter::FirstByte(_) => "first-byte",
+            Prefilter::Probes(_) if is_inner => "inner-window",
+            Prefilter::Probes(_) => "window",
+            Prefilter::Run(..) => "long-run",
+            Prefilter::Grams(_) => "grams",
+        }
+    }
+
+    /// Probes test each hit by `confirms`, if it is given.
+    pub(super) fn define(
+        &self,
+        module: &mut Module,
+        confirms: Option<Confirms>,
+    ) -> Given<needs::Windows> {
+        let mut next_window = match self {
+            Prefilter::FirstByte(bytes) => {
+                let set = module.scalar_set(&bytes.to_symbols());
+                let next_window =
+                    needs::FirstBytes { FIRST_BYTES: set }.give(module).next_by_first_byte();
+                return needs::Windows { next_window }.give(module);
+            }
+            Prefilter::Run(bytes, length) => {
+                let set = module.compared_set(&bytes.to_symbols());
+                let run = needs::LongRun { RUN_BYTES: set, RUN_LENGTH: *length }.give(module);
+                let blocks = needs::Blocks {
+                    first_window: run.first_by_run(),
+                    WINDOW_BLOCK: 64,
+                    WINDOW_REACH: 0,
+                    WINDOW_SLACK: 0,
+                    SHORTEST_WINDOW: *length,
+                };
+                blocks.give(module).next_by_blocks()
+            }
+            Prefilter::Probes(probes) => probes.define(module, confirms),
+            Prefilter::Grams(grams) => grams.define(module),
+        };
+        if self.passes_wide_text() {
+            next_window = needs::Stretches { next_single_window: next_window }
+                .give(module)
+                .next_by_stretches();
+        }
+        needs::Windows { next_window }.give(module)
+    }
+}
+
+/// The cheapest prefix of the window, taken as a run of one set.
+fn run_in(window: &Window, try_cost: f32) -> Option<(Prefilter, f32)> {
+    let mut best: Option<(Prefilter, f32)> = None;
+    let mut bytes = ByteBits::NONE;
+    for (offset, position) in window.positions.iter().enumerate() {
+        bytes = bytes | position.bytes;
+        let length = offset + 1;
+        // While the set stays the same, a longer run is always better.
+        let next = window.positions.get(length);
+        if length < SHORTEST_RUN || next.is_some_and(|next| bytes | next.bytes == bytes) {
+            continue;
+        }
+        let (cover, operations) = affordable_cover(bytes);
+        // A pattern that names a script will be run on it, and then most bytes are beyond ASCII.
+        let names_script = window.positions.iter().any(|position| position.bytes.ascii == 0);
+        let share =
+            if names_script && cover.high != 0 { 0.9 } else { rarity::share(cover).min(0.97) };
+        // Only the first position of each run is a hit if a try takes the rest of it, as one that
+        // needs a much rarer byte somewhere does not.
+        let is_even = window.positions[..length].iter().all(|own| 4.0 * own.share > share);
+        let tried = if is_even || names_script { (1.0 - share).max(0.15) } else { 1.0 };
+        let hits = share.powi(length as i32) * tried;
+        let cost =
+            (MASK + operations as f32 * OPERATION) * 64.0 / (65 - length) as f32 + hits * try_cost;
+        if best.as_ref().is_none_or(|best| cost < best.1) {
+            best = Some((Prefilter::Run(cover, length), cost));
+        }
+    }
+    best
+}

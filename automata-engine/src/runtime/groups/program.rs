@@ -1,0 +1,52 @@
+//! Finding the tags of a known match by its program, where the tagged DFA would be too large.
+
+use core::ops::Range;
+
+use super::marks::{Marks, mark_ends};
+use crate::needs::instructions::TAGS;
+use crate::runtime::search::backtrack::{Outcome, backtrack};
+use crate::runtime::search::pike::run_threads;
+use crate::runtime::slices::head;
+
+#[inline(never)]
+pub(crate) fn mark_by_backtracking<const VALID: bool>(
+    haystack: &[u8],
+    span: Range<usize>,
+) -> Option<Marks> {
+    let mut marks = mark_ends::<VALID>(haystack, span.start..span.end)?;
+    match backtrack(haystack, head(haystack, span.end), span.start, marks.last_chunk_mut()?).0 {
+        Outcome::Matched(end) if end == span.end => Some(marks),
+        Outcome::Matched(_) | Outcome::Failed => None,
+        Outcome::GaveUp => mark_by_threads::<VALID>(haystack, span),
+    }
+}
+
+/// A thread has room for one position, so the Pike VM runs once for each tag. The same thread wins
+/// each time. That takes no more steps than copying all the tags with every thread, and far less stack.
+#[inline(never)]
+pub(crate) fn mark_by_threads<const VALID: bool>(
+    haystack: &[u8],
+    span: Range<usize>,
+) -> Option<Marks> {
+    let mut marks = mark_ends::<VALID>(haystack, span.start..span.end)?;
+    let tags: &mut [usize; TAGS] = marks.last_chunk_mut()?;
+    let mut tag = 0;
+    while tag < TAGS {
+        tags[tag] = run_threads(haystack, head(haystack, span.end), span.start, None, Some(tag))
+            .ok()?
+            .start;
+        tag += 1;
+    }
+    Some(marks)
+}
+
+#[test]
+fn both_engines_find_the_dfas_tags() {
+    use super::tagged::mark_by_dfa;
+    use crate::runtime::sample::{inputs, is_word};
+    for input in inputs().filter(|input| is_word(input)) {
+        let expected = mark_by_dfa::<true>(&input, 0..input.len());
+        assert_eq!(mark_by_backtracking::<true>(&input, 0..input.len()), expected);
+        assert_eq!(mark_by_threads::<true>(&input, 0..input.len()), expected);
+    }
+}

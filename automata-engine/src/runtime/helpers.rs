@@ -1,0 +1,52 @@
+//! The files that have items which the planner names, in one namespace, for `helper!` to look in.
+
+#![allow(unused_imports, reason = "a name that is only looked up does not count as used")]
+
+pub(crate) use super::blocks::*;
+pub(crate) use super::echo::*;
+pub(crate) use super::groups::marks::*;
+pub(crate) use super::groups::program::*;
+pub(crate) use super::groups::tagged::*;
+pub(crate) use super::lex::behind::*;
+pub(crate) use super::lex::checked_run::*;
+pub(crate) use super::lex::chunks::*;
+pub(crate) use super::lex::modes::*;
+pub(crate) use super::lex::runs::*;
+pub(crate) use super::lex::shortcuts::*;
+pub(crate) use super::lex::values::*;
+pub(crate) use super::lex::verdicts::*;
+pub(crate) use super::lex::whole::*;
+pub(crate) use super::recognize::accept::*;
+pub(crate) use super::recognize::class_scan::*;
+pub(crate) use super::recognize::lanes::*;
+pub(crate) use super::recognize::run::*;
+pub(crate) use super::recognize::speculation::*;
+pub(crate) use super::recognize::stream::*;
+pub(crate) use super::recognize::stride::*;
+pub(crate) use super::recognize::walk::*;
+pub(crate) use super::recognize::wide_scan::*;
+pub(crate) use super::rewrite::display::*;
+pub(crate) use super::rewrite::quick::*;
+pub(crate) use super::rewrite::rescan::*;
+pub(crate) use super::rewrite::steps::*;
+pub(crate) use super::sample::*;
+pub(crate) use super::scan::longest::*;
+pub(crate) use super::scan::memo::*;
+pub(crate) use super::scan::neighbors::*;
+pub(crate) use super::search::backtrack::*;
+pub(crate) use super::search::find::*;
+pub(crate) use super::search::grams::*;
+pub(crate) use super::search::lazy::*;
+pub(crate) use super::search::lazy_dfa_steps::*;
+pub(crate) use super::search::lazy_find::*;
+pub(crate) use super::search::lazy_program_steps::*;
+pub(crate) use super::search::lead::*;
+pub(crate) use super::search::literal::*;
+pub(crate) use super::search::pike::*;
+pub(crate) use super::search::program::*;
+pub(crate) use super::search::starts::*;
+pub(crate) use super::search::window::*;
+pub(crate) use super::step::check::*;
+pub(crate) use super::step::transduce::*;
+pub(crate) use super::text::characters::*;
+pub(crate) use super::text::wide::*;

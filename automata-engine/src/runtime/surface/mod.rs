@@ -1,0 +1,106 @@
+//! The public methods that are the same in every machine of a kind.
+//!
+//! Each file is copied whole, with the machine's name for `Machine` and its private module for
+//! `engine`. The copy stands among the user's own items, so it names everything by its full path.
+
+mod byte_stream;
+mod bytes_lexer;
+mod lexer;
+mod outputs;
+mod outputs_as_slice;
+mod rewriter;
+mod search;
+mod string_recognizer;
+mod text_lexer;
+mod text_stream;
+
+use super::lex::chunks::Pending;
+use super::lex::whole::Position;
+
+/// Stands in for a machine's private module.
+mod engine {
+    pub(super) use crate::runtime::lex::chunks::{NOTHING_PENDING, release};
+    pub(super) use crate::runtime::lex::whole::{position_at, seek};
+    pub(super) use crate::runtime::recognize::accept::is_accepting;
+    pub(super) use crate::runtime::recognize::stream::push;
+    pub(super) use crate::runtime::sample::{
+        SHORTEST, START, accepts, advance, feed, longest_prefix, run,
+    };
+    pub(super) use crate::runtime::search::find::{find_by_tries as find, find_next};
+
+    pub(super) const STATES: usize = 4;
+}
+
+// These stand in for the generated types.
+
+#[derive(Clone, Copy)]
+struct Machine;
+
+struct MachineMatches<'a, const IS_TEXT: bool> {
+    bytes: &'a [u8],
+    at: usize,
+    has_matched: bool,
+}
+
+struct MachineLexer<'a> {
+    input: &'a str,
+    position: Position,
+}
+
+struct MachineBytesLexer<'a> {
+    input: &'a [u8],
+    position: Position,
+}
+
+struct MachineChunks {
+    pending: Pending,
+}
+
+/// The enum of a lexer's tokens, with its lifetime if it has one.
+type Tokens = Machine;
+
+const CAPACITY: usize = 2;
+
+struct MachineOutputs<Item> {
+    items: [Item; CAPACITY],
+    start: u8,
+    end: u8,
+}
+
+mod rewriting {
+    pub(super) mod engine {
+        pub(in super::super) use crate::runtime::sample::{AT_START, STATES, finish, rewrite};
+
+        pub(in super::super) use crate::runtime::sample::DELAY;
+    }
+
+    pub(super) struct Machine {
+        pub(super) inner: crate::runtime::rewrite::rescan::Backlog,
+    }
+
+    pub(super) struct MachineTransduce<Inputs: Iterator> {
+        pub(super) machine: Machine,
+        pub(super) inputs: std::iter::Peekable<std::iter::Fuse<Inputs>>,
+        pub(super) is_done: bool,
+    }
+}
+
+/// Both kinds of stream have the same methods, so each has types of its own.
+mod of_bytes {
+    #[derive(Clone, Copy)]
+    pub(super) struct Machine;
+
+    pub(super) struct MachineStream {
+        pub(super) state: u8,
+    }
+}
+
+mod of_text {
+    #[derive(Clone, Copy)]
+    pub(super) struct Machine;
+
+    pub(super) struct MachineStream {
+        pub(super) state: u8,
+        pub(super) cut: [u8; 3],
+    }
+}

@@ -1,0 +1,50 @@
+//! A lexer that has been checked and minimized.
+
+use automata_core::gather::Gather;
+use automata_core::runnable::Munching;
+
+use crate::interface::code::Payload;
+use crate::interface::lexer::{Outcome, Token};
+
+/// A lexer and its tokens.
+pub struct LexerBody {
+    /// The automaton.
+    pub lexer: Munching,
+    pub tokens: Vec<Token>,
+    /// What each rule comes to.
+    pub outcomes: Vec<Outcome>,
+    /// Each mode's name, `main` first.
+    pub modes: Vec<String>,
+    /// How many pushes the stack of modes takes.
+    pub max_depth: usize,
+    /// The user's type for a failed conversion.
+    pub error: Option<Payload>,
+}
+
+impl LexerBody {
+    /// For each rule, its token's name, or none for `skip`.
+    pub fn token_names(&self) -> Vec<Option<&str>> {
+        self.outcomes.iter().map(|outcome| Some(&*self.tokens[outcome.token?].name)).collect_vec()
+    }
+
+    /// For each rule, its name with its condition and its action.
+    pub fn captions(&self) -> Vec<&str> {
+        self.outcomes.iter().map(|outcome| &*outcome.caption).collect_vec()
+    }
+
+    /// Whether it has modes, or at least actions.
+    pub fn has_modes(&self) -> bool {
+        self.modes.len() > 1 || self.outcomes.iter().any(|outcome| outcome.action.is_some())
+    }
+
+    /// Whether some token has a value, or some rule a function.
+    pub fn has_values(&self) -> bool {
+        self.tokens.iter().any(|token| token.value.is_some())
+            || self.outcomes.iter().any(|outcome| outcome.conversion.is_some())
+    }
+
+    /// Whether it can fail in more ways than by finding no match.
+    pub fn has_error_kinds(&self) -> bool {
+        self.has_modes() || self.has_values() || self.error.is_some()
+    }
+}

@@ -1,0 +1,260 @@
+//! A machine that has been checked and minimized, with all that its generated code will say.
+
+mod compare;
+#[cfg(feature = "test-hooks")]
+mod forced;
+pub mod guarded;
+mod lexer;
+mod pipeline;
+pub mod variants;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use automata_core::gather::{Gather, PushAll};
+#[cfg(feature = "test-hooks")]
+use automata_core::runnable::Forced;
+use automata_core::runnable::{Captures, Matcher, Munching, Rewriting};
+use automata_core::{Alphabet, Automaton, Budget, Dfa, Domain, Regex, Table, Transducer};
+
+pub use self::compare::{Contrast, Likeness};
+pub use self::guarded::Guarded;
+pub use self::lexer::LexerBody;
+pub(crate) use self::pipeline::{End, Part, RuleSet, Stage};
+pub use self::pipeline::{Level, Pipeline};
+use crate::interface::header::Header;
+use crate::interface::symbols::{Shape, SymbolType};
+
+/// One generated machine.
+pub struct Machine {
+    pub header: Header,
+    /// The automaton, and the types on its surface.
+    pub body: Body,
+    /// Its capture groups, under `#[captures]`.
+    pub captures: Option<Captures>,
+    /// What it was made from.
+    pub source: Source,
+    /// The budget that it was built under.
+    pub budget: Budget,
+    #[cfg(feature = "test-hooks")]
+    pub forced: Option<Forced>,
+}
+
+/// A machine as the user gave it, where that is a single pattern or table.
+#[derive(Clone, Default)]
+pub struct Source {
+    /// The pattern.
+    pub regex: Option<Regex>,
+    /// The table.
+    pub table: Option<Rc<Table>>,
+}
+
+/// The kinds of generated machine.
+pub enum Body {
+    /// `dfa`, `nfa` or `twoway`.
+    Recognizer(RecognizerBody),
+    /// `mealy` or `moore`.
+    Transducer(TransducerBody),
+    /// `search`.
+    Search(SearchBody),
+    /// `lexer`.
+    Lexer(LexerBody),
+    /// `rewrite`.
+    Rewrite(RewriteBody),
+}
+
+/// Rewrite rules, or a composition.
+pub struct RewriteBody {
+    /// What it was made from.
+    pub pipeline: Pipeline,
+    /// What runs, on bytes.
+    pub rewriting: Rewriting,
+}
+
+/// A recognizer and its input type.
+pub struct RecognizerBody {
+    /// The automaton.
+    pub dfa: Rc<Dfa>,
+    pub input: SymbolType,
+    /// Under `#[keep_states]`, the name of each live state.
+    pub state_names: Option<Vec<String>>,
+    /// A guard of some transducer whose image or preimage it was built from.
+    pub guard: Option<Arc<str>>,
+}
+
+/// A transducer and its types.
+#[derive(Clone)]
+pub struct TransducerBody {
+    /// What decides its steps.
+    pub logic: Logic,
+    pub input: SymbolType,
+    pub output: SymbolType,
+    pub shape: Shape,
+    pub end_shape: Shape,
+    /// Whether `step` returns a `Result`.
+    pub is_partial: bool,
+    /// Under `#[keep_states]`, the name of each live state.
+    pub state_names: Option<Vec<String>>,
+}
+
+/// What decides a transducer's steps.
+#[derive(Clone)]
+pub enum Logic {
+    /// Its state and the input alone.
+    Plain(Rc<Transducer>),
+    /// Those, and the user's Rust.
+    Guarded(Rc<Guarded>),
+}
+
+/// A searcher's pattern, and what matches it from one position.
+pub struct SearchBody {
+    pub regex: Regex,
+    /// The DFA or the program.
+    pub matcher: Matcher,
+}
+
+impl Body {
+    /// Whether it has methods that take text or bytes whole.
+    pub fn reads_strings(&self) -> bool {
+        match self {
+            Body::Recognizer(body) => body.dfa.domain().is_string(),
+            Body::Search(_) => true,
+            Body::Transducer(_) | Body::Lexer(_) | Body::Rewrite(_) => false,
+        }
+    }
+}
+
+impl TransducerBody {
+    /// What it reads.
+    pub fn inputs(&self) -> &Domain {
+        match &self.logic {
+            Logic::Plain(transducer) => transducer.automaton().domain(),
+            Logic::Guarded(guarded) => &guarded.table.inputs,
+        }
+    }
+
+    /// What it emits.
+    pub fn outputs(&self) -> &Domain {
+        match &self.logic {
+            Logic::Plain(transducer) => transducer.outputs(),
+            Logic::Guarded(guarded) => &guarded.table.outputs,
+        }
+    }
+
+    /// Mealy or Moore.
+    pub fn kind(&self) -> automata_core::TableKind {
+        match &self.logic {
+            Logic::Plain(transducer) => transducer.kind(),
+            Logic::Guarded(guarded) => guarded.table.kind,
+        }
+    }
+
+    /// Whether the table holds Rust of the user's: data, guards, actions or a context.
+    pub fn has_rust(&self) -> bool {
+        matches!(self.logic, Logic::Guarded(_))
+    }
+
+    /// The minimal machine as a table.
+    pub fn to_table(&self) -> Table {
+        match &self.logic {
+            Logic::Plain(transducer) => Table::from_transducer(transducer),
+            Logic::Guarded(guarded) => guarded.table.clone(),
+        }
+    }
+
+    /// The shape of `finish`, which is the widest: it must also hold a step's waiting outputs.
+    pub fn finish_shape(&self) -> Shape {
+        self.shape.wider(self.end_shape).wider(Shape::Optional)
+    }
+}
+
+impl Machine {
+    /// The name of the generated type.
+    pub fn name(&self) -> String {
+        self.header.name.to_string().trim_start_matches("r#").into()
+    }
+
+    /// The names of all the types that the machine may generate.
+    pub fn type_names(&self) -> Vec<String> {
+        let mut suffixes = match &self.body {
+            Body::Recognizer(body) => vec![
+                ("Stream", true),
+                ("Input", body.input.needs_name(self.domain())),
+                ("State", body.state_names.is_some()),
+            ],
+            Body::Transducer(body) => vec![
+                ("Input", body.input.needs_name(self.domain())),
+                ("Output", body.output.needs_name(body.outputs())),
+                ("State", body.state_names.is_some()),
+                ("Error", body.is_partial),
+                ("Outputs", body.finish_shape() == Shape::Several),
+                ("Transduce", true),
+            ],
+            Body::Search(_) => vec![("Matches", true)],
+            Body::Rewrite(body) => vec![("Applied", body.pipeline.is_text()), ("Transduce", true)],
+            Body::Lexer(body) => vec![
+                ("Lexer", true),
+                ("BytesLexer", true),
+                ("Chunks", true),
+                ("Error", true),
+                ("ErrorKind", body.has_error_kinds()),
+                ("Mode", body.has_modes()),
+            ],
+        };
+        if self.captures.is_some() {
+            let is_search = matches!(self.body, Body::Search(_));
+            suffixes.push_all([("Captures", true), ("BytesCaptures", true)]);
+            suffixes.push_all([("CaptureMatches", is_search), ("BytesCaptureMatches", is_search)]);
+        }
+        let needed = suffixes.into_iter().filter(|&(_, is_needed)| is_needed);
+        needed.map(|(suffix, _)| self.name() + suffix).chain([self.name()]).collect_vec()
+    }
+
+    /// Frees the machine from the others in its spec, and renames it if asked.
+    pub fn standalone(mut self, name: Option<&str>) -> Machine {
+        let symbol_types = match &mut self.body {
+            Body::Recognizer(body) => vec![&mut body.input],
+            Body::Transducer(body) => vec![&mut body.input, &mut body.output],
+            Body::Search(_) | Body::Lexer(_) | Body::Rewrite(_) => Vec::new(),
+        };
+        symbol_types
+            .into_iter()
+            .filter(|symbol_type| matches!(symbol_type, SymbolType::Shared { .. }))
+            .for_each(|symbol_type| *symbol_type = SymbolType::Own);
+        self.header.name = name.map_or(self.header.name, crate::names::identifier);
+        self
+    }
+
+    /// What the machine reads.
+    pub fn domain(&self) -> &Domain {
+        self.outline().0.domain()
+    }
+
+    /// The numbers of live states and of classes.
+    pub fn dimensions(&self) -> (usize, usize) {
+        let (alphabet, states) = self.outline();
+        (states, alphabet.class_count())
+    }
+
+    fn outline(&self) -> (&Alphabet, usize) {
+        fn of<L>(automaton: &Automaton<L>) -> (&Alphabet, usize) {
+            (automaton.alphabet(), automaton.state_count())
+        }
+        match &self.body {
+            Body::Recognizer(body) => of(&body.dfa),
+            Body::Transducer(body) => match &body.logic {
+                Logic::Plain(transducer) => of(transducer.automaton()),
+                Logic::Guarded(guarded) => (&guarded.alphabet, guarded.table.rows.len()),
+            },
+            Body::Search(body) => (body.matcher.alphabet(), body.matcher.state_count()),
+            Body::Rewrite(body) => match &body.rewriting {
+                Rewriting::Transducer(machine) => (&machine.alphabet, machine.rows.len()),
+                Rewriting::Rescan(rules) => of(&rules.matching),
+            },
+            Body::Lexer(body) => match &body.lexer {
+                Munching::Plain(lexer) => of(lexer.automaton()),
+                Munching::Contextual(lexer) => of(lexer.automaton()),
+            },
+        }
+    }
+}
