@@ -189,6 +189,7 @@ pub fn kind(machine: &Machine) -> String {
         (Body::Transducer(body), _) => body.kind().to_string(),
         (Body::Search(_), _) => "search".into(),
         (Body::Lexer(_), _) => "lexer".into(),
+        (Body::Parser(_), _) => "parser".into(),
         (Body::Rewrite(_), _) => "rewrite".into(),
     }
 }
@@ -236,6 +237,10 @@ pub fn table(machine: &Machine) -> Result<Table, Failure> {
         (_, Body::Rewrite(body)) => {
             let transducer = body.pipeline.build(Level::Own, machine.budget)?.with_first_deferred();
             transducer.to_table().unwrap_or_else(|_| transducer.to_picture())
+        }
+        (_, Body::Parser(body)) => {
+            let names = body.rule_names().into_iter().map(|name| name.unwrap_or("skip"));
+            Table::from_parser(&body.parser, &names.chain(["resync"]).collect::<Vec<_>>())
         }
         (_, Body::Lexer(body)) => match &body.lexer {
             Munching::Plain(lexer) => Table::from_lexer(lexer, &body.captions()),

@@ -5,6 +5,7 @@ mod console;
 mod failure;
 mod groups;
 mod machine;
+mod parsing;
 mod pipe;
 mod stream;
 mod word;

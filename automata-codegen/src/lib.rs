@@ -24,9 +24,10 @@ pub mod internal {
     #[cfg(feature = "test-hooks")]
     pub use automata_core::runnable::Forced;
     pub use automata_core::runnable::{Captures, Matcher, Munching, Rewriting};
+    pub use automata_spec::interface::field;
     pub use automata_spec::machine::{
-        Body, Contrast, Level, LexerBody, Likeness, Logic, Machine, Pipeline, RecognizerBody,
-        RewriteBody, SearchBody, Source, TransducerBody,
+        Body, Contrast, Level, LexerBody, Likeness, Logic, Machine, ParserBody, Pipeline,
+        RecognizerBody, RewriteBody, SearchBody, Source, TransducerBody, message,
     };
     pub use automata_spec::spec::write::to_spec;
 

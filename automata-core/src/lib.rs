@@ -33,6 +33,8 @@ mod look;
 mod minimize;
 mod nfa;
 mod ops;
+#[doc(hidden)]
+pub mod parser;
 mod partition;
 mod program;
 mod regex;
@@ -83,6 +85,7 @@ pub mod syntax {
     pub use crate::program::tagged::{Request, TaggedDfa, TaggedRow, Target};
     pub use crate::program::{Address, Found, Instruction, Program};
     pub use crate::regex::edges::{Edges, without_edges};
+    pub use crate::regex::fields::{Fields, Located, Misfit, Wanted};
     pub use crate::regex::groups::{Bound, Group, Groups, Mark};
     pub use crate::regex::growth::Growth;
     pub use crate::regex::tree::{Node, Repeat, Tree};

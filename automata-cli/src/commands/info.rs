@@ -76,10 +76,14 @@ fn facts(machine: &Machine) -> Vec<(&'static str, Value)> {
             facts.extend([("modes", json!(body.modes)), ("max_depth", json!(body.max_depth))])
         }
         Body::Lexer(_) => {}
+        Body::Parser(body) => {
+            facts.push(("messages", body.variants.iter().map(|variant| &*variant.name).collect()));
+            facts.extend(body.max_length.map(|length| ("max_length", json!(length))));
+        }
         Body::Rewrite(body) => {
             let engine =
                 if let Rewriting::Transducer(_) = body.rewriting { "transducer" } else { "rescan" };
-            facts.extend([("engine", json!(engine)), ("delay", json!(body.delay()))]);
+            facts.extend([("engine", json!(engine)), ("delay", json!(body.rewriting.delay()))]);
         }
     }
     if let Some(captures) = &machine.captures {

@@ -4,6 +4,7 @@ mod compare;
 mod explain;
 mod generate;
 mod info;
+mod messages;
 mod pump;
 mod run;
 mod show;

@@ -8,11 +8,12 @@ use automata_core::sequential::{Run, Sequential};
 use automata_core::{Domain, Symbol, Table, shorten, workbench};
 use serde_json::{Value, json};
 
-use super::Outcome;
+use super::{Outcome, messages};
 use crate::console;
 use crate::failure::Failure;
 use crate::groups::{Finder, Found};
 use crate::machine::{self, Inline};
+use crate::parsing::{Interpreter, Item};
 use crate::pipe::UntilClosed;
 use crate::word::{self, Word};
 
@@ -30,8 +31,8 @@ pub struct Arguments {
     /// Answer in JSON, and read each line of stdin as a JSON string or array of names
     #[arg(long)]
     json: bool,
-    /// Filter all of stdin to stdout, through a transducer of text or bytes
-    #[arg(long, conflicts_with_all = ["trace", "json"])]
+    /// Take all of stdin as one stream: find a parser's messages, or filter it through a transducer
+    #[arg(long, conflicts_with = "trace")]
     stream: bool,
 }
 
@@ -45,9 +46,14 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let (given, inputs) = arguments.machine.split(&arguments.positional)?;
     let machine = arguments.machine.reading.load(&given)?.one()?;
     if arguments.stream {
-        return stream(&machine, inputs, out);
+        return stream(&machine, inputs, arguments.json, out);
     }
-    let domain = machine.domain();
+    let interpreter = match &machine.body {
+        Body::Parser(body) => Some(messages::interpreter(&machine, body)?),
+        _ => None,
+    };
+    // A counted field can hold any bytes, whatever the patterns around it read.
+    let domain = if interpreter.is_some() { &Domain::Bytes } else { machine.domain() };
     let traced = arguments.trace.then(|| traced_table(&machine)).transpose()?;
     let finder = Finder::of(&machine)?;
     if matches!(&machine.body, Body::Lexer(body) if body.has_values()) {
@@ -64,7 +70,7 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let mut answer = |word: Word, out: &mut dyn Write| -> Result<(), Failure> {
         let reply = match finder.as_ref().filter(|_| word.unknown.is_none()) {
             Some(finder) => reply_with_groups(&machine, &finder.matches(&word.to_bytes(domain))),
-            None => reply(&machine, &word)?,
+            None => reply(&machine, interpreter.as_ref(), &word)?,
         };
         all_yes &= reply.is_yes;
         for line in traced
@@ -124,11 +130,20 @@ fn answer_lines(
     Ok(())
 }
 
-fn stream(machine: &Machine, inputs: &[OsString], out: &mut dyn Write) -> Outcome {
+fn stream(machine: &Machine, inputs: &[OsString], is_json: bool, out: &mut dyn Write) -> Outcome {
     if !inputs.is_empty() {
         return Err(Failure::new(
             "--stream reads stdin, and takes no inputs",
             "redirect a file into it with `<`",
+        ));
+    }
+    if let Body::Parser(body) = &machine.body {
+        return messages::stream(machine, body, is_json, out);
+    }
+    if is_json {
+        return Err(Failure::new(
+            "--stream gives JSON only for a parser's messages",
+            "leave out --json",
         ));
     }
     let gap = crate::stream::filter(machine, &mut io::stdin().lock(), out)?;
@@ -169,7 +184,15 @@ fn reply_with_groups(machine: &Machine, matches: &[Found<'_>]) -> Reply {
     Reply { is_yes: !matches.is_empty(), text, json }
 }
 
-fn reply(machine: &Machine, word: &Word) -> Result<Reply, Failure> {
+fn reply_with_message(item: &Item<'_>) -> Reply {
+    Reply { is_yes: matches!(item, Item::Message(..)), text: item.to_line(), json: item.to_json() }
+}
+
+fn reply(
+    machine: &Machine,
+    parser: Option<&Interpreter<'_>>,
+    word: &Word,
+) -> Result<Reply, Failure> {
     if let Some(name) = &word.unknown {
         console::note(&format!("`{}` is not one of the machine's inputs", shorten(name)));
     }
@@ -235,6 +258,11 @@ fn reply(machine: &Machine, word: &Word) -> Result<Reply, Failure> {
             }
         }
         Body::Lexer(body) => reply_with_tokens(body, word),
+        Body::Parser(_) => {
+            let item =
+                parser.map(|parser| parser.parse(&word.to_bytes(&Domain::Bytes))).transpose()?;
+            reply_with_message(&item.unwrap_or(Item::Skipped))
+        }
     })
 }
 

@@ -5,9 +5,11 @@
 //! module is text: it holds only primitives and functions, out of reach of the user's names.
 
 mod captures;
+mod fields;
 #[cfg(feature = "builder")]
 mod file;
 mod lexer;
+mod parser;
 mod payloads;
 mod recognizer;
 mod rewrite;
@@ -16,6 +18,7 @@ mod surface;
 mod symbols;
 mod tokens;
 mod transducer;
+mod values;
 
 use automata_engine::print::print;
 use proc_macro2::TokenStream;
@@ -42,6 +45,7 @@ fn public_types<'a>(plan: &Plan<'a>, lex: Lex) -> Surface<'a> {
         SurfacePlan::Transducer(plan) => transducer::add(&mut surface, plan),
         SurfacePlan::Rewrite { is_text } => rewrite::add(&mut surface, *is_text),
         SurfacePlan::Search => search::add(&mut surface),
+        SurfacePlan::Parser(plan) => parser::add(&mut surface, plan),
         SurfacePlan::Lexer(plan) => lexer::add(&mut surface, plan),
     }
     if let Some(groups) = &plan.groups {

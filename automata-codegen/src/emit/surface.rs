@@ -323,7 +323,7 @@ fn derives_among(is_wanted: &dyn Fn(&str) -> bool, users: &[Derive]) -> TokenStr
 }
 
 /// Whether any of these attributes is a doc comment.
-fn has_doc(attributes: &TokenStream) -> bool {
+pub(super) fn has_doc(attributes: &TokenStream) -> bool {
     use proc_macro2::TokenTree::{Group, Ident, Punct};
     attributes.clone().into_iter().any(|tree| {
         let Group(inside) = tree else { return false };

@@ -1,11 +1,12 @@
 //! The plan of a lexer, and the numbers by which its code knows what a rule comes to.
 
-use automata_core::gather::Gather;
 use automata_core::group;
-use automata_engine::plan::lexer::{self, Conversions, Numbering};
-use automata_engine::plan::{Engine, Options, Route};
+use automata_engine::plan::lexer::{self, Numbering};
+use automata_engine::plan::{Engine, Options, Route, Tool};
 use automata_spec::interface::lexer::Outcome;
 use automata_spec::machine::LexerBody;
+
+use super::message::{MessagePlan, Modules};
 
 pub(crate) struct LexerPlan<'a> {
     pub(crate) body: &'a LexerBody,
@@ -13,6 +14,8 @@ pub(crate) struct LexerPlan<'a> {
     pub(crate) reads_bytes: bool,
     /// What makes each token, by the number that the engine gives for it.
     pub(crate) outcomes: Vec<&'a Outcome>,
+    /// The same for the tokens that have fields.
+    pub(crate) messages: Vec<Option<MessagePlan<'a>>>,
 }
 
 pub(super) fn plan(body: &LexerBody, options: Options) -> (LexerPlan<'_>, Engine) {
@@ -36,19 +39,24 @@ pub(super) fn plan(body: &LexerBody, options: Options) -> (LexerPlan<'_>, Engine
         numbering.names.push((options.route == Route::File).then(|| name.into()));
         numbering.actions.push(outcome.and_then(|outcome| outcome.action));
     }
-    let has_conversion = |can_fail| {
-        let mut conversions =
-            body.outcomes.iter().filter_map(|outcome| outcome.conversion.as_ref());
-        conversions.any(|conversion| conversion.can_fail == can_fail)
-    };
-    let conversions = Conversions {
-        has_values: body.has_values(),
-        has_with: has_conversion(false),
-        has_try_with: has_conversion(true),
-    };
-    let (reads_bytes, engine) = lexer::plan(&body.lexer, &numbering, &conversions, options);
-    let outcomes = alike[..skip].iter().map(|rules| &body.outcomes[rules[0]]).collect_vec();
-    (LexerPlan { body, reads_bytes, outcomes }, engine)
+    let mut tools = if body.has_values() { vec![Tool::TextAt, Tool::BytesAt] } else { Vec::new() };
+    let mut modules = Modules::default();
+    let (mut outcomes, mut messages) = (Vec::new(), Vec::new());
+    for rules in &alike[..skip] {
+        let outcome = &body.outcomes[rules[0]];
+        if let Some(conversion) = &outcome.conversion {
+            tools.push(if conversion.can_fail { Tool::TryWith } else { Tool::With });
+        }
+        let message = body.messages[rules[0]]
+            .as_ref()
+            .map(|message| modules.plan(&outcome.caption, message, options));
+        message.iter().for_each(|message| message.add_tools(&mut tools));
+        outcomes.push(outcome);
+        messages.push(message);
+    }
+    let (reads_bytes, mut engine) = lexer::plan(&body.lexer, &numbering, &tools, options);
+    modules.put_into(&mut engine);
+    (LexerPlan { body, reads_bytes, outcomes, messages }, engine)
 }
 
 /// The rules that come to the same, in the order of a [`Numbering`], and the place of the plain `skip`.
@@ -56,7 +64,8 @@ fn alike_rules(body: &LexerBody) -> (Vec<Vec<usize>>, usize) {
     let key = |rule: usize| {
         let Outcome { token, action, conversion, source, .. } = &body.outcomes[rule];
         // A function stays with its own rule, so that rustc's errors point there.
-        (*token, *action, conversion.as_ref().map(|_| rule), token.map(|_| *source))
+        let is_alone = conversion.is_some() || body.messages[rule].is_some();
+        (*token, *action, is_alone.then_some(rule), token.map(|_| *source))
     };
     let mut tokens = Vec::new();
     let mut skips = vec![Vec::new()];

@@ -6,6 +6,8 @@
 mod constness;
 mod guarded;
 mod lexer;
+pub(crate) mod message;
+pub(crate) mod parser;
 pub(crate) mod recognizer;
 pub(crate) mod steps;
 mod summary;
@@ -18,6 +20,7 @@ use automata_spec::interface::header::Header;
 use automata_spec::machine::{Body, Logic, Machine};
 
 pub(crate) use self::lexer::LexerPlan;
+use self::parser::ParserPlan;
 use self::recognizer::RecognizerPlan;
 use self::steps::TransducerPlan;
 pub use self::summary::{Summary, summarize};
@@ -38,6 +41,7 @@ pub(crate) enum SurfacePlan<'a> {
     Transducer(TransducerPlan<'a>),
     Search,
     Lexer(LexerPlan<'a>),
+    Parser(ParserPlan<'a>),
     /// `is_text` says that text comes out as text.
     Rewrite {
         is_text: bool,
@@ -66,6 +70,10 @@ pub(crate) fn plan(machine: &Machine, route: Route) -> Plan<'_> {
         Body::Lexer(body) => {
             let (plan, engine) = lexer::plan(body, options);
             (SurfacePlan::Lexer(plan), engine)
+        }
+        Body::Parser(body) => {
+            let (plan, engine) = parser::plan(body, options);
+            (SurfacePlan::Parser(plan), engine)
         }
         Body::Rewrite(body) => {
             let is_text = body.pipeline.is_text();

@@ -97,7 +97,7 @@ impl ContextualLexer {
         for own in &rules_of {
             let one = matching(
                 domain.clone(),
-                own.iter().map(|&id| (id, &rules[id.index()].language)),
+                &own.iter().map(|&id| (id, &rules[id.index()].language)).collect_vec(),
                 budget,
             )?;
             state_count += one.state_count();

@@ -57,7 +57,7 @@ impl Lexer {
         let domain =
             rules.iter().try_fold(Domain::Text, |domain, rule| domain.join(rule.domain()))?;
         let numbered = rules.iter().enumerate().map(|(index, rule)| (RuleId::new(index), rule));
-        let matching = matching(domain, numbered, budget)?;
+        let matching = matching(domain, &numbered.collect_vec(), budget)?;
         let mut wins = vec![false; rules.len()];
         matching
             .labels
@@ -97,13 +97,13 @@ impl Lexer {
 }
 
 /// One machine for all the rules, each state labelled with those that match there, in order.
-fn matching<'a>(
+pub(crate) fn matching(
     domain: Domain,
-    rules: impl Iterator<Item = (RuleId, &'a Dfa)>,
+    rules: &[(RuleId, &Dfa)],
     budget: Budget,
 ) -> Result<Automaton<Vec<RuleId>>, Error> {
     let mut nfa = Nfa::new(domain, budget);
-    for (id, rule) in rules {
+    for &(id, rule) in rules {
         let accept = nfa.node()?;
         nfa.nodes[accept.index()].accepts = Some(id);
         let entry = nfa.embed(rule, accept)?;

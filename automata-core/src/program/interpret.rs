@@ -32,8 +32,10 @@ impl Program {
         matches
     }
 
+    /// The first match from `from` on.
+    ///
     /// All threads move in step, in order of preference, and a new one starts at each position.
-    fn find(&self, haystack: &[Symbol], from: usize) -> Option<Found> {
+    pub fn find(&self, haystack: &[Symbol], from: usize) -> Option<Found> {
         let class_at = |at: usize| haystack.get(at).map(|&symbol| self.alphabet.class_of(symbol));
         let neighbor = |at: Option<usize>| match at.and_then(class_at) {
             None => Neighbor::Edge,

@@ -2,6 +2,7 @@
 
 mod advice;
 pub(crate) mod edges;
+pub(crate) mod fields;
 pub(crate) mod groups;
 pub(crate) mod growth;
 mod parse;
@@ -16,6 +17,7 @@ use groups::Groups;
 use parse::{Flags, Parsed};
 use tree::{Node, Tree};
 
+use crate::gather::Gather;
 use crate::nfa::Nfa;
 use crate::{Budget, Dfa, Domain, Error, Limit, Table};
 
@@ -87,6 +89,14 @@ impl Regex {
     #[doc(hidden)]
     pub fn of_byte_tree(tree: Arc<Tree>) -> Regex {
         Regex { tree, over_bytes: true, parsed: None }
+    }
+
+    /// The patterns one after another. One over bytes makes the whole one over bytes.
+    #[doc(hidden)]
+    pub fn concat(patterns: &[Regex]) -> Regex {
+        let trees = patterns.iter().map(|pattern| Arc::clone(&pattern.tree)).collect_vec();
+        let over_bytes = patterns.iter().any(|pattern| pattern.over_bytes);
+        Regex { tree: Tree::new(Node::Concat(trees)), over_bytes, parsed: None }
     }
 
     /// Its capture groups, unless it was not written as a regex.

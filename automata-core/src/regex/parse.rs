@@ -23,9 +23,9 @@ use crate::{Error, Limit};
 #[derive(Debug)]
 pub(super) struct Parsed {
     pub(super) hir: Hir,
-    fragments: Map<u32, Arc<Tree>>,
+    pub(super) fragments: Map<u32, Arc<Tree>>,
     pub(super) names: Vec<(u32, String)>,
-    last_index: u32,
+    pub(super) last_index: u32,
 }
 
 /// The flags that a pattern starts with.

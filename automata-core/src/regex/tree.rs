@@ -65,6 +65,7 @@ pub struct Tree {
     /// The most optional copies of any counted repeat: 190 for `.{10,200}`.
     pub widest_gap: u32,
     pub(crate) depth: usize,
+    pub(crate) has_tags: bool,
     pub(crate) is_empty_inside_character: bool,
     pub(crate) reads_raw_bytes: bool,
 }
@@ -85,6 +86,7 @@ impl Tree {
             repeat_depth: 0,
             widest_gap: 0,
             depth: 1,
+            has_tags: matches!(node, Node::Tag(_)),
             is_empty_inside_character: false,
             reads_raw_bytes: false,
         };
@@ -125,6 +127,7 @@ impl Tree {
         self.repeat_depth = self.repeat_depth.max(child.repeat_depth);
         self.widest_gap = self.widest_gap.max(child.widest_gap);
         self.depth = self.depth.max(child.depth + 1);
+        self.has_tags |= child.has_tags;
         self.reads_raw_bytes |= child.reads_raw_bytes;
     }
 

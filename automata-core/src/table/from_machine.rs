@@ -59,6 +59,30 @@ impl Table {
         table
     }
 
+    /// A parser as a Moore machine that emits the rules which have a pattern that ends in a state. `names`
+    /// has one for each rule, and then one for `resync`. It has several starts, so it is only to be looked at.
+    #[doc(hidden)]
+    #[cfg(feature = "workbench")]
+    pub fn from_parser(parser: &crate::parser::Parser, names: &[&str]) -> Table {
+        let automaton = &parser.automaton;
+        let mut table = Table::from_dfa(&automaton.clone().map_labels(|_| false));
+        let distinct = crate::group(names.iter().map(|&name| (name, ())));
+        table.kind = TableKind::Moore;
+        table.outputs = Domain::names(distinct.into_iter().map(|(name, _)| name));
+        for (row, state) in table.rows.iter_mut().zip(automaton.states()) {
+            let matched = automaton.label(state).iter().map(|rule| names[rule.index()]);
+            row.output
+                .push_all(matched.filter_map(|name| table.outputs.symbol(name)).map(Emit::Symbol));
+        }
+        table.starts.clear();
+        for &start in parser.starts().iter().filter(|start| !start.is_dead()) {
+            if !table.starts.contains(&row_of(start)) {
+                table.starts.push(row_of(start));
+            }
+        }
+        table
+    }
+
     /// The states that read tokens, as a Moore machine that emits the rules which match. It has a
     /// start for each mode and each kind of what can precede a token, so it is only to be looked at.
     #[doc(hidden)]

@@ -19,6 +19,12 @@ needs! {
     /// For automata-regex, which has the groups' bounds itself.
     MarksAlone(marking: Marking) in marks_alone {} exports { mark_into };
 
+    /// For the fields of a parser's or a lexer's rule.
+    PartMarks(marking: Marking) in part_marks {
+        /// How many bytes at the pattern's front need not be read.
+        SKIPPED: usize,
+    } exports { mark_part };
+
     /// For a machine's own types.
     Spans(marking: Marking) in spans {
         GROUPS: usize,

@@ -48,10 +48,6 @@ needs! {
         shortcut: Shortcut,
     } exports { Rule, Position, position_at, seek, next_token, Pending, NOTHING_PENDING, next_in_chunks, release };
 
-    Values in values {} exports { text_at, bytes_at };
-    With in with {} exports { with };
-    TryWith in try_with {} exports { try_with };
-
     TokenScans(scanning: Scanning) in token_scans {} gives { scan: Scan, scan_apart: Scan, };
 
     Growth(runs: DfaRuns) in growth {

@@ -16,6 +16,8 @@ mod kinds;
 #[cfg(feature = "machines")]
 mod lex;
 #[cfg(feature = "machines")]
+mod parse;
+#[cfg(feature = "machines")]
 mod recognize;
 mod scan;
 mod search;
@@ -26,7 +28,7 @@ mod transduce;
 pub(crate) use self::declare::{Given, Name, helper};
 pub(crate) use self::{groups::*, kinds::*, scan::*, search::*, step::*};
 #[cfg(feature = "machines")]
-pub(crate) use self::{lex::*, recognize::*, transduce::*};
+pub(crate) use self::{lex::*, parse::*, recognize::*, transduce::*};
 use crate::plan::code::{Function, Nested, Probes, SetId, Transitions};
 use crate::plan::module::{Module, Value};
 use crate::plan::table::{Table, Width};

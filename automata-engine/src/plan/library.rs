@@ -43,6 +43,10 @@ const COMMON: &[&str] = &runtime![
     "lex/chunks",
     "lex/shortcuts",
     "lex/values",
+    "parse/rules",
+    "parse/race",
+    "parse/receiver",
+    "parse/numbers",
     "rewrite/steps",
     "rewrite/quick",
     "rewrite/rescan",
@@ -201,7 +205,8 @@ fn cut(file: &'static str) -> Vec<Helper> {
     let mut helpers: Vec<Helper> = Vec::new();
     let mut known: Vec<&str> = IMPORTS.iter().map(|import| import.0).collect_vec();
     for Piece { kind, name, text, words, is_public } in outline::pieces(file) {
-        match (kind, helpers.last_mut()) {
+        let owner = helpers.iter_mut().find(|helper| helper.name == name);
+        match (kind, owner) {
             (Kind::Use, _) => known.extend(&words[1..]),
             (Kind::Impl, Some(owner)) => {
                 owner.text.extend(["\n", text, "\n"]);

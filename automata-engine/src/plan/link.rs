@@ -23,14 +23,30 @@ pub struct Engine {
     /// The loops in use on a hosted target.
     pub loops: Vec<&'static str>,
     pub lazy_dfa: LazyDfaSize,
-    /// The module that finds capture groups, which lies inside this one.
-    pub(crate) groups: Option<Box<Engine>>,
+    /// The modules that lie inside this one, and find capture groups.
+    pub(crate) inner: Vec<Inner>,
+}
+
+pub(crate) struct Inner {
+    pub(crate) name: String,
+    /// What it is for. This can hold a user's names.
+    pub(crate) about: String,
+    pub(crate) engine: Engine,
 }
 
 impl Engine {
-    /// Puts the module of the groups inside this one, which lends it what is the same in both.
-    pub fn adopt_groups(&mut self, mut inner: Engine) {
-        self.loops.append(&mut inner.loops);
+    /// Puts the module that finds a match's capture groups inside this one.
+    pub fn adopt_groups(&mut self, inner: Engine) {
+        self.adopt("groups".into(), "Finds the capture groups of a match.".into(), inner);
+    }
+
+    /// Puts a module inside this one, which lends it what is the same in both.
+    pub fn adopt(&mut self, name: String, about: String, mut inner: Engine) {
+        for name in std::mem::take(&mut inner.loops) {
+            if !self.loops.contains(&name) {
+                self.loops.push(name);
+            }
+        }
         let can_be_lent = |helper: &&&Helper| helper.is_shared && !helper.is_import();
         let mut lent =
             self.shared.helpers.iter().filter(can_be_lent).map(|helper| helper.name).collect_vec();
@@ -46,7 +62,7 @@ impl Engine {
             section.helpers.retain(|helper| !lent.contains(&helper.name));
         }
         inner.borrow(&lent);
-        self.groups = Some(Box::new(inner));
+        self.inner.push(Inner { name, about, engine: inner });
     }
 
     /// Imports each lent helper where it is used. What only those mentioned need not be imported.
@@ -69,7 +85,7 @@ impl Engine {
 
     /// The size of the tables on a hosted target.
     pub fn table_bytes(&self) -> usize {
-        let inner = self.groups.as_ref().map_or(0, |groups| groups.table_bytes());
+        let inner: usize = self.inner.iter().map(|inner| inner.engine.table_bytes()).sum();
         self.shared.table_bytes() + self.hosted.table_bytes() + inner
     }
 }
@@ -148,8 +164,10 @@ pub(super) fn for_each_target(
     let has_two_targets = options.backend == Backend::Auto && options.route != Route::Library;
     let mut bare_metal = has_two_targets.then(|| shared.clone());
     if let Some(module) = &mut bare_metal {
+        module.wants_least_code = true;
         complete(module, Backend::Small);
     }
+    shared.wants_least_code = options.backend == Backend::Small;
     complete(&mut shared, options.backend);
     let mut engine = link(shared, bare_metal);
     if options.route == Route::Library {

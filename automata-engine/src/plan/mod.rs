@@ -16,6 +16,8 @@ pub(crate) mod link;
 pub(crate) mod module;
 mod options;
 mod outline;
+#[cfg(feature = "machines")]
+pub mod parser;
 mod program;
 #[cfg(feature = "machines")]
 pub mod recognizer;
@@ -28,6 +30,8 @@ mod state_names;
 mod stepper;
 pub(crate) mod table;
 #[cfg(feature = "machines")]
+mod tools;
+#[cfg(feature = "machines")]
 pub mod transducer;
 mod wide;
 
@@ -36,3 +40,5 @@ pub use self::link::Engine;
 pub use self::options::{Options, Route};
 pub use self::state_names::StateNames;
 pub use self::table::Width;
+#[cfg(feature = "machines")]
+pub use self::tools::Tool;

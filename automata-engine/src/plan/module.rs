@@ -70,6 +70,7 @@ pub(crate) struct Module {
     /// The names of the loops in use, the one that does most of the work first.
     pub(super) loops: Vec<&'static str>,
     pub(super) lazy_dfa: LazyDfaSize,
+    pub(super) wants_least_code: bool,
     sets: Vec<ByteSet>,
 }
 
@@ -135,7 +136,7 @@ impl Module {
 
     /// A set that is tested one byte at a time.
     pub(super) fn scalar_set(&mut self, bytes: &SymbolSet) -> SetId {
-        if ByteTest::new(bytes).ranges.len() <= 1 {
+        if self.wants_least_code || ByteTest::new(bytes).ranges.len() <= 1 {
             return self.compared_set(bytes);
         }
         let is_looked_up = |set: &ByteSet| matches!(set.membership, Membership::LookedUp { .. });
@@ -157,7 +158,9 @@ impl Module {
     /// How a run of `bytes` is taken. Over text, bytes beyond ASCII count only if they are valid.
     pub(super) fn run(&mut self, bytes: &SymbolSet, is_text: bool) -> Run {
         let test = ByteTest::new(bytes);
-        let is_by_blocks = bytes.len() >= FEWEST_BYTES_FOR_BLOCKS && test.is_affordable();
+        let is_by_blocks = !self.wants_least_code
+            && bytes.len() >= FEWEST_BYTES_FOR_BLOCKS
+            && test.is_affordable();
         // LLVM unrolls a short loop of simple tests before it would vectorize it, and then cannot.
         let block_length = is_by_blocks.then_some(if test.ranges.len() < 3 { 48 } else { 32 });
         let set = if is_by_blocks { self.compared_set(bytes) } else { self.scalar_set(bytes) };

@@ -9,7 +9,7 @@ use self::writer::Writer;
 pub use self::writer::{WIDEST_LINE, comment_line};
 use crate::plan::Route;
 use crate::plan::library::{self, Helper};
-use crate::plan::link::{Engine, Section};
+use crate::plan::link::{Engine, Inner, Section};
 use crate::plan::module::{Item, Value};
 
 /// What stands between the module's braces.
@@ -63,14 +63,14 @@ fn module(writer: &mut Writer, engine: &Engine) {
             writer.close("}");
         }
     }
-    if let Some(groups) = &engine.groups {
+    for Inner { name, about, engine } in &engine.inner {
         writer.blank_line();
-        writer.doc("Finds the capture groups of a match.");
-        writer.open("pub(crate) mod groups {");
+        writer.comment(about);
+        writer.open(&format!("pub(crate) mod {name} {{"));
         if writer.route == Route::Library {
             writer.line("pub(crate) use super::shared::*;");
         }
-        module(writer, groups);
+        module(writer, engine);
         writer.close("}");
     }
 }

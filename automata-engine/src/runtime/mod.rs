@@ -19,6 +19,7 @@ mod echo;
 mod groups;
 pub(crate) mod helpers;
 mod lex;
+mod parse;
 mod recognize;
 mod rewrite;
 pub(crate) mod sample;

@@ -434,6 +434,23 @@ pub(crate) fn scan_and_mark<const VALID: bool>(
     super::scan::longest::Scan { rule, end: input.len(), reached: input.len() }
 }
 
+// A parser's rules, and its receiver.
+
+pub(crate) use super::parse::race::no_head_start as head_start;
+pub(crate) use super::parse::receiver::take_piece as take_input;
+pub(crate) const FIRST_CANDIDATE: &[[u8; 1]] = &[[0], [2], [3]];
+pub(crate) const CANDIDATE_RULES: &[[u8; 1]] = &[[0], [2], [1]];
+pub(crate) const COUNTED_RULES: usize = 1;
+pub(crate) const LIST_STATE: &[[u8; 1]] = &[[2]];
+pub(crate) const RUNNERS: usize = 1;
+pub(crate) const RUNNER_STARTS: &[[u8; 1]] = &[[START]];
+pub(crate) const RESYNC: State = DEAD;
+pub(crate) const SKIPPED: usize = 0;
+
+pub(crate) const fn is_skip(_rule: usize) -> bool {
+    false
+}
+
 // A transducer's tables.
 
 pub(crate) const CLASSES: usize = 2;

@@ -99,6 +99,16 @@ impl Payload {
         is_primitive(&self.text)
     }
 
+    /// Whether it is a slice or a `Vec` of bytes, or holds one.
+    pub fn holds_bytes(&self) -> bool {
+        self.code.text.contains("[u8]") || self.code.text.ends_with("Vec<u8>")
+    }
+
+    /// Whether it is an array of bytes, or a reference to one.
+    pub fn is_byte_array(&self) -> bool {
+        self.code.text.trim_start_matches("&'a ").starts_with("[u8;")
+    }
+
     /// Whether it is a function pointer or a raw one, which has every trait of a small value.
     pub fn is_pointer(&self) -> bool {
         matches!(&*self.code.words[0], "fn" | "for" | "unsafe" | "extern" | "*")

@@ -4,12 +4,21 @@ use automata_core::context::Action;
 use proc_macro2::TokenStream;
 
 use super::code::{Code, Payload};
+use super::field::Field;
 
 /// A variant of the generated enum.
 pub struct Token {
     pub name: String,
     pub value: Option<Payload>,
+    pub fields: Vec<Field>,
     pub attributes: TokenStream,
+}
+
+impl Token {
+    /// The types of its value or its fields.
+    pub fn payloads(&self) -> impl Iterator<Item = &Payload> {
+        self.value.iter().chain(self.fields.iter().map(|field| &field.rust_type))
+    }
 }
 
 /// What happens when a rule wins.

@@ -5,6 +5,7 @@
 
 pub mod code;
 pub mod data;
+pub mod field;
 pub mod header;
 pub mod lexer;
 pub mod rust;

@@ -3,6 +3,7 @@
 use automata_core::gather::Gather;
 use automata_core::runnable::Munching;
 
+use super::message::Message;
 use crate::interface::code::Payload;
 use crate::interface::lexer::{Outcome, Token};
 
@@ -13,6 +14,8 @@ pub struct LexerBody {
     pub tokens: Vec<Token>,
     /// What each rule comes to.
     pub outcomes: Vec<Outcome>,
+    /// For each rule that has fields, how they are found.
+    pub messages: Vec<Option<Message>>,
     /// Each mode's name, `main` first.
     pub modes: Vec<String>,
     /// How many pushes the stack of modes takes.
@@ -39,7 +42,7 @@ impl LexerBody {
 
     /// Whether some token has a value, or some rule a function.
     pub fn has_values(&self) -> bool {
-        self.tokens.iter().any(|token| token.value.is_some())
+        self.tokens.iter().any(|token| token.payloads().next().is_some())
             || self.outcomes.iter().any(|outcome| outcome.conversion.is_some())
     }
 

@@ -5,6 +5,8 @@ mod compare;
 mod forced;
 pub mod guarded;
 mod lexer;
+pub mod message;
+mod parser;
 mod pipeline;
 pub mod variants;
 
@@ -20,6 +22,7 @@ use automata_core::{Alphabet, Automaton, Budget, Dfa, Domain, Regex, Table, Tran
 pub use self::compare::{Contrast, Likeness};
 pub use self::guarded::Guarded;
 pub use self::lexer::LexerBody;
+pub use self::parser::{ParserBody, ParserRule};
 pub(crate) use self::pipeline::{End, Part, RuleSet, Stage};
 pub use self::pipeline::{Level, Pipeline};
 use crate::interface::header::Header;
@@ -59,6 +62,8 @@ pub enum Body {
     Search(SearchBody),
     /// `lexer`.
     Lexer(LexerBody),
+    /// `parser`.
+    Parser(ParserBody),
     /// `rewrite`.
     Rewrite(RewriteBody),
 }
@@ -119,7 +124,7 @@ impl Body {
         match self {
             Body::Recognizer(body) => body.dfa.domain().is_string(),
             Body::Search(_) => true,
-            Body::Transducer(_) | Body::Lexer(_) | Body::Rewrite(_) => false,
+            Body::Transducer(_) | Body::Lexer(_) | Body::Parser(_) | Body::Rewrite(_) => false,
         }
     }
 }
@@ -192,6 +197,9 @@ impl Machine {
             ],
             Body::Search(_) => vec![("Matches", true)],
             Body::Rewrite(body) => vec![("Applied", body.pipeline.is_text()), ("Transduce", true)],
+            Body::Parser(body) => {
+                vec![("Error", true), ("ErrorKind", true), ("Receiver", body.max_length.is_some())]
+            }
             Body::Lexer(body) => vec![
                 ("Lexer", true),
                 ("BytesLexer", true),
@@ -215,7 +223,7 @@ impl Machine {
         let symbol_types = match &mut self.body {
             Body::Recognizer(body) => vec![&mut body.input],
             Body::Transducer(body) => vec![&mut body.input, &mut body.output],
-            Body::Search(_) | Body::Lexer(_) | Body::Rewrite(_) => Vec::new(),
+            Body::Search(_) | Body::Lexer(_) | Body::Parser(_) | Body::Rewrite(_) => Vec::new(),
         };
         symbol_types
             .into_iter()
@@ -251,6 +259,7 @@ impl Machine {
                 Rewriting::Transducer(machine) => (&machine.alphabet, machine.rows.len()),
                 Rewriting::Rescan(rules) => of(&rules.matching),
             },
+            Body::Parser(body) => of(&body.parser.automaton),
             Body::Lexer(body) => match &body.lexer {
                 Munching::Plain(lexer) => of(lexer.automaton()),
                 Munching::Contextual(lexer) => of(lexer.automaton()),

@@ -13,10 +13,11 @@ use crate::report::Report;
 use crate::spec::ast::{Attribute, Value};
 use crate::spec::item::{Definition, ItemKind};
 use crate::spec::parse::{self, Cursor};
-use crate::spec::rules::Rule;
 
 /// Each push takes a byte or two of the lexer.
 const MOST_DEPTH: usize = 65_536;
+/// A receiver holds a buffer of this size.
+const MOST_LENGTH: usize = 1 << 24;
 
 const OWN: [&str; 7] =
     ["max_depth", "backend", "max_states", "alphabet", "partial", "keep_states", "captures"];
@@ -31,6 +32,7 @@ pub(super) struct Settings {
     pub(super) keep_states: Option<Place>,
     pub(super) captures: Option<Place>,
     pub(super) max_depth: Option<(Place, usize)>,
+    pub(super) max_length: Option<usize>,
     pub(super) allows_warnings: bool,
     pub(super) is_conditional: bool,
     pub(super) passed: Passed,
@@ -64,6 +66,7 @@ impl Target {
             ItemKind::Machine(_, Definition::RewriteRules(_) | Definition::Rewrite(_)) => {
                 &["backend", "max_states", "alphabet"]
             }
+            ItemKind::Machine(_, Definition::Parser(_)) => &["backend", "max_states", "max_length"],
             ItemKind::Machine(_, Definition::Lexer(_)) => {
                 &["backend", "max_states", "alphabet", "max_depth"]
             }
@@ -82,18 +85,23 @@ fn passed_through(attribute: &Attribute) -> TokenStream {
     quote!(#[#tokens])
 }
 
-/// The attributes that go to the variant of a lexer's rule.
-pub(super) fn of_rule(rule: &Rule, report: &mut Report) -> TokenStream {
+/// The attributes that go to the variant of a rule. `machine` is the keyword of a lexer or a parser.
+pub(super) fn of_rule(
+    attributes: &[Attribute],
+    has_variant: bool,
+    machine: &str,
+    report: &mut Report,
+) -> TokenStream {
     let mut passed = TokenStream::new();
-    for attribute in &rule.attributes {
+    for attribute in attributes {
         let name = attribute.name.as_str();
         let remedy = match name {
             "cfg" | "derive" | "backend" | "max_states" | "alphabet" => {
-                "all rules make one machine, so put it on the lexer"
+                &format!("all rules make one machine, so put it on the {machine}")
             }
             // Before they were ours, these could only be a derive's helpers, and here they still are.
             _ if OWN.contains(&name) && name != "captures" && name != "max_depth" => "remove it",
-            _ if rule.name.is_none() && name != "doc" && !LINT_LEVELS.contains(&name) => {
+            _ if !has_variant && name != "doc" && !LINT_LEVELS.contains(&name) => {
                 "`skip` has no variant to put it on, so remove it"
             }
             _ => {
@@ -140,7 +148,9 @@ impl Settings {
 
     fn add(&mut self, attribute: &Attribute, target: Target) -> Result<(), Diagnostic> {
         let (name, place) = (attribute.name.as_str(), &attribute.place);
-        let applies = if OWN.contains(&name) {
+        // On any other item, `max_length` can only be a derive's helper.
+        let is_own = OWN.contains(&name) || target.own.contains(&name);
+        let applies = if is_own {
             target.own.contains(&name)
         } else {
             target.generates_code
@@ -153,7 +163,7 @@ impl Settings {
                 place.error(format!("{} does not apply to this item", quoted(name)), "remove it")
             );
         }
-        if !OWN.contains(&name) && name != "derive" {
+        if !is_own && name != "derive" {
             return self.pass(attribute, target);
         }
         let mut after = Cursor::new(&attribute.arguments, place);
@@ -210,6 +220,17 @@ impl Settings {
                 self.max_depth = Some((place.clone(), depth as usize));
                 Ok(())
             }
+            ("max_length", Some(Value::Integer(length, _)))
+                if (1..=MOST_LENGTH as i128).contains(&length) =>
+            {
+                self.max_length = Some(length as usize);
+                Ok(())
+            }
+            ("max_length", _) => {
+                // The receiver stays, so that its uses raise no further errors.
+                self.max_length = Some(MOST_LENGTH);
+                Err(format!("write `#[max_length(N)]`, with N from 1 to {MOST_LENGTH}"))
+            }
             ("max_depth", _) => {
                 Err(format!("write `#[max_depth(N)]`, with N from 1 to {MOST_DEPTH}"))
             }
@@ -236,7 +257,12 @@ impl Settings {
             !matches!(*own, "captures" | "max_depth")
                 || (target.own.contains(own) && self.passed.derives.is_empty())
         };
-        if let Some(meant) = automata_core::nearest(name, OWN.into_iter().filter(is_likely)) {
+        if let Some(meant) = automata_core::nearest(
+            name,
+            OWN.into_iter()
+                .filter(is_likely)
+                .chain(target.own.iter().copied().filter(|own| !OWN.contains(own))),
+        ) {
             return Err(attribute.place.error(
                 format!("unknown attribute {}", quoted(name)),
                 format!("did you mean `{meant}`?"),

@@ -62,6 +62,7 @@ fn listing(definition: &Definition) -> Vec<String> {
             rules.iter().filter_map(line).collect_vec()
         }
         Definition::Lexer(lexer) => lexer.listing(),
+        Definition::Parser(parser) => parser.listing(),
     }
 }
 
@@ -95,7 +96,11 @@ impl Evaluator<'_> {
             }
             Definition::Lexer(rules) => self
                 .lexer(&name.place, rules, settings)
-                .map(|body| Built::new(Body::Lexer(body), Source::default(), Binding::Lexer))
+                .map(|body| Built::new(Body::Lexer(body), Source::default(), Binding::Opaque))
+                .ok_or(Failure::Reported),
+            Definition::Parser(rules) => self
+                .parser(&name.place, rules, settings)
+                .map(|body| Built::new(Body::Parser(body), Source::default(), Binding::Opaque))
                 .ok_or(Failure::Reported),
         };
         let built = self.report.ok(built).or_else(|| self.stand_in(definition, &name.place))?;

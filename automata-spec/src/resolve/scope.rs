@@ -14,7 +14,8 @@ pub(super) enum Binding {
     Language(Language),
     Transducer(TransducerBody, Source),
     Rewrite(Pipeline),
-    Lexer,
+    /// A lexer or a parser, which no expression can use.
+    Opaque,
     /// Defined once for each of several `#[cfg]`s.
     Ambiguous,
     /// Its error has been reported.

@@ -3,6 +3,7 @@
 use automata_core::TableKind;
 
 use super::ast::{Attribute, Claim, Expression, Literal};
+use super::parser::ParserRules;
 use super::rules::LexerRules;
 use super::table::TableBody;
 use crate::diagnostic::Place;
@@ -28,6 +29,7 @@ pub enum Definition {
     Table(TableKind, Box<TableBody>),
     Search(Expression),
     Lexer(LexerRules),
+    Parser(ParserRules),
     /// `rewrite Name { rules }`
     RewriteRules(Vec<Replacement>),
     /// `rewrite Name = …;`

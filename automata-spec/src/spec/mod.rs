@@ -3,6 +3,7 @@
 pub mod ast;
 pub mod item;
 pub mod parse;
+pub mod parser;
 pub mod rules;
 pub mod table;
 pub mod tokenize;

@@ -5,8 +5,10 @@ use std::fmt;
 use automata_core::gather::Gather;
 
 use super::ast::{Attribute, Expression};
+use super::parser::spell_fields;
 use crate::diagnostic::Place;
 use crate::interface::code::Payload;
+use crate::interface::field::Field;
 use crate::interface::lexer::Conversion;
 use crate::interface::token::Name;
 
@@ -31,6 +33,7 @@ pub struct Rule {
     /// None for `skip`.
     pub name: Option<Name>,
     pub value: Option<Payload>,
+    pub fields: Vec<Field>,
     pub language: Expression,
     pub condition: Option<Condition>,
     pub action: Option<Action>,
@@ -63,7 +66,10 @@ impl Rule {
 
     /// The rule as text, with another language and with more tests in its condition.
     pub fn rewritten(&self, language: &str, more_tests: &[String]) -> String {
-        let value = self.value.as_ref().map_or(String::new(), |value| format!("({})", value.text));
+        let value = self
+            .value
+            .as_ref()
+            .map_or(spell_fields(&self.fields), |value| format!("({})", value.text));
         let mut text = match &self.name {
             Some(name) => format!("{}{value} = {language}", name.text),
             None => format!("skip {language}"),

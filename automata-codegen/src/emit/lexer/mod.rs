@@ -5,11 +5,11 @@ mod values;
 
 use automata_core::gather::Gather;
 use automata_engine::template;
-use automata_spec::interface::lexer::Token;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::surface::{Surface, Variant};
+use super::fields::{self, Enum};
+use super::surface::Surface;
 use super::tokens::{BOOL, ITERATOR, NONE, OPTION, RANGE, RESULT, SOME, STR, U8, USIZE, number};
 use crate::plan::LexerPlan;
 
@@ -57,26 +57,10 @@ pub(super) fn add(surface: &mut Surface<'_>, plan: &LexerPlan<'_>) {
 }
 
 fn add_tokens<'a>(surface: &mut Surface<'_>, plan: &'a LexerPlan<'a>) -> Types<'a> {
-    let (name, users_docs) = (&surface.header.name, &surface.header.passed.on_machine);
-    let docs = surface.docs("The tokens of these rules:");
-    let variant = |Token { name, value, attributes }: &'a Token| Variant {
-        text: name,
-        attributes: attributes.clone(),
-        fields: value.as_ref().map(|value| &value.code).map(|code| quote!((#code))),
-    };
-    let listed = plan.body.tokens.iter().map(variant).collect_vec();
-    let do_tokens_borrow = plan
-        .body
-        .tokens
-        .iter()
-        .any(|token| token.value.as_ref().is_some_and(|value| value.borrows));
+    let name = &surface.header.name;
+    let Enum { variants, borrows: do_tokens_borrow } =
+        fields::add_enum(surface, "The tokens of these rules:", &plan.body.tokens);
     let generics = do_tokens_borrow.then(|| quote!(<'a>));
-    let derives = match listed.iter().any(|variant| variant.fields.is_some()) {
-        true => surface.derives_beside(&["Clone", "Debug", "PartialEq"]),
-        false => surface.usual_derives(),
-    };
-    let variants =
-        surface.add_enum_of(quote!(#name #generics), quote!(#users_docs #docs), derives, &listed);
     let cause = plan.body.error.as_ref().filter(|cause| cause.borrows).map(|cause| &cause.code);
     let (error, borrows) = (surface.name("Error"), do_tokens_borrow || cause.is_some());
     let error = cause.map_or(quote!(#error), |cause| quote!(#error<#cause>));

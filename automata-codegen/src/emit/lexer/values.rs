@@ -1,19 +1,17 @@
 //! From the number of a rule to its token, with the value that the user's Rust makes for it.
-//!
-//! That Rust must see the user's own items, so this method stands outside the block that hides them.
-//! Its own variables start with two underscores, since a written file has no hygiene.
 
-use automata_spec::interface::code::Payload;
-use automata_spec::interface::lexer::Conversion;
 use automata_spec::interface::lexer::{Outcome, ValueSource};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote;
 
 use super::Types;
+use crate::emit::fields;
 use crate::emit::surface::Surface;
 use crate::emit::tokens::{
-    ERR, OK, OPTION, RANGE, RESULT, SOME, STR, U8, USIZE, ident, number, respanned,
+    ERR, OK, OPTION, RANGE, RESULT, STR, U8, USIZE, ident, number, respanned,
 };
+use crate::emit::values::{Failing, Maker};
+use crate::plan::message::MessagePlan;
 
 struct Printer<'a> {
     types: &'a Types<'a>,
@@ -32,7 +30,8 @@ pub(super) fn add(surface: &mut Surface<'_>, types: &Types<'_>) {
     };
     let (Printer { kind, .. }, body) = (&printer, types.plan.body);
     let arms = types.plan.outcomes.iter().enumerate().filter_map(|(rule, outcome)| {
-        let (rule, token) = (number(rule), printer.token(outcome)?);
+        let (rule, token) =
+            (number(rule), printer.token(outcome, types.plan.messages[rule].as_ref())?);
         Some(quote!(#rule => #token,))
     });
     let stack_errors =
@@ -50,11 +49,13 @@ pub(super) fn add(surface: &mut Surface<'_>, types: &Types<'_>) {
     let input = body
         .has_values()
         .then(|| quote!(__input: &#lifetime [#U8], __text: #OPTION<&#lifetime #STR>));
+    let lints = types.plan.messages.iter().any(Option::is_some).then(fields::lints);
     surface.add_users_code(quote! {
         impl #of_tokens #name #of_tokens {
             #[allow(deprecated, clippy::too_many_lines, clippy::inline_always, clippy::match_same_arms)]
             #[allow(clippy::manual_let_else, clippy::single_match_else, clippy::useless_conversion)]
             #[allow(clippy::redundant_closure_for_method_calls)]
+            #lints
             #[inline(always)]
             fn __from_rule #of_method(__rule: #engine::Rule, __span: #RANGE<#USIZE>, #input) -> #RESULT<(Self, #RANGE<#USIZE>), #error> {
                 let __token = match __rule {
@@ -74,74 +75,61 @@ impl Printer<'_> {
         quote!(return #ERR(#error { span: __span, kind: #kind }))
     }
 
-    fn token(&self, outcome: &Outcome) -> Option<TokenStream> {
+    fn token(&self, outcome: &Outcome, message: Option<&MessagePlan<'_>>) -> Option<TokenStream> {
         let variant = &self.types.variants[outcome.token?];
-        let payload = self.types.plan.body.tokens[outcome.token?].value.as_ref();
-        let value = match (&outcome.conversion, payload) {
-            (Some(conversion), _) => self.by_function(conversion, payload, outcome.source),
-            (None, Some(payload)) => self.by_type(payload),
+        let token = &self.types.plan.body.tokens[outcome.token?];
+        if !token.fields.is_empty() {
+            return Some(self.with_fields(variant, message?));
+        }
+        let maker = Maker { engine: self.engine, range: ident("__span"), failing: self };
+        let is_text = outcome.source == ValueSource::Text;
+        let value = match (&outcome.conversion, &token.value) {
+            (Some(conversion), value) => maker.by_function(conversion, value.as_ref(), is_text),
+            (None, Some(value)) => maker.by_type(value),
             (None, None) => return Some(quote!(Self::#variant)),
         };
-        Some(if payload.is_some() {
+        Some(if token.value.is_some() {
             quote!(Self::#variant(#value))
         } else {
             quote!({ #value; Self::#variant })
         })
     }
 
-    /// The token's own text or bytes.
-    fn lexeme(&self, source: ValueSource) -> TokenStream {
-        let Printer { engine, kind, .. } = self;
-        let not_text = self.fail(&quote!(#kind::NotText));
-        match source {
-            ValueSource::Bytes => quote!(#engine::bytes_at(__input, &__span)),
-            ValueSource::Text => quote! {
-                match #engine::text_at(__input, __text, &__span) { #SOME(__lexeme) => __lexeme, _ => #not_text }
-            },
-        }
+    fn with_fields(&self, variant: &Ident, message: &MessagePlan<'_>) -> TokenStream {
+        let mark_count = number(message.mark_count);
+        let marking = fields::mark(
+            self.engine,
+            &message.parts[0],
+            &quote!(__span.start),
+            &quote!(__span.end),
+        );
+        let names = message.fields.iter().map(|plan| &plan.field.name);
+        let values = message.fields.iter().map(|plan| fields::value(self.engine, plan, self));
+        quote!({
+            let mut __marks = [0; #mark_count];
+            #marking
+            Self::#variant { #(#names: #values),* }
+        })
     }
+}
 
-    fn by_function(
-        &self,
-        conversion: &Conversion,
-        payload: Option<&Payload>,
-        source: ValueSource,
-    ) -> TokenStream {
-        let Conversion { function, can_fail } = conversion;
-        let (engine, lexeme, span) = (self.engine, self.lexeme(source), function.span());
-        let value = payload.map_or(quote!(()), |payload| payload.code.tokens.clone());
-        // A wrong type is then reported at the function, and not at the whole macro.
-        let (before, after) = match can_fail {
-            true => (respanned(quote!(#engine::try_with::<_,), span), quote_spanned!(span=> , _>)),
-            false => (respanned(quote!(#engine::with::<_,), span), quote_spanned!(span=> >)),
-        };
-        let call = quote_spanned!(span=> #before #value #after(#lexeme, #function));
-        if *can_fail { self.unless_failed(&call, span) } else { call }
-    }
-
-    /// By `From` for a type that borrows or that holds bytes, and otherwise by `FromStr`.
-    fn by_type(&self, Payload { code, borrows, .. }: &Payload) -> TokenStream {
-        let span = code.span();
-        let holds_bytes = code.text.contains("[u8]") || code.text.ends_with("Vec<u8>");
-        let lexeme = self.lexeme(if holds_bytes { ValueSource::Bytes } else { ValueSource::Text });
-        if *borrows || holds_bytes {
-            let from = respanned(quote!(::core::convert::From<_>), span);
-            return quote_spanned!(span=> <#code as #from>::from(#lexeme));
-        }
-        let from_str = respanned(quote!(::core::str::FromStr), span);
-        self.unless_failed(&quote_spanned!(span=> <#code as #from_str>::from_str(#lexeme)), span)
-    }
-
-    fn unless_failed(&self, result: &TokenStream, span: Span) -> TokenStream {
+impl Failing for Printer<'_> {
+    fn not_text(&self) -> TokenStream {
         let kind = &self.kind;
-        let (cause, kind) = match self.types.plan.body.error {
-            Some(_) => {
-                let converted = respanned(quote!(::core::convert::From::from(__cause)), span);
-                (respanned(quote!(__cause), span), quote!(#kind::Value(#converted)))
-            }
-            None => (quote!(_), quote!(#kind::Value)),
-        };
-        let failure = self.fail(&kind);
-        quote!(match #result { #OK(__value) => __value, #ERR(#cause) => #failure })
+        self.fail(&quote!(#kind::NotText))
+    }
+
+    fn failed(&self, place: Span) -> (TokenStream, TokenStream) {
+        if let Some(failure) = self.no_value() {
+            return (quote!(_), failure);
+        }
+        let (kind, converted) =
+            (&self.kind, respanned(quote!(::core::convert::From::from(__cause)), place));
+        (respanned(quote!(__cause), place), self.fail(&quote!(#kind::Value(#converted))))
+    }
+
+    fn no_value(&self) -> Option<TokenStream> {
+        let kind = &self.kind;
+        self.types.plan.body.error.is_none().then(|| self.fail(&quote!(#kind::Value)))
     }
 }

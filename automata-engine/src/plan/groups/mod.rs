@@ -16,6 +16,10 @@ use super::table::Table;
 use super::{Options, Route, program, wide};
 use crate::needs::{self, Given};
 
+/// LLVM's time grows faster than the size of nested code. A program has far fewer rules than searchers.
+const MOST_BRANCHES: usize = 80;
+const MOST_BRANCHES_OF_PART: usize = 250;
+
 /// What the public types need to know.
 pub struct GroupsPlan<'a> {
     pub groups: &'a Groups,
@@ -42,14 +46,42 @@ pub fn plan(captures: &Captures, otherwise: Verdict, options: Options) -> (Group
     let verdict = if marks_decide { Verdict::Marks } else { otherwise };
     let plan =
         GroupsPlan { groups, verdict, can_split_character: groups.tagged.can_split_character() };
+    // Nested code is slow to build, so the library has it only where it does all the work.
+    let may_nest = options.route != Route::Library || marks_decide;
+    let most_branches = |backend| (may_nest && backend == Backend::Auto).then_some(MOST_BRANCHES);
+    let export = |module: &mut Module, marking| plan.export(module, marking, options.route);
+    let engine = marking(captures, options, &most_branches, &export);
+    (plan, engine)
+}
 
+/// For a pattern of a parser's or a lexer's rule, of which the first `skipped` bytes are left out.
+pub fn plan_part(captures: &Captures, skipped: usize, options: Options) -> Engine {
+    // A rule's tagged DFA is mostly a chain, whose code is smaller than its tables.
+    let most_branches = |backend| match backend {
+        Backend::Auto => Some(MOST_BRANCHES_OF_PART),
+        Backend::Small => Some(MOST_BRANCHES),
+        Backend::Match | Backend::Table => None,
+    };
+    marking(captures, options, &most_branches, &|module, marking| {
+        needs::PartMarks { marking, SKIPPED: skipped }.give(module);
+    })
+}
+
+/// `most_branches` says how large nested code may be, if there is to be any.
+fn marking(
+    Captures { groups, tagging }: &Captures,
+    options: Options,
+    most_branches: &dyn Fn(Backend) -> Option<usize>,
+    export: &dyn Fn(&mut Module, Given<needs::Marking>),
+) -> Engine {
+    let export = |module: &mut Module, mark| {
+        let marking = needs::Marking { mark }.give(module);
+        export(module, marking);
+    };
     let mut shared = Module::default();
     let count = needs::MarkCount { MARKS: Command::FIRST_TAG + groups.tag_count }.give(&mut shared);
     let Some(program) = tagging.program() else {
-        let complete =
-            |module: &mut Module, _| plan.export(module, count.mark_ends(), options.route);
-        let engine = for_each_target(shared, options, &complete);
-        return (plan, engine);
+        return for_each_target(shared, options, &|module, _| export(module, count.mark_ends()));
     };
     let layout = &program::layout_of(program);
     let neighbors =
@@ -60,10 +92,8 @@ pub fn plan(captures: &Captures, otherwise: Verdict, options: Options) -> (Group
         let is_tuned = backend == Backend::Auto;
         let mark = if let Tagging::Dfa(_, dfa) = tagging {
             let tagged = tagged::Tagged { dfa, layout, count, neighbors };
-            // Nested code is slow to build, so the library has it only where it does all the work.
-            let may_nest = is_tuned && (options.route != Route::Library || marks_decide);
-            let nested =
-                may_nest.then(|| one_pass::define(module, program, &tagged, options.route));
+            let nested = most_branches(backend)
+                .map(|most| one_pass::define(module, program, &tagged, most, options.route));
             nested.flatten().unwrap_or_else(|| tagged.define(module, is_tuned))
         } else {
             let start_at = program::define_start(module).start_anywhere();
@@ -71,10 +101,9 @@ pub fn plan(captures: &Captures, otherwise: Verdict, options: Options) -> (Group
             let instructions = program::define(module, program, layout, neighbors, starts);
             by_program(needs::TaggedProgram { count, instructions }.give(module), module, is_tuned)
         };
-        plan.export(module, mark, options.route);
+        export(module, mark);
     };
-    let engine = for_each_target(shared, options, &complete);
-    (plan, engine)
+    for_each_target(shared, options, &complete)
 }
 
 fn by_program(
@@ -90,8 +119,7 @@ fn by_program(
 }
 
 impl GroupsPlan<'_> {
-    fn export(&self, module: &mut Module, mark: needs::Mark, route: Route) {
-        let marking = needs::Marking { mark }.give(module);
+    fn export(&self, module: &mut Module, marking: Given<needs::Marking>, route: Route) {
         if route == Route::Library {
             needs::MarksAlone { marking }.give(module);
             return;

@@ -12,17 +12,18 @@ use crate::plan::scanner::{Accept, Scanner, nested};
 use crate::plan::state_names::StateNames;
 use crate::plan::table::{Table, Width};
 
-const MOST_ROWS: usize = 100;
-const MOST_BRANCHES: usize = 80;
+/// A state's number must fit a byte.
+const MOST_ROWS: usize = 250;
 
 /// Gives the nested code, if the tagged DFA has this form.
 pub(super) fn define(
     module: &mut Module,
     program: &Program,
     tagged: &Tagged<'_>,
+    most_branches: usize,
     route: Route,
 ) -> Option<Mark> {
-    let dfa = Some(tagged.dfa).filter(|dfa| dfa.rows.len() <= MOST_ROWS)?;
+    let dfa = Some(tagged.dfa).filter(|dfa| dfa.rows.len() <= MOST_ROWS.min(2 * most_branches))?;
     let OnePass { automaton, writes } = dfa.one_pass(program.alphabet())?;
     if writes.values().all(Vec::is_empty) {
         return None;
@@ -34,7 +35,7 @@ pub(super) fn define(
     let names = StateNames::new(&automaton, None, route);
     let mut scanner = Scanner::new(&automaton, &accept, &starts, None, names, vec![None; no_rule]);
     scanner.writes = writes;
-    let code = nested::plan(module, &scanner, MOST_BRANCHES)?;
+    let code = nested::plan(module, &scanner, most_branches)?;
     let entries = scanner.starts.iter().map(|&start| scanner.layout.number(start)).collect_vec();
     module.name_loop("one-pass");
     let one_pass = needs::OnePass {

@@ -13,7 +13,7 @@ use super::module::Module;
 use super::scanner::{Accept, Scanner, Sizes, define_growth, skip_run};
 use super::state_names::StateNames;
 use super::stepper::LARGEST_DENSE_TABLE;
-use super::{Options, Route};
+use super::{Options, Route, Tool};
 use crate::needs::{
     self, Decide, ErrorWidth, Given, IsCutShort, MemoType, ModesType, Munch, RuleNumber, Shortcut,
     SkipAhead, StateNumber,
@@ -44,13 +44,6 @@ impl Numbering<'_> {
     }
 }
 
-/// The helpers that the making of the tokens' values calls.
-pub struct Conversions {
-    pub has_values: bool,
-    pub has_with: bool,
-    pub has_try_with: bool,
-}
-
 /// A scanner, and all that has been given for it on every target.
 struct Scanning {
     scanner: Scanner,
@@ -65,7 +58,7 @@ struct Scanning {
 pub fn plan(
     lexer: &Munching,
     numbering: &Numbering<'_>,
-    conversions: &Conversions,
+    tools: &[Tool],
     options: Options,
 ) -> (bool, Engine) {
     let mut shared = Module::default();
@@ -88,7 +81,7 @@ pub fn plan(
         is_cut_short,
     }
     .give(&mut shared);
-    conversions.export(&mut shared);
+    tools.iter().for_each(|tool| shared.export(tool.helper()));
 
     let complete = |module: &mut Module, backend| {
         let is_tuned = backend == Backend::Auto;
@@ -108,20 +101,6 @@ pub fn plan(
         needs::Lexer { tokens, scan_token, skip_ahead, shortcut }.give(module);
     };
     (reads_bytes, for_each_target(shared, options, &complete))
-}
-
-impl Conversions {
-    fn export(&self, module: &mut Module) {
-        if self.has_values {
-            needs::Values {}.give(module);
-        }
-        if self.has_with {
-            needs::With {}.give(module);
-        }
-        if self.has_try_with {
-            needs::TryWith {}.give(module);
-        }
-    }
 }
 
 /// For rules with no conditions and no modes.

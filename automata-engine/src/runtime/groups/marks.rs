@@ -4,8 +4,9 @@ use core::ops::Range;
 
 use crate::needs::mark_count::MARKS;
 use crate::needs::marking::mark;
+use crate::needs::part_marks::SKIPPED;
 use crate::needs::spans::{BOUNDS, GROUPS};
-use crate::runtime::slices::cell;
+use crate::runtime::slices::{cell, head};
 
 /// A match's start, its end, and the position at which it last passed each tag.
 pub(crate) type Marks = [usize; MARKS];
@@ -36,6 +37,15 @@ pub(crate) fn mark_into<const VALID: bool>(
     };
     *room = marks;
     true
+}
+
+/// Writes the marks of a pattern that is known to match `span`, for a parser or a lexer.
+#[inline(always)]
+pub(crate) fn mark_part(input: &[u8], span: Range<usize>, room: &mut [usize]) {
+    mark_into::<true>(head(input, span.end), span.start + SKIPPED..span.end, room);
+    if let [start, ..] = room {
+        *start = span.start;
+    }
 }
 
 /// A distance counts on from the match's start, and back from any other mark.

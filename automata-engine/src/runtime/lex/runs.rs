@@ -9,7 +9,7 @@ use crate::runtime::scan::memo::{Attempt, Failures};
 use crate::runtime::slices::tail;
 
 /// Whether more input could take a run further than `unread`, which holds no whole symbol.
-fn waits_for_more(state: State, unread: &[u8]) -> bool {
+pub(crate) fn waits_for_more(state: State, unread: &[u8]) -> bool {
     can_grow(state) && (unread.is_empty() || can_continue(state, unread, DEAD))
 }
 

@@ -1,10 +1,10 @@
 //! A lexer's rules, each of which must be able to win and must take some input.
 
+mod fields;
 mod misleading;
 mod modes;
 mod overlaps;
 mod signs;
-mod tokens;
 
 use std::rc::Rc;
 
@@ -14,9 +14,9 @@ use automata_core::runnable::Munching;
 use automata_core::{Dfa, Domain, Lexer, RuleId, Shadowed, SymbolSet, shorten};
 
 use self::modes::Modes;
-use self::tokens::Tokens;
-use super::attributes::Settings;
+use super::attributes::{self, Settings};
 use super::evaluator::{Evaluator, Within};
+use super::tokens::{Declared, Tokens};
 use super::witness::witness;
 use crate::diagnostic::{Diagnostic, Place, quoted};
 use crate::interface::lexer::{Outcome, ValueSource};
@@ -42,7 +42,7 @@ impl Evaluator<'_> {
             .ok()?;
         let modes = Modes::new(written, self.report);
         let mut tokens = Tokens::default();
-        let (mut rules, mut outcomes) = (Vec::new(), Vec::new());
+        let (mut rules, mut outcomes, mut messages) = (Vec::new(), Vec::new(), Vec::new());
         for rule in &written.rules {
             let language = self.rule_dfa(rule, settings);
             let language = self.report.ok(language);
@@ -50,6 +50,10 @@ impl Evaluator<'_> {
                 self.warn_if_misleading(rule, settings);
                 signs::warning(rule).into_iter().for_each(|warning| self.report.warn(warning));
             }
+            let has_fields = language.is_some() && !rule.fields.is_empty();
+            let message =
+                has_fields.then(|| self.token_fields(rule, written.error.is_some(), settings));
+            messages.push(message.and_then(|message| self.report.ok(message)));
             let source = match language.as_ref().map(Dfa::domain) {
                 Some(Domain::Bytes) => ValueSource::Bytes,
                 _ => ValueSource::Text,
@@ -64,7 +68,16 @@ impl Evaluator<'_> {
                 .unwrap_or((nothing.clone(), Condition::ALWAYS));
             let action = modes.action(rule, self.report);
             let mode = ModeId::new(rule.mode.map_or(0, |mode| 1 + mode));
-            let token = tokens.number(rule, self.report);
+            let attributes =
+                attributes::of_rule(&rule.attributes, rule.name.is_some(), "lexer", self.report);
+            let declared = |name| Declared {
+                name,
+                value: rule.value.as_ref(),
+                fields: &rule.fields,
+                attributes,
+            };
+            let token =
+                rule.name.as_ref().and_then(|name| tokens.number(declared(name), self.report));
             outcomes.push(Outcome {
                 token,
                 action,
@@ -102,6 +115,7 @@ impl Evaluator<'_> {
             lexer,
             tokens: tokens.list,
             outcomes,
+            messages,
             modes: modes.names,
             max_depth,
             error: written.error.clone(),

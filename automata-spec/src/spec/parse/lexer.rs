@@ -2,7 +2,7 @@
 
 use super::expression::{self, MAX_NESTING};
 use super::rust::{self, Syntax, attributes};
-use super::{Cursor, end_statement};
+use super::{Cursor, end_statement, field};
 use crate::diagnostic::{Diagnostic, quoted, suggestion};
 use crate::interface::lexer::Conversion;
 use crate::interface::token::Name;
@@ -42,9 +42,9 @@ fn statement(
 ) -> Result<(), Diagnostic> {
     let attributes = attributes(cursor)?;
     let word = cursor.identifier("a token's name, or `skip`")?;
-    // Ahead of `=` or of `(Type) =`, a keyword is a name like any other.
+    // Ahead of `=`, `(Type) =` or `{ fields } =`, a keyword is a name like any other.
     let mut ahead = cursor.clone();
-    ahead.group("(");
+    ahead.group("(").or_else(|| ahead.group("{"));
     let is_name = ahead.is_at("=") && !ahead.is_at("=>");
     match &*word.text {
         "mode" if !is_name && cursor.is_at_word() => {
@@ -89,6 +89,7 @@ fn rule(
         attributes,
         name,
         value: None,
+        fields: Vec::new(),
         language,
         condition: None,
         action: None,
@@ -110,6 +111,11 @@ fn rule(
 fn parts(rule: &mut Rule, cursor: &mut Cursor<'_>) -> Result<(), Diagnostic> {
     if rule.name.is_some() {
         rule.value = cursor.group("(").map(|inside| value(&inside)).transpose()?;
+        if rule.value.is_none()
+            && let Some(inside) = cursor.group("{")
+        {
+            rule.fields = field::fields(inside)?;
+        }
         cursor.expect("=", "write `Name = \"pattern\";`")?;
     }
     rule.language = expression::parse(cursor)?;
@@ -128,6 +134,10 @@ fn parts(rule: &mut Rule, cursor: &mut Cursor<'_>) -> Result<(), Diagnostic> {
                 "`skip` makes no token, and so no value",
                 format!("remove `{keyword}`, or name the rule"),
             ));
+        }
+        if !rule.fields.is_empty() {
+            let remedy = format!("put `#[{keyword}(function)]` on the field");
+            return Err(place.error("a token with fields has no one value to make", remedy));
         }
         let function = rust::code(&cursor.clone().until(";"), Syntax::Expression, "a function")?;
         cursor.until(";");

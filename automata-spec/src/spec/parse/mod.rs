@@ -5,7 +5,9 @@ mod bindings;
 mod cursor;
 mod data;
 mod expression;
+mod field;
 mod lexer;
+mod parser;
 mod rust;
 mod table;
 
@@ -19,9 +21,9 @@ pub use cursor::Cursor;
 pub(crate) use rust::derives;
 use rust::{attributes, visibility};
 
-const KEYWORDS: [&str; 11] = [
-    "dfa", "nfa", "twoway", "mealy", "moore", "search", "lexer", "rewrite", "let", "assert",
-    "include",
+const KEYWORDS: [&str; 12] = [
+    "dfa", "nfa", "twoway", "mealy", "moore", "search", "lexer", "parser", "rewrite", "let",
+    "assert", "include",
 ];
 
 pub fn items(mut cursor: Cursor<'_>, report: &mut Report) -> Vec<Item> {
@@ -59,7 +61,7 @@ pub fn lone_expression(
 fn item(cursor: &mut Cursor<'_>, report: &mut Report) -> Result<Item, Diagnostic> {
     let attributes = attributes(cursor)?;
     let visibility = visibility(cursor)?;
-    let remedy = "an item starts with dfa, nfa, twoway, mealy, moore, search, lexer, rewrite, let, assert or include";
+    let remedy = "an item starts with dfa, nfa, twoway, mealy, moore, search, lexer, parser, rewrite, let, assert or include";
     let keyword = cursor.word().ok_or_else(|| cursor.expected("an item", remedy))?;
     let kind = match &*keyword.text {
         "include" => {
@@ -101,6 +103,12 @@ fn definition(
                 Some(body) => Definition::RewriteRules(replacements(body, report)),
                 None => Definition::Rewrite(assigned(cursor, report)),
             });
+        }
+        if keyword == "parser" {
+            let body = cursor.group("{").ok_or_else(|| {
+                cursor.expected("`{`", "write `parser Message { Name = \"…\"; }`")
+            })?;
+            return Ok(Definition::Parser(parser::parse(body, report)));
         }
         let body = cursor
             .group("{")

@@ -1,0 +1,44 @@
+//! The helpers that make values, for the code that holds the user's Rust.
+
+use crate::needs::{Name, helper};
+
+/// A machine's module has only those that its values call.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tool {
+    TextAt,
+    BytesAt,
+    With,
+    TryWith,
+    Unset,
+    Unsigned,
+    Signed,
+    Digits32,
+    Digits64,
+    Digits128,
+    DigitsOfSize,
+    Widened,
+}
+
+impl Tool {
+    pub(super) fn helper(self) -> Name {
+        match self {
+            Tool::TextAt => helper!(text_at),
+            Tool::BytesAt => helper!(bytes_at),
+            Tool::With => helper!(with),
+            Tool::TryWith => helper!(try_with),
+            Tool::Unset => helper!(UNSET),
+            Tool::Unsigned => helper!(unsigned),
+            Tool::Signed => helper!(signed),
+            Tool::Digits32 => helper!(digits_32),
+            Tool::Digits64 => helper!(digits_64),
+            Tool::Digits128 => helper!(digits_128),
+            Tool::DigitsOfSize => helper!(digits_of_size),
+            Tool::Widened => helper!(widened),
+        }
+    }
+
+    /// Its name in the module.
+    pub fn name(self) -> &'static str {
+        self.helper().text()
+    }
+}

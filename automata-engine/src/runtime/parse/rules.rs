@@ -1,0 +1,107 @@
+//! Finding the rule of a message.
+//!
+//! The automaton names the rules that may fit. A `judge`, which holds the user's Rust, then finds a rule's
+//! fields, follows its counts and asks its guard.
+
+use crate::needs::always::{advance, read};
+use crate::needs::candidate_lists::{CANDIDATE_RULES, COUNTED_RULES, FIRST_CANDIDATE, is_skip};
+use crate::needs::dfa_runs::accepts_at;
+use crate::needs::rules::NO_RULE;
+use crate::needs::scanning::scan;
+use crate::needs::start::START;
+use crate::needs::states::{DEAD, State};
+use crate::runtime::slices::cell;
+
+/// Why some input is not a rule's message.
+#[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+pub(crate) enum Miss {
+    NoMatch,
+    TooLong,
+    Rejected,
+    /// With the name of the field.
+    Value(&'static str),
+    /// It does not yet have the whole of the pattern that starts at `at`, in `state`.
+    Unfinished {
+        at: usize,
+        state: State,
+    },
+}
+
+/// Stands for no rule, and comes after all.
+pub(crate) const NO_CANDIDATE: usize = usize::MAX;
+
+/// The first rule from `least` on in a list. Each accepting state has a list.
+#[inline]
+pub(crate) fn first_candidate(list: usize, least: usize) -> usize {
+    let mut index = cell(FIRST_CANDIDATE, list);
+    while index < cell(FIRST_CANDIDATE, list + 1) {
+        let rule = cell(CANDIDATE_RULES, index);
+        if rule >= least {
+            return rule;
+        }
+        index += 1;
+    }
+    NO_CANDIDATE
+}
+
+/// The earliest rule that fits the whole input.
+#[inline(always)]
+pub(crate) fn rule_of_whole<const VALID: bool>(
+    input: &[u8],
+    mut judge: impl ::core::ops::FnMut(usize) -> Result<(), Miss>,
+) -> Result<usize, Miss> {
+    let found = scan::<VALID, false>(START, input, 0, input);
+    let is_whole = found.rule != NO_RULE && found.end == input.len();
+    let mut failure = Miss::NoMatch;
+    let mut least = 0;
+    loop {
+        let of_one_pattern =
+            if is_whole { first_candidate(found.rule as usize, least) } else { NO_CANDIDATE };
+        let rule = ::core::cmp::min(of_one_pattern, first_candidate(COUNTED_RULES, least));
+        if rule == NO_CANDIDATE || is_skip(rule) {
+            return Err(failure);
+        }
+        match judge(rule) {
+            Ok(()) => return Ok(rule),
+            Err(Miss::Value(field)) => return Err(Miss::Value(field)),
+            Err(Miss::Rejected) => failure = Miss::Rejected,
+            Err(_) => {}
+        }
+        least = rule + 1;
+    }
+}
+
+/// Where a pattern of a rule with counts ends. A rule's last pattern must take all the rest of the input.
+pub(crate) fn part_end(
+    start: State,
+    input: &[u8],
+    from: usize,
+    is_last: bool,
+) -> Result<usize, Miss> {
+    let mut state = start;
+    let mut at = from;
+    while state != DEAD && at <= input.len() {
+        if accepts_at(state, input, at) && (!is_last || at == input.len()) {
+            return Ok(at);
+        }
+        let Some((symbol, width)) = read(input, at) else { break };
+        state = advance(state, symbol);
+        at += width;
+    }
+    Err(Miss::Unfinished { at: from, state: start })
+}
+
+/// In the sample, the automaton's one list has the rules 0 and 2, and rule 1 has a count.
+#[test]
+fn the_earliest_rule_that_fits_wins() {
+    let rule = |input: &[u8], verdicts: [Result<(), Miss>; 3]| {
+        format!("{:?}", rule_of_whole::<true>(input, |rule| verdicts[rule]))
+    };
+    let (rejected, no_match) = (Err(Miss::Rejected), Err(Miss::NoMatch));
+    assert_eq!(rule(b"bab", [rejected, no_match, Ok(())]), "Ok(2)");
+    assert_eq!(rule(b"bab", [rejected, no_match, no_match]), "Err(Rejected)");
+    assert_eq!(rule(b"babx", [Ok(()); 3]), "Ok(1)");
+    assert_eq!(rule(b"ab", [Err(Miss::Value("x")), Ok(()), Ok(())]), "Err(Value(\"x\"))");
+    let ends = [false, true].map(|is_last| part_end(START, b"xabab", 1, is_last).ok());
+    assert_eq!(ends, [Some(3), Some(5)]);
+}
