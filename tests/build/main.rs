@@ -4,6 +4,7 @@
 
 mod contexts;
 mod guarded;
+mod parsers;
 mod patterns;
 mod rewrites;
 mod tables;
@@ -23,6 +24,7 @@ const CONTEXTUAL_LEXERS: usize = 48;
 const REWRITES: usize = 60;
 const TABLES: usize = 150;
 const GUARDED_TABLES: usize = 120;
+const PARSERS: usize = 160;
 
 fn wants_all_machines() -> bool {
     std::env::var_os("AUTOMATA_ALL_MACHINES").is_some()
@@ -94,6 +96,7 @@ fn main() {
     contextual_lexers(&mut rng).write("contexts", "Lexer");
     rewriters(&mut rng).write("rewrites", "Rewriter");
     guarded_tables(&mut rng).write("guarded", "Table");
+    parsers(&mut rng).write("parsers", "Parser");
 }
 
 fn literal(pattern: &str, over_bytes: bool) -> String {
@@ -292,6 +295,18 @@ fn guarded_tables(rng: &mut Rng) -> Module {
         let (spec, case) = guarded::random(rng, index);
         module.add(&spec).unwrap_or_else(|| panic!("refused:\n{spec}"));
         module.cases += &case;
+    }
+    module
+}
+
+fn parsers(rng: &mut Rng) -> Module {
+    let mut module = Module::default();
+    while module.machines.len() < sampled(PARSERS) {
+        let index = module.machines.len();
+        let (spec, case) = parsers::random(rng, index, BACKENDS[index % 4]);
+        if module.add(&spec).is_some() {
+            module.cases += &case;
+        }
     }
     module
 }

@@ -21,6 +21,7 @@ pub mod captures;
 pub mod contexts;
 pub mod guarded;
 pub mod lexers;
+pub mod parsers;
 pub mod recognizers;
 pub mod rewrites;
 pub mod searchers;

@@ -45,11 +45,17 @@ pub fn call_all(bytes: &[u8]) -> bool {
     each!(Reply, NoGroups as M {
         (M.captures(text), M.captures_bytes(bytes).map(|found| found.span(offset)))
     });
-    each!(Token, Frame, Conditions, Modes, Values as M {
+    each!(Token, Frame, Conditions, Modes, Values, Sizes as M {
         let (mut lexer, mut chunks) = (M::lex(text), black_box(M::chunks()));
         lexer.seek(offset);
         (lexer.remainder(), lexer.last(), M::lex_bytes(bytes).last(), chunks.next_token(bytes, black_box(true)), chunks.release())
     });
+    each!(Modem, Bare as M {
+        let mut receiver = black_box(M::receiver());
+        black_box(receiver.receive(&mut &*bytes));
+        (M::parse(text), M::parse_bytes(bytes), receiver.held().len())
+    });
+    _ = black_box((Setting::parse(text), Setting::parse_bytes(bytes)));
     each!(Unix, Digits, Upper as M {
         let mut machine = black_box(M::new());
         (machine.transduce_into(bytes, buffer), machine.finish_into(buffer), machine.transduce(bytes.iter().copied()).last())

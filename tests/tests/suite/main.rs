@@ -23,6 +23,7 @@ mod monitors;
 mod mutations;
 mod outside;
 mod panic_paths;
+mod parsers;
 mod payloads;
 mod pitfalls;
 mod plans;

@@ -1,6 +1,7 @@
 //! Other people's test data. `AUTOMATA_TEST_DATA` names the folder that holds `data/` and `cases/`.
 
 mod diagrams;
+mod gnss;
 mod regex_corpus;
 mod rust_sources;
 mod textbook;
