@@ -13,6 +13,7 @@ fn main() {
     println!("cargo::rerun-if-changed=build");
     let out = PathBuf::from(std::env::var("OUT_DIR").unwrap());
     peers::look_for_hyperscan(&out);
+    peers::ragel_parsers(&out);
     searchers::write(&out);
     write_recognizers(&out);
 }

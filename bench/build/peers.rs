@@ -93,6 +93,21 @@ pub fn ragel(out: &Path, name: &str, pattern: &str) -> Option<String> {
     ))
 }
 
+/// Compiles the parsers in `ragel/` likewise, and then sets `cfg(has_ragel)`.
+pub fn ragel_parsers(out: &Path) {
+    println!("cargo::rustc-check-cfg=cfg(has_ragel)");
+    println!("cargo::rerun-if-changed=ragel");
+    for name in ["modem", "nmea"] {
+        let source = std::fs::read_to_string(format!("ragel/{name}.rl")).unwrap();
+        let [input, output] = ["rl", "c"].map(|ending| out.join(format!("{name}.{ending}")));
+        if generate(Command::new("ragel").arg("-G2"), &source, &input, &output).is_none() {
+            return;
+        }
+        cc::Build::new().file(output).warnings(false).compile(&format!("{name}_parser"));
+    }
+    println!("cargo::rustc-cfg=has_ragel");
+}
+
 /// Sets `cfg(has_hyperscan)` if its header is there to be included.
 pub fn look_for_hyperscan(out: &Path) {
     println!("cargo::rustc-check-cfg=cfg(has_hyperscan)");

@@ -398,6 +398,11 @@ mod __Reply {
     pub(crate) type Symbol = u8;
     /// The state that no input leaves.
     pub(crate) const DEAD: State = 10;
+    pub(crate) const START: State = 0;
+    pub(crate) const FIRST_ACCEPTING: State = 9;
+    pub(crate) const ACCEPTING_STATES: State = 1;
+    /// How many states can still lead to acceptance. They have the lowest numbers.
+    pub(crate) const LIVE_STATES: State = 10;
 
     /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
@@ -427,12 +432,6 @@ mod __Reply {
             _ => DEAD,
         }
     }
-
-    pub(crate) const START: State = 0;
-    pub(crate) const FIRST_ACCEPTING: State = 9;
-    pub(crate) const ACCEPTING_STATES: State = 1;
-    /// How many states can still lead to acceptance. They have the lowest numbers.
-    pub(crate) const LIVE_STATES: State = 10;
 
     /// The symbol at a position and its width, unless the input ends there.
     #[inline(always)]
@@ -478,12 +477,12 @@ mod __Reply {
         use ::core::result::Result::Err;
         use ::core::result::Result::Ok;
         pub(crate) use super::walk_bytes as walk;
-        pub(crate) use self::longest_prefix_by_scans as longest_prefix;
-        pub(crate) use self::take_whole_block as take_block;
-        pub(crate) use super::walk_bytes as step_block;
         pub(crate) use self::walk_by_word as walk_short;
-        pub(crate) use self::run_by_length as run;
+        pub(crate) use super::walk_bytes as step_block;
+        pub(crate) use self::take_whole_block as take_block;
         pub(crate) use self::run_by_scans as run_long;
+        pub(crate) use self::longest_prefix_by_scans as longest_prefix;
+        pub(crate) use self::run_by_length as run;
 
         /// Whether a symbol can be several bytes.
         pub(crate) const IS_TEXT: bool = false;
@@ -828,10 +827,11 @@ mod __Reply {
     #[cfg(target_os = "none")]
     mod target {
         use super::*;
+        pub(crate) use super::step as advance;
         pub(crate) use self::longest_prefix_by_steps as longest_prefix;
         pub(crate) use super::walk_bytes as run;
-        pub(crate) use super::step as advance;
 
+        /// Input of fewer bytes is rejected unread.
         pub(crate) const SHORTEST: usize = 0;
 
         /// The form in which a loop holds its state.
@@ -874,7 +874,7 @@ mod __Reply {
         }
     }
 
-    /// Finds the capture groups of a match.
+    // Finds the capture groups of a match.
     pub(crate) mod groups {
         pub(crate) use self::target::*;
         use ::core::ops::Range;
@@ -884,7 +884,6 @@ mod __Reply {
         pub(crate) use self::edge_ahead as neighbor_ahead;
         pub(crate) use self::edge_behind as neighbor_behind;
 
-        pub(crate) const GROUPS: usize = 3;
         /// How many marks a match has: its start, its end, and its tags.
         pub(crate) const MARKS: usize = 3;
         /// The start or the end of the haystack.
@@ -895,6 +894,7 @@ mod __Reply {
         pub(crate) const REGISTERS: usize = 3;
         /// How many actions skip a run.
         pub(crate) const SKIPS: usize = 0;
+        pub(crate) const GROUPS: usize = 3;
 
         /// The first `length` bytes, or all of them if there are fewer.
         #[inline(always)]
@@ -968,7 +968,7 @@ mod __Reply {
         }
 
         /// The state in which no tag will be set again. Only the dead one comes before it.
-        const SETTLED: usize = 1;
+        pub(crate) const SETTLED: usize = 1;
 
         /// Carries out the last commands of a run that stopped at `at`.
         #[inline(always)]
@@ -999,24 +999,35 @@ mod __Reply {
                 *register = at;
                 return;
             }
+            carry_out_commands(registers, COMMANDS, action.wrapping_sub(REGISTERS + SKIPS), at);
+        }
+
+        /// Carries out the list of copies that starts at `index`.
+        pub(crate) fn carry_out_commands<const WIDTH: usize>(
+            registers: &mut [usize],
+            commands: &[[u8; WIDTH]],
+            mut index: usize,
+            at: usize,
+        ) {
             // Commands take the position from register 0. None writes to it, so a 0 ends their list.
-            registers[0] = at;
-            let mut command = action.wrapping_sub(REGISTERS + SKIPS);
-            while let to @ 1.. = cell(COMMANDS, command) {
-                if let (Some(&value), true) = (registers.get(cell(COMMANDS, command + 1)), to < REGISTERS) {
-                    registers[to] = value;
+            let [position, ..] = registers else { return };
+            *position = at;
+            while let to @ 1.. = cell(commands, index) {
+                let from = registers.get(cell(commands, index + 1)).copied();
+                if let (Some(value), Some(register)) = (from, registers.get_mut(to)) {
+                    *register = value;
                 }
-                command += 2;
+                index += 2;
             }
         }
+
+        /// Lists of copies between registers.
+        pub(crate) const COMMANDS: &[[u8; 1]] = b"\
+        ".as_chunks().0;
 
         /// For the start and the end of each group, a mark and the distance from it.
         pub(crate) const BOUNDS: &[[u8; 1]] = b"\
             \0\0\x01\0\0\x06\x02\x01\x02\0\x01\0\
-        ".as_chunks().0;
-
-        /// Lists of copies between registers.
-        pub(crate) const COMMANDS: &[[u8; 1]] = b"\
         ".as_chunks().0;
 
         /// Tuned for speed.
@@ -1024,6 +1035,10 @@ mod __Reply {
         mod target {
             use super::*;
             pub(crate) use self::mark_in_one_pass as mark;
+
+            pub(crate) type State = u8;
+            pub(crate) type Rule = u8;
+            pub(crate) const NO_RULE: Rule = 0;
 
             /// Runs from `at` until the machine dies, with a place in the code for each state.
             #[inline(always)]
@@ -1114,10 +1129,6 @@ mod __Reply {
                 return Scan { rule: 8, end: at, reached: at };
             }
 
-            pub(crate) type Rule = u8;
-            pub(crate) const NO_RULE: Rule = 0;
-            pub(crate) type State = u8;
-
             /// Whether a byte is in one of the sets.
             #[inline(always)]
             pub(crate) const fn is_in<const SET: usize>(byte: u8) -> bool {
@@ -1170,11 +1181,6 @@ mod __Reply {
                 finish(registers, stop.rule as usize, haystack, span, stop.end)
             }
 
-            /// The first state, by the kind of neighbour behind.
-            pub(crate) const ENTRIES: &[[u8; 1]] = b"\
-                \x03\x04\x05\x06\x07\x08\x09\
-            ".as_chunks().0;
-
             /// The action of each transition, and then of each finish.
             pub(crate) const ACTIONS: &[[u8; 1]] = b"\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -1183,6 +1189,11 @@ mod __Reply {
             /// Where the column of finishes starts, by the kind of neighbour ahead.
             pub(crate) const FINISH_COLUMN: &[[u8; 1]] = b"\
                 \0\x12\x12\x12\x12\x12\x12\
+            ".as_chunks().0;
+
+            /// The first state, by the kind of neighbour behind.
+            pub(crate) const ENTRIES: &[[u8; 1]] = b"\
+                \x03\x04\x05\x06\x07\x08\x09\
             ".as_chunks().0;
 
         }
@@ -1196,7 +1207,7 @@ mod __Reply {
             /// A byte.
             pub(crate) type Symbol = u8;
 
-            /// The end of a run on which a state loops and sets nothing.
+            /// The end of a run of one-byte symbols, by the number of their set.
             #[inline(always)]
             pub(crate) const fn skip_set<const VALID: bool>(_set: usize, _input: &[u8], at: usize) -> usize {
                 at
@@ -1230,6 +1241,19 @@ mod __Reply {
                 finish(registers, state, haystack, span, at)
             }
 
+            /// The action of each transition, and then of each finish.
+            pub(crate) const ACTIONS: &[[u8; 1]] = b"\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            ".as_chunks().0;
+
+            /// Where the column of finishes starts, by the kind of neighbour ahead.
+            pub(crate) const FINISH_COLUMN: &[[u8; 1]] = b"\
+                \xA2\xB4\xB4\xB4\xB4\xB4\xB4\
+            ".as_chunks().0;
+
             /// The first state, by the kind of neighbour behind.
             pub(crate) const STARTS: &[[u8; 1]] = b"\
                 \x02\x03\x04\x05\x06\x07\x08\
@@ -1250,19 +1274,6 @@ mod __Reply {
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0F\x0F\x11\x11\0\0\0\
                 \0\0\0\0\0\0\0\0\0\x0D\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0A\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0C\0\0\
                 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0B\0\0\0\0\0\0\0\
-            ".as_chunks().0;
-
-            /// The action of each transition, and then of each finish.
-            pub(crate) const ACTIONS: &[[u8; 1]] = b"\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            ".as_chunks().0;
-
-            /// Where the column of finishes starts, by the kind of neighbour ahead.
-            pub(crate) const FINISH_COLUMN: &[[u8; 1]] = b"\
-                \xA2\xB4\xB4\xB4\xB4\xB4\xB4\
             ".as_chunks().0;
 
         }

@@ -159,6 +159,11 @@ mod __ThirdLast {
     pub(crate) type Symbol = u8;
     /// The state that no input leaves.
     pub(crate) const DEAD: State = 8;
+    pub(crate) const START: State = 0;
+    pub(crate) const FIRST_ACCEPTING: State = 4;
+    pub(crate) const ACCEPTING_STATES: State = 4;
+    /// How many states can still lead to acceptance. They have the lowest numbers.
+    pub(crate) const LIVE_STATES: State = 8;
 
     /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
@@ -191,12 +196,6 @@ mod __ThirdLast {
             _ => DEAD,
         }
     }
-
-    pub(crate) const START: State = 0;
-    pub(crate) const FIRST_ACCEPTING: State = 4;
-    pub(crate) const ACCEPTING_STATES: State = 4;
-    /// How many states can still lead to acceptance. They have the lowest numbers.
-    pub(crate) const LIVE_STATES: State = 8;
 
     #[allow(long_running_const_eval)]
     const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
@@ -284,11 +283,11 @@ mod __ThirdLast {
     mod target {
         use super::*;
         pub(crate) use super::walk_bytes as walk;
-        pub(crate) use self::take_whole_block as take_block;
-        pub(crate) use super::walk_bytes as step_block;
         pub(crate) use self::walk_by_word as walk_short;
-        pub(crate) use self::run_by_length as run;
+        pub(crate) use super::walk_bytes as step_block;
+        pub(crate) use self::take_whole_block as take_block;
         pub(crate) use self::run_by_scans as run_long;
+        pub(crate) use self::run_by_length as run;
 
         /// Input of fewer bytes is rejected unread.
         pub(crate) const SHORTEST: usize = 3;
@@ -574,8 +573,6 @@ mod __ThirdLast {
         use super::*;
         pub(crate) use super::walk_bytes as run;
 
-        pub(crate) const SHORTEST: usize = 0;
-
         /// Where a symbol's column starts, if it has one.
         #[inline(always)]
         pub(crate) const fn column_of(symbol: Symbol) -> Option<usize> {
@@ -585,6 +582,9 @@ mod __ThirdLast {
                 _ => None,
             }
         }
+
+        /// Input of fewer bytes is rejected unread.
+        pub(crate) const SHORTEST: usize = 0;
 
         /// The state after `symbol`.
         #[inline(always)]

@@ -268,6 +268,11 @@ mod __Session {
     pub(crate) type Symbol = u8;
     /// The state that no input leaves.
     pub(crate) const DEAD: State = 2;
+    pub(crate) const START: State = 1;
+    pub(crate) const FIRST_ACCEPTING: State = 1;
+    pub(crate) const ACCEPTING_STATES: State = 1;
+    /// How many states can still lead to acceptance. They have the lowest numbers.
+    pub(crate) const LIVE_STATES: State = 2;
 
     /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
@@ -281,12 +286,6 @@ mod __Session {
             _ => DEAD,
         }
     }
-
-    pub(crate) const START: State = 1;
-    pub(crate) const FIRST_ACCEPTING: State = 1;
-    pub(crate) const ACCEPTING_STATES: State = 1;
-    /// How many states can still lead to acceptance. They have the lowest numbers.
-    pub(crate) const LIVE_STATES: State = 2;
 
     /// The accepting states have consecutive numbers.
     #[inline(always)]

@@ -158,6 +158,11 @@ mod __Date {
     pub(crate) type Symbol = u8;
     /// The state that no input leaves.
     pub(crate) const DEAD: State = 9;
+    pub(crate) const START: State = 0;
+    pub(crate) const FIRST_ACCEPTING: State = 8;
+    pub(crate) const ACCEPTING_STATES: State = 1;
+    /// How many states can still lead to acceptance. They have the lowest numbers.
+    pub(crate) const LIVE_STATES: State = 9;
 
     /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
@@ -184,12 +189,6 @@ mod __Date {
             _ => DEAD,
         }
     }
-
-    pub(crate) const START: State = 0;
-    pub(crate) const FIRST_ACCEPTING: State = 8;
-    pub(crate) const ACCEPTING_STATES: State = 1;
-    /// How many states can still lead to acceptance. They have the lowest numbers.
-    pub(crate) const LIVE_STATES: State = 9;
 
     /// The symbol at a position and its width, unless the input ends there.
     #[inline(always)]
@@ -244,8 +243,8 @@ mod __Date {
     mod target {
         use super::*;
         pub(crate) use self::fits_lanes as fits_positions;
-        pub(crate) use self::accepts_fixed_length as accepts;
         pub(crate) use self::walk_by_word as walk_short;
+        pub(crate) use self::accepts_fixed_length as accepts;
         pub(crate) use self::run_short as run;
 
         /// The set of bytes that can start a word.
@@ -526,10 +525,11 @@ mod __Date {
     #[cfg(target_os = "none")]
     mod target {
         use super::*;
+        pub(crate) use super::step as advance;
         pub(crate) use self::accepts_by_run as accepts;
         pub(crate) use super::walk_bytes as run;
-        pub(crate) use super::step as advance;
 
+        /// Input of fewer bytes is rejected unread.
         pub(crate) const SHORTEST: usize = 0;
 
         /// The form in which a loop holds its state.

@@ -275,17 +275,74 @@ mod __Token {
     use ::core::option::Option::None;
     use ::core::option::Option::Some;
     pub(crate) use self::accepts_anywhere as accepts_at;
+    pub(crate) use self::OneMode as Modes;
+    pub(crate) use self::start_alike as token_start;
+    pub(crate) use self::MemoRun as Run;
+    pub(crate) use self::Failures as Memo;
+    pub(crate) use self::is_decided as decide;
     pub(crate) use self::munch_linearly as munch;
     pub(crate) use self::character_width as error_width;
     pub(crate) use self::is_part_of_character as is_cut_short;
-    pub(crate) use self::no_shortcut as shortcut;
     pub(crate) use self::scan as scan_token;
+    pub(crate) use self::no_shortcut as shortcut;
 
     pub(crate) type State = u8;
     /// A byte of valid UTF-8. A lead byte stands for its whole character.
     pub(crate) type Symbol = u8;
     /// The state that no input leaves.
     pub(crate) const DEAD: State = 8;
+    pub(crate) type Rule = u8;
+    pub(crate) const NO_RULE: Rule = 4;
+    /// How far a run may read in vain before its failure is remembered.
+    pub(crate) const BACKTRACK_LIMIT: usize = 48;
+    pub(crate) const FIRST_ACCEPTING: State = 2;
+
+    /// The rule that an accepting state stands for.
+    #[inline(always)]
+    pub(crate) const fn rule_of(state: State) -> Rule {
+        match state {
+            // skip
+            2 => 3,
+            // Name
+            3 | 5..=6 => 1,
+            // Let
+            4 => 0,
+            // Text
+            7 => 2,
+            _ => NO_RULE,
+        }
+    }
+
+    /// The size of a set of states in the failure memo.
+    pub(crate) const MEMO_WORDS: usize = 1;
+    pub(crate) const START: State = 0;
+    /// How many bytes before a token can bear on it.
+    pub(crate) const BYTES_BEHIND: usize = 0;
+
+    /// Whether any symbol keeps the state alive.
+    #[inline(always)]
+    pub(crate) const fn can_grow(state: State) -> bool {
+        match state {
+            7..=8 => false,
+            _ => true,
+        }
+    }
+
+    /// The rules from here to `LAST_SKIP` make no token.
+    pub(crate) const SKIP: Rule = 3;
+    pub(crate) const LAST_SKIP: Rule = 3;
+
+    /// The symbol of a character beyond ASCII.
+    #[inline(always)]
+    pub(crate) const fn wide_symbol(_code: u32) -> Symbol {
+        255
+    }
+
+    /// How far on the code points have the same symbol.
+    #[inline(always)]
+    pub(crate) const fn last_of_run(_code: u32) -> u32 {
+        0x10_FFFF
+    }
 
     /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
@@ -321,54 +378,6 @@ mod __Token {
         }
     }
 
-    pub(crate) const FIRST_ACCEPTING: State = 2;
-    pub(crate) type Rule = u8;
-    pub(crate) const NO_RULE: Rule = 4;
-
-    /// The rule that an accepting state stands for.
-    #[inline(always)]
-    pub(crate) const fn rule_of(state: State) -> Rule {
-        match state {
-            // skip
-            2 => 3,
-            // Name
-            3 | 5..=6 => 1,
-            // Let
-            4 => 0,
-            // Text
-            7 => 2,
-            _ => NO_RULE,
-        }
-    }
-
-    /// How far a run may read in vain before its failure is remembered.
-    pub(crate) const BACKTRACK_LIMIT: usize = 48;
-    /// The size of a set of states in the failure memo.
-    pub(crate) const MEMO_WORDS: usize = 1;
-    pub(crate) const START: State = 0;
-    pub(crate) const SKIP: Rule = 3;
-
-    /// Whether any symbol keeps the state alive.
-    #[inline(always)]
-    pub(crate) const fn can_grow(state: State) -> bool {
-        match state {
-            7..=8 => false,
-            _ => true,
-        }
-    }
-
-    /// The symbol of a character beyond ASCII.
-    #[inline(always)]
-    pub(crate) const fn wide_symbol(_code: u32) -> Symbol {
-        255
-    }
-
-    /// How far on the code points have the same symbol.
-    #[inline(always)]
-    pub(crate) const fn last_of_run(_code: u32) -> u32 {
-        0x10_FFFF
-    }
-
     #[allow(long_running_const_eval)]
     const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
 
@@ -400,6 +409,15 @@ mod __Token {
             code = last_of_run(code) + 1;
         }
         false
+    }
+
+    /// The first `length` bytes, or all of them if there are fewer.
+    #[inline(always)]
+    pub(crate) const fn head(input: &[u8], length: usize) -> &[u8] {
+        match input.split_at_checked(length) {
+            Some((front, _)) => front,
+            None => input,
+        }
     }
 
     /// The bytes from `start` on, or none if that is past the end.
@@ -562,12 +580,14 @@ mod __Token {
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
     pub(crate) struct Failures {
         pub(crate) at: usize,
-        /// A bit for each state. A machine that cannot read far in vain needs none.
+        /// A bit for each state.
         states: [u32; MEMO_WORDS],
     }
 
     impl Failures {
-        pub(crate) const NONE: Self = Self { at: 0, states: [0; MEMO_WORDS] };
+        pub(crate) const fn none(at: usize) -> Self {
+            Self { at, states: [0; MEMO_WORDS] }
+        }
 
         #[inline]
         fn insert(&mut self, state: State) {
@@ -581,13 +601,13 @@ mod __Token {
         pub(crate) fn catch_up(&mut self, input: &[u8], at: usize) {
             while self.at < at {
                 let (symbol, width) = match read(input, self.at) {
-                    Some(found) if self.states != Self::NONE.states => found,
+                    Some(found) if self.states != [0; MEMO_WORDS] => found,
                     _ => {
-                        *self = Self { at, ..Self::NONE };
+                        *self = Self::none(at);
                         return;
                     }
                 };
-                let mut next = Self { at: self.at + width, ..Self::NONE };
+                let mut next = Self::none(self.at + width);
                 let mut from = 0;
                 while let Some(state) = next_bit(&self.states, from) {
                     next.insert(advance(state as State, symbol));
@@ -659,47 +679,130 @@ mod __Token {
         }
     }
 
-    /// A lexer's position in a whole input.
+    /// For rules that lie in one mode, and never look back.
+    #[inline(always)]
+    pub(crate) const fn start_alike(_mode: usize, _before: &[u8]) -> State {
+        START
+    }
+
+    /// Stands for the stack in a lexer that has no modes.
+    #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+    pub(crate) struct OneMode;
+
+    impl OneMode {
+        pub(crate) const MAIN: Self = OneMode;
+
+        #[inline(always)]
+        pub(crate) const fn number(&self) -> usize {
+            0
+        }
+
+        #[inline(always)]
+        pub(crate) fn act(&mut self, rule: Rule) -> Rule {
+            rule
+        }
+
+        #[inline(always)]
+        pub(crate) fn close(&mut self) -> Option<Rule> {
+            None
+        }
+    }
+
+    /// Whether more input could take a run further than `unread`, which holds no whole symbol.
+    pub(crate) fn waits_for_more(state: State, unread: &[u8]) -> bool {
+        can_grow(state) && (unread.is_empty() || can_continue(state, unread, DEAD))
+    }
+
+    /// A run under the failure memo.
+    #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+    pub(crate) struct MemoRun {
+        attempt: Attempt,
+    }
+
+    impl MemoRun {
+        pub(crate) const fn new(at: usize, state: State, inherited: Failures) -> Self {
+            Self { attempt: Attempt::new(at, state, inherited) }
+        }
+
+        pub(crate) fn proceed(&mut self, input: &[u8], is_last: bool) -> bool {
+            self.attempt.proceed(input, input);
+            is_last || !waits_for_more(self.attempt.state, tail(input, self.attempt.at))
+        }
+
+        pub(crate) const fn best(&self) -> (Rule, usize) {
+            (self.attempt.rule, self.attempt.end)
+        }
+
+        pub(crate) const fn reached(&self) -> usize {
+            self.attempt.at
+        }
+
+        pub(crate) fn memo_at(&self, input: &[u8], next: usize) -> Failures {
+            let mut failures = self.attempt.for_next;
+            failures.catch_up(input, next);
+            failures
+        }
+
+        pub(crate) const fn rebase(&mut self, start: usize) {
+            self.attempt.at -= start;
+            self.attempt.end -= start;
+            self.attempt.inherited.at -= start;
+            self.attempt.for_next.at -= start;
+        }
+    }
+
+    /// A lexer's position in a whole input, and its modes.
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
     pub(crate) struct Position {
         pub(crate) at: usize,
+        pub(crate) modes: Modes,
         /// The end of the stretch that earlier runs have read in vain, where the memo is in use.
         memo_until: usize,
-        failures: Failures,
+        memo: Memo,
     }
 
     pub(crate) const fn position_at(at: usize) -> Position {
-        Position { at, memo_until: 0, failures: Failures::NONE }
+        Position { at, modes: Modes::MAIN, memo_until: 0, memo: Memo::none(0) }
     }
 
+    /// Moves to another position, in the same modes.
     pub(crate) const fn seek(position: &mut Position, at: usize) {
-        *position = position_at(at);
+        position.at = at;
+        position.memo_until = 0;
     }
 
-    /// The next rule that is not skipped and its span, or `NO_RULE` and the span of an error.
+    #[inline(always)]
+    pub(crate) const fn is_skipped(rule: Rule) -> bool {
+        rule >= SKIP && rule <= LAST_SKIP
+    }
+
+    /// The next rule that is not skipped and its span, or the number of an error and its span.
     #[inline(always)]
     pub(crate) fn next_token<const VALID: bool>(
         position: &mut Position,
         input: &[u8],
     ) -> Option<(Rule, Range<usize>)> {
         loop {
-            if position.at >= position.memo_until {
+            let mode = position.modes.number();
+            if mode == 0 && position.at >= position.memo_until {
                 position.at = skip_ahead::<VALID>(input, position.at);
             }
             let start = position.at;
             if start >= input.len() {
-                return None;
+                return Some((position.modes.close()?, start..start));
             }
-            if let Some((rule, end)) = shortcut(input, start) {
+            if let Some((rule, end)) = if mode == 0 { shortcut(input, start) } else { None } {
                 position.at = end;
                 return Some((rule, start..end));
             }
-            let (rule, mut end) = munch::<VALID>(position, input);
+            let state = token_start(mode, head(input, start));
+            let (rule, mut end) = munch::<VALID>(position, state, input);
             if rule == NO_RULE {
                 end = start + error_width(tail(input, start));
             }
             position.at = end;
-            if rule != SKIP {
+            let rule = position.modes.act(rule);
+            if !is_skipped(rule) {
                 return Some((rule, start..end));
             }
         }
@@ -709,32 +812,42 @@ mod __Token {
     #[inline(always)]
     pub(crate) fn munch_linearly<const VALID: bool>(
         position: &mut Position,
+        state: State,
         input: &[u8],
     ) -> (Rule, usize) {
         if position.at >= position.memo_until {
             let Scan { rule, end, reached } =
-                scan_token::<VALID, false>(START, input, position.at, input);
+                scan_token::<VALID, false>(state, input, position.at, input);
             if reached - end <= BACKTRACK_LIMIT {
-                return (rule, end);
+                if let Some(winner) = decide(rule, input, end) {
+                    return (winner, end);
+                }
             }
+            position.memo = Memo::none(position.at);
         }
-        let (rule, end, updated) = munch_with_memo(*position, input);
+        let (rule, end, updated) = munch_with_memo(*position, state, input);
         *position = updated;
         (rule, end)
     }
 
     /// It takes the position by value, so that the caller's can stay in registers.
     #[cold]
-    fn munch_with_memo(mut position: Position, input: &[u8]) -> (Rule, usize, Position) {
-        let is_in_use = position.at < position.memo_until;
-        let failures = if is_in_use { position.failures } else { Failures::NONE };
-        let mut attempt = Attempt::new(position.at, START, failures);
-        attempt.proceed(input, input);
-        position.failures = attempt.for_next;
-        if attempt.at > attempt.end + BACKTRACK_LIMIT && attempt.at > position.memo_until {
-            position.memo_until = attempt.at;
+    fn munch_with_memo(mut position: Position, state: State, input: &[u8]) -> (Rule, usize, Position) {
+        position.memo.catch_up(input, position.at);
+        let mut run = Run::new(position.at, state, position.memo);
+        run.proceed(input, true);
+        let (rule, end) = run.best();
+        if run.reached() > end + BACKTRACK_LIMIT && run.reached() > position.memo_until {
+            position.memo_until = run.reached();
         }
-        (attempt.rule, attempt.end, position)
+        position.memo = run.memo_at(input, end);
+        (rule, end, position)
+    }
+
+    /// For rules that check nothing after a match.
+    #[inline(always)]
+    pub(crate) const fn is_decided(rule: Rule, _input: &[u8], _end: usize) -> Option<Rule> {
+        Some(rule)
     }
 
     /// An error in text covers one character, or one byte where there is none.
@@ -746,11 +859,18 @@ mod __Token {
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
     pub(crate) struct Pending {
         start: usize,
-        attempt: Attempt,
+        run: Run,
+        pub(crate) modes: Modes,
+        /// The last bytes before the token, which the caller may have dropped.
+        recent: [u8; BYTES_BEHIND],
     }
 
-    pub(crate) const NOTHING_PENDING: Pending =
-        Pending { start: 0, attempt: Attempt::new(0, START, Failures::NONE) };
+    pub(crate) const NOTHING_PENDING: Pending = Pending {
+        start: 0,
+        run: Run::new(0, token_start(0, &[]), Memo::none(0)),
+        modes: Modes::MAIN,
+        recent: [0; BYTES_BEHIND],
+    };
 
     /// The next token, unless more input could still change it.
     pub(crate) fn next_in_chunks(
@@ -759,36 +879,44 @@ mod __Token {
         is_last: bool,
     ) -> Option<(Rule, Range<usize>)> {
         // A buffer that lacks bytes which have been read is a new one, and no span may lie beyond it.
-        if input.len() < pending.attempt.at {
+        if input.len() < pending.run.reached() {
             *pending = NOTHING_PENDING;
         }
         while pending.start < input.len() {
             let start = pending.start;
-            let attempt = &mut pending.attempt;
-            attempt.proceed(input, input);
-            if !is_last && needs_more(attempt, input, start) {
-                break;
+            if !pending.run.proceed(input, is_last) {
+                return None;
             }
-            let rule = attempt.rule;
-            let is_error = rule == NO_RULE;
-            let end = if is_error { start + error_width(tail(input, start)) } else { attempt.end };
-            attempt.for_next.catch_up(input, end);
-            *attempt = Attempt::new(end, START, attempt.for_next);
+            let (rule, mut end) = pending.run.best();
+            if rule == NO_RULE {
+                if !is_last && is_cut_short(tail(input, start)) {
+                    return None;
+                }
+                end = start + error_width(tail(input, start));
+            }
+            let rule = pending.modes.act(rule);
+            keep_last(&mut pending.recent, tail(head(input, end), start));
+            let state = token_start(pending.modes.number(), &pending.recent);
+            pending.run = Run::new(end, state, pending.run.memo_at(input, end));
             pending.start = end;
-            if rule != SKIP {
+            if !is_skipped(rule) {
                 return Some((rule, start..end));
             }
         }
-        None
+        if is_last { Some((pending.modes.close()?, pending.start..pending.start)) } else { None }
     }
 
-    /// Whether the token could grow, or an error's character is not yet whole.
-    fn needs_more(attempt: &Attempt, input: &[u8], start: usize) -> bool {
-        let unread = tail(input, attempt.at);
-        if can_grow(attempt.state) && (unread.is_empty() || can_continue(attempt.state, unread, DEAD)) {
-            return true;
+    /// Shifts the end of a token into the most recent bytes.
+    #[inline(always)]
+    fn keep_last(recent: &mut [u8; BYTES_BEHIND], token: &[u8]) {
+        for &byte in tail(token, token.len().saturating_sub(BYTES_BEHIND)) {
+            let mut carried = byte;
+            let mut earlier = recent.as_mut_slice();
+            while let [before @ .., place] = earlier {
+                ::core::mem::swap(place, &mut carried);
+                earlier = before;
+            }
         }
-        attempt.rule == NO_RULE && is_cut_short(tail(input, start))
     }
 
     pub(crate) const fn is_part_of_character(rest: &[u8]) -> bool {
@@ -799,10 +927,7 @@ mod __Token {
     pub(crate) const fn release(pending: &mut Pending) -> usize {
         let lexed = pending.start;
         pending.start = 0;
-        pending.attempt.at -= lexed;
-        pending.attempt.end -= lexed;
-        pending.attempt.inherited.at -= lexed;
-        pending.attempt.for_next.at -= lexed;
+        pending.run.rebase(lexed);
         lexed
     }
 
@@ -825,12 +950,6 @@ mod __Token {
     #[cfg(not(target_os = "none"))]
     mod target {
         use super::*;
-
-        /// Takes a run that only `skip` can match, ahead of a token's own code.
-        #[inline(always)]
-        pub(crate) const fn skip_ahead<const VALID: bool>(input: &[u8], at: usize) -> usize {
-            run_end::<0, true>(input, at)
-        }
 
         /// Runs from `at` until the machine dies, with a place in the code for each state.
         #[inline(always)]
@@ -909,6 +1028,12 @@ mod __Token {
             at = run_end_by_blocks::<2, true, 48>(input, at);
             // Name
             return Scan { rule: 1, end: at, reached: at };
+        }
+
+        /// Takes a run that only `skip` can match, ahead of a token's own code.
+        #[inline(always)]
+        pub(crate) const fn skip_ahead<const VALID: bool>(input: &[u8], at: usize) -> usize {
+            run_end::<0, true>(input, at)
         }
 
         /// Whether a byte is in one of the sets.
@@ -1012,8 +1137,8 @@ mod __Token {
     #[cfg(target_os = "none")]
     mod target {
         use super::*;
-        pub(crate) use self::stay as skip_ahead;
         pub(crate) use self::scan_plainly as scan;
+        pub(crate) use self::stay as skip_ahead;
 
         /// Where a symbol's column starts, if it has one.
         #[inline(always)]

@@ -399,51 +399,29 @@ mod __Token {
     use ::core::result::Result;
     use ::core::result::Result::Err;
     use ::core::result::Result::Ok;
-    pub(crate) use self::Context as Position;
-    pub(crate) use self::context_at as position_at;
-    pub(crate) use self::seek_in_context as seek;
-    pub(crate) use self::next_in_context as next_token;
-    pub(crate) use self::PendingInContext as Pending;
-    pub(crate) use self::NOTHING_IN_CONTEXT as NOTHING_PENDING;
-    pub(crate) use self::next_in_chunks_and_context as next_in_chunks;
-    pub(crate) use self::release_in_context as release;
-    pub(crate) use self::munch_and_check as munch_in_context;
     pub(crate) use self::is_no_byte as is_invalid;
+    pub(crate) use self::CheckedRun as Run;
+    pub(crate) use self::Verdicts as Memo;
+    pub(crate) use self::decide_by_checks as decide;
     pub(crate) use self::one_kind as kind_behind;
+    pub(crate) use self::ModeStack as Modes;
+    pub(crate) use self::start_in_context as token_start;
+    pub(crate) use self::munch_linearly as munch;
     pub(crate) use self::byte_width as error_width;
     pub(crate) use self::is_part_of_byte as is_cut_short;
+    pub(crate) use self::scan as scan_token;
     pub(crate) use self::stay as skip_ahead;
     pub(crate) use self::no_shortcut as shortcut;
-    pub(crate) use self::scan as scan_token;
 
     pub(crate) type State = u8;
     /// A byte.
     pub(crate) type Symbol = u8;
     /// The state that no input leaves.
     pub(crate) const DEAD: State = 9;
-
-    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
-    #[inline]
-    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
-        match (state, symbol) {
-            // 0: the start
-            (0, b'\'') => 7,
-            (0, b'0'..=b'9') => 4,
-            (1, 0..=b'&' | b'('..=255) => 5,
-            (1, b'\'') => 8,
-            (3, 0..=b'-' | b'/'..=255) => 2,
-            // 4: after b"0"
-            (4, b'.') => 6,
-            (4, b'0'..=b'9') => 4,
-            (5, 0..=b'&' | b'('..=255) => 5,
-            // 6: after b"0."
-            (6, b'0'..=b'9') => 6,
-            // 7: after b"\'"
-            _ => DEAD,
-        }
-    }
-
+    pub(crate) type Rule = u8;
     pub(crate) const NO_RULE: Rule = 6;
+    /// How far a run may read in vain before its failure is remembered.
+    pub(crate) const BACKTRACK_LIMIT: usize = 35;
 
     /// The rule that an accepting state stands for.
     #[inline(always)]
@@ -461,18 +439,24 @@ mod __Token {
         }
     }
 
-    /// How far a run may read in vain before its failure is remembered.
-    pub(crate) const BACKTRACK_LIMIT: usize = 35;
     /// The size of a set of states in the failure memo.
     pub(crate) const MEMO_WORDS: usize = 1;
-    pub(crate) type Rule = u8;
+
+    /// Whether any symbol keeps the state alive.
+    #[inline(always)]
+    pub(crate) const fn can_grow(state: State) -> bool {
+        match state {
+            2 | 7..=9 => false,
+            _ => true,
+        }
+    }
+
     /// From here on, a number stands for rules among which their checks decide.
     pub(crate) const FIRST_DECISION: Rule = 5;
     /// The state of a check that is sure to hold.
     pub(crate) const HOLDS: State = 2;
     /// How many checks can be open at once.
     pub(crate) const MOST_CHECKS: usize = 1;
-    pub(crate) const BEHIND_KINDS: usize = 1;
     pub(crate) type Mode = u8;
     /// How many pushes the stack of modes takes.
     pub(crate) const MAX_DEPTH: usize = 32;
@@ -502,14 +486,31 @@ mod __Token {
         }
     }
 
+    pub(crate) const BEHIND_KINDS: usize = 1;
+    /// How many bytes before a token can bear on it.
+    pub(crate) const BYTES_BEHIND: usize = 4;
+    /// The rules from here to `LAST_SKIP` make no token.
     pub(crate) const SKIP: Rule = 4;
+    pub(crate) const LAST_SKIP: Rule = 4;
 
-    /// Whether any symbol keeps the state alive.
-    #[inline(always)]
-    pub(crate) const fn can_grow(state: State) -> bool {
-        match state {
-            2 | 7..=9 => false,
-            _ => true,
+    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
+    #[inline]
+    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
+        match (state, symbol) {
+            // 0: the start
+            (0, b'\'') => 7,
+            (0, b'0'..=b'9') => 4,
+            (1, 0..=b'&' | b'('..=255) => 5,
+            (1, b'\'') => 8,
+            (3, 0..=b'-' | b'/'..=255) => 2,
+            // 4: after b"0"
+            (4, b'.') => 6,
+            (4, b'0'..=b'9') => 4,
+            (5, 0..=b'&' | b'('..=255) => 5,
+            // 6: after b"0."
+            (6, b'0'..=b'9') => 6,
+            // 7: after b"\'"
+            _ => DEAD,
         }
     }
 
@@ -623,54 +624,8 @@ mod __Token {
     }
 
     #[inline(always)]
-    pub(crate) const fn stay<const VALID: bool>(_input: &[u8], at: usize) -> usize {
-        at
-    }
-
-    pub(crate) const fn byte_width(_rest: &[u8]) -> usize {
-        1
-    }
-
-    pub(crate) const fn is_part_of_byte(_rest: &[u8]) -> bool {
-        false
-    }
-
-    #[inline(always)]
-    pub(crate) const fn no_shortcut(_input: &[u8], _at: usize) -> Option<(Rule, usize)> {
-        None
-    }
-
-    /// The text of a token. `text` is the input too, where that is known to be text.
-    #[inline(always)]
-    pub(crate) fn text_at<'a>(
-        input: &'a [u8],
-        text: Option<&'a str>,
-        span: &Range<usize>,
-    ) -> Option<&'a str> {
-        match text {
-            Some(text) => text.get(span.start..span.end),
-            None => ::core::str::from_utf8(bytes_at(input, span)).ok(),
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn bytes_at<'a>(input: &'a [u8], span: &Range<usize>) -> &'a [u8] {
-        input.get(span.start..span.end).unwrap_or_default()
-    }
-
-    /// Calls the function after a `with`. Its bound gives a closure the type of its parameter, and has
-    /// rustc report any other type at the function itself.
-    #[inline(always)]
-    pub(crate) fn with<Text, Value>(
-        text: Text,
-        function: impl ::core::ops::FnOnce(Text) -> Value,
-    ) -> Value {
-        function(text)
-    }
-
-    #[inline(always)]
-    pub(crate) const fn token_start(mode: Mode, before: &[u8]) -> State {
-        cell(TOKEN_STARTS, mode as usize * BEHIND_KINDS + kind_behind(before)) as State
+    pub(crate) const fn start_in_context(mode: usize, before: &[u8]) -> State {
+        cell(TOKEN_STARTS, mode * BEHIND_KINDS + kind_behind(before)) as State
     }
 
     /// For rules that never look back.
@@ -687,15 +642,21 @@ mod __Token {
     pub(crate) const UNCLOSED: Rule = NO_RULE + 3;
 
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    pub(crate) struct Modes {
+    pub(crate) struct ModeStack {
         pub(crate) current: Mode,
         pub(crate) depth: usize,
         /// The modes to come back to, the outermost first.
         outer: [Mode; MAX_DEPTH],
     }
 
-    impl Modes {
+    impl ModeStack {
         pub(crate) const MAIN: Self = Self { current: 0, depth: 0, outer: [0; MAX_DEPTH] };
+
+        /// That of the next token. The mode `main` is 0.
+        #[inline(always)]
+        pub(crate) const fn number(&self) -> usize {
+            self.current as usize
+        }
 
         /// Carries out the rule's action, and gives the rule back. If the stack does not allow it, the
         /// stack stays as it is, and an error comes back.
@@ -824,7 +785,7 @@ mod __Token {
 
     /// The symbol at a position and its width, or else the bit of `OUTLOOK` for why there is none.
     #[inline(always)]
-    pub(crate) const fn look_ahead(input: &[u8], at: usize) -> Result<(Symbol, usize), usize> {
+    const fn look_ahead(input: &[u8], at: usize) -> Result<(Symbol, usize), usize> {
         if is_invalid(tail(input, at)) {
             return Err(AT_INVALID);
         }
@@ -841,15 +802,45 @@ mod __Token {
 
     /// Whether a check holds where there is no symbol, for the reason that `look_ahead` gave.
     #[inline(always)]
-    pub(crate) const fn holds_without_symbol(check: State, reason: usize) -> bool {
+    const fn holds_without_symbol(check: State, reason: usize) -> bool {
         cell(OUTLOOK, check as usize) & reason != 0
+    }
+
+    /// The first of the rules that match up to `end` whose check holds, if one does and that is soon known.
+    /// `decision` is what a scan has given for its rule.
+    #[inline(always)]
+    pub(crate) fn decide_by_checks(decision: Rule, input: &[u8], end: usize) -> Option<Rule> {
+        if decision < FIRST_DECISION || decision == NO_RULE {
+            return Some(decision);
+        }
+        let mut rank = 0;
+        loop {
+            let (mut check, rule) = candidate(decision, rank)?;
+            let mut at = end;
+            while check != HOLDS && check != DEAD {
+                match look_ahead(input, at) {
+                    Ok(_) if at - end > BACKTRACK_LIMIT => return None,
+                    Ok((symbol, width)) => {
+                        check = advance(check, symbol);
+                        at += width;
+                    }
+                    Err(reason) => {
+                        check = if holds_without_symbol(check, reason) { HOLDS } else { DEAD }
+                    }
+                }
+            }
+            if check == HOLDS {
+                return Some(rule);
+            }
+            rank += 1;
+        }
     }
 
     /// A match that wins if its check holds, and no better one's does.
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    pub(crate) struct Candidate {
-        pub(crate) rule: Rule,
-        pub(crate) end: usize,
+    struct Candidate {
+        rule: Rule,
+        end: usize,
         /// The state in which the rule matched, and that in which its check started there.
         origin: State,
         entry: State,
@@ -858,11 +849,11 @@ mod __Token {
     }
 
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    pub(crate) struct Munch {
-        pub(crate) at: usize,
+    pub(crate) struct CheckedRun {
+        at: usize,
         state: State,
         /// The best candidate whose check has held. At first it is no rule, at the token's start.
-        pub(crate) best: Candidate,
+        best: Candidate,
         /// The better ones whose checks are still open, the best first. No two are in one state.
         open: [Candidate; MOST_CHECKS],
         open_count: usize,
@@ -871,10 +862,9 @@ mod __Token {
         level: Verdicts,
     }
 
-    impl Munch {
-        /// A run from the position of `inherited`.
-        pub(crate) const fn new(state: State, inherited: Verdicts) -> Self {
-            let at = inherited.at;
+    impl CheckedRun {
+        /// A run from `at`, which is the position of `inherited`.
+        pub(crate) const fn new(at: usize, state: State, inherited: Verdicts) -> Self {
             let best = Candidate { rule: NO_RULE, end: at, origin: state, entry: DEAD, check: DEAD };
             Self {
                 at,
@@ -957,13 +947,23 @@ mod __Token {
             self.open_count = 0;
         }
 
+        /// The rule that wins, or `NO_RULE`, and where its match ends.
+        pub(crate) const fn best(&self) -> (Rule, usize) {
+            (self.best.rule, self.best.end)
+        }
+
+        /// How far the run has read.
+        pub(crate) const fn reached(&self) -> usize {
+            self.at
+        }
+
         /// Whether the run has read so far past its token that it must not be repeated.
-        pub(crate) const fn went_far(&self) -> bool {
+        const fn went_far(&self) -> bool {
             self.at - self.best.end > BACKTRACK_LIMIT
         }
 
         /// What the next run, which starts at `next`, may take for granted.
-        pub(crate) fn verdicts_at(&self, input: &[u8], next: usize) -> Verdicts {
+        pub(crate) fn memo_at(&self, input: &[u8], next: usize) -> Verdicts {
             let mut verdicts = self.inherited;
             verdicts.catch_up(input, self.best.end);
             if self.went_far() {
@@ -1000,172 +1000,149 @@ mod __Token {
 
     /// A lexer's position in a whole input, and its modes.
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    pub(crate) struct Context {
+    pub(crate) struct Position {
         pub(crate) at: usize,
         pub(crate) modes: Modes,
-        /// The end of the stretch that earlier runs have read ahead, where the memo is in use.
+        /// The end of the stretch that earlier runs have read in vain, where the memo is in use.
         memo_until: usize,
-        verdicts: Verdicts,
+        memo: Memo,
     }
 
-    pub(crate) const fn context_at(at: usize) -> Context {
-        Context { at, modes: Modes::MAIN, memo_until: 0, verdicts: Verdicts::none(0) }
+    pub(crate) const fn position_at(at: usize) -> Position {
+        Position { at, modes: Modes::MAIN, memo_until: 0, memo: Memo::none(0) }
     }
 
     /// Moves to another position, in the same modes.
-    pub(crate) const fn seek_in_context(context: &mut Context, at: usize) {
-        context.at = at;
-        context.memo_until = 0;
+    pub(crate) const fn seek(position: &mut Position, at: usize) {
+        position.at = at;
+        position.memo_until = 0;
     }
 
-    /// The rules from `SKIP` on make no token, whatever their actions.
     #[inline(always)]
     pub(crate) const fn is_skipped(rule: Rule) -> bool {
-        rule >= SKIP && rule < FIRST_DECISION
+        rule >= SKIP && rule <= LAST_SKIP
     }
 
     /// The next rule that is not skipped and its span, or the number of an error and its span.
     #[inline(always)]
-    pub(crate) fn next_in_context<const VALID: bool>(
-        context: &mut Context,
+    pub(crate) fn next_token<const VALID: bool>(
+        position: &mut Position,
         input: &[u8],
     ) -> Option<(Rule, Range<usize>)> {
         loop {
-            if context.modes.current == 0 && context.at >= context.memo_until {
-                let start = skip_ahead::<VALID>(input, context.at);
-                if let Some((rule, end)) = shortcut(input, start) {
-                    context.at = end;
-                    return Some((rule, start..end));
-                }
-                context.at = start;
+            let mode = position.modes.number();
+            if mode == 0 && position.at >= position.memo_until {
+                position.at = skip_ahead::<VALID>(input, position.at);
             }
-            let start = context.at;
+            let start = position.at;
             if start >= input.len() {
-                return Some((context.modes.close()?, start..start));
+                return Some((position.modes.close()?, start..start));
             }
-            let state = token_start(context.modes.current, head(input, start));
-            let (rule, mut end) = munch_in_context::<VALID>(context, state, input);
+            if let Some((rule, end)) = if mode == 0 { shortcut(input, start) } else { None } {
+                position.at = end;
+                return Some((rule, start..end));
+            }
+            let state = token_start(mode, head(input, start));
+            let (rule, mut end) = munch::<VALID>(position, state, input);
             if rule == NO_RULE {
                 end = start + error_width(tail(input, start));
             }
-            context.at = end;
-            let rule = context.modes.act(rule);
+            position.at = end;
+            let rule = position.modes.act(rule);
             if !is_skipped(rule) {
                 return Some((rule, start..end));
             }
         }
     }
 
+    /// The longest match at the position. Once a run has read far in vain, the memo takes over.
     #[inline(always)]
-    pub(crate) fn munch_and_check<const VALID: bool>(
-        context: &mut Context,
+    pub(crate) fn munch_linearly<const VALID: bool>(
+        position: &mut Position,
         state: State,
         input: &[u8],
     ) -> (Rule, usize) {
-        if context.at >= context.memo_until {
+        if position.at >= position.memo_until {
             let Scan { rule, end, reached } =
-                scan_token::<VALID, false>(state, input, context.at, input);
+                scan_token::<VALID, false>(state, input, position.at, input);
             if reached - end <= BACKTRACK_LIMIT {
-                let is_decided = rule < FIRST_DECISION || rule == NO_RULE;
-                if let Some(winner) = if is_decided { Some(rule) } else { decide(rule, input, end) } {
+                if let Some(winner) = decide(rule, input, end) {
                     return (winner, end);
                 }
             }
-            context.verdicts = Verdicts::none(context.at);
+            position.memo = Memo::none(position.at);
         }
-        let (rule, end, far_end, verdicts) = munch_slowly(state, context.verdicts, context.at, input);
-        context.memo_until = ::core::cmp::max(context.memo_until, far_end);
-        context.verdicts = verdicts;
+        let (rule, end, updated) = munch_with_memo(*position, state, input);
+        *position = updated;
         (rule, end)
     }
 
-    /// The first of the rules that match up to `end` whose check holds, if one does and that is soon known.
-    #[inline(always)]
-    fn decide(decision: Rule, input: &[u8], end: usize) -> Option<Rule> {
-        let mut rank = 0;
-        loop {
-            let (mut check, rule) = candidate(decision, rank)?;
-            let mut at = end;
-            while check != HOLDS && check != DEAD {
-                match look_ahead(input, at) {
-                    Ok(_) if at - end > BACKTRACK_LIMIT => return None,
-                    Ok((symbol, width)) => {
-                        check = advance(check, symbol);
-                        at += width;
-                    }
-                    Err(reason) => {
-                        check = if holds_without_symbol(check, reason) { HOLDS } else { DEAD }
-                    }
-                }
-            }
-            if check == HOLDS {
-                return Some(rule);
-            }
-            rank += 1;
-        }
-    }
-
-    /// Gives the rule and its end, how far the memo now reaches, and the memo. All goes by value, so that
-    /// the caller's position can stay in registers.
+    /// It takes the position by value, so that the caller's can stay in registers.
     #[cold]
-    fn munch_slowly(
-        state: State,
-        mut verdicts: Verdicts,
-        start: usize,
-        input: &[u8],
-    ) -> (Rule, usize, usize, Verdicts) {
-        verdicts.catch_up(input, start);
-        let mut munch = Munch::new(state, verdicts);
-        munch.proceed(input, true);
-        let far_end = if munch.went_far() { munch.at } else { 0 };
-        (munch.best.rule, munch.best.end, far_end, munch.verdicts_at(input, munch.best.end))
+    fn munch_with_memo(mut position: Position, state: State, input: &[u8]) -> (Rule, usize, Position) {
+        position.memo.catch_up(input, position.at);
+        let mut run = Run::new(position.at, state, position.memo);
+        run.proceed(input, true);
+        let (rule, end) = run.best();
+        if run.reached() > end + BACKTRACK_LIMIT && run.reached() > position.memo_until {
+            position.memo_until = run.reached();
+        }
+        position.memo = run.memo_at(input, end);
+        (rule, end, position)
     }
 
-    /// The token in progress, and all of its context that the caller may have dropped.
+    #[inline(always)]
+    pub(crate) const fn stay<const VALID: bool>(_input: &[u8], at: usize) -> usize {
+        at
+    }
+
+    pub(crate) const fn byte_width(_rest: &[u8]) -> usize {
+        1
+    }
+
+    /// The token in progress, which the next chunk resumes.
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-    pub(crate) struct PendingInContext {
+    pub(crate) struct Pending {
         start: usize,
-        munch: Munch,
+        run: Run,
         pub(crate) modes: Modes,
-        /// The four bytes that precede the token, the last one lowest.
-        recent: u32,
+        /// The last bytes before the token, which the caller may have dropped.
+        recent: [u8; BYTES_BEHIND],
     }
 
-    pub(crate) const NOTHING_IN_CONTEXT: PendingInContext = PendingInContext {
+    pub(crate) const NOTHING_PENDING: Pending = Pending {
         start: 0,
-        munch: Munch::new(token_start(0, &[]), Verdicts::none(0)),
+        run: Run::new(0, token_start(0, &[]), Memo::none(0)),
         modes: Modes::MAIN,
-        recent: 0,
+        recent: [0; BYTES_BEHIND],
     };
 
     /// The next token, unless more input could still change it.
-    pub(crate) fn next_in_chunks_and_context(
-        pending: &mut PendingInContext,
+    pub(crate) fn next_in_chunks(
+        pending: &mut Pending,
         input: &[u8],
         is_last: bool,
     ) -> Option<(Rule, Range<usize>)> {
         // A buffer that lacks bytes which have been read is a new one, and no span may lie beyond it.
-        if input.len() < pending.munch.at {
-            *pending = NOTHING_IN_CONTEXT;
+        if input.len() < pending.run.reached() {
+            *pending = NOTHING_PENDING;
         }
         while pending.start < input.len() {
             let start = pending.start;
-            if !pending.munch.proceed(input, is_last) {
+            if !pending.run.proceed(input, is_last) {
                 return None;
             }
-            let mut end = pending.munch.best.end;
-            if pending.munch.best.rule == NO_RULE {
+            let (rule, mut end) = pending.run.best();
+            if rule == NO_RULE {
                 if !is_last && is_cut_short(tail(input, start)) {
                     return None;
                 }
                 end = start + error_width(tail(input, start));
             }
-            let rule = pending.modes.act(pending.munch.best.rule);
-            for &byte in tail(head(input, end), ::core::cmp::max(start, end.saturating_sub(4))) {
-                pending.recent = pending.recent << 8 | byte as u32;
-            }
-            let state = token_start(pending.modes.current, &pending.recent.to_be_bytes());
-            pending.munch = Munch::new(state, pending.munch.verdicts_at(input, end));
+            let rule = pending.modes.act(rule);
+            keep_last(&mut pending.recent, tail(head(input, end), start));
+            let state = token_start(pending.modes.number(), &pending.recent);
+            pending.run = Run::new(end, state, pending.run.memo_at(input, end));
             pending.start = end;
             if !is_skipped(rule) {
                 return Some((rule, start..end));
@@ -1174,12 +1151,62 @@ mod __Token {
         if is_last { Some((pending.modes.close()?, pending.start..pending.start)) } else { None }
     }
 
+    /// Shifts the end of a token into the most recent bytes.
+    #[inline(always)]
+    fn keep_last(recent: &mut [u8; BYTES_BEHIND], token: &[u8]) {
+        for &byte in tail(token, token.len().saturating_sub(BYTES_BEHIND)) {
+            let mut carried = byte;
+            let mut earlier = recent.as_mut_slice();
+            while let [before @ .., place] = earlier {
+                ::core::mem::swap(place, &mut carried);
+                earlier = before;
+            }
+        }
+    }
+
+    pub(crate) const fn is_part_of_byte(_rest: &[u8]) -> bool {
+        false
+    }
+
     /// Counts every position from the pending token's start, and gives how far that moves them.
-    pub(crate) const fn release_in_context(pending: &mut PendingInContext) -> usize {
+    pub(crate) const fn release(pending: &mut Pending) -> usize {
         let lexed = pending.start;
         pending.start = 0;
-        pending.munch.rebase(lexed);
+        pending.run.rebase(lexed);
         lexed
+    }
+
+    #[inline(always)]
+    pub(crate) const fn no_shortcut(_input: &[u8], _at: usize) -> Option<(Rule, usize)> {
+        None
+    }
+
+    /// The text of a token. `text` is the input too, where that is known to be text.
+    #[inline(always)]
+    pub(crate) fn text_at<'a>(
+        input: &'a [u8],
+        text: Option<&'a str>,
+        span: &Range<usize>,
+    ) -> Option<&'a str> {
+        match text {
+            Some(text) => text.get(span.start..span.end),
+            None => ::core::str::from_utf8(bytes_at(input, span)).ok(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn bytes_at<'a>(input: &'a [u8], span: &Range<usize>) -> &'a [u8] {
+        input.get(span.start..span.end).unwrap_or_default()
+    }
+
+    /// Calls the function after a `with`. Its bound gives a closure the type of its parameter, and has
+    /// rustc report any other type at the function itself.
+    #[inline(always)]
+    pub(crate) fn with<Text, Value>(
+        text: Text,
+        function: impl ::core::ops::FnOnce(Text) -> Value,
+    ) -> Value {
+        function(text)
     }
 
     /// Where the candidates of each decision start.

@@ -158,7 +158,8 @@ mod __Needle {
     use ::core::result::Result;
     use ::core::result::Result::Err;
     use ::core::result::Result::Ok;
-    pub(crate) use self::start_anywhere as start_at;
+    pub(crate) use self::start_anywhere as start_state;
+    pub(crate) use self::start_state as start_at;
     pub(crate) use self::go_on as find_linearly;
 
     pub(crate) type State = u8;
@@ -166,6 +167,12 @@ mod __Needle {
     pub(crate) type Symbol = u8;
     /// The state that no input leaves.
     pub(crate) const DEAD: State = 7;
+    pub(crate) type Rule = u8;
+    pub(crate) const NO_RULE: Rule = 1;
+    /// How far a run may read in vain before its failure is remembered.
+    pub(crate) const BACKTRACK_LIMIT: usize = 39;
+    pub(crate) const START: State = 0;
+    pub(crate) const CAN_BE_EMPTY: bool = false;
 
     /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
@@ -188,12 +195,6 @@ mod __Needle {
         }
     }
 
-    pub(crate) type Rule = u8;
-    pub(crate) const NO_RULE: Rule = 1;
-    /// How far a run may read in vain before its failure is remembered.
-    pub(crate) const BACKTRACK_LIMIT: usize = 39;
-    pub(crate) const START: State = 0;
-    pub(crate) const CAN_BE_EMPTY: bool = false;
     pub(crate) const STATES: usize = 7;
 
     /// The first `length` bytes, or all of them if there are fewer.
@@ -253,8 +254,8 @@ mod __Needle {
         pub(crate) use self::may_be_literal as confirms;
         pub(crate) use self::first_by_probes as first_window;
         pub(crate) use self::next_by_blocks as next_window;
-        pub(crate) use self::by_fixed_lead as candidates;
         pub(crate) use self::scan_literal as scan;
+        pub(crate) use self::by_fixed_lead as candidates;
         pub(crate) use self::past_the_try as next_start;
         pub(crate) use self::find_by_tries as find;
 
@@ -264,8 +265,6 @@ mod __Needle {
         pub(crate) const LONGEST: usize = 6;
         /// Whether every match ends at the haystack's end.
         pub(crate) const ENDS_AT_EDGE: bool = false;
-        /// Whether a try can start inside a failed one, and read its bytes again.
-        pub(crate) const CAN_TRIES_PILE_UP: bool = false;
         /// Whether every try that starts inside a failed one fails too.
         pub(crate) const ARE_TRIES_DISJOINT: bool = true;
 
@@ -301,6 +300,9 @@ mod __Needle {
 
         #[allow(long_running_const_eval)]
         const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
+
+        /// Whether a try can start inside a failed one, and read its bytes again.
+        pub(crate) const CAN_TRIES_PILE_UP: bool = false;
 
         /// Whether a byte is in one of the sets.
         #[inline(always)]
@@ -391,10 +393,10 @@ mod __Needle {
         }
 
         /// How many times the input may be read again, on average, before the linear search takes over.
-        const MOST_REREADS: usize = 8;
+        pub(crate) const MOST_REREADS: usize = 8;
 
         /// A short haystack may be read again as if it had so many more bytes.
-        const FREE_BYTES: usize = 96;
+        pub(crate) const FREE_BYTES: usize = 96;
 
         /// Tries each candidate. Where long failures pile up, the linear search takes over for a stretch.
         #[inline(never)]
@@ -547,8 +549,8 @@ mod __Needle {
     mod target {
         use super::*;
         pub(crate) use self::accepts_anywhere as accepts_at;
-        pub(crate) use self::scan_plainly as scan;
         pub(crate) use super::step as advance;
+        pub(crate) use self::scan_plainly as scan;
         pub(crate) use self::find_plainly as find;
 
         pub(crate) const FIRST_ACCEPTING: State = 6;

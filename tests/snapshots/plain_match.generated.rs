@@ -150,16 +150,21 @@ mod __Hex {
     use ::core::option::Option;
     use ::core::option::Option::None;
     use ::core::option::Option::Some;
+    pub(crate) use self::step as advance;
     pub(crate) use self::accepts_by_run as accepts;
     pub(crate) use self::longest_prefix_by_steps as longest_prefix;
     pub(crate) use self::walk_bytes as run;
-    pub(crate) use self::step as advance;
 
     pub(crate) type State = u8;
     /// A byte.
     pub(crate) type Symbol = u8;
     /// The state that no input leaves.
     pub(crate) const DEAD: State = 4;
+    pub(crate) const START: State = 0;
+    pub(crate) const FIRST_ACCEPTING: State = 3;
+    pub(crate) const ACCEPTING_STATES: State = 1;
+    /// How many states can still lead to acceptance. They have the lowest numbers.
+    pub(crate) const LIVE_STATES: State = 4;
 
     /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
@@ -177,11 +182,7 @@ mod __Hex {
         }
     }
 
-    pub(crate) const START: State = 0;
-    pub(crate) const FIRST_ACCEPTING: State = 3;
-    pub(crate) const ACCEPTING_STATES: State = 1;
-    /// How many states can still lead to acceptance. They have the lowest numbers.
-    pub(crate) const LIVE_STATES: State = 4;
+    /// Input of fewer bytes is rejected unread.
     pub(crate) const SHORTEST: usize = 0;
 
     /// The form in which a loop holds its state.

@@ -168,12 +168,12 @@ mod __Unix {
     pub(crate) use self::rewrite_by_steps as rewrite;
     pub(crate) use self::finish_by_steps as finish;
 
-    pub(crate) const STATES: usize = 2;
-    pub(crate) const DELAY: usize = 1;
     pub(crate) type State = u8;
     pub(crate) type Count = u8;
     /// How many bytes of input can be held that the state does not tell.
     pub(crate) const REGISTERS: usize = 0;
+    pub(crate) const STATES: usize = 2;
+    pub(crate) const DELAY: usize = 1;
 
     /// The first `length` bytes, or all of them if there are fewer.
     #[inline(always)]
@@ -423,6 +423,7 @@ mod __Unix {
         pub(crate) use self::step_by_slot as quick_step;
         pub(crate) use self::rewrite_by_blocks as rewrite_quickly;
 
+        pub(crate) const SLOT: usize = 8;
         /// The set of bytes that the start only copies.
         pub(crate) const UNTOUCHED: usize = 0;
         /// The set of some of those.
@@ -430,7 +431,6 @@ mod __Unix {
         /// The set of bytes that are only copied too, if one of the followers comes next.
         pub(crate) const HARMLESS: usize = 2;
         pub(crate) const HAS_HARMLESS: bool = false;
-        pub(crate) const SLOT: usize = 8;
 
         /// Whether a byte is in one of the sets.
         #[inline(always)]

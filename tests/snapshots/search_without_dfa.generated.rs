@@ -156,8 +156,9 @@ mod __Secret {
     use ::core::option::Option::None;
     use ::core::option::Option::Some;
     use ::core::result::Result;
+    pub(crate) use self::start_anywhere as start_state;
+    pub(crate) use self::start_state as start_at;
     pub(crate) use self::holds_nowhere as holds;
-    pub(crate) use self::start_anywhere as start_at;
 
     pub(crate) type State = u8;
     /// A byte.
@@ -165,18 +166,18 @@ mod __Secret {
     /// The state that no input leaves.
     pub(crate) const DEAD: State = 1;
     pub(crate) const START: State = 0;
+    /// The class of the input's end, and of invalid UTF-8.
+    pub(crate) const NO_CLASS: usize = 7;
+    /// The instruction at which a match begins.
+    pub(crate) const ENTRY: usize = 6;
+    /// How many tags the program sets.
+    pub(crate) const TAGS: usize = 0;
     /// The most threads of the Pike VM that can be alive at once.
     pub(crate) const THREADS: usize = 210;
     /// The most ways of one thread that can be waiting.
     pub(crate) const PENDING: usize = 4;
-    /// How many tags the program sets.
-    pub(crate) const TAGS: usize = 0;
-    /// The class of the input's end, and of invalid UTF-8.
-    pub(crate) const NO_CLASS: usize = 7;
     /// The size of a set of the program's states.
     pub(crate) const SEEN_WORDS: usize = 7;
-    /// The instruction at which a match begins.
-    pub(crate) const ENTRY: usize = 6;
     pub(crate) const CAN_BE_EMPTY: bool = false;
     pub(crate) const STATES: usize = 215;
 
@@ -535,26 +536,22 @@ mod __Secret {
         pub(crate) use self::needs_no_outline as confirms;
         pub(crate) use self::first_by_probes_and_skips as first_window;
         pub(crate) use self::next_by_blocks as next_window;
-        pub(crate) use self::by_fixed_lead as candidates;
-        pub(crate) use self::past_the_try as next_start;
-        pub(crate) use self::scan_by_program as scan;
-        pub(crate) use self::find_with_threads as find_linearly;
         pub(crate) use self::step_threads_forward as step_forward;
         pub(crate) use self::step_threads_backward as step_backward;
+        pub(crate) use self::scan_by_program as scan;
+        pub(crate) use self::find_with_threads as find_linearly;
+        pub(crate) use self::by_fixed_lead as candidates;
+        pub(crate) use self::past_the_try as next_start;
         pub(crate) use self::find_lazily as find;
 
-        pub(crate) type Rule = u8;
-        pub(crate) const NO_RULE: Rule = 1;
-        /// The steps that the backtracker may take, however little it has seen.
-        pub(crate) const FREE_STEPS: usize = 3952;
-        /// How many choices the backtracker can keep open.
-        pub(crate) const CHOICES: usize = 3;
         /// The start or the end of the haystack.
         pub(crate) const EDGE: u8 = 1;
         /// A byte that is part of no character.
         pub(crate) const INVALID: u8 = 64;
+        pub(crate) type Rule = u8;
+        pub(crate) const NO_RULE: Rule = 1;
 
-        /// The end of a run of a wide set's one-byte symbols.
+        /// The end of a run of one-byte symbols, by the number of their set.
         #[inline(always)]
         pub(crate) const fn skip_set<const VALID: bool>(set: usize, input: &[u8], at: usize) -> usize {
             match set {
@@ -563,6 +560,10 @@ mod __Secret {
             }
         }
 
+        /// The steps that the backtracker may take, however little it has seen.
+        pub(crate) const FREE_STEPS: usize = 3952;
+        /// How many choices the backtracker can keep open.
+        pub(crate) const CHOICES: usize = 3;
         /// No match is shorter.
         pub(crate) const SHORTEST: usize = 12;
         /// No match is longer.
@@ -578,6 +579,10 @@ mod __Secret {
 
         pub(crate) const ARE_PROBES_ADJACENT: bool = false;
         pub(crate) const COUNTS_HITS: bool = false;
+        /// The set of all bytes but the window's rarest.
+        pub(crate) const ALL_BUT_RAREST: usize = 3;
+        /// Where that one lies in the window.
+        pub(crate) const RAREST_OFFSET: usize = 0;
         /// How many positions are tested at once.
         pub(crate) const WINDOW_BLOCK: usize = 64;
         /// How far past a position its tests read.
@@ -585,24 +590,20 @@ mod __Secret {
         /// How far past a hit its window can begin.
         pub(crate) const WINDOW_SLACK: usize = 0;
         pub(crate) const SHORTEST_WINDOW: usize = 3;
-        /// The set of all bytes but the window's rarest.
-        pub(crate) const ALL_BUT_RAREST: usize = 3;
-        /// Where that one lies in the window.
-        pub(crate) const RAREST_OFFSET: usize = 0;
         /// How few bytes a match can have before its window.
         pub(crate) const SHORTEST_LEAD: usize = 0;
-        /// Whether the prefilter leaves so much that `is_match` does without it.
-        pub(crate) const ARE_CANDIDATES_MANY: bool = false;
-        /// Whether a symbol can be several bytes.
-        pub(crate) const IS_TEXT: bool = false;
         /// The most cells that the key of a lazy DFA's state takes.
         pub(crate) const KEY_CELLS: usize = 210;
         /// The size of the lazy DFA's cache.
         pub(crate) const CACHE_CELLS: usize = 262144;
-        /// Whether an empty match inside a character must be passed over.
-        pub(crate) const KEEPS_CHARACTERS_WHOLE: bool = false;
         /// Whether a try is made only once it is known that there is a match.
         pub(crate) const MATCHES_BEFORE_TRYING: bool = true;
+        /// Whether a symbol can be several bytes.
+        pub(crate) const IS_TEXT: bool = false;
+        /// Whether the prefilter leaves so much that `is_match` does without it.
+        pub(crate) const ARE_CANDIDATES_MANY: bool = false;
+        /// Whether an empty match inside a character must be passed over.
+        pub(crate) const KEEPS_CHARACTERS_WHOLE: bool = false;
         /// How far failed tries may outrun the search before the lazy DFA is called in.
         pub(crate) const LAZY_ALLOWANCE: usize = 200;
 

@@ -159,6 +159,13 @@ mod __Colours {
     pub(crate) type Symbol = u8;
     /// The state that no input leaves.
     pub(crate) const DEAD: State = 16;
+    pub(crate) const START: State = 15;
+    pub(crate) const FIRST_ACCEPTING: State = 15;
+    pub(crate) const ACCEPTING_STATES: State = 1;
+    /// How many states can still lead to acceptance. They have the lowest numbers.
+    pub(crate) const LIVE_STATES: State = 16;
+    /// Input of fewer bytes is rejected unread.
+    pub(crate) const SHORTEST: usize = 0;
 
     /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
@@ -202,12 +209,6 @@ mod __Colours {
             _ => DEAD,
         }
     }
-
-    pub(crate) const START: State = 15;
-    pub(crate) const FIRST_ACCEPTING: State = 15;
-    pub(crate) const ACCEPTING_STATES: State = 1;
-    /// How many states can still lead to acceptance. They have the lowest numbers.
-    pub(crate) const LIVE_STATES: State = 16;
 
     /// The form in which a loop holds its state.
     pub(crate) type Cursor = State;
@@ -290,22 +291,20 @@ mod __Colours {
     mod target {
         use super::*;
         pub(crate) use super::walk_bytes as walk;
-        pub(crate) use self::take_whole_block as take_block;
-        pub(crate) use self::speculate as step_block;
         pub(crate) use self::walk_by_word as walk_short;
-        pub(crate) use self::run_by_length as run;
+        pub(crate) use self::speculate as step_block;
+        pub(crate) use self::take_whole_block as take_block;
         pub(crate) use self::run_by_blocks as run_long;
+        pub(crate) use self::run_by_length as run;
 
-        /// Input of fewer bytes is rejected unread.
-        pub(crate) const SHORTEST: usize = 0;
+        /// Whether every byte is a symbol, and not only those of ASCII.
+        pub(crate) const SYMBOL_IS_BYTE: bool = true;
         /// How many parts of a block are stepped over at once.
         pub(crate) const SEGMENTS: usize = 8;
         /// The state in which a guess begins, and begins again if it dies.
         pub(crate) const GUESS_SEED: usize = 15;
         /// How many bytes a guess is made from.
         pub(crate) const WARM_UP: usize = 16;
-        /// Whether every byte is a symbol, and not only those of ASCII.
-        pub(crate) const SYMBOL_IS_BYTE: bool = true;
         pub(crate) const BLOCK: usize = 2048;
         /// Shorter input is simply walked.
         pub(crate) const LONG_INPUT: usize = 2048;
@@ -531,9 +530,8 @@ mod __Colours {
     /// The least code and data, for bare metal.
     #[cfg(target_os = "none")]
     mod target {
-        pub(crate) use super::walk_bytes as run;
         pub(crate) use super::step as advance;
+        pub(crate) use super::walk_bytes as run;
 
-        pub(crate) const SHORTEST: usize = 0;
     }
 }

@@ -161,6 +161,13 @@ mod __MultipleOfThree {
     pub(crate) type Symbol = u8;
     /// The state that no input leaves.
     pub(crate) const DEAD: State = 3;
+    pub(crate) const START: State = 2;
+    pub(crate) const FIRST_ACCEPTING: State = 2;
+    pub(crate) const ACCEPTING_STATES: State = 1;
+    /// How many states can still lead to acceptance. They have the lowest numbers.
+    pub(crate) const LIVE_STATES: State = 3;
+    /// Input of fewer bytes is rejected unread.
+    pub(crate) const SHORTEST: usize = 0;
 
     /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
@@ -178,12 +185,6 @@ mod __MultipleOfThree {
             _ => DEAD,
         }
     }
-
-    pub(crate) const START: State = 2;
-    pub(crate) const FIRST_ACCEPTING: State = 2;
-    pub(crate) const ACCEPTING_STATES: State = 1;
-    /// How many states can still lead to acceptance. They have the lowest numbers.
-    pub(crate) const LIVE_STATES: State = 3;
 
     #[allow(long_running_const_eval)]
     const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
@@ -270,20 +271,18 @@ mod __MultipleOfThree {
     #[cfg(not(target_os = "none"))]
     mod target {
         use super::*;
-        pub(crate) use self::take_whole_block as take_block;
-        pub(crate) use self::stride_by_eight as step_block;
         pub(crate) use self::walk_by_word as walk_short;
-        pub(crate) use self::run_by_length as run;
+        pub(crate) use self::stride_by_eight as step_block;
+        pub(crate) use self::take_whole_block as take_block;
         pub(crate) use self::run_by_blocks as run_long;
+        pub(crate) use self::run_by_length as run;
 
-        /// Input of fewer bytes is rejected unread.
-        pub(crate) const SHORTEST: usize = 0;
+        /// Whether every byte is a symbol, and not only those of ASCII.
+        pub(crate) const SYMBOL_IS_BYTE: bool = true;
         /// The set of bytes that keep some state alive.
         pub(crate) const LIVE_BYTES: usize = 0;
         /// The set of bytes whose code has this bit.
         pub(crate) const BIT_0: usize = 1;
-        /// Whether every byte is a symbol, and not only those of ASCII.
-        pub(crate) const SYMBOL_IS_BYTE: bool = true;
         pub(crate) const BLOCK: usize = 256;
         /// Shorter input is simply walked.
         pub(crate) const LONG_INPUT: usize = 256;
@@ -535,8 +534,6 @@ mod __MultipleOfThree {
     mod target {
         use super::*;
         pub(crate) use super::walk_bytes as run;
-
-        pub(crate) const SHORTEST: usize = 0;
 
         /// Where a symbol's column starts, if it has one.
         #[inline(always)]

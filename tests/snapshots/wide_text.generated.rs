@@ -165,19 +165,6 @@ mod __Greek {
     pub(crate) type Symbol = u8;
     /// The state that no input leaves.
     pub(crate) const DEAD: State = 2;
-
-    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
-    #[inline]
-    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
-        match (state, symbol) {
-            // 0: the start
-            (0, b' ' | 129) => 1,
-            // 1: after " "
-            (1, b' ' | 129) => 1,
-            _ => DEAD,
-        }
-    }
-
     pub(crate) const START: State = 0;
     pub(crate) const FIRST_ACCEPTING: State = 1;
     pub(crate) const ACCEPTING_STATES: State = 1;
@@ -201,6 +188,18 @@ mod __Greek {
             0x80..=0x3B0 => 0x3B0,
             0x3B1..=0x3C9 => 0x3C9,
             _ => 0x10_FFFF,
+        }
+    }
+
+    /// The machine's definition. It is what runs, or else rustc checks the tables against it.
+    #[inline]
+    pub(crate) const fn step(state: State, symbol: Symbol) -> State {
+        match (state, symbol) {
+            // 0: the start
+            (0, b' ' | 129) => 1,
+            // 1: after " "
+            (1, b' ' | 129) => 1,
+            _ => DEAD,
         }
     }
 
@@ -416,12 +415,12 @@ mod __Greek {
         use ::core::result::Result::Err;
         use ::core::result::Result::Ok;
         pub(crate) use super::walk_text as walk;
-        pub(crate) use self::feed_pieces as feed;
-        pub(crate) use self::longest_prefix_by_scans as longest_prefix;
-        pub(crate) use self::take_text_block as take_block;
         pub(crate) use super::walk_text as walk_short;
-        pub(crate) use self::run_by_length as run;
+        pub(crate) use self::take_text_block as take_block;
         pub(crate) use self::run_by_scans as run_long;
+        pub(crate) use self::longest_prefix_by_scans as longest_prefix;
+        pub(crate) use self::run_by_length as run;
+        pub(crate) use self::feed_pieces as feed;
 
         /// Whether a symbol can be several bytes.
         pub(crate) const IS_TEXT: bool = true;
@@ -780,11 +779,9 @@ mod __Greek {
     #[cfg(target_os = "none")]
     mod target {
         use super::*;
-        pub(crate) use self::feed_bytes as feed;
         pub(crate) use self::longest_prefix_by_steps as longest_prefix;
         pub(crate) use super::walk_text as run;
-
-        pub(crate) const SHORTEST: usize = 0;
+        pub(crate) use self::feed_bytes as feed;
 
         /// Where a symbol's column starts, if it has one.
         #[inline(always)]
@@ -794,6 +791,9 @@ mod __Greek {
                 _ => None,
             }
         }
+
+        /// Input of fewer bytes is rejected unread.
+        pub(crate) const SHORTEST: usize = 0;
 
         /// The state after `symbol`.
         #[inline(always)]

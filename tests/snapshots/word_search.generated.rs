@@ -158,13 +158,38 @@ mod __Gerund {
     use ::core::result::Result;
     use ::core::result::Result::Err;
     use ::core::result::Result::Ok;
-    pub(crate) use self::start_by_neighbor as start_at;
+    pub(crate) use self::symbol_kind_ahead as neighbor_ahead;
+    pub(crate) use self::symbol_kind_behind as neighbor_behind;
+    pub(crate) use self::start_by_neighbor as start_state;
+    pub(crate) use self::start_state as start_at;
 
+    /// The start or the end of the haystack.
+    pub(crate) const EDGE: u8 = 1;
+    /// A byte that is part of no character.
+    pub(crate) const INVALID: u8 = 64;
     pub(crate) type State = u8;
     /// A byte.
     pub(crate) type Symbol = u8;
     /// The state that no input leaves.
     pub(crate) const DEAD: State = 5;
+    pub(crate) type Rule = u8;
+    pub(crate) const NO_RULE: Rule = 1;
+    /// How far a run may read in vain before its failure is remembered.
+    pub(crate) const BACKTRACK_LIMIT: usize = 37;
+    pub(crate) const START: State = 0;
+
+    /// The start state, by the kind of neighbour behind.
+    #[inline(always)]
+    pub(crate) const fn start_after(neighbor: u8) -> State {
+        match neighbor {
+            8 => 5,
+            _ => START,
+        }
+    }
+
+    pub(crate) const CAN_BE_EMPTY: bool = false;
+    /// Whether a symbol can be several bytes.
+    pub(crate) const IS_TEXT: bool = false;
 
     /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
@@ -190,32 +215,10 @@ mod __Gerund {
         }
     }
 
-    pub(crate) type Rule = u8;
-    pub(crate) const NO_RULE: Rule = 1;
-    /// The start or the end of the haystack.
-    pub(crate) const EDGE: u8 = 1;
-    /// A byte that is part of no character.
-    pub(crate) const INVALID: u8 = 64;
-    /// How far a run may read in vain before its failure is remembered.
-    pub(crate) const BACKTRACK_LIMIT: usize = 37;
-    pub(crate) const START: State = 0;
-
-    /// The start state, by the kind of neighbour behind.
-    #[inline(always)]
-    pub(crate) const fn start_after(neighbor: u8) -> State {
-        match neighbor {
-            8 => 5,
-            _ => START,
-        }
-    }
-
-    pub(crate) const CAN_BE_EMPTY: bool = false;
-    pub(crate) const STATES: usize = 5;
-    /// Whether a symbol can be several bytes.
-    pub(crate) const IS_TEXT: bool = false;
-
     #[allow(long_running_const_eval)]
     const _: () = ::core::assert!(tables_agree_with_step(), "`step` was edited: edit the spec");
+
+    pub(crate) const STATES: usize = 5;
 
     /// The symbol at a position and its width, unless the input ends there.
     #[inline(always)]
@@ -285,7 +288,7 @@ mod __Gerund {
 
     /// The kind of neighbour that starts at `at`, as a bit.
     #[inline(always)]
-    pub(crate) const fn neighbor_ahead(haystack: &[u8], at: usize) -> u8 {
+    pub(crate) const fn symbol_kind_ahead(haystack: &[u8], at: usize) -> u8 {
         match read(haystack, at) {
             Some((symbol, _)) => cell_or(NEIGHBOR, symbol as usize, INVALID as u32) as u8,
             None if at < haystack.len() => INVALID,
@@ -312,7 +315,7 @@ mod __Gerund {
 
     /// The kind of neighbour that ends at `at`, as a bit.
     #[inline(always)]
-    pub(crate) const fn neighbor_behind(haystack: &[u8], at: usize) -> u8 {
+    pub(crate) const fn symbol_kind_behind(haystack: &[u8], at: usize) -> u8 {
         match read_behind(haystack, at) {
             Some((symbol, _)) => cell_or(NEIGHBOR, symbol as usize, INVALID as u32) as u8,
             None if at > 0 => INVALID,
@@ -379,9 +382,9 @@ mod __Gerund {
         pub(crate) use self::needs_no_outline as confirms;
         pub(crate) use self::first_by_probes_and_skips as first_window;
         pub(crate) use self::next_by_blocks as next_window;
+        pub(crate) use self::go_on as find_linearly;
         pub(crate) use self::by_run_lead as candidates;
         pub(crate) use self::past_leading_run as next_start;
-        pub(crate) use self::go_on as find_linearly;
         pub(crate) use self::find_by_tries as find;
 
         /// No match is shorter.
@@ -390,8 +393,6 @@ mod __Gerund {
         pub(crate) const LONGEST: usize = usize::MAX;
         /// Whether every match ends at the haystack's end.
         pub(crate) const ENDS_AT_EDGE: bool = false;
-        /// Whether a try can start inside a failed one, and read its bytes again.
-        pub(crate) const CAN_TRIES_PILE_UP: bool = false;
         /// Whether every try that starts inside a failed one fails too.
         pub(crate) const ARE_TRIES_DISJOINT: bool = true;
 
@@ -403,6 +404,10 @@ mod __Gerund {
 
         pub(crate) const ARE_PROBES_ADJACENT: bool = true;
         pub(crate) const COUNTS_HITS: bool = false;
+        /// The set of all bytes but the window's rarest.
+        pub(crate) const ALL_BUT_RAREST: usize = 3;
+        /// Where that one lies in the window.
+        pub(crate) const RAREST_OFFSET: usize = 2;
         /// How many positions are tested at once.
         pub(crate) const WINDOW_BLOCK: usize = 64;
         /// How far past a position its tests read.
@@ -410,10 +415,6 @@ mod __Gerund {
         /// How far past a hit its window can begin.
         pub(crate) const WINDOW_SLACK: usize = 0;
         pub(crate) const SHORTEST_WINDOW: usize = 3;
-        /// The set of all bytes but the window's rarest.
-        pub(crate) const ALL_BUT_RAREST: usize = 3;
-        /// Where that one lies in the window.
-        pub(crate) const RAREST_OFFSET: usize = 2;
         /// How few bytes a match can have before its window.
         pub(crate) const SHORTEST_LEAD: usize = 1;
         /// How many it can have.
@@ -508,6 +509,9 @@ mod __Gerund {
                 }
             }
         }
+
+        /// Whether a try can start inside a failed one, and read its bytes again.
+        pub(crate) const CAN_TRIES_PILE_UP: bool = false;
 
         /// Whether a byte is in one of the sets.
         #[inline(always)]
@@ -638,10 +642,10 @@ mod __Gerund {
         }
 
         /// How many times the input may be read again, on average, before the linear search takes over.
-        const MOST_REREADS: usize = 8;
+        pub(crate) const MOST_REREADS: usize = 8;
 
         /// A short haystack may be read again as if it had so many more bytes.
-        const FREE_BYTES: usize = 96;
+        pub(crate) const FREE_BYTES: usize = 96;
 
         /// Tries each candidate. Where long failures pile up, the linear search takes over for a stretch.
         #[inline(never)]
@@ -868,8 +872,8 @@ mod __Gerund {
     mod target {
         use super::*;
         pub(crate) use self::accepts_before as accepts_at;
-        pub(crate) use self::go_past as find_linearly;
         pub(crate) use self::scan_plainly as scan;
+        pub(crate) use self::go_past as find_linearly;
         pub(crate) use self::find_plainly as find;
 
         pub(crate) const FIRST_ACCEPTING: State = 4;

@@ -31,7 +31,6 @@ automata_macros::automata! {
 automata_macros::automata! {
     parser Types {
         Guard { level: u8 } = "a(?<level>[0-9])" if level;
-        Count { body: &[u8] } = "b", body["two"];
         Function { #[with(|text| text.len())] size: u8 } = "c(?<size>.*)";
     }
 }

@@ -101,12 +101,18 @@ impl Payload {
 
     /// Whether it is a slice or a `Vec` of bytes, or holds one.
     pub fn holds_bytes(&self) -> bool {
-        self.code.text.contains("[u8]") || self.code.text.ends_with("Vec<u8>")
+        let text = self.with_short_names();
+        text.contains("[u8]") || text.ends_with("Vec<u8>")
     }
 
     /// Whether it is an array of bytes, or a reference to one.
     pub fn is_byte_array(&self) -> bool {
-        self.code.text.trim_start_matches("&'a ").starts_with("[u8;")
+        self.with_short_names().trim_start_matches("&'a ").starts_with("[u8;")
+    }
+
+    /// Its text, with `u8` for `::core::primitive::u8`.
+    fn with_short_names(&self) -> String {
+        self.code.text.replace("::core::primitive::", "").replace("core::primitive::", "")
     }
 
     /// Whether it is a function pointer or a raw one, which has every trait of a small value.

@@ -294,7 +294,7 @@ fn never_wins(
         true => (
             format!("on {example}, {winner} is complete no later"),
             format!(
-                "the first message to be complete wins, and then the earlier rule; move it above {winner}, or narrow that"
+                "the first message to be complete wins, so narrow {winner}; if both end together, put this rule above it"
             ),
         ),
         false => (

@@ -186,8 +186,10 @@ fn recognizers(root: &Path) {
     against_logos("100 `dfa!` calls, debug, after an edit", times);
     against_logos("100 `dfa!` calls, debug", users.map(|user| user.first_debug_build()));
     let users = recognizer_users(root, &ascii_patterns(1));
-    against_logos(
-        "one `dfa!` call, debug, cold",
-        users.map(|user| user.cold_build(Profile::Debug)),
-    );
+    let [by_dfa, by_logos] = users.map(|user| user.cold_build(Profile::Debug));
+    against_logos("one `dfa!` call, debug, cold", [by_dfa, by_logos]);
+    let check = |pattern| format!("automata_regex::regex!({pattern:?}).is_match(&text)");
+    let source = program(ascii_patterns(1).iter().map(check));
+    let user = UserCrate::new(root.join("library"), &our_crate("automata-regex"), source);
+    against_logos("one `regex!` call, debug, cold", [user.cold_build(Profile::Debug), by_logos]);
 }

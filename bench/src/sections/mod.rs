@@ -8,6 +8,7 @@ mod controllers;
 mod lexer_values;
 mod lexers;
 mod neighbor;
+mod parsers;
 mod rebar;
 mod recognizers;
 mod rewrites;
@@ -15,7 +16,7 @@ mod search;
 mod transducers;
 mod workloads;
 
-pub const ALL: [(&str, fn()); 16] = [
+pub const ALL: [(&str, fn()); 17] = [
     ("rebar", rebar::run),
     ("captures", captures::run),
     ("cliffs", cliffs::chosen),
@@ -29,6 +30,7 @@ pub const ALL: [(&str, fn()); 16] = [
     ("controllers", controllers::run),
     ("rewrites", rewrites::run),
     ("lexers", lexers::run),
+    ("parsers", parsers::run),
     ("search", search::run),
     ("construction", construction::run),
     ("builds", builds::run),

@@ -1,16 +1,20 @@
-//! A Cortex-M3 program with no allocator: it reads NMEA, lexes AT commands, decodes SLIP, and
-//! controls a link.
+//! A Cortex-M3 program with no allocator: it reads NMEA, lexes AT commands, receives a modem's
+//! replies, decodes SLIP, and controls a link.
 
 #![no_std]
 #![no_main]
 
 mod link;
+mod modem;
 
+use core::cell::RefCell;
 use core::hint::black_box;
 
+use cortex_m::interrupt::{self, Mutex};
 use cortex_m_semihosting::{debug, hprintln};
 
 use crate::link::{Frame, Link, LinkInput, LinkOutput};
+use crate::modem::{Reply, ReplyErrorKind, ReplyReceiver};
 
 automata_macros::automata! {
     /// The form of an NMEA 0183 sentence, its checksum's value aside.
@@ -60,6 +64,32 @@ fn lexes_as(line: &[u8], expected: &[Option<At>]) -> bool {
         .eq(expected.iter().copied())
 }
 
+static RECEIVER: Mutex<RefCell<ReplyReceiver>> = Mutex::new(RefCell::new(Reply::receiver()));
+
+type Item<'a> = Result<Reply<'a>, ReplyErrorKind>;
+
+/// What a UART's interrupt would call.
+fn on_byte(byte: u8, mut handle: impl FnMut(Item<'_>)) {
+    interrupt::free(|section| {
+        let mut receiver = RECEIVER.borrow(section).borrow_mut();
+        let mut bytes = &[byte][..];
+        while let Some(item) = receiver.receive(&mut bytes) {
+            handle(item.map_err(|error| error.kind));
+        }
+    });
+}
+
+/// The hand-written receiver, whose size is the measure for the parser's, must agree.
+fn receives_as(stream: &[u8], expected: &[Item<'_>]) -> bool {
+    let (mut items, mut is_right) = (expected.iter(), true);
+    for &byte in black_box(stream) {
+        on_byte(byte, |item| is_right &= items.next() == Some(&item));
+    }
+    let (mut by_hand, mut rest) = (modem::by_hand::Receiver::new(), stream);
+    let agrees = expected.iter().all(|item| by_hand.receive(&mut rest).as_ref() == Some(item));
+    is_right && items.next().is_none() && agrees
+}
+
 fn decodes_as(frame: &[u8], expected: Option<&[u8]>) -> bool {
     let mut packet = [0; 16];
     let outcome = SlipDecoder::new().transduce_into(black_box(frame), &mut packet);
@@ -87,6 +117,31 @@ fn main() -> ! {
         ("an absent field", has_fields(b"$GNGLL,0102.3,S,00259.98,E,,V*00\r\n", b"0102.3", None)),
         ("a command", lexes_as(b"at+JOIN=\"home net\", 6\r\n", &command.map(Some))),
         ("a stray byte", lexes_as(b"AT#?", &[Some(At::Attention), None, Some(At::Query)])),
+        (
+            "replies",
+            receives_as(
+                b"\r\n+CREG: 5,\"0A1F\"\r\n+CSQ: 21,99\r\nOK\r\n> +IPD,4:OK\r\n+CME ERROR: 30\r\n",
+                &[
+                    Ok(Reply::Registration { status: 5, area: Some(0x0A1F) }),
+                    Ok(Reply::Signal { level: 21, errors: 99 }),
+                    Ok(Reply::Done),
+                    Ok(Reply::Prompt),
+                    Ok(Reply::Data { length: 4, body: b"OK\r\n" }),
+                    Ok(Reply::Failed { code: 30 }),
+                ],
+            ),
+        ),
+        (
+            "noise and an overflow",
+            receives_as(
+                b"AT\xFF\r\n+CSQ: 256,0\r\nOK\r\n",
+                &[
+                    Err(ReplyErrorKind::NoMatch),
+                    Err(ReplyErrorKind::Value("level")),
+                    Ok(Reply::Done),
+                ],
+            ),
+        ),
         ("escapes", decodes_as(b"a\xDB\xDCb\xDB\xDD", Some(b"a\xC0b\xDB"))),
         ("a bad escape", decodes_as(b"a\xDBx", None)),
         (

@@ -123,7 +123,8 @@ impl Race {
                 let rule =
                     runner.next_event(input, self.least_at as usize, self.least_rule as usize);
                 is_any_alive |= runner.state != DEAD;
-                let is_behind = ::core::matches!(&leader, Some((first, its_rule)) if (first.at, *its_rule) < (runner.at, rule));
+                let event = (runner.at, rule);
+                let is_behind = leader.as_ref().is_some_and(|first| (first.0.at, first.1) < event);
                 if rule != NO_CANDIDATE && !is_behind {
                     leader = Some((runner, rule));
                 }

@@ -11,6 +11,8 @@ use core::hint::black_box;
 mod every_kind;
 #[path = "../link/mod.rs"]
 mod link;
+#[path = "../modem/mod.rs"]
+mod modem;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -60,6 +62,18 @@ fn probe(input: &[u8]) -> bool {
             use link::by_smlang::{Context, Events, Link, step};
             let mut machine = Link::new(Context::default());
             black_box(step(black_box(&mut machine), black_box(Events::Reset))).is_some() && input.is_empty()
+        }
+        feature = "modem" => {
+            static mut RECEIVER: modem::ReplyReceiver = modem::Reply::receiver();
+            // SAFETY: nothing else uses it.
+            let receiver = unsafe { &mut *black_box(&raw mut RECEIVER) };
+            black_box(receiver.receive(black_box(&mut &*input))).is_some()
+        }
+        feature = "modem-by-hand" => {
+            static mut RECEIVER: modem::by_hand::Receiver = modem::by_hand::Receiver::new();
+            // SAFETY: nothing else uses it.
+            let receiver = unsafe { &mut *black_box(&raw mut RECEIVER) };
+            black_box(receiver.receive(black_box(&mut &*input))).is_some()
         }
         feature = "peer-ipv4" => {
             use regex_automata::dfa::{Automaton, sparse::DFA};
