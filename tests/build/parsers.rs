@@ -4,6 +4,8 @@
 
 use fastrand::Rng;
 
+use crate::literal;
+
 /// It is written into the list of cases by `Debug`, and `src/parsers.rs` has its twin.
 #[derive(Clone, Debug)]
 enum Element {
@@ -65,6 +67,7 @@ struct Rule {
     /// A field that must be even.
     guard: Option<usize>,
     is_skip: bool,
+    over_bytes: bool,
 }
 
 impl Rule {
@@ -84,8 +87,8 @@ impl Rule {
     }
 
     fn random(rng: &mut Rng, over_bytes: bool) -> Rule {
-        let mut rule = Rule::default();
-        let heads = ["$", "$", "a", "$a", "b0", "ab", "+", if over_bytes { "-" } else { "é" }];
+        let mut rule = Rule { over_bytes, ..Rule::default() };
+        let heads = ["$", "$", "a", "$a", "b0", "ab", "+", "é"];
         rule.elements.push(Element::Literal(heads[rng.usize(..heads.len())]));
         let mut needs_end = true;
         for _ in 0..rng.usize(..4) {
@@ -124,6 +127,7 @@ impl Rule {
     fn pattern(&self, element: &Element) -> String {
         let all = |inner: &[Element]| inner.iter().map(|one| self.pattern(one)).collect::<String>();
         match element {
+            Element::Literal("é") if self.over_bytes => r"\xC3\xA9".into(),
             Element::Literal(text) => text.replace('$', r"\$").replace('+', r"\+"),
             Element::Field(field) => format!("(?<f{field}>{})", self.fields[*field].0.pattern()),
             Element::Maybe(inner) => format!("({})?", all(inner)),
@@ -132,11 +136,12 @@ impl Rule {
         }
     }
 
-    fn spec(&self, number: usize, over_bytes: bool) -> String {
+    fn spec(&self, number: usize) -> String {
+        let over_bytes = self.over_bytes;
         let mut pieces = Vec::new();
         for part in self.elements.split_inclusive(|one| matches!(one, Element::Counted(..))) {
             let pattern: String = part.iter().map(|element| self.pattern(element)).collect();
-            pieces.push(crate::literal(&pattern, over_bytes));
+            pieces.push(literal(&pattern, over_bytes));
             if let Some(Element::Counted(field, count)) = part.last() {
                 pieces.push(format!("f{field}[f{count}]"));
             }
@@ -165,7 +170,8 @@ impl Rule {
 /// A spec, which may be refused, and the entry for the list of cases.
 pub fn random(rng: &mut Rng, index: usize, backend: &str) -> (String, String) {
     let over_bytes = !index.is_multiple_of(3);
-    let mut rules: Vec<_> = (0..rng.usize(1..6)).map(|_| Rule::random(rng, over_bytes)).collect();
+    let mut rules: Vec<_> =
+        (0..rng.usize(1..6)).map(|number| Rule::random(rng, over_bytes && number != 1)).collect();
     if rng.bool() {
         let skip =
             Rule { elements: vec![Element::Literal("\n")], is_skip: true, ..Rule::default() };
@@ -174,9 +180,9 @@ pub fn random(rng: &mut Rng, index: usize, backend: &str) -> (String, String) {
     let resync = [None, None, Some("\n"), Some(";\n")][rng.usize(..4)];
     let max_length = [12, 20, 40, 300][rng.usize(..4)];
 
-    let write = |(number, rule): (usize, &Rule)| rule.spec(number, over_bytes);
+    let write = |(number, rule): (usize, &Rule)| rule.spec(number);
     let mut body: String = rules.iter().enumerate().map(write).collect();
-    body.extend(resync.map(|word| format!("resync {};", crate::literal(word, over_bytes))));
+    body.extend(resync.map(|word| format!("resync {};", literal(word, over_bytes))));
     let spec = format!(
         "#[backend({backend})] #[max_length({max_length})] pub parser M{index} {{\n{body} }}"
     );

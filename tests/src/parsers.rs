@@ -47,6 +47,8 @@ pub struct Rule {
     /// A field that must be even.
     pub guard: Option<usize>,
     pub is_skip: bool,
+    /// A rule over text can stand beside those over bytes.
+    pub over_bytes: bool,
 }
 
 /// The `Debug` of a message, or of an error's kind.

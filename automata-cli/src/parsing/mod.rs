@@ -85,8 +85,10 @@ impl<'a> Interpreter<'a> {
         let parser = &self.body.parser;
         let mut fates = vec![match self.walk(parser.automaton.start(), input, 0, ending) {
             Walk::Accepts(state, end) => {
-                let rule = parser.automaton.label(state)[0].index();
-                (rule, Fate::Ends(end, self.item(rule, input, std::slice::from_ref(&(0..end)))))
+                let rule = parser.automaton.label(state).rules[0].index();
+                let whole = || self.item(rule, input, std::slice::from_ref(&(0..end)));
+                let has_counts = !parser.part_starts[rule].is_empty();
+                (rule, if has_counts { Fate::Fails } else { Fate::Ends(end, whole()) })
             }
             Walk::Waits => (0, Fate::Waits { read: 0, wanted: 0 }),
             Walk::Fails => (0, Fate::Fails),
@@ -140,7 +142,9 @@ impl<'a> Interpreter<'a> {
         let automaton = &self.body.parser.automaton;
         while !state.is_dead() {
             let Some(rest) = input.get(at..) else { return Walk::Waits };
-            if !automaton.label(state).is_empty() && (ending == Ending::First || rest.is_empty()) {
+            if !automaton.label(state).rules.is_empty()
+                && (ending == Ending::First || rest.is_empty())
+            {
                 return Walk::Accepts(state, at);
             }
             match first_symbol(automaton.domain(), rest) {

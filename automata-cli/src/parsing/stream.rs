@@ -118,7 +118,7 @@ impl<'a> Receiver<'a> {
             Symbols::CutShort => return None,
             Symbols::Invalid => (parser.resync?, 1),
         };
-        self.dropping = parser.automaton.label(state).is_empty().then_some(state);
+        self.dropping = parser.automaton.label(state).rules.is_empty().then_some(state);
         Some(width)
     }
 }

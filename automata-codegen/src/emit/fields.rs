@@ -70,7 +70,7 @@ pub(super) fn value(engine: &Ident, plan: &FieldPlan<'_>, failing: &dyn Failing)
     let FieldPlan { field, spans, excess, is_text } = plan;
     let maker = Maker { engine, range: ident("__field"), failing };
     let made = match &field.making {
-        Making::ByType => maker.by_type(&field.value),
+        Making::ByType => maker.by_type_of_field(&field.value),
         Making::Digits(number, radix) => maker.by_digits(&field.value, *number, *radix),
         Making::Binary { number, is_big_endian } => {
             maker.by_raw_bytes(&field.value, *number, *is_big_endian)

@@ -12,7 +12,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::tokens::{ERR, OK, SOME, ident, respanned};
-use crate::plan::message::digits_tool;
+use crate::plan::message::{decimal_tool, digits_tool};
 
 /// What a failure does. Each way is an expression that returns.
 pub(super) trait Failing {
@@ -86,6 +86,14 @@ impl Maker<'_> {
         self.unless_failed(&quote_spanned!(span=> <#code as #from_str>::from_str(#lexeme)), span)
     }
 
+    /// The same, but a short decimal takes a quicker way.
+    pub(super) fn by_type_of_field(&self, value: &Payload) -> TokenStream {
+        let usual = self.by_type(value);
+        let Some(short) = decimal_tool(value).map(|tool| self.tool(tool)) else { return usual };
+        let bytes = self.bytes();
+        quote!(match #short(#bytes) { #SOME(__value) => __value, _ => #usual })
+    }
+
     pub(super) fn by_digits(&self, value: &Payload, number: Number, radix: u8) -> TokenStream {
         let (code, radix) = (&value.code, Literal::u8_unsuffixed(radix));
         // Only the standard library's conversion has an error to give.
@@ -99,8 +107,8 @@ impl Maker<'_> {
         } else {
             Tool::Unsigned
         });
-        let (bytes, digits) = (self.bytes(), self.tool(digits_tool(number.bits)));
-        quote!(match #read::<_, #code>(#bytes, #radix, #digits) { #SOME(__value) => __value, _ => #failure })
+        let (range, digits) = (&self.range, self.tool(digits_tool(number.bits)));
+        quote!(match #read::<_, #code>(__input, &#range, #radix, #digits) { #SOME(__value) => __value, _ => #failure })
     }
 
     pub(super) fn by_raw_bytes(

@@ -49,7 +49,7 @@ pub(super) fn plan(body: &LexerBody, options: Options) -> (LexerPlan<'_>, Engine
         }
         let message = body.messages[rules[0]]
             .as_ref()
-            .map(|message| modules.plan(&outcome.caption, message, options));
+            .map(|message| modules.plan(&outcome.caption, message, None, options));
         message.iter().for_each(|message| message.add_tools(&mut tools));
         outcomes.push(outcome);
         messages.push(message);

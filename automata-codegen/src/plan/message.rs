@@ -3,9 +3,11 @@
 //! All the rule's parts write to one array of marks. Each has its start there, its end, and its tags.
 
 use automata_core::gather::Gather;
+use automata_core::parser::PartMarks;
 use automata_core::syntax::{Bound, Command, Mark};
 use automata_engine::plan::{Engine, Options, Tool, groups};
-use automata_spec::interface::field::{Field, Making, NumberKind};
+use automata_spec::interface::code::Payload;
+use automata_spec::interface::field::{Field, Making, Number, NumberKind};
 use automata_spec::machine::message::{Message, Origin};
 
 pub(crate) struct MessagePlan<'a> {
@@ -17,7 +19,7 @@ pub(crate) struct MessagePlan<'a> {
 
 pub(crate) struct PartPlan {
     pub(crate) first_mark: usize,
-    /// The module that finds its tags, if it has any.
+    /// The module that finds its tags in a second pass, if they need one.
     pub(crate) module: Option<String>,
 }
 
@@ -54,23 +56,27 @@ impl Modules {
         }
     }
 
+    /// A parser has `placed` the marks of each part. A lexer's rule has one part, and marks of its own.
     pub(super) fn plan<'a>(
         &mut self,
         name: &str,
         message: &'a Message,
+        placed: Option<&[PartMarks]>,
         options: Options,
     ) -> MessagePlan<'a> {
         let mut parts = Vec::new();
         let mut mark_count = 0;
-        for part in &message.parts {
+        for (number, part) in message.parts.iter().enumerate() {
+            let own = PartMarks { first: 0, is_tracked: false };
+            let PartMarks { first, is_tracked } = placed.map_or(own, |placed| placed[number]);
             let tag_count = part.captures.groups.tag_count;
-            let module = (tag_count > 0).then(|| format!("fields_{}", self.0.len()));
+            let module = (tag_count > 0 && !is_tracked).then(|| format!("fields_{}", self.0.len()));
             if let Some(module) = &module {
                 let engine = groups::plan_part(&part.captures, part.skipped, options);
                 self.0.push((module.clone(), format!("Finds the fields of {name}."), engine));
             }
-            parts.push(PartPlan { first_mark: mark_count, module });
-            mark_count += Command::FIRST_TAG + tag_count;
+            parts.push(PartPlan { first_mark: first, module });
+            mark_count = first + Command::FIRST_TAG + tag_count;
         }
         let each = message.fields.iter().zip(&message.origins);
         let fields =
@@ -130,9 +136,13 @@ impl MessagePlan<'_> {
             if excess.is_some() || spans.iter().any(|span| !span.is_required) {
                 tools.push(Tool::Unset);
             }
-            tools.push(Tool::BytesAt);
+            if !matches!(field.making, Making::Digits(..)) {
+                tools.push(Tool::BytesAt);
+            }
             match &field.making {
-                Making::ByType => tools.push(Tool::TextAt),
+                Making::ByType => {
+                    tools.extend([Tool::TextAt].into_iter().chain(decimal_tool(&field.value)))
+                }
                 Making::Digits(number, _) => {
                     tools.push(if number.kind == NumberKind::Signed {
                         Tool::Signed
@@ -149,6 +159,12 @@ impl MessagePlan<'_> {
             }
         }
     }
+}
+
+/// The quick way to read a float, if the type is one.
+pub(crate) fn decimal_tool(value: &Payload) -> Option<Tool> {
+    let float = Number::of(value).filter(|number| number.kind == NumberKind::Float)?;
+    Some(if float.bits == Some(32) { Tool::ShortF32 } else { Tool::ShortF64 })
 }
 
 /// The loop that reads an integer of so many bits.

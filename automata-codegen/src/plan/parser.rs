@@ -10,8 +10,6 @@ pub(crate) struct ParserPlan<'a> {
     pub(crate) body: &'a ParserBody,
     /// Those that make a message.
     pub(crate) rules: Vec<RulePlan<'a>>,
-    /// The most that any rule has.
-    pub(crate) mark_count: usize,
 }
 
 pub(crate) struct RulePlan<'a> {
@@ -28,16 +26,18 @@ pub(super) fn plan(body: &ParserBody, options: Options) -> (ParserPlan<'_>, Engi
     let mut rules = Vec::new();
     for (number, rule) in body.rules.iter().enumerate() {
         let (Some(variant), Some(message)) = (rule.variant, &rule.message) else { continue };
-        let message = modules.plan(&body.variants[variant].name, message, options);
+        let placed = Some(&*body.parser.marks[number]);
+        let message = modules.plan(&body.variants[variant].name, message, placed, options);
         message.add_tools(&mut tools);
         rules.push(RulePlan { number, variant, message, starts: Vec::new() });
     }
-    let outline = Outline { names: &body.rule_names(), max_length: body.max_length, tools: &tools };
+    let has_guard = rules.iter().any(|rule| rule.message.message.guard.is_some());
+    let (names, max_length) = (&body.rule_names(), body.max_length);
+    let outline = Outline { names, max_length, has_guard, tools: &tools };
     let (mut starts, mut engine) = parser::plan(&body.parser, &outline, options);
     modules.put_into(&mut engine);
     for rule in &mut rules {
         rule.starts = std::mem::take(&mut starts[rule.number]);
     }
-    let mark_count = rules.iter().map(|rule| rule.message.mark_count).fold(0, usize::max);
-    (ParserPlan { body, rules, mark_count }, engine)
+    (ParserPlan { body, rules }, engine)
 }

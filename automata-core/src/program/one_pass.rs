@@ -2,7 +2,6 @@
 
 use super::registers::Command;
 use super::tagged::{TaggedDfa, Target};
-use crate::gather::Gather;
 use crate::hash::Map;
 use crate::{Alphabet, Automaton, StateId};
 
@@ -13,8 +12,8 @@ const SETTLED: StateId = StateId::new(1);
 pub struct OnePass {
     /// Its starts are by the kind of neighbour behind.
     pub automaton: Automaton<()>,
-    /// By source and target, the registers that take the position. A loop writes to none.
-    pub writes: Map<(StateId, StateId), Vec<usize>>,
+    /// By source and target, the commands. A loop has none.
+    pub writes: Map<(StateId, StateId), Vec<Command>>,
 }
 
 impl Target {
@@ -41,8 +40,9 @@ impl TaggedDfa {
                 if commands.iter().any(is_copy) || (target == source && !commands.is_empty()) {
                     return None;
                 }
-                let written: Vec<usize> = commands.iter().map(|command| command.to).collect_vec();
-                if *writes.entry((source, target)).or_insert_with(|| written.clone()) != written {
+                if *writes.entry((source, target)).or_insert_with(|| commands.to_vec())
+                    != **commands
+                {
                     return None;
                 }
                 next.push(target);

@@ -19,7 +19,7 @@ use crate::look::Neighbor;
 const THREADS_PER_CELL: usize = 12;
 
 /// Where a transition goes.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {
     /// No thread is left.
     Dead,

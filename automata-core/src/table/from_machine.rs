@@ -70,7 +70,7 @@ impl Table {
         table.kind = TableKind::Moore;
         table.outputs = Domain::names(distinct.into_iter().map(|(name, _)| name));
         for (row, state) in table.rows.iter_mut().zip(automaton.states()) {
-            let matched = automaton.label(state).iter().map(|rule| names[rule.index()]);
+            let matched = automaton.label(state).rules.iter().map(|rule| names[rule.index()]);
             row.output
                 .push_all(matched.filter_map(|name| table.outputs.symbol(name)).map(Emit::Symbol));
         }

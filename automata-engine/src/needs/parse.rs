@@ -4,10 +4,8 @@ use super::declare::{needs, roles};
 use super::*;
 
 roles! {
-    /// The first runner of a race.
-    HeadStart { no_head_start };
-    /// Copies some of the input into a receiver's buffer.
-    TakeInput { take_piece, take_one_byte };
+    /// Runs from a state until the machine dies, and carries out the commands on its way.
+    MarkingScan;
 }
 
 needs! {
@@ -16,32 +14,51 @@ needs! {
         FIRST_CANDIDATE: Table,
         /// In each list, the rules that may fit there.
         CANDIDATE_RULES: Table,
-        /// The list of all the rules that have counts.
-        COUNTED_RULES: usize,
+        /// The list of the rules with counts that the shared start leaves out.
+        OVERLAPPING_RULES: usize,
+        /// Whether one rule can win where another has not: by a guard, or by overlapping counts.
+        HAS_RIVALS: bool,
         /// Whether a rule makes no message.
         is_skip: Function,
+        /// Whether a rule has counted fields.
+        has_counts: Function,
     };
 
-    Parsing(lists: CandidateLists, scanning: Scanning) in parsing {} exports { Miss, rule_of_whole };
+    MarkCommands(lists: CandidateLists) in mark_commands {
+        /// The marks of all rules. Those that cannot both match share theirs.
+        REGISTERS: usize,
+        /// Lists of copies between registers. The first is empty.
+        MARK_COMMANDS: Table,
+        /// By state, the list to carry out on entering it.
+        ON_ENTRY: Table,
+        /// By `rule_of`, the list to carry out where a pattern ends.
+        ON_FINISH: Table,
+    } gives { mark_by_steps: MarkingScan, };
+
+    NestedMarks(commands: MarkCommands) in nested_marks {
+        /// Runs from `at` until the machine dies, with a place in the code for each state.
+        scan_and_mark: Nested,
+    } gives { scan_and_mark: MarkingScan, };
+
+    Parsing(commands: MarkCommands) in parsing {
+        marking_scan: MarkingScan,
+    } exports { Miss, Marker, rule_of_whole };
 
     Counting(parsing: Parsing) in counting {} exports { part_end };
-
-    ListStates(scanning: Scanning) in list_states {
-        /// The accepting state of each list.
-        LIST_STATE: Table,
-    } gives { head_start_by_scan: HeadStart, };
 
     Receiving(parsing: Parsing, growth: Growth) in receiving {
         /// The length of the longest message.
         CAPACITY: usize,
         /// It holds a length, and the number of a rule.
         Count: Width,
-        /// One for all the rules of one pattern, and one for each other rule.
+        /// One from the shared start, and one for each rule that it leaves out.
         RUNNERS: usize,
         RUNNER_STARTS: Table,
         /// The start of the search for a `resync` word, or `DEAD` if there is none.
         RESYNC: StateNumber,
-        head_start: HeadStart,
-        take_input: TakeInput,
+        /// The accepting state of each list.
+        LIST_STATE: Table,
+        /// Whether to read many bytes at a time, which is quicker and takes more code.
+        WORKS_AHEAD: bool,
     } exports { Receiver, CAPACITY };
 }

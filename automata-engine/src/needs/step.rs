@@ -93,6 +93,13 @@ needs! {
         column_of: Function,
     };
 
+    ListedSteps in listed_steps {
+        /// Where each state's edges start.
+        FIRST_EDGE: Table,
+        /// For each edge its first symbol, its last one, and its target.
+        EDGES: Table,
+    };
+
     SparseSteps(classes: Classes) in sparse_steps {
         /// Where each state's row starts among the packed cells.
         ROW_START: Table,

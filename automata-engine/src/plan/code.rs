@@ -1,6 +1,7 @@
 //! The functions that differ from one machine to the next, as data.
 
 use automata_core::SymbolSet;
+use automata_core::syntax::Command;
 
 use super::byte_test::ByteTest;
 use crate::needs::{Name, helper};
@@ -142,6 +143,8 @@ pub(crate) struct Nested {
     pub(crate) looks_ahead: bool,
     /// Whether it notes positions in registers, for capture groups.
     pub(crate) has_registers: bool,
+    /// Whether it has any command for those.
+    pub(crate) writes: bool,
     /// The names that its code calls.
     pub(crate) mentions: Vec<Name>,
 }
@@ -178,8 +181,8 @@ pub(crate) struct Branch {
     pub(crate) on: SymbolSet,
     /// The rule to fall back to, where this leaves an accepting state for one that may fail.
     pub(crate) fallback: Option<usize>,
-    /// The registers that take the position before the symbol is read.
-    pub(crate) writes: Vec<usize>,
+    /// They run before the symbol is read.
+    pub(crate) writes: Vec<Command>,
     pub(crate) exit: Exit,
 }
 

@@ -43,6 +43,7 @@ const COMMON: &[&str] = &runtime![
     "lex/chunks",
     "lex/shortcuts",
     "lex/values",
+    "parse/marks",
     "parse/rules",
     "parse/race",
     "parse/receiver",
@@ -77,6 +78,7 @@ const COMMON: &[&str] = &runtime![
 pub(crate) enum Variant {
     TableSteps(Given<needs::TableSteps>),
     CompactSteps(Given<needs::CompactSteps>),
+    ListedSteps(Given<needs::ListedSteps>),
     SparseSteps(Given<needs::SparseSteps>),
     ShiftSteps(Given<needs::ShiftSteps>),
     StateCursor,
@@ -92,6 +94,7 @@ const VARIANTS: &[&str] = &runtime![
     "step/cursor",
     "text/bytes",
     "text/characters",
+    "step/listed",
 ];
 
 impl Variant {
@@ -105,6 +108,7 @@ impl Variant {
             Variant::StateCursor => 4,
             Variant::ReadBytes => 5,
             Variant::ReadCharacters(_) => 6,
+            Variant::ListedSteps(_) => 7,
         }
     }
 }

@@ -23,6 +23,10 @@ const SHIFT_FIELD_BITS: usize = 6;
 pub(super) const LARGEST_DENSE_TABLE: usize = 128 << 10;
 /// Thumb code for one comparison and its branch.
 const BYTES_PER_RANGE: usize = 8;
+/// The same for the search of a list, and for calling that.
+const BYTES_OF_LIST_SEARCH: usize = 120;
+/// A longer list would make a step slow.
+const MOST_LISTED_RANGES: usize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Stepper {
@@ -34,6 +38,8 @@ pub(super) enum Stepper {
     Table,
     /// A column per live class, found by a `match`.
     Compact,
+    /// Each state's ranges in a list, which is searched.
+    Listed,
     /// Only the live transitions, packed into each other's gaps.
     Sparse,
 }
@@ -113,9 +119,12 @@ impl Stepper {
         let ranges: usize = live.iter().map(|&class| layout.members(class).ranges().len()).sum();
         let compact = live.len() * column + ranges * BYTES_PER_RANGE;
 
-        let most_ranges = MOST_RANGES.min((table.min(compact) - 1) / BYTES_PER_RANGE);
-        match ranges_in_match(layout, most_ranges) {
+        let listed = listed_bytes(layout).unwrap_or(usize::MAX);
+
+        let least = table.min(compact).min(listed);
+        match ranges_in_match(layout, MOST_RANGES.min((least - 1) / BYTES_PER_RANGE)) {
             Some(_) => Stepper::Match,
+            None if listed == least => Stepper::Listed,
             None if compact < table => Stepper::Compact,
             None => Stepper::Table,
         }
@@ -140,6 +149,7 @@ impl Stepper {
             Stepper::Shift => define_shift(module, layout),
             Stepper::Table => define_table(module, layout, is_padded),
             Stepper::Compact => define_compact(module, layout),
+            Stepper::Listed => define_listed(module, layout),
             Stepper::Sparse => {
                 let classes = define_classes(module, layout);
                 sparse::define(module, layout, classes);
@@ -153,6 +163,7 @@ impl Stepper {
             Stepper::Shift => "shift",
             Stepper::Table => "table",
             Stepper::Compact => "compact",
+            Stepper::Listed => "listed",
             Stepper::Sparse => "sparse",
         });
     }
@@ -181,6 +192,31 @@ fn define_table(module: &mut Module, layout: &Layout, is_padded: bool) {
     let offsets = layout.by_symbol(&|class| class.index() * (layout.state_count() + 1));
     let steps = needs::TableSteps { NEXT: Table::of(&targets), COLUMN: offsets }.give(module);
     module.choose(Variant::TableSteps(steps));
+}
+
+fn listed_bytes(layout: &Layout) -> Option<usize> {
+    let mut cells = 0;
+    for state in layout.states() {
+        let ranges: usize = layout.edges(state).iter().map(|(on, _)| on.ranges().len()).sum();
+        cells += 3 * Some(ranges).filter(|&ranges| ranges <= MOST_LISTED_RANGES)?;
+    }
+    let cell = Width::of(layout.state_count().max(layout.class_of.len().saturating_sub(1))).bytes();
+    Some(BYTES_OF_LIST_SEARCH + layout.state_count() * Width::of(cells).bytes() + cells * cell)
+}
+
+fn define_listed(module: &mut Module, layout: &Layout) {
+    let (mut firsts, mut cells) = (vec![0], Vec::new());
+    for state in layout.states_by_number() {
+        for (on, target) in layout.edges(state) {
+            for &(first, last) in on.ranges() {
+                cells.extend([first as usize, last as usize, layout.number(target)]);
+            }
+        }
+        firsts.push(cells.len());
+    }
+    let steps = needs::ListedSteps { FIRST_EDGE: Table::of(&firsts), EDGES: Table::of(&cells) };
+    let steps = steps.give(module);
+    module.choose(Variant::ListedSteps(steps));
 }
 
 fn define_compact(module: &mut Module, layout: &Layout) {

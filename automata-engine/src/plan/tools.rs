@@ -17,6 +17,8 @@ pub enum Tool {
     Digits128,
     DigitsOfSize,
     Widened,
+    ShortF32,
+    ShortF64,
 }
 
 impl Tool {
@@ -34,6 +36,8 @@ impl Tool {
             Tool::Digits128 => helper!(digits_128),
             Tool::DigitsOfSize => helper!(digits_of_size),
             Tool::Widened => helper!(widened),
+            Tool::ShortF32 => helper!(short_f32),
+            Tool::ShortF64 => helper!(short_f64),
         }
     }
 

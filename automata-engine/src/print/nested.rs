@@ -1,5 +1,7 @@
 //! Prints [`Nested`] code.
 
+use automata_core::syntax::Command;
+
 use super::literals::pattern;
 use super::writer::Writer;
 use crate::plan::code::{Block, Branch, Exit, Nested, Notation, Run};
@@ -9,7 +11,9 @@ pub(super) fn print(writer: &mut Writer, nested: &Nested) {
     let unused = if nested.looks_ahead { "" } else { "_" };
     let run = format!("{mutable}state: State, input: &[u8], mut at: usize");
     let signature = if nested.has_registers {
-        format!("scan_and_mark<const VALID: bool>({run}, registers: &mut [usize; REGISTERS])")
+        let unused = if nested.writes { "" } else { "_" };
+        let registers = format!("{unused}registers: &mut [usize; REGISTERS]");
+        format!("scan_and_mark<const VALID: bool, const EARLIEST: bool>({run}, {registers})")
     } else {
         format!("scan<const VALID: bool, const EARLIEST: bool>({run}, {unused}haystack: &[u8])")
     };
@@ -133,8 +137,11 @@ impl Printer<'_> {
         if let Some(rule) = branch.fallback {
             self.writer.line(&format!("*last = ({rule}, at);"));
         }
-        for register in &branch.writes {
-            self.writer.line(&format!("registers[{register}] = at;"));
+        for Command { to, from } in &branch.writes {
+            self.writer.line(&match *from {
+                Command::POSITION => format!("registers[{to}] = at;"),
+                _ => format!("registers[{to}] = registers[{from}];"),
+            });
         }
         self.writer.line(&format!("at += {width};"));
         self.exit(&branch.exit);

@@ -16,6 +16,7 @@ pub(crate) use super::lex::shortcuts::*;
 pub(crate) use super::lex::values::*;
 pub(crate) use super::lex::verdicts::*;
 pub(crate) use super::lex::whole::*;
+pub(crate) use super::parse::marks::*;
 pub(crate) use super::parse::numbers::*;
 pub(crate) use super::parse::race::*;
 pub(crate) use super::parse::receiver::*;

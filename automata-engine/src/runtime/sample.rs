@@ -147,6 +147,11 @@ pub(crate) const SHIFT_STRIDE: &[[u8; 8]] = table!(256, |packed| shift_column(&u
 pub(crate) const STRIDE: &[[u8; 1]] = table!(256 * 5, |at| steps((at % 5) as u8, &unpack(at / 5)));
 
 pub(crate) const ROW_START: &[[u8; 1]] = table!(5, |state| (2 * state as u8));
+pub(crate) const FIRST_EDGE: &[[u8; 1]] = &[[0], [9], [18], [27], [36]];
+pub(crate) const EDGES: &[[u8; 1]] = table!(36, |at| {
+    let symbol = [b'a', b'b', E_ACUTE][at / 3 % 3];
+    if at % 3 < 2 { symbol } else { step(at as u8 / 9, symbol) }
+});
 pub(crate) const OWNER: &[[u8; 1]] = table!(8, |at| (at as u8 / 2));
 pub(crate) const PACKED_NEXT: &[[u8; 1]] = table!(8, |at| step(at as u8 / 2, b"ba"[at % 2]));
 
@@ -422,7 +427,7 @@ pub(crate) const COMMANDS: &[[u8; 1]] = &[[2], [0], [0]];
 pub(crate) const FINISH_COLUMN: &[[u8; 1]] = &[[18]; 9];
 pub(crate) const ENTRIES: &[[u8; 1]] = &[[START]; 9];
 
-pub(crate) fn scan_and_mark<const VALID: bool>(
+pub(crate) fn scan_and_mark<const VALID: bool, const EARLIEST: bool>(
     state: State,
     input: &[u8],
     at: usize,
@@ -436,16 +441,24 @@ pub(crate) fn scan_and_mark<const VALID: bool>(
 
 // A parser's rules, and its receiver.
 
-pub(crate) use super::parse::race::no_head_start as head_start;
-pub(crate) use super::parse::receiver::take_piece as take_input;
+pub(crate) use super::parse::marks::mark_by_steps as marking_scan;
+pub(crate) const WORKS_AHEAD: bool = true;
+pub(crate) const HAS_RIVALS: bool = true;
+pub(crate) const ON_ENTRY: &[[u8; 1]] = &[[0], [1]];
+pub(crate) const ON_FINISH: &[[u8; 1]] = &[];
+pub(crate) const MARK_COMMANDS: &[[u8; 1]] = &[[0], [2], [0], [0]];
 pub(crate) const FIRST_CANDIDATE: &[[u8; 1]] = &[[0], [2], [3]];
 pub(crate) const CANDIDATE_RULES: &[[u8; 1]] = &[[0], [2], [1]];
-pub(crate) const COUNTED_RULES: usize = 1;
+pub(crate) const OVERLAPPING_RULES: usize = 1;
 pub(crate) const LIST_STATE: &[[u8; 1]] = &[[2]];
 pub(crate) const RUNNERS: usize = 1;
 pub(crate) const RUNNER_STARTS: &[[u8; 1]] = &[[START]];
 pub(crate) const RESYNC: State = DEAD;
 pub(crate) const SKIPPED: usize = 0;
+
+pub(crate) const fn has_counts(rule: usize) -> bool {
+    rule == 1
+}
 
 pub(crate) const fn is_skip(_rule: usize) -> bool {
     false

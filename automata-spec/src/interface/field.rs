@@ -57,7 +57,7 @@ pub enum NumberKind {
 }
 
 impl Number {
-    pub(crate) fn of(rust_type: &Payload) -> Option<Number> {
+    pub fn of(rust_type: &Payload) -> Option<Number> {
         let name = rust_type.code.words.last().filter(|_| rust_type.is_primitive())?;
         let kind = match name.as_bytes()[0] {
             b'u' => NumberKind::Unsigned,

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use automata_core::gather::Gather;
 use automata_core::parser::{self, Parser};
 use automata_core::{Budget, Dfa, Domain, Error, Regex, Shadowed, Symbol};
 
@@ -40,8 +41,7 @@ impl Evaluator<'_> {
                 .and_then(|()| self.message_rule(rule, settings));
             let (message, parts) = self.report.ok(built).unzip();
             // A rule with an error matches nothing, so it neither wins nor makes another lose.
-            let parts = parts.unwrap_or_else(|| vec![nothing.clone()]);
-            automata.push(parser::Rule { parts, has_guard: rule.guard.is_some() });
+            automata.push(parts.unwrap_or_else(|| vec![nothing.clone()]));
             rules.push(ParserRule { variant, message });
         }
         if variants.list.is_empty() && !written.is_damaged {
@@ -58,9 +58,11 @@ impl Evaluator<'_> {
         });
 
         let (budget, is_streamed) = (settings.budget, settings.max_length.is_some());
+        let inputs =
+            rules.iter().zip(&automata).map(|(rule, dfas)| input_of(rule, dfas)).collect_vec();
         let built = self
             .report
-            .build(place, || Parser::new(&automata, resync.as_deref(), is_streamed, budget));
+            .build(place, || Parser::new(&inputs, resync.as_deref(), is_streamed, budget));
         let parser = self.report.ok(built).or_else(|| {
             rules.clear();
             Parser::new(&[], None, is_streamed, Budget::default()).ok()
@@ -210,6 +212,18 @@ impl Evaluator<'_> {
         }
         Ok(dfa)
     }
+}
+
+/// A rule as the core takes it.
+fn input_of<'a>(rule: &'a ParserRule, dfas: &'a [Dfa]) -> parser::Rule<'a> {
+    let message = rule.message.as_ref();
+    let part = |(number, dfa): (usize, &'a Dfa)| {
+        let own = message.map(|message| &message.parts[number]);
+        let skipped = own.map_or(0, |own| own.skipped);
+        parser::Part { dfa, captures: own.map(|own| &own.captures), skipped }
+    };
+    let has_guard = message.is_some_and(|message| message.guard.is_some());
+    parser::Rule { parts: dfas.iter().enumerate().map(part).collect_vec(), has_guard }
 }
 
 fn title(rule: &MessageRule) -> String {

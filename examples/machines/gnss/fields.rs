@@ -46,19 +46,18 @@ fn two_digits(text: &[u8]) -> u8 {
     (text[0] - b'0') * 10 + (text[1] - b'0')
 }
 
+/// Digits, with or without a point among them. Those past the fifteenth place are dropped.
 fn decimal(text: &[u8]) -> f64 {
-    let mut digits = 0.0;
-    let mut scale = 1.0;
-    let mut step = 1.0;
-    for &byte in text {
+    let (mut digits, mut scale, mut step) = (0_i64, 1_i64, 1);
+    for &byte in text.iter().take(18) {
         if byte == b'.' {
-            step = 10.0;
+            step = 10;
         } else {
-            digits = digits * 10.0 + f64::from(byte - b'0');
+            digits = digits * 10 + i64::from(byte - b'0');
             scale *= step;
         }
     }
-    digits / scale
+    digits as f64 / scale as f64
 }
 
 /// The exclusive or of all between `$` and `*`.

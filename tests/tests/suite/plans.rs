@@ -23,6 +23,7 @@ fn each_loop_is_picked() {
         (r#"#[backend(match)] dfa M = "[01]*1[01]{12}";"#, &["table"]),
         (r#"#[backend(table)] dfa M = "a*";"#, &["table"]),
         (r#"#[backend(small)] dfa M = "[01]*1[01][01]";"#, &["compact"]),
+        (r#"#[backend(small)] dfa M = "the quick brown fox jumps over a lazy dog";"#, &["listed"]),
         (r#"search M = "needle";"#, &["window", "literal"]),
         (r#"search M = "[a-z]+@[a-z]+";"#, &["inner-window", "nested", "table"]),
         (r#"search M = "[a-z][0-9]?";"#, &["first-byte", "nested", "table"]),

@@ -142,6 +142,7 @@ fn the_random_patterns_reach_every_loop() {
         "match",
         "table",
         "compact",
+        "listed",
         "shift",
         "class-scan",
         "stride",

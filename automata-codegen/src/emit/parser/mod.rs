@@ -8,7 +8,7 @@ use quote::quote;
 
 use super::fields::{self, Enum};
 use super::surface::Surface;
-use super::tokens::{NONE, OPTION, RESULT, SOME, STR, U8, USIZE, number};
+use super::tokens::{NONE, OPTION, RESULT, SOME, STR, U8, USIZE};
 use crate::plan::parser::ParserPlan;
 
 /// The enum of the messages, in the forms that the methods need.
@@ -19,20 +19,16 @@ struct Messages {
     lifetime: Option<TokenStream>,
     /// The type, with `'_` for that.
     elided: TokenStream,
-    /// A new array of marks.
-    marks: TokenStream,
 }
 
 pub(super) fn add(surface: &mut Surface<'_>, plan: &ParserPlan<'_>) {
     let name = &surface.header.name;
     let Enum { variants, borrows } =
         fields::add_enum(surface, "The messages of these rules:", &plan.body.variants);
-    let mark_count = number(plan.mark_count);
     let messages = Messages {
         generics: borrows.then(|| quote!(<'a>)),
         lifetime: borrows.then(|| quote!('a)),
         elided: if borrows { quote!(#name<'_>) } else { quote!(#name) },
-        marks: quote!([0; #mark_count]),
     };
     error::add(surface);
     rules::add(surface, plan, &variants, &messages);
@@ -43,7 +39,7 @@ pub(super) fn add(surface: &mut Surface<'_>, plan: &ParserPlan<'_>) {
 }
 
 fn add_parse(surface: &mut Surface<'_>, messages: &Messages, reads_bytes: bool) {
-    let Messages { generics, lifetime, marks, .. } = messages;
+    let Messages { generics, lifetime, .. } = messages;
     let (name, error, engine) =
         (&surface.header.name, surface.name("Error"), surface.engine.clone());
     let body = |is_text: bool| {
@@ -53,10 +49,10 @@ fn add_parse(surface: &mut Surface<'_>, messages: &Messages, reads_bytes: bool) 
             (quote!(input), quote!(#NONE))
         };
         quote! {
-            let mut marks = #marks;
-            let judge = |rule| Self::__judge(rule, #bytes, #text, &mut marks);
-            let rule = #engine::rule_of_whole::<#is_text>(#bytes, judge).map_err(#error::of)?;
-            Self::__make(rule, #bytes, #text, &marks).map_err(#error::of)
+            let mut marker = #engine::Marker::BLANK;
+            let judge = |rule, marks: &mut _| Self::__judge(rule, #bytes, #text, marks);
+            let rule = #engine::rule_of_whole::<#is_text>(#bytes, &mut marker, judge).map_err(#error::of)?;
+            Self::__make(rule, #bytes, #text, marker.marks()).map_err(#error::of)
         }
     };
     let parse = if reads_bytes {
@@ -71,7 +67,7 @@ fn add_parse(surface: &mut Surface<'_>, messages: &Messages, reads_bytes: bool) 
     };
     let of_bytes = body(false);
     surface.add_impl(
-        "input judge marks rule",
+        "input judge marker marks rule",
         quote! {
             impl #generics #name #generics {
                 /// The message that is the whole of `input`, by the earliest rule that fits.
@@ -94,7 +90,7 @@ fn add_parse(surface: &mut Surface<'_>, messages: &Messages, reads_bytes: bool) 
     );
 }
 
-fn add_receiver(surface: &mut Surface<'_>, Messages { elided, marks, .. }: &Messages) {
+fn add_receiver(surface: &mut Surface<'_>, Messages { elided, .. }: &Messages) {
     let (name, visibility, engine) =
         (&surface.header.name, &surface.header.visibility, surface.engine.clone());
     let (receiver, error) = (surface.name("Receiver"), surface.name("Error"));
@@ -105,7 +101,7 @@ fn add_receiver(surface: &mut Surface<'_>, Messages { elided, marks, .. }: &Mess
         #visibility struct #receiver { inner: #engine::Receiver }
     });
     surface.add_default(&receiver, quote!(Self::new()));
-    surface.add_impl("bytes item judge marks message rule", quote! {
+    surface.add_impl("bytes item judge marker marks message rule", quote! {
         impl #elided {
             /// A receiver that holds nothing.
             #[must_use]
@@ -126,10 +122,10 @@ fn add_receiver(surface: &mut Surface<'_>, Messages { elided, marks, .. }: &Mess
             /// Call it until it gives `None`: all the bytes have then been taken. The items do not
             /// depend on how the stream is cut.
             pub fn receive(&mut self, bytes: &mut &[#U8]) -> #OPTION<#RESULT<#elided, #error>> {
-                let mut marks = #marks;
-                let judge = |rule, message: &[#U8]| #name::__judge(rule, message, #NONE, &mut marks);
-                let item = self.inner.receive(bytes, judge)?;
-                let item = item.and_then(|(rule, message)| #name::__make(rule, message, #NONE, &marks));
+                let mut marker = #engine::Marker::BLANK;
+                let judge = |rule, message: &[#U8], marks: &mut _| #name::__judge(rule, message, #NONE, marks);
+                let item = self.inner.receive(bytes, &mut marker, judge)?;
+                let item = item.and_then(|(rule, message)| #name::__make(rule, message, #NONE, marker.marks()));
                 #SOME(item.map_err(#error::of))
             }
 

@@ -60,23 +60,25 @@ pub(super) fn add(
         let fields = (!rule.message.fields.is_empty()).then(|| quote!({ #(#names: #values),* }));
         makings.extend(quote!(#number => #OK(Self::#variant #fields),));
     }
-    let mark_count = number(plan.mark_count);
+    let mark_count = number(plan.body.parser.mark_count);
     let input = quote!(__rule: #USIZE, __input: &#lifetime [#U8], __text: #OPTION<&#lifetime #STR>);
     let field_lints = fields::lints();
     surface.add_users_code(quote! {
         #field_lints
+        #[allow(clippy::inline_always)]
         #[allow(deprecated, unused_variables, clippy::too_many_lines, clippy::match_same_arms, clippy::match_single_binding)]
         #[allow(clippy::manual_let_else, clippy::single_match, clippy::single_match_else, clippy::useless_conversion)]
         #[allow(clippy::redundant_closure_for_method_calls, clippy::unnecessary_wraps, clippy::used_underscore_binding)]
         #[allow(clippy::trivially_copy_pass_by_ref, clippy::missing_const_for_fn, clippy::needless_pass_by_ref_mut)]
         impl #generics #name #generics {
-            #[inline]
+            #[cfg_attr(not(target_os = "none"), inline(always))]
             fn __judge(#input, __marks: &mut [#USIZE; #mark_count]) -> #RESULT<(), #engine::Miss> {
                 match __rule { #judgements _ => {} }
                 #OK(())
             }
 
-            #[inline]
+            #[cfg_attr(target_os = "none", inline(never))]
+            #[cfg_attr(not(target_os = "none"), inline)]
             fn __make(#input, __marks: &[#USIZE; #mark_count]) -> #RESULT<Self, #engine::Miss> {
                 match __rule { #makings _ => #ERR(#engine::Miss::NoMatch) }
             }
@@ -120,8 +122,9 @@ fn judgement(engine: &Ident, rule: &RulePlan<'_>) -> TokenStream {
             }
         });
         let (state, is_last) = (number(state), position + 1 == plan.parts.len());
-        statements
-            .extend(quote!(let __end = #engine::part_end(#state, __input, __start, #is_last)?;));
+        statements.extend(
+            quote!(let __end = #engine::part_end(#state, __input, __start, #is_last, __marks)?;),
+        );
         statements.extend(fields::mark(engine, part, &quote!(__start), &quote!(__end)));
     }
     if let Some(guard) = &plan.message.guard {

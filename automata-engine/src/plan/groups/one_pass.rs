@@ -34,7 +34,7 @@ pub(super) fn define(
     let starts = dfa.starts.map(|start| start.state());
     let names = StateNames::new(&automaton, None, route);
     let mut scanner = Scanner::new(&automaton, &accept, &starts, None, names, vec![None; no_rule]);
-    scanner.writes = writes;
+    scanner.add_registers(writes);
     let code = nested::plan(module, &scanner, most_branches)?;
     let entries = scanner.starts.iter().map(|&start| scanner.layout.number(start)).collect_vec();
     module.name_loop("one-pass");

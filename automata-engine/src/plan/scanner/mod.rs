@@ -155,11 +155,20 @@ impl Scanner {
             let skip_loop = self.skip_loop(module, backend);
             needs::LoopSkips { runs, skip_loop }.give(module).scan_by_steps()
         };
+        self.define_steps(module, backend, sizes.largest_dense_table);
+        scan
+    }
+
+    pub(super) fn define_steps(
+        &self,
+        module: &mut Module,
+        backend: Backend,
+        largest_dense_table: usize,
+    ) {
         // A shift DFA gains only where one step follows another with nothing between them.
         let backend = if backend == Backend::Auto { Backend::Table } else { backend };
-        let stepper = Stepper::choose(layout, backend, sizes.largest_dense_table);
-        stepper.define(module, layout, &self.names, false);
-        scan
+        let stepper = Stepper::choose(&self.layout, backend, largest_dense_table);
+        stepper.define(module, &self.layout, &self.names, false);
     }
 
     /// Lets a table's loop take the widest of the states' own loops by blocks.

@@ -71,7 +71,11 @@ pub(in crate::plan) fn plan(
 fn exits_of(scanner: &Scanner, state: StateId) -> Exits {
     let layout = &scanner.layout;
     let run = scanner.own_loop(state);
-    let otherwise = if run.is_empty() { stand_in(scanner, state) } else { None };
+    let otherwise = if run.is_empty() {
+        twin(scanner, state).or_else(|| stand_in(scanner, state))
+    } else {
+        None
+    };
     let mut exits = Exits { otherwise, ..Exits::default() };
     // A class needs a branch only where the state differs from what `otherwise` would do.
     let own = layout.own_row(state);
@@ -96,6 +100,20 @@ fn exits_of(scanner: &Scanner, state: StateId) -> Exits {
         exits.on_wide.push_all((!wide.is_empty()).then_some((wide, target)));
     }
     exits
+}
+
+/// With registers, states can differ just in the commands that lead into them. One has the code for
+/// all: the one with a run, or else the first.
+fn twin(scanner: &Scanner, state: StateId) -> Option<StateId> {
+    let layout = &scanner.layout;
+    let is_alike = |&other: &StateId| {
+        layout.row(other) == layout.row(state)
+            && scanner.accept(other) == Accept::Never
+            && scanner.accept(state) == Accept::Never
+    };
+    let twins = layout.states().filter(is_alike);
+    scanner.writes.as_ref()?;
+    twins.min_by_key(|&twin| scanner.own_loop(twin).is_empty()).filter(|&twin| twin != state)
 }
 
 /// A looping state that accepts alike, that `state` mostly goes to, and that differs from it only
@@ -131,8 +149,9 @@ fn choose_hubs(scanner: &Scanner, exits: &[Exits]) -> Vec<StateId> {
     let mut hubs = Vec::new();
     for state in reverse_postorder(exits, &starts) {
         let own = &exits[state.index()];
-        // A state that only accepts is less code than a jump to it.
-        let is_leaf = scanner.own_loop(state).is_empty() && own.targets().next().is_none();
+        // A state that only accepts, or only passes on to its stand-in, is less code than a jump to it.
+        let has_branches = !own.on_bytes.is_empty() || !own.on_wide.is_empty();
+        let is_leaf = scanner.own_loop(state).is_empty() && !has_branches;
         let is_shared = ways_in[state.index()] > 1 || depths[state.index()] > DEEPEST_INLINING;
         if must_be_hub[state.index()] || (is_shared && !is_leaf) {
             hubs.push(state);
@@ -191,7 +210,8 @@ impl<'a> Builder<'a> {
             can_fail: false,
             may_stop_early: scanner.may_stop_early,
             looks_ahead: false,
-            has_registers: !scanner.writes.is_empty(),
+            has_registers: scanner.writes.is_some(),
+            writes: false,
             mentions: vec![helper!(State), helper!(Scan), helper!(NO_RULE)],
         };
         Builder {
@@ -267,7 +287,9 @@ impl<'a> Builder<'a> {
             self.nested.backtracks |= fallback.is_some();
             let Scanner { layout, writes, .. } = self.scanner;
             let edge = (layout.origin(state), layout.origin(*target));
-            let writes = writes.get(&edge).cloned().unwrap_or_default();
+            let writes =
+                writes.as_ref().and_then(|all| all.get(&edge)).cloned().unwrap_or_default();
+            self.nested.writes |= !writes.is_empty();
             branches.push(Branch {
                 on: symbols.clone(),
                 fallback,

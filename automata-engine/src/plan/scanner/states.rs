@@ -1,6 +1,7 @@
 //! The states of a lexer or a searcher, and how each accepts.
 
 use automata_core::gather::Gather;
+use automata_core::syntax::Command;
 use automata_core::{Automaton, Map, Neighbor, StateId, SymbolSet};
 
 use crate::plan::byte_test::ByteTest;
@@ -29,6 +30,8 @@ impl Accept {
     }
 }
 
+type Writes = Map<(StateId, StateId), Vec<Command>>;
+
 pub(crate) struct Scanner {
     pub(in crate::plan) layout: Layout,
     /// By state, the dead one included.
@@ -46,8 +49,8 @@ pub(crate) struct Scanner {
     pub(in crate::plan) rule_names: Vec<Option<String>>,
     /// How many numbers after that of no rule stand for other errors.
     pub(in crate::plan) numbered_errors: usize,
-    /// For a one-pass tagged DFA: by the automaton's source and target, the registers to write.
-    pub(in crate::plan) writes: Map<(StateId, StateId), Vec<usize>>,
+    /// For a machine with registers: by the automaton's source and target, the commands.
+    pub(super) writes: Option<Writes>,
     /// By state: the bytes on which it loops, and that can be skipped without a look at each.
     loops: Vec<SymbolSet>,
 }
@@ -79,7 +82,7 @@ impl Scanner {
             loops: vec![SymbolSet::default(); layout.state_count() + 1],
             may_stop_early: false,
             numbered_errors: 0,
-            writes: Map::default(),
+            writes: None,
             layout,
             neighbors,
             names,
@@ -91,6 +94,17 @@ impl Scanner {
             }
         }
         scanner
+    }
+
+    /// A loop that has commands must then be taken a step at a time.
+    pub(in crate::plan) fn add_registers(&mut self, writes: Writes) {
+        for state in self.layout.states() {
+            let origin = self.layout.origin(state);
+            if writes.get(&(origin, origin)).is_some_and(|commands| !commands.is_empty()) {
+                self.loops[state.index()] = SymbolSet::default();
+            }
+        }
+        self.writes = Some(writes);
     }
 
     /// A run cannot skip a position at which the state might accept, unless it always does.

@@ -50,7 +50,7 @@ pub(crate) fn mark_in_one_pass<const VALID: bool>(
     let input = head(haystack, span.end);
     let mut registers = [UNSET; REGISTERS];
     let entry = cell(ENTRIES, neighbor_behind(haystack, span.start).trailing_zeros() as usize);
-    let stop = scan_and_mark::<VALID>(entry as State, input, span.start, &mut registers);
+    let stop = scan_and_mark::<VALID, false>(entry as State, input, span.start, &mut registers);
     finish(registers, stop.rule as usize, haystack, span, stop.end)
 }
 

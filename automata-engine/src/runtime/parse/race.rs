@@ -1,18 +1,17 @@
 //! The race among a parser's rules for the message that starts at one place in a stream.
 //!
-//! One runner follows all the rules that are one pattern, and each rule with counts has its own. A runner
+//! One runner mostly follows all the rules. One with counts that overlaps another has its own. A runner
 //! stops wherever a pattern ends, and those events are judged in order: by position, and then by rule. So
 //! the winner does not depend on how much input is at hand.
 
+use super::marks::Marker;
 use super::rules::{Miss, NO_CANDIDATE, first_candidate};
 use crate::needs::always::{advance, read};
-use crate::needs::candidate_lists::is_skip;
+use crate::needs::candidate_lists::{CANDIDATE_RULES, HAS_RIVALS, is_skip};
 use crate::needs::dfa_runs::{accepts_at, rule_of};
-use crate::needs::list_states::LIST_STATE;
-use crate::needs::receiving::{CAPACITY, Count, RUNNER_STARTS, RUNNERS, head_start};
+use crate::needs::mark_commands::REGISTERS;
+use crate::needs::receiving::{CAPACITY, Count, LIST_STATE, RUNNER_STARTS, RUNNERS, WORKS_AHEAD};
 use crate::needs::rules::NO_RULE;
-use crate::needs::scanning::scan;
-use crate::needs::start::START;
 use crate::needs::states::{DEAD, State};
 use crate::runtime::lex::runs::waits_for_more;
 use crate::runtime::slices::{cell, head, tail};
@@ -33,6 +32,10 @@ impl Runner {
         let mut state = self.state;
         let mut rule = NO_CANDIDATE;
         while state != DEAD && at <= input.len() {
+            if !HAS_RIVALS && accepts_at(state, input, at) {
+                rule = cell(CANDIDATE_RULES, rule_of(state) as usize);
+                break;
+            }
             if at >= least_at && accepts_at(state, input, at) {
                 rule = first_candidate(
                     rule_of(state) as usize,
@@ -54,23 +57,6 @@ impl Runner {
         *self = Runner { at: at as Count, state };
         rule
     }
-}
-
-/// The first runner, at the start.
-#[inline(always)]
-pub(crate) fn no_head_start(_input: &[u8]) -> Runner {
-    Runner { at: 0, state: START }
-}
-
-/// The same at its first event, if the input holds that. The scanner is quicker than steps are, but
-/// cannot be resumed.
-#[inline(always)]
-pub(crate) fn head_start_by_scan(input: &[u8]) -> Runner {
-    let found = scan::<false, true>(START, input, 0, input);
-    if found.rule == NO_RULE {
-        return no_head_start(input);
-    }
-    Runner { at: found.end as Count, state: cell(LIST_STATE, found.rule as usize) as State }
 }
 
 #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
@@ -98,13 +84,20 @@ impl Race {
     };
 
     #[inline(always)]
-    pub(crate) fn new(input: &[u8]) -> Race {
+    pub(crate) fn new(input: &[u8], marker: &mut Marker) -> Race {
         let mut race = Race::BLANK;
         let mut index = 0;
         for runner in &mut race.runners {
-            let from_table = Runner { at: 0, state: cell(RUNNER_STARTS, index) as State };
-            *runner = if index == 0 { head_start(input) } else { from_table };
+            runner.state = cell(RUNNER_STARTS, index) as State;
             index += 1;
+        }
+        if WORKS_AHEAD {
+            // A scan is quicker than steps are, and finds the marks too, but cannot be resumed.
+            let found = marker.scan::<false, true>(input);
+            if found.rule != NO_RULE {
+                let state = cell(LIST_STATE, found.rule as usize) as State;
+                race.runners[0] = Runner { at: found.end as Count, state };
+            }
         }
         race
     }
@@ -114,7 +107,8 @@ impl Race {
     pub(crate) fn proceed(
         &mut self,
         input: &[u8],
-        judge: &mut impl ::core::ops::FnMut(usize, &[u8]) -> Result<(), Miss>,
+        marker: &mut Marker,
+        judge: &mut impl ::core::ops::FnMut(usize, &[u8], &mut [usize; REGISTERS]) -> Result<(), Miss>,
     ) -> Option<Finish> {
         loop {
             let mut leader: Option<(&mut Runner, usize)> = None;
@@ -133,9 +127,17 @@ impl Race {
                 return self.without_winner(is_any_alive, input.len());
             };
             let length = runner.at as usize;
-            self.least_at = runner.at;
-            self.least_rule = rule as Count + 1;
-            match if is_skip(rule) { Ok(()) } else { judge(rule, head(input, length)) } {
+            if HAS_RIVALS {
+                self.least_at = runner.at;
+                self.least_rule = rule as Count + 1;
+            }
+            let message = head(input, length);
+            let verdict = if is_skip(rule) {
+                Ok(())
+            } else {
+                judge(rule, message, marker.marks_of(rule, message))
+            };
+            match verdict {
                 Ok(()) if length > 0 => return Some((Ok(rule), length)),
                 Err(Miss::Value(field)) if length > 0 => {
                     return Some((Err(Miss::Value(field)), length));
@@ -143,6 +145,10 @@ impl Race {
                 Err(Miss::Unfinished { at, state }) if at <= CAPACITY => {
                     *runner = Runner { at: at as Count, state }
                 }
+                Err(Miss::Unfinished { .. }) if !HAS_RIVALS => {
+                    return Some((Err(Miss::TooLong), length));
+                }
+                _ if !HAS_RIVALS => return Some((Err(Miss::NoMatch), 0)),
                 Err(Miss::Unfinished { .. }) => self.failed_at = runner.at,
                 Err(Miss::Rejected) => {
                     self.failed_at = runner.at;
@@ -158,8 +164,9 @@ impl Race {
         if is_any_alive && held < CAPACITY {
             return None;
         }
-        let length = if is_any_alive { CAPACITY } else { self.failed_at as usize };
-        let miss = match (self.has_rejected, length) {
+        let failed_at = if HAS_RIVALS { self.failed_at as usize } else { 0 };
+        let length = if is_any_alive { CAPACITY } else { failed_at };
+        let miss = match (HAS_RIVALS && self.has_rejected, length) {
             (true, _) => Miss::Rejected,
             (false, 0) => Miss::NoMatch,
             (false, _) => Miss::TooLong,
@@ -172,10 +179,11 @@ impl Race {
 #[test]
 fn a_rejected_message_leaves_the_race_to_later_and_longer_ones() {
     let finish = |input: &[u8], winner: (usize, usize)| {
-        let mut judge = |rule, message: &[u8]| {
+        let mut judge = |rule, message: &[u8], _: &mut _| {
             if (rule, message.len()) == winner { Ok(()) } else { Err(Miss::Rejected) }
         };
-        format!("{:?}", Race::new(input).proceed(input, &mut judge))
+        let marker = &mut { Marker::BLANK };
+        format!("{:?}", Race::new(input, marker).proceed(input, marker, &mut judge))
     };
     assert_eq!(finish(b"aba", (2, 2)), "Some((Ok(2), 2))");
     assert_eq!(finish(b"aab", (0, 3)), "Some((Ok(0), 3))");

@@ -3,12 +3,14 @@
 //! After a failure the next race starts one byte on. No race is longer than the buffer, so neither is the
 //! work for one byte.
 
+use super::marks::Marker;
 use super::race::Race;
 use super::rules::Miss;
 use crate::needs::always::{advance, can_continue, read};
 use crate::needs::candidate_lists::is_skip;
 use crate::needs::dfa_runs::accepts_at;
-use crate::needs::receiving::{CAPACITY, Count, RESYNC, take_input};
+use crate::needs::mark_commands::REGISTERS;
+use crate::needs::receiving::{CAPACITY, Count, RESYNC, WORKS_AHEAD};
 use crate::needs::states::{DEAD, State};
 use crate::runtime::slices::{head, tail};
 
@@ -28,7 +30,7 @@ pub(crate) struct Receiver {
     end: Count,
     phase: Phase,
     race: Race,
-    /// How many of the bytes held are part of a failed message, which has had its item.
+    /// How many of the next bytes are part of a failed message, which has had its item.
     excused: Count,
     /// Whether there has been a failure since the last message.
     is_in_noise: bool,
@@ -63,21 +65,48 @@ impl Receiver {
     pub(crate) fn receive(
         &mut self,
         bytes: &mut &[u8],
-        mut judge: impl ::core::ops::FnMut(usize, &[u8]) -> Result<(), Miss>,
+        marker: &mut Marker,
+        mut judge: impl ::core::ops::FnMut(usize, &[u8], &mut [usize; REGISTERS]) -> Result<(), Miss>,
     ) -> Option<Result<(usize, &[u8]), Miss>> {
         let offered = *bytes;
+        let mut wants_input = ::core::matches!(self.phase, Phase::Racing);
         loop {
-            let Some((winner, length)) = self.finish_race(&mut judge) else {
-                if bytes.is_empty() {
-                    return None;
-                }
-                self.take(bytes);
+            if wants_input {
+                self.take(bytes)?;
+            }
+            wants_input = true;
+            if RESYNC != DEAD && self.drop_to_resync().is_none() {
+                continue;
+            }
+            // With nothing held, a race runs on the caller's bytes, and only its winner is copied.
+            let is_in_place = WORKS_AHEAD && self.start == self.end;
+            let held = tail(head(&self.buffer, self.end as usize), self.start as usize);
+            let input = if is_in_place { head(bytes, CAPACITY) } else { held };
+            if input.is_empty() {
+                continue;
+            }
+            if let Phase::BetweenMessages = self.phase {
+                self.race = Race::new(input, marker);
+                self.phase = Phase::Racing;
+            }
+            let Some((winner, length)) = self.race.proceed(input, marker, &mut judge) else {
                 continue;
             };
-            let start = self.start as usize;
-            let has_item = self.settle(winner, length);
-            if has_item || winner.is_ok() {
-                self.give_back(start + ::core::cmp::max(length, 1), offered, bytes);
+            wants_input = false;
+
+            let (used, has_item) = self.settle(winner, length);
+            let mut start = self.start as usize;
+            if is_in_place {
+                if has_item {
+                    start = 0;
+                    copy(&mut self.buffer, head(bytes, used));
+                }
+                *bytes = tail(bytes, used);
+            } else {
+                self.start += used as Count;
+                if WORKS_AHEAD {
+                    self.give_back(offered, bytes);
+                }
             }
             if has_item {
                 return Some(winner.map(|rule| (rule, head(tail(&self.buffer, start), length))));
@@ -85,46 +114,24 @@ impl Receiver {
         }
     }
 
-    /// Gives nothing if the bytes held are not enough.
+    /// Ends a race. It gives how many bytes are done with, and whether there is an item.
     #[inline(always)]
-    fn finish_race(
-        &mut self,
-        judge: &mut impl ::core::ops::FnMut(usize, &[u8]) -> Result<(), Miss>,
-    ) -> Option<(Result<usize, Miss>, usize)> {
-        if RESYNC != DEAD {
-            self.drop_to_resync()?;
-        }
-        let held = tail(head(&self.buffer, self.end as usize), self.start as usize);
-        if held.is_empty() {
-            return None;
-        }
-        if let Phase::BetweenMessages = self.phase {
-            self.race = Race::new(held);
-            self.phase = Phase::Racing;
-        }
-        self.race.proceed(held, judge)
-    }
-
-    /// Moves on to where the next race starts, and says whether the last one gives an item.
-    #[inline(always)]
-    fn settle(&mut self, winner: Result<usize, Miss>, length: usize) -> bool {
+    fn settle(&mut self, winner: Result<usize, Miss>, length: usize) -> (usize, bool) {
         self.phase = Phase::BetweenMessages;
         if let Ok(_) | Err(Miss::Value(_)) = winner {
-            self.start += length as Count;
             self.excused = 0;
             self.is_in_noise = false;
-            return !::core::matches!(winner, Ok(rule) if is_skip(rule));
+            return (length, !::core::matches!(winner, Ok(rule) if is_skip(rule)));
         }
         let is_more_noise = self.is_in_noise && ::core::matches!(winner, Err(Miss::NoMatch));
-        let has_item = !is_more_noise && self.excused == 0;
         self.is_in_noise = true;
-        if RESYNC == DEAD {
-            self.start += 1;
-            self.excused = ::core::cmp::max(self.excused, length as Count).saturating_sub(1);
-        } else {
+        if RESYNC != DEAD {
             self.phase = Phase::Dropping(RESYNC);
+            return (0, !is_more_noise);
         }
-        has_item
+        let has_item = !is_more_noise && self.excused == 0;
+        self.excused = ::core::cmp::max(self.excused, length as Count).saturating_sub(1);
+        (1, has_item)
     }
 
     /// Gives nothing if the bytes held are all dropped, and more must be.
@@ -145,54 +152,60 @@ impl Receiver {
         Some(())
     }
 
-    /// Takes at least one byte. The bytes held never fill the buffer, since their race would be over.
-    #[inline(always)]
-    fn take(&mut self, bytes: &mut &[u8]) {
+    /// Takes at least one byte, if there is one. The bytes held never fill the buffer, since their race
+    /// would be over.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn take(&mut self, bytes: &mut &[u8]) -> Option<()> {
+        /// It mostly holds the rest of a message.
+        const PIECE: usize = 64;
+        let first = *bytes.first()?;
         if self.start == self.end || self.end as usize == CAPACITY {
-            // By swaps, since LLVM would make a call of `memmove` of a plain copy, and that is large.
-            let mut to = 0;
-            let mut from = self.start as usize;
-            while from < self.end as usize && from < CAPACITY && to < from {
-                self.buffer.swap(to, from);
-                to += 1;
-                from += 1;
-            }
-            self.end -= self.start;
-            self.start = 0;
+            self.move_to_front();
         }
-        let room = self.buffer.get_mut(self.end as usize..).unwrap_or_default();
-        let taken = take_input(room, bytes);
+        let room = self.buffer.get_mut(self.end as usize..)?;
+        let mut taken = 1;
+        if WORKS_AHEAD && bytes.len() > 1 {
+            taken = copy(room, head(bytes, PIECE));
+        } else {
+            *room.first_mut()? = first;
+        }
         self.end += taken as Count;
         *bytes = tail(bytes, taken);
+        Some(())
     }
 
-    /// Leaves to the caller what it has offered of the bytes past `used`, which were only taken ahead.
+    /// By swaps, since LLVM would make a call of `memmove` of a plain copy, and that is large.
     #[inline(always)]
-    fn give_back<'a>(&mut self, used: usize, offered: &'a [u8], bytes: &mut &'a [u8]) {
+    fn move_to_front(&mut self) {
+        let mut to = 0;
+        let mut from = self.start as usize;
+        while from < self.end as usize && from < CAPACITY && to < from {
+            self.buffer.swap(to, from);
+            to += 1;
+            from += 1;
+        }
+        self.end -= self.start;
+        self.start = 0;
+    }
+
+    /// Leaves to the caller what it has offered of the bytes held, which were only taken ahead.
+    #[inline(always)]
+    fn give_back<'a>(&mut self, offered: &'a [u8], bytes: &mut &'a [u8]) {
         let taken = offered.len() - bytes.len();
-        let unused = ::core::cmp::min(taken, self.end as usize - used);
+        let unused = ::core::cmp::min(taken, (self.end - self.start) as usize);
         self.end -= unused as Count;
         *bytes = tail(offered, taken - unused);
     }
 }
 
-/// Copies a piece that mostly holds a whole message, and gives its length.
+/// Copies as much as there is room for, and says how much that is.
 #[inline(always)]
-pub(crate) fn take_piece(room: &mut [u8], bytes: &[u8]) -> usize {
-    const PIECE: usize = 256;
-    let piece = head(bytes, ::core::cmp::min(room.len(), PIECE));
+fn copy(room: &mut [u8], bytes: &[u8]) -> usize {
+    let piece = head(bytes, ::core::cmp::min(room.len(), bytes.len()));
     let Some(room) = room.get_mut(..piece.len()) else { return 0 };
     room.copy_from_slice(piece);
     piece.len()
-}
-
-/// The same in the least code.
-#[inline(always)]
-pub(crate) fn take_one_byte(room: &mut [u8], bytes: &[u8]) -> usize {
-    if let ([place, ..], [byte, ..]) = (room, bytes) {
-        *place = *byte;
-    }
-    1
 }
 
 #[test]
@@ -200,7 +213,7 @@ fn noise_gives_one_item_and_no_byte_is_taken_past_a_message() {
     let mut receiver = Receiver::EMPTY;
     let mut bytes = &b"xxbxbbabaax"[..];
     let mut next = || {
-        let item = receiver.receive(&mut bytes, |_, _| Ok(()));
+        let item = receiver.receive(&mut bytes, &mut { Marker::BLANK }, |_, _, _| Ok(()));
         (item.map(|item| item.ok().map(|(_, message)| message.to_vec())), bytes.len())
     };
     assert_eq!(next(), (Some(None), 10));

@@ -3,13 +3,13 @@
 //! The automaton names the rules that may fit. A `judge`, which holds the user's Rust, then finds a rule's
 //! fields, follows its counts and asks its guard.
 
-use crate::needs::always::{advance, read};
-use crate::needs::candidate_lists::{CANDIDATE_RULES, COUNTED_RULES, FIRST_CANDIDATE, is_skip};
-use crate::needs::dfa_runs::accepts_at;
+use super::marks::{Marker, scan_again};
+use crate::needs::candidate_lists::{
+    CANDIDATE_RULES, FIRST_CANDIDATE, OVERLAPPING_RULES, has_counts, is_skip,
+};
+use crate::needs::mark_commands::REGISTERS;
 use crate::needs::rules::NO_RULE;
-use crate::needs::scanning::scan;
-use crate::needs::start::START;
-use crate::needs::states::{DEAD, State};
+use crate::needs::states::State;
 use crate::runtime::slices::cell;
 
 /// Why some input is not a rule's message.
@@ -48,20 +48,24 @@ pub(crate) fn first_candidate(list: usize, least: usize) -> usize {
 #[inline(always)]
 pub(crate) fn rule_of_whole<const VALID: bool>(
     input: &[u8],
-    mut judge: impl ::core::ops::FnMut(usize) -> Result<(), Miss>,
+    marker: &mut Marker,
+    mut judge: impl ::core::ops::FnMut(usize, &mut [usize; REGISTERS]) -> Result<(), Miss>,
 ) -> Result<usize, Miss> {
-    let found = scan::<VALID, false>(START, input, 0, input);
-    let is_whole = found.rule != NO_RULE && found.end == input.len();
+    let found = marker.scan::<VALID, false>(input);
     let mut failure = Miss::NoMatch;
     let mut least = 0;
     loop {
-        let of_one_pattern =
-            if is_whole { first_candidate(found.rule as usize, least) } else { NO_CANDIDATE };
-        let rule = ::core::cmp::min(of_one_pattern, first_candidate(COUNTED_RULES, least));
+        let mut rule = first_candidate(OVERLAPPING_RULES, least);
+        if found.rule != NO_RULE {
+            let scanned = first_candidate(found.rule as usize, least);
+            if scanned < rule && (found.end == input.len() || has_counts(scanned)) {
+                rule = scanned;
+            }
+        }
         if rule == NO_CANDIDATE || is_skip(rule) {
             return Err(failure);
         }
-        match judge(rule) {
+        match judge(rule, marker.marks_of(rule, input)) {
             Ok(()) => return Ok(rule),
             Err(Miss::Value(field)) => return Err(Miss::Value(field)),
             Err(Miss::Rejected) => failure = Miss::Rejected,
@@ -72,36 +76,37 @@ pub(crate) fn rule_of_whole<const VALID: bool>(
 }
 
 /// Where a pattern of a rule with counts ends. A rule's last pattern must take all the rest of the input.
+#[inline]
 pub(crate) fn part_end(
     start: State,
     input: &[u8],
     from: usize,
     is_last: bool,
+    marks: &mut [usize; REGISTERS],
 ) -> Result<usize, Miss> {
-    let mut state = start;
-    let mut at = from;
-    while state != DEAD && at <= input.len() {
-        if accepts_at(state, input, at) && (!is_last || at == input.len()) {
-            return Ok(at);
-        }
-        let Some((symbol, width)) = read(input, at) else { break };
-        state = advance(state, symbol);
-        at += width;
+    let found = scan_again(start, input, from, marks);
+    let is_in_place = if is_last { found.end == input.len() } else { found.end <= input.len() };
+    if found.rule == NO_RULE || !is_in_place {
+        return Err(Miss::Unfinished { at: from, state: start });
     }
-    Err(Miss::Unfinished { at: from, state: start })
+    Ok(found.end)
 }
 
 /// In the sample, the automaton's one list has the rules 0 and 2, and rule 1 has a count.
 #[test]
 fn the_earliest_rule_that_fits_wins() {
     let rule = |input: &[u8], verdicts: [Result<(), Miss>; 3]| {
-        format!("{:?}", rule_of_whole::<true>(input, |rule| verdicts[rule]))
+        format!(
+            "{:?}",
+            rule_of_whole::<true>(input, &mut { Marker::BLANK }, |rule, _| verdicts[rule])
+        )
     };
     let (rejected, no_match) = (Err(Miss::Rejected), Err(Miss::NoMatch));
     assert_eq!(rule(b"bab", [rejected, no_match, Ok(())]), "Ok(2)");
     assert_eq!(rule(b"bab", [rejected, no_match, no_match]), "Err(Rejected)");
     assert_eq!(rule(b"babx", [Ok(()); 3]), "Ok(1)");
     assert_eq!(rule(b"ab", [Err(Miss::Value("x")), Ok(()), Ok(())]), "Err(Value(\"x\"))");
-    let ends = [false, true].map(|is_last| part_end(START, b"xabab", 1, is_last).ok());
-    assert_eq!(ends, [Some(3), Some(5)]);
+    let start = crate::needs::start::START;
+    let end = |is_last| part_end(start, b"xabx", 1, is_last, &mut [0; REGISTERS]).ok();
+    assert_eq!([end(false), end(true)], [Some(3), None]);
 }

@@ -1,8 +1,9 @@
-//! One step over one symbol. `table`, `compact`, `sparse` and `shift` are ways to define `advance`.
+//! One step over one symbol. `table`, `compact`, `listed`, `sparse` and `shift` are ways to define `advance`.
 
 pub(super) mod check;
 pub(super) mod compact;
 pub(super) mod cursor;
+pub(super) mod listed;
 pub(super) mod shift;
 pub(super) mod sparse;
 pub(super) mod table;
@@ -16,6 +17,7 @@ fn every_stepper_is_the_definition() {
             let target = step(state, symbol);
             assert_eq!(table::advance(state, symbol), target);
             assert_eq!(compact::advance(state, symbol), target);
+            assert_eq!(listed::advance(state, symbol), target);
             assert_eq!(sparse::advance(state, symbol), target);
             assert_eq!(shift::advance(state, symbol), target);
             assert_eq!(shift::is_moved_by(shift::enter(state), symbol), target != state);

@@ -132,6 +132,31 @@ fn fields_of_text_are_made_as_a_lexers_values_are() {
 }
 
 #[test]
+fn floats_are_those_of_from_str() {
+    automata! { parser Pair { Both { single: f32, double: f64 } = "(?<single>[^ ]*) (?<double>.*)"; } }
+    for text in ["0.1", "-0", "16777217", "1e3", "+.5", "inf", "0.30000000000000004", "1.2.3", ""] {
+        let bits = |Pair::Both { single, double }| (single.to_bits(), double.to_bits());
+        let expected = text.parse().ok().zip(text.parse().ok());
+        let expected = expected.map(|(single, double)| Pair::Both { single, double });
+        assert_eq!(Pair::parse(&format!("{text} {text}")).ok().map(bits), expected.map(bits));
+    }
+}
+
+#[test]
+fn fields_that_the_automaton_cannot_track_get_a_second_pass() {
+    automata! {
+        parser Odd {
+            Looks { word: &str } = r"w.*\b(?<word>[a-z]+)\b.*";
+            Wide { left: &str, right: &str } = "é(?<left>[^,]*),(?<right>.*)";
+            Gaps { left: &[u8], right: &[u8] } = b"g(?<left>.{0,90}),(?<right>.{0,90})";
+        }
+    }
+    assert_eq!(Odd::parse("w ab cd."), Ok(Odd::Looks { word: "cd" }));
+    assert_eq!(Odd::parse("éö,ü,"), Ok(Odd::Wide { left: "ö", right: "ü," }));
+    assert_eq!(Odd::parse("ga,b,c"), Ok(Odd::Gaps { left: b"a,b", right: b"c" }));
+}
+
+#[test]
 fn a_lexers_rules_have_fields_too() {
     automata! {
         lexer Token {
