@@ -1042,8 +1042,8 @@ mod __Reply {
 
             /// Runs from `at` until the machine dies, with a place in the code for each state.
             #[inline(always)]
-            pub(crate) fn scan_and_mark<const VALID: bool>(state: State, input: &[u8], mut at: usize,
-                registers: &mut [usize; REGISTERS]) -> Scan {
+            pub(crate) fn scan_and_mark<const VALID: bool, const EARLIEST: bool>(state: State, input: &[u8],
+                mut at: usize, registers: &mut [usize; REGISTERS]) -> Scan {
                 // Each block ends where its state's code begins, so `break` is a jump to that state.
                 'state_9: {
                 'state_8: {
@@ -1177,7 +1177,7 @@ mod __Reply {
                 let input = head(haystack, span.end);
                 let mut registers = [UNSET; REGISTERS];
                 let entry = cell(ENTRIES, neighbor_behind(haystack, span.start).trailing_zeros() as usize);
-                let stop = scan_and_mark::<VALID>(entry as State, input, span.start, &mut registers);
+                let stop = scan_and_mark::<VALID, false>(entry as State, input, span.start, &mut registers);
                 finish(registers, stop.rule as usize, haystack, span, stop.end)
             }
 

@@ -79,6 +79,7 @@ pub enum ReplyErrorKind {
     clippy::manual_unwrap_or,
     clippy::question_mark
 )]
+#[allow(clippy::inline_always)]
 #[allow(
     deprecated,
     unused_variables,
@@ -103,7 +104,7 @@ pub enum ReplyErrorKind {
     clippy::needless_pass_by_ref_mut
 )]
 impl<'a> Reply<'a> {
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn __judge(
         __rule: ::core::primitive::usize,
         __input: &'a [::core::primitive::u8],
@@ -113,17 +114,14 @@ impl<'a> Reply<'a> {
         match __rule {
             // Pair
             2 => {
-                __Reply::fields_0::mark_part(
-                    __input,
-                    0..__input.len(),
-                    &mut __marks[0..],
-                );
+                __marks[0] = 0;
+                __marks[1] = __input.len();
                 let left: u8 = {
                     let __field = __marks[0]..__marks[2] - 1;
                     match __Reply::unsigned::<
                         _,
                         u8,
-                    >(__Reply::bytes_at(__input, &__field), 10, __Reply::digits_32) {
+                    >(__input, &__field, 10, __Reply::digits_32) {
                         ::core::option::Option::Some(__value) => __value,
                         _ => {
                             return ::core::result::Result::Err(
@@ -141,7 +139,7 @@ impl<'a> Reply<'a> {
             // Data
             3 => {
                 let __start = 0;
-                let __end = __Reply::part_end(1, __input, __start, false)?;
+                let __end = __Reply::part_end(1, __input, __start, false, __marks)?;
                 __marks[0] = __start;
                 __marks[1] = __end;
                 let length: u8 = {
@@ -149,7 +147,7 @@ impl<'a> Reply<'a> {
                     match __Reply::unsigned::<
                         _,
                         u8,
-                    >(__Reply::bytes_at(__input, &__field), 10, __Reply::digits_32) {
+                    >(__input, &__field, 10, __Reply::digits_32) {
                         ::core::option::Option::Some(__value) => __value,
                         _ => {
                             return ::core::result::Result::Err(
@@ -164,7 +162,7 @@ impl<'a> Reply<'a> {
                     ::core::result::Result::Ok(__count) => __end.saturating_add(__count),
                     _ => return ::core::result::Result::Err(__Reply::Miss::Value("body")),
                 };
-                let __end = __Reply::part_end(10, __input, __start, true)?;
+                let __end = __Reply::part_end(12, __input, __start, true, __marks)?;
                 __marks[2] = __start;
                 __marks[3] = __end;
             }
@@ -173,7 +171,8 @@ impl<'a> Reply<'a> {
         ::core::result::Result::Ok(())
     }
 
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn __make(
         __rule: ::core::primitive::usize,
         __input: &'a [::core::primitive::u8],
@@ -189,7 +188,7 @@ impl<'a> Reply<'a> {
                         match __Reply::unsigned::<
                             _,
                             u8,
-                        >(__Reply::bytes_at(__input, &__field), 10, __Reply::digits_32) {
+                        >(__input, &__field, 10, __Reply::digits_32) {
                             ::core::option::Option::Some(__value) => __value,
                             _ => {
                                 return ::core::result::Result::Err(
@@ -206,11 +205,7 @@ impl<'a> Reply<'a> {
                                 match __Reply::unsigned::<
                                     _,
                                     u8,
-                                >(
-                                    __Reply::bytes_at(__input, &__field),
-                                    10,
-                                    __Reply::digits_32,
-                                ) {
+                                >(__input, &__field, 10, __Reply::digits_32) {
                                     ::core::option::Option::Some(__value) => __value,
                                     _ => {
                                         return ::core::result::Result::Err(
@@ -231,7 +226,7 @@ impl<'a> Reply<'a> {
                         match __Reply::unsigned::<
                             _,
                             u8,
-                        >(__Reply::bytes_at(__input, &__field), 10, __Reply::digits_32) {
+                        >(__input, &__field, 10, __Reply::digits_32) {
                             ::core::option::Option::Some(__value) => __value,
                             _ => {
                                 return ::core::result::Result::Err(
@@ -270,6 +265,7 @@ const _: () = {
     fn item() {}
     fn judge() {}
     fn kind() {}
+    fn marker() {}
     fn marks() {}
     fn message() {}
     fn miss() {}
@@ -333,16 +329,16 @@ const _: () = {
         pub fn parse_bytes(
             input: &'a [::core::primitive::u8],
         ) -> ::core::result::Result<Self, ReplyError> {
-            let mut marks = [0; 4];
-            let judge = |rule| Self::__judge(
+            let mut marker = __Reply::Marker::BLANK;
+            let judge = |rule, marks: &mut _| Self::__judge(
                 rule,
                 input,
                 ::core::option::Option::None,
-                &mut marks,
+                marks,
             );
-            let rule = __Reply::rule_of_whole::<false>(input, judge)
+            let rule = __Reply::rule_of_whole::<false>(input, &mut marker, judge)
                 .map_err(ReplyError::of)?;
-            Self::__make(rule, input, ::core::option::Option::None, &marks)
+            Self::__make(rule, input, ::core::option::Option::None, marker.marks())
                 .map_err(ReplyError::of)
         }
     }
@@ -382,20 +378,20 @@ const _: () = {
             &mut self,
             bytes: &mut &[::core::primitive::u8],
         ) -> ::core::option::Option<::core::result::Result<Reply<'_>, ReplyError>> {
-            let mut marks = [0; 4];
-            let judge = |rule, message: &[::core::primitive::u8]| Reply::__judge(
+            let mut marker = __Reply::Marker::BLANK;
+            let judge = |rule, message: &[::core::primitive::u8], marks: &mut _| Reply::__judge(
                 rule,
                 message,
                 ::core::option::Option::None,
-                &mut marks,
+                marks,
             );
-            let item = self.inner.receive(bytes, judge)?;
+            let item = self.inner.receive(bytes, &mut marker, judge)?;
             let item = item
                 .and_then(|(rule, message)| Reply::__make(
                     rule,
                     message,
                     ::core::option::Option::None,
-                    &marks,
+                    marker.marks(),
                 ));
             ::core::option::Option::Some(item.map_err(ReplyError::of))
         }
@@ -425,38 +421,40 @@ mod __Reply {
     use ::core::result::Result::Ok;
     pub(crate) use self::accepts_anywhere as accepts_at;
     pub(crate) use self::step as advance;
-    pub(crate) use self::scan_plainly as scan;
-    pub(crate) use self::no_head_start as head_start;
-    pub(crate) use self::take_one_byte as take_input;
+    pub(crate) use self::mark_by_steps as marking_scan;
 
     pub(crate) type State = u8;
     /// A byte.
     pub(crate) type Symbol = u8;
     /// The state that no input leaves.
-    pub(crate) const DEAD: State = 14;
+    pub(crate) const DEAD: State = 17;
     pub(crate) type Rule = u8;
-    pub(crate) const NO_RULE: Rule = 4;
-    pub(crate) const FIRST_ACCEPTING: State = 10;
+    pub(crate) const NO_RULE: Rule = 5;
+    pub(crate) const FIRST_ACCEPTING: State = 12;
 
     /// The rule that an accepting state stands for.
     #[inline(always)]
     pub(crate) const fn rule_of(state: State) -> Rule {
         match state {
             // Data
-            10 => 0,
+            12 => 0,
             // skip
-            11 => 1,
+            13 => 1,
             // Pair
-            12 => 2,
+            14 => 2,
+            // Pair
+            15 => 3,
             // Done
-            13 => 3,
+            16 => 4,
             _ => NO_RULE,
         }
     }
 
     pub(crate) const START: State = 0;
-    /// The list of all the rules that have counts.
-    pub(crate) const COUNTED_RULES: usize = 4;
+    /// The list of the rules with counts that the shared start leaves out.
+    pub(crate) const OVERLAPPING_RULES: usize = 5;
+    /// Whether one rule can win where another has not: by a guard, or by overlapping counts.
+    pub(crate) const HAS_RIVALS: bool = true;
 
     /// Whether a rule makes no message.
     #[inline(always)]
@@ -467,11 +465,23 @@ mod __Reply {
         }
     }
 
+    /// Whether a rule has counted fields.
+    #[inline(always)]
+    pub(crate) const fn has_counts(rule: usize) -> bool {
+        match rule {
+            3 => true,
+            _ => false,
+        }
+    }
+
+    /// The marks of all rules. Those that cannot both match share theirs.
+    pub(crate) const REGISTERS: usize = 4;
+
     /// Whether any symbol keeps the state alive.
     #[inline(always)]
     pub(crate) const fn can_grow(state: State) -> bool {
         match state {
-            10..=14 => false,
+            12..=17 => false,
             _ => true,
         }
     }
@@ -482,29 +492,40 @@ mod __Reply {
         match (state, symbol) {
             // 0: the start
             (0, b'\r') => 2,
-            (0, b'0'..=b'9') => 7,
-            (0, b'O') => 3,
-            (1, b'#') => 4,
+            (0, b'#') => 3,
+            (0, b'0'..=b'9') => 9,
+            (0, b'O') => 4,
+            (1, b'#') => 3,
             // 2: after b"\r"
-            (2, b'\n') => 11,
-            // 3: after b"O"
-            (3, b'K') => 5,
-            (4, b'0'..=b'9') => 9,
-            // 5: after b"OK"
-            (5, b'\r') => 6,
-            // 6: after b"OK\r"
-            (6, b'\n') => 13,
-            // 7: after b"0"
-            (7, b',') => 8,
-            (7, b'0'..=b'9') => 7,
-            // 8: after b"0,"
-            (8, b'0'..=b'9') => 8,
-            (8, b';') => 12,
+            (2, b'\n') => 13,
+            // 3: after b"#"
+            (3, b'0'..=b'9') => 10,
+            // 4: after b"O"
+            (4, b'K') => 6,
+            // 5: after b"0,"
+            (5, b'0'..=b'9') => 7,
+            (5, b';') => 14,
+            // 6: after b"OK"
+            (6, b'\r') => 8,
+            // 7: after b"0,0"
+            (7, b'0'..=b'9') => 11,
+            (7, b';') => 15,
+            // 8: after b"OK\r"
+            (8, b'\n') => 16,
+            // 9: after b"0"
+            (9, b',') => 5,
             (9, b'0'..=b'9') => 9,
-            (9, b':') => 10,
-            // 11: after b"\r\n"
-            // 12: after b"0,;"
-            // 13: after b"OK\r\n"
+            // 10: after b"#0"
+            (10, b'0'..=b'9') => 10,
+            (10, b':') => 12,
+            // 11: after b"0,00"
+            (11, b'0'..=b'9') => 11,
+            (11, b';') => 15,
+            // 12: after b"#0:"
+            // 13: after b"\r\n"
+            // 14: after b"0,;"
+            // 15: after b"0,0;"
+            // 16: after b"OK\r\n"
             _ => DEAD,
         }
     }
@@ -513,10 +534,12 @@ mod __Reply {
     pub(crate) const CAPACITY: usize = 32;
     /// It holds a length, and the number of a rule.
     pub(crate) type Count = u8;
-    /// One for all the rules of one pattern, and one for each other rule.
-    pub(crate) const RUNNERS: usize = 2;
+    /// One from the shared start, and one for each rule that it leaves out.
+    pub(crate) const RUNNERS: usize = 1;
     /// The start of the search for a `resync` word, or `DEAD` if there is none.
-    pub(crate) const RESYNC: State = 14;
+    pub(crate) const RESYNC: State = 17;
+    /// Whether to read many bytes at a time, which is quicker and takes more code.
+    pub(crate) const WORKS_AHEAD: bool = false;
 
     /// The symbol at a position and its width, unless the input ends there.
     #[inline(always)]
@@ -587,35 +610,6 @@ mod __Reply {
         state >= FIRST_ACCEPTING
     }
 
-    /// The same in the least code.
-    #[inline(always)]
-    pub(crate) fn scan_plainly<const VALID: bool, const EARLIEST: bool>(
-        mut state: State,
-        input: &[u8],
-        mut at: usize,
-        haystack: &[u8],
-    ) -> Scan {
-        let mut rule = NO_RULE;
-        let mut end = at;
-        while state != DEAD {
-            let accepted = rule_of(state);
-            if accepted != NO_RULE && accepts_at(state, haystack, at) {
-                rule = accepted;
-                end = at;
-                if EARLIEST {
-                    break;
-                }
-            }
-            let Some((symbol, width)) = read(input, at) else { break };
-            state = advance(state, symbol);
-            if state == DEAD {
-                break;
-            }
-            at += width;
-        }
-        Scan { rule, end, reached: at }
-    }
-
     /// Whether more input could take a run further than `unread`, which holds no whole symbol.
     pub(crate) fn waits_for_more(state: State, unread: &[u8]) -> bool {
         can_grow(state) && (unread.is_empty() || can_continue(state, unread, DEAD))
@@ -637,6 +631,109 @@ mod __Reply {
     #[inline(always)]
     pub(crate) fn bytes_at<'a>(input: &'a [u8], span: &Range<usize>) -> &'a [u8] {
         input.get(span.start..span.end).unwrap_or_default()
+    }
+
+    /// The marks, and the message that they are for.
+    pub(crate) struct Marker {
+        /// Most calls of a receiver need none.
+        marks: Option<[usize; REGISTERS]>,
+        /// The message's length, or `UNSET` once a rule may have written over them.
+        length: usize,
+    }
+
+    impl Marker {
+        pub(crate) const BLANK: Marker = Marker { marks: None, length: UNSET };
+
+        /// Those of the rule that was judged last.
+        #[inline(always)]
+        pub(crate) fn marks(&self) -> &[usize; REGISTERS] {
+            self.marks.as_ref().unwrap_or(&[UNSET; REGISTERS])
+        }
+
+        /// Runs from the shared start.
+        #[inline(always)]
+        pub(crate) fn scan<const VALID: bool, const EARLIEST: bool>(&mut self, input: &[u8]) -> Scan {
+            let marks = self.marks.insert(unset_marks());
+            let found = scan_part::<VALID, EARLIEST>(START, input, 0, marks);
+            self.length = if found.rule == NO_RULE { UNSET } else { found.end };
+            found
+        }
+
+        /// The marks for a rule that is about to be judged. One with counts finds its own.
+        #[cfg_attr(target_os = "none", inline(never))]
+        #[cfg_attr(not(target_os = "none"), inline(always))]
+        pub(crate) fn marks_of(&mut self, rule: usize, message: &[u8]) -> &mut [usize; REGISTERS] {
+            let is_marked = ::core::mem::replace(&mut self.length, UNSET) == message.len();
+            if is_marked && !has_counts(rule) {
+                return self.marks.get_or_insert_with(unset_marks);
+            }
+            let marks = self.marks.insert(unset_marks());
+            if !has_counts(rule) {
+                scan_again(START, message, 0, marks);
+            }
+            marks
+        }
+    }
+
+    #[inline(always)]
+    fn unset_marks() -> [usize; REGISTERS] {
+        // LLVM would make a call of `memset` of the plain form, and that is large.
+        if ::core::cfg!(target_os = "none") {
+            return ::core::array::from_fn(|_| ::core::hint::black_box(UNSET));
+        }
+        [UNSET; REGISTERS]
+    }
+
+    #[inline(always)]
+    fn scan_part<const VALID: bool, const EARLIEST: bool>(
+        start: State,
+        input: &[u8],
+        from: usize,
+        marks: &mut [usize; REGISTERS],
+    ) -> Scan {
+        let found = marking_scan::<VALID, EARLIEST>(start, input, from, marks);
+        if !ON_FINISH.is_empty() {
+            carry_out_commands(marks, MARK_COMMANDS, cell(ON_FINISH, found.rule as usize), found.end);
+        }
+        found
+    }
+
+    /// One copy of the scan, for all but the usual case.
+    #[inline(never)]
+    pub(crate) fn scan_again(
+        start: State,
+        input: &[u8],
+        from: usize,
+        marks: &mut [usize; REGISTERS],
+    ) -> Scan {
+        scan_part::<false, false>(start, input, from, marks)
+    }
+
+    #[inline(always)]
+    pub(crate) fn mark_by_steps<const VALID: bool, const EARLIEST: bool>(
+        mut state: State,
+        input: &[u8],
+        mut at: usize,
+        marks: &mut [usize; REGISTERS],
+    ) -> Scan {
+        let mut accepting = DEAD;
+        let mut end = at;
+        while state != DEAD {
+            if accepts_at(state, input, at) {
+                accepting = state;
+                end = at;
+                if EARLIEST {
+                    break;
+                }
+            }
+            let Some((symbol, width)) = read(input, at) else { break };
+            state = advance(state, symbol);
+            if let list @ 1.. = cell(ON_ENTRY, state as usize) {
+                carry_out_commands(marks, MARK_COMMANDS, list, at);
+            }
+            at += width;
+        }
+        Scan { rule: if accepting == DEAD { NO_RULE } else { rule_of(accepting) }, end, reached: end }
     }
 
     /// Why some input is not a rule's message.
@@ -675,20 +772,24 @@ mod __Reply {
     #[inline(always)]
     pub(crate) fn rule_of_whole<const VALID: bool>(
         input: &[u8],
-        mut judge: impl ::core::ops::FnMut(usize) -> Result<(), Miss>,
+        marker: &mut Marker,
+        mut judge: impl ::core::ops::FnMut(usize, &mut [usize; REGISTERS]) -> Result<(), Miss>,
     ) -> Result<usize, Miss> {
-        let found = scan::<VALID, false>(START, input, 0, input);
-        let is_whole = found.rule != NO_RULE && found.end == input.len();
+        let found = marker.scan::<VALID, false>(input);
         let mut failure = Miss::NoMatch;
         let mut least = 0;
         loop {
-            let of_one_pattern =
-                if is_whole { first_candidate(found.rule as usize, least) } else { NO_CANDIDATE };
-            let rule = ::core::cmp::min(of_one_pattern, first_candidate(COUNTED_RULES, least));
+            let mut rule = first_candidate(OVERLAPPING_RULES, least);
+            if found.rule != NO_RULE {
+                let scanned = first_candidate(found.rule as usize, least);
+                if scanned < rule && (found.end == input.len() || has_counts(scanned)) {
+                    rule = scanned;
+                }
+            }
             if rule == NO_CANDIDATE || is_skip(rule) {
                 return Err(failure);
             }
-            match judge(rule) {
+            match judge(rule, marker.marks_of(rule, input)) {
                 Ok(()) => return Ok(rule),
                 Err(Miss::Value(field)) => return Err(Miss::Value(field)),
                 Err(Miss::Rejected) => failure = Miss::Rejected,
@@ -699,23 +800,20 @@ mod __Reply {
     }
 
     /// Where a pattern of a rule with counts ends. A rule's last pattern must take all the rest of the input.
+    #[inline]
     pub(crate) fn part_end(
         start: State,
         input: &[u8],
         from: usize,
         is_last: bool,
+        marks: &mut [usize; REGISTERS],
     ) -> Result<usize, Miss> {
-        let mut state = start;
-        let mut at = from;
-        while state != DEAD && at <= input.len() {
-            if accepts_at(state, input, at) && (!is_last || at == input.len()) {
-                return Ok(at);
-            }
-            let Some((symbol, width)) = read(input, at) else { break };
-            state = advance(state, symbol);
-            at += width;
+        let found = scan_again(start, input, from, marks);
+        let is_in_place = if is_last { found.end == input.len() } else { found.end <= input.len() };
+        if found.rule == NO_RULE || !is_in_place {
+            return Err(Miss::Unfinished { at: from, state: start });
         }
-        Err(Miss::Unfinished { at: from, state: start })
+        Ok(found.end)
     }
 
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
@@ -734,6 +832,10 @@ mod __Reply {
             let mut state = self.state;
             let mut rule = NO_CANDIDATE;
             while state != DEAD && at <= input.len() {
+                if !HAS_RIVALS && accepts_at(state, input, at) {
+                    rule = cell(CANDIDATE_RULES, rule_of(state) as usize);
+                    break;
+                }
                 if at >= least_at && accepts_at(state, input, at) {
                     rule = first_candidate(
                         rule_of(state) as usize,
@@ -755,12 +857,6 @@ mod __Reply {
             *self = Runner { at: at as Count, state };
             rule
         }
-    }
-
-    /// The first runner, at the start.
-    #[inline(always)]
-    pub(crate) fn no_head_start(_input: &[u8]) -> Runner {
-        Runner { at: 0, state: START }
     }
 
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
@@ -785,13 +881,20 @@ mod __Reply {
         };
 
         #[inline(always)]
-        pub(crate) fn new(input: &[u8]) -> Race {
+        pub(crate) fn new(input: &[u8], marker: &mut Marker) -> Race {
             let mut race = Race::BLANK;
             let mut index = 0;
             for runner in &mut race.runners {
-                let from_table = Runner { at: 0, state: cell(RUNNER_STARTS, index) as State };
-                *runner = if index == 0 { head_start(input) } else { from_table };
+                runner.state = cell(RUNNER_STARTS, index) as State;
                 index += 1;
+            }
+            if WORKS_AHEAD {
+                // A scan is quicker than steps are, and finds the marks too, but cannot be resumed.
+                let found = marker.scan::<false, true>(input);
+                if found.rule != NO_RULE {
+                    let state = cell(LIST_STATE, found.rule as usize) as State;
+                    race.runners[0] = Runner { at: found.end as Count, state };
+                }
             }
             race
         }
@@ -801,7 +904,8 @@ mod __Reply {
         pub(crate) fn proceed(
             &mut self,
             input: &[u8],
-            judge: &mut impl ::core::ops::FnMut(usize, &[u8]) -> Result<(), Miss>,
+            marker: &mut Marker,
+            judge: &mut impl ::core::ops::FnMut(usize, &[u8], &mut [usize; REGISTERS]) -> Result<(), Miss>,
         ) -> Option<Finish> {
             loop {
                 let mut leader: Option<(&mut Runner, usize)> = None;
@@ -810,7 +914,8 @@ mod __Reply {
                     let rule =
                         runner.next_event(input, self.least_at as usize, self.least_rule as usize);
                     is_any_alive |= runner.state != DEAD;
-                    let is_behind = ::core::matches!(&leader, Some((first, its_rule)) if (first.at, *its_rule) < (runner.at, rule));
+                    let event = (runner.at, rule);
+                    let is_behind = leader.as_ref().is_some_and(|first| (first.0.at, first.1) < event);
                     if rule != NO_CANDIDATE && !is_behind {
                         leader = Some((runner, rule));
                     }
@@ -819,9 +924,17 @@ mod __Reply {
                     return self.without_winner(is_any_alive, input.len());
                 };
                 let length = runner.at as usize;
-                self.least_at = runner.at;
-                self.least_rule = rule as Count + 1;
-                match if is_skip(rule) { Ok(()) } else { judge(rule, head(input, length)) } {
+                if HAS_RIVALS {
+                    self.least_at = runner.at;
+                    self.least_rule = rule as Count + 1;
+                }
+                let message = head(input, length);
+                let verdict = if is_skip(rule) {
+                    Ok(())
+                } else {
+                    judge(rule, message, marker.marks_of(rule, message))
+                };
+                match verdict {
                     Ok(()) if length > 0 => return Some((Ok(rule), length)),
                     Err(Miss::Value(field)) if length > 0 => {
                         return Some((Err(Miss::Value(field)), length));
@@ -829,6 +942,10 @@ mod __Reply {
                     Err(Miss::Unfinished { at, state }) if at <= CAPACITY => {
                         *runner = Runner { at: at as Count, state }
                     }
+                    Err(Miss::Unfinished { .. }) if !HAS_RIVALS => {
+                        return Some((Err(Miss::TooLong), length));
+                    }
+                    _ if !HAS_RIVALS => return Some((Err(Miss::NoMatch), 0)),
                     Err(Miss::Unfinished { .. }) => self.failed_at = runner.at,
                     Err(Miss::Rejected) => {
                         self.failed_at = runner.at;
@@ -844,8 +961,9 @@ mod __Reply {
             if is_any_alive && held < CAPACITY {
                 return None;
             }
-            let length = if is_any_alive { CAPACITY } else { self.failed_at as usize };
-            let miss = match (self.has_rejected, length) {
+            let failed_at = if HAS_RIVALS { self.failed_at as usize } else { 0 };
+            let length = if is_any_alive { CAPACITY } else { failed_at };
+            let miss = match (HAS_RIVALS && self.has_rejected, length) {
                 (true, _) => Miss::Rejected,
                 (false, 0) => Miss::NoMatch,
                 (false, _) => Miss::TooLong,
@@ -873,7 +991,7 @@ mod __Reply {
         end: Count,
         phase: Phase,
         race: Race,
-        /// How many of the bytes held are part of a failed message, which has had its item.
+        /// How many of the next bytes are part of a failed message, which has had its item.
         excused: Count,
         /// Whether there has been a failure since the last message.
         is_in_noise: bool,
@@ -908,21 +1026,48 @@ mod __Reply {
         pub(crate) fn receive(
             &mut self,
             bytes: &mut &[u8],
-            mut judge: impl ::core::ops::FnMut(usize, &[u8]) -> Result<(), Miss>,
+            marker: &mut Marker,
+            mut judge: impl ::core::ops::FnMut(usize, &[u8], &mut [usize; REGISTERS]) -> Result<(), Miss>,
         ) -> Option<Result<(usize, &[u8]), Miss>> {
             let offered = *bytes;
+            let mut wants_input = ::core::matches!(self.phase, Phase::Racing);
             loop {
-                let Some((winner, length)) = self.finish_race(&mut judge) else {
-                    if bytes.is_empty() {
-                        return None;
-                    }
-                    self.take(bytes);
+                if wants_input {
+                    self.take(bytes)?;
+                }
+                wants_input = true;
+                if RESYNC != DEAD && self.drop_to_resync().is_none() {
+                    continue;
+                }
+                // With nothing held, a race runs on the caller's bytes, and only its winner is copied.
+                let is_in_place = WORKS_AHEAD && self.start == self.end;
+                let held = tail(head(&self.buffer, self.end as usize), self.start as usize);
+                let input = if is_in_place { head(bytes, CAPACITY) } else { held };
+                if input.is_empty() {
+                    continue;
+                }
+                if let Phase::BetweenMessages = self.phase {
+                    self.race = Race::new(input, marker);
+                    self.phase = Phase::Racing;
+                }
+                let Some((winner, length)) = self.race.proceed(input, marker, &mut judge) else {
                     continue;
                 };
-                let start = self.start as usize;
-                let has_item = self.settle(winner, length);
-                if has_item || winner.is_ok() {
-                    self.give_back(start + ::core::cmp::max(length, 1), offered, bytes);
+                wants_input = false;
+
+                let (used, has_item) = self.settle(winner, length);
+                let mut start = self.start as usize;
+                if is_in_place {
+                    if has_item {
+                        start = 0;
+                        copy(&mut self.buffer, head(bytes, used));
+                    }
+                    *bytes = tail(bytes, used);
+                } else {
+                    self.start += used as Count;
+                    if WORKS_AHEAD {
+                        self.give_back(offered, bytes);
+                    }
                 }
                 if has_item {
                     return Some(winner.map(|rule| (rule, head(tail(&self.buffer, start), length))));
@@ -930,46 +1075,24 @@ mod __Reply {
             }
         }
 
-        /// Gives nothing if the bytes held are not enough.
+        /// Ends a race. It gives how many bytes are done with, and whether there is an item.
         #[inline(always)]
-        fn finish_race(
-            &mut self,
-            judge: &mut impl ::core::ops::FnMut(usize, &[u8]) -> Result<(), Miss>,
-        ) -> Option<(Result<usize, Miss>, usize)> {
-            if RESYNC != DEAD {
-                self.drop_to_resync()?;
-            }
-            let held = tail(head(&self.buffer, self.end as usize), self.start as usize);
-            if held.is_empty() {
-                return None;
-            }
-            if let Phase::BetweenMessages = self.phase {
-                self.race = Race::new(held);
-                self.phase = Phase::Racing;
-            }
-            self.race.proceed(held, judge)
-        }
-
-        /// Moves on to where the next race starts, and says whether the last one gives an item.
-        #[inline(always)]
-        fn settle(&mut self, winner: Result<usize, Miss>, length: usize) -> bool {
+        fn settle(&mut self, winner: Result<usize, Miss>, length: usize) -> (usize, bool) {
             self.phase = Phase::BetweenMessages;
             if let Ok(_) | Err(Miss::Value(_)) = winner {
-                self.start += length as Count;
                 self.excused = 0;
                 self.is_in_noise = false;
-                return !::core::matches!(winner, Ok(rule) if is_skip(rule));
+                return (length, !::core::matches!(winner, Ok(rule) if is_skip(rule)));
             }
             let is_more_noise = self.is_in_noise && ::core::matches!(winner, Err(Miss::NoMatch));
-            let has_item = !is_more_noise && self.excused == 0;
             self.is_in_noise = true;
-            if RESYNC == DEAD {
-                self.start += 1;
-                self.excused = ::core::cmp::max(self.excused, length as Count).saturating_sub(1);
-            } else {
+            if RESYNC != DEAD {
                 self.phase = Phase::Dropping(RESYNC);
+                return (0, !is_more_noise);
             }
-            has_item
+            let has_item = !is_more_noise && self.excused == 0;
+            self.excused = ::core::cmp::max(self.excused, length as Count).saturating_sub(1);
+            (1, has_item)
         }
 
         /// Gives nothing if the bytes held are all dropped, and more must be.
@@ -990,54 +1113,71 @@ mod __Reply {
             Some(())
         }
 
-        /// Takes at least one byte. The bytes held never fill the buffer, since their race would be over.
-        #[inline(always)]
-        fn take(&mut self, bytes: &mut &[u8]) {
+        /// Takes at least one byte, if there is one. The bytes held never fill the buffer, since their race
+        /// would be over.
+        #[cfg_attr(target_os = "none", inline(never))]
+        #[cfg_attr(not(target_os = "none"), inline(always))]
+        fn take(&mut self, bytes: &mut &[u8]) -> Option<()> {
+            /// It mostly holds the rest of a message.
+            const PIECE: usize = 64;
+            let first = *bytes.first()?;
             if self.start == self.end || self.end as usize == CAPACITY {
-                // By swaps, since LLVM would make a call of `memmove` of a plain copy, and that is large.
-                let mut to = 0;
-                let mut from = self.start as usize;
-                while from < self.end as usize && from < CAPACITY && to < from {
-                    self.buffer.swap(to, from);
-                    to += 1;
-                    from += 1;
-                }
-                self.end -= self.start;
-                self.start = 0;
+                self.move_to_front();
             }
-            let room = self.buffer.get_mut(self.end as usize..).unwrap_or_default();
-            let taken = take_input(room, bytes);
+            let room = self.buffer.get_mut(self.end as usize..)?;
+            let mut taken = 1;
+            if WORKS_AHEAD && bytes.len() > 1 {
+                taken = copy(room, head(bytes, PIECE));
+            } else {
+                *room.first_mut()? = first;
+            }
             self.end += taken as Count;
             *bytes = tail(bytes, taken);
+            Some(())
         }
 
-        /// Leaves to the caller what it has offered of the bytes past `used`, which were only taken ahead.
+        /// By swaps, since LLVM would make a call of `memmove` of a plain copy, and that is large.
         #[inline(always)]
-        fn give_back<'a>(&mut self, used: usize, offered: &'a [u8], bytes: &mut &'a [u8]) {
+        fn move_to_front(&mut self) {
+            let mut to = 0;
+            let mut from = self.start as usize;
+            while from < self.end as usize && from < CAPACITY && to < from {
+                self.buffer.swap(to, from);
+                to += 1;
+                from += 1;
+            }
+            self.end -= self.start;
+            self.start = 0;
+        }
+
+        /// Leaves to the caller what it has offered of the bytes held, which were only taken ahead.
+        #[inline(always)]
+        fn give_back<'a>(&mut self, offered: &'a [u8], bytes: &mut &'a [u8]) {
             let taken = offered.len() - bytes.len();
-            let unused = ::core::cmp::min(taken, self.end as usize - used);
+            let unused = ::core::cmp::min(taken, (self.end - self.start) as usize);
             self.end -= unused as Count;
             *bytes = tail(offered, taken - unused);
         }
     }
 
-    /// The same in the least code.
+    /// Copies as much as there is room for, and says how much that is.
     #[inline(always)]
-    pub(crate) fn take_one_byte(room: &mut [u8], bytes: &[u8]) -> usize {
-        if let ([place, ..], [byte, ..]) = (room, bytes) {
-            *place = *byte;
-        }
-        1
+    fn copy(room: &mut [u8], bytes: &[u8]) -> usize {
+        let piece = head(bytes, ::core::cmp::min(room.len(), bytes.len()));
+        let Some(room) = room.get_mut(..piece.len()) else { return 0 };
+        room.copy_from_slice(piece);
+        piece.len()
     }
 
-    /// Horner's rule. `push` puts a digit after a number, unless that overflows.
+    /// Horner's rule, after an optional `+`. `push` puts a digit after a number, unless that overflows.
     #[inline(always)]
     fn fold_digits<Number>(
-        digits: &[u8],
+        text: &[u8],
         radix: u8,
         mut number: Number,
         push: impl ::core::ops::Fn(Number, u8) -> Option<Number>,
     ) -> Option<Number> {
+        let digits = if let [b'+', digits @ ..] = text { digits } else { text };
         if digits.is_empty() {
             return None;
         }
@@ -1054,256 +1194,96 @@ mod __Reply {
         Some(number)
     }
 
-    #[inline]
-    pub(crate) fn digits_32(digits: &[u8], radix: u8) -> Option<u32> {
-        fold_digits(digits, radix, 0_u32, |number, digit| {
-            number.checked_mul(radix as u32)?.checked_add(digit as u32)
+    /// One to three decimal digits, with no branch on how many, which no processor could predict.
+    #[inline(always)]
+    fn three_digits(text: &[u8]) -> Option<u32> {
+        let weights = *[[0, 0], [10, 0], [100, 10]].get(text.len().wrapping_sub(1))?;
+        let digit = |at: usize| Some(text.get(at)?.wrapping_sub(b'0') as u32);
+        let (first, middle, last) = (digit(0)?, digit(text.len() / 2)?, digit(text.len() - 1)?);
+        let are_digits = (first < 10) & (middle < 10) & (last < 10);
+        are_digits.then_some(first * weights[0] + middle * weights[1] + last)
+    }
+
+    /// On bare metal, all fields share one copy of this.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(crate) fn digits_32(input: &[u8], start: usize, end: usize, radix: u8) -> Option<u32> {
+        let text = input.get(start..end)?;
+        let may_be_short = ::core::cfg!(not(target_os = "none")) && radix == 10;
+        if let (true, Some(number)) = (may_be_short, three_digits(text)) {
+            return Some(number);
+        }
+        fold_digits(text, radix, 0_u32, |number, digit| {
+            let longer = number as u64 * radix as u64 + digit as u64;
+            if longer <= u32::MAX as u64 { Some(longer as u32) } else { None }
         })
     }
 
-    /// A number with an optional `+`. `magnitude` is one of the functions above.
+    /// `magnitude` is one of the functions above.
     #[inline(always)]
     pub(crate) fn unsigned<Wide, Number: ::core::convert::TryFrom<Wide>>(
-        text: &[u8],
+        input: &[u8],
+        span: &Range<usize>,
         radix: u8,
-        magnitude: impl ::core::ops::Fn(&[u8], u8) -> Option<Wide>,
+        magnitude: impl ::core::ops::Fn(&[u8], usize, usize, u8) -> Option<Wide>,
     ) -> Option<Number> {
-        let digits = if let [b'+', digits @ ..] = text { digits } else { text };
-        <Number as ::core::convert::TryFrom<Wide>>::try_from(magnitude(digits, radix)?).ok()
+        let size = magnitude(input, span.start, span.end, radix)?;
+        <Number as ::core::convert::TryFrom<Wide>>::try_from(size).ok()
+    }
+
+    /// Stands for the position of a tag that was not passed.
+    pub(crate) const UNSET: usize = usize::MAX;
+
+    /// Carries out the list of copies that starts at `index`.
+    pub(crate) fn carry_out_commands<const WIDTH: usize>(
+        registers: &mut [usize],
+        commands: &[[u8; WIDTH]],
+        mut index: usize,
+        at: usize,
+    ) {
+        // Commands take the position from register 0. None writes to it, so a 0 ends their list.
+        let [position, ..] = registers else { return };
+        *position = at;
+        while let to @ 1.. = cell(commands, index) {
+            let from = registers.get(cell(commands, index + 1)).copied();
+            if let (Some(value), Some(register)) = (from, registers.get_mut(to)) {
+                *register = value;
+            }
+            index += 2;
+        }
     }
 
     /// Where each list starts. There is one for each accepting state, by its `rule_of`.
     pub(crate) const FIRST_CANDIDATE: &[[u8; 1]] = b"\
-        \0\x01\x02\x03\x04\x05\
+        \0\x01\x02\x03\x04\x05\x05\
     ".as_chunks().0;
 
     /// In each list, the rules that may fit there.
     pub(crate) const CANDIDATE_RULES: &[[u8; 1]] = b"\
-        \x03\0\x02\x01\x03\
+        \x03\0\x02\x02\x01\
+    ".as_chunks().0;
+
+    /// Lists of copies between registers. The first is empty.
+    pub(crate) const MARK_COMMANDS: &[[u8; 1]] = b"\
+        \0\x02\0\0\
+    ".as_chunks().0;
+
+    /// By state, the list to carry out on entering it.
+    pub(crate) const ON_ENTRY: &[[u8; 1]] = b"\
+        \0\0\0\0\0\0\0\x01\0\0\0\0\0\0\x01\
+    ".as_chunks().0;
+
+    /// By `rule_of`, the list to carry out where a pattern ends.
+    pub(crate) const ON_FINISH: &[[u8; 1]] = b"\
     ".as_chunks().0;
 
     pub(crate) const RUNNER_STARTS: &[[u8; 1]] = b"\
-        \0\x01\
+        \0\
     ".as_chunks().0;
 
-    // Finds the fields of Pair.
-    pub(crate) mod fields_0 {
-        use super::{head, cell};
-        use ::core::ops::Range;
-        use ::core::option::Option;
-        use ::core::option::Option::None;
-        use ::core::option::Option::Some;
-        pub(crate) use self::edge_ahead as neighbor_ahead;
-        pub(crate) use self::edge_behind as neighbor_behind;
-        pub(crate) use self::mark_in_one_pass as mark;
+    /// The accepting state of each list.
+    pub(crate) const LIST_STATE: &[[u8; 1]] = b"\
+        \x0C\x0D\x0E\x0F\x10\
+    ".as_chunks().0;
 
-        /// How many marks a match has: its start, its end, and its tags.
-        pub(crate) const MARKS: usize = 3;
-        pub(crate) type State = u8;
-        /// The start or the end of the haystack.
-        pub(crate) const EDGE: u8 = 1;
-        /// A byte that is part of no character.
-        pub(crate) const INVALID: u8 = 64;
-        /// The marks, and then more versions of the tags.
-        pub(crate) const REGISTERS: usize = 3;
-        /// How many actions skip a run.
-        pub(crate) const SKIPS: usize = 0;
-        pub(crate) type Rule = u8;
-        pub(crate) const NO_RULE: Rule = 0;
-
-        /// Runs from `at` until the machine dies, with a place in the code for each state.
-        #[inline(always)]
-        pub(crate) fn scan_and_mark<const VALID: bool>(state: State, input: &[u8], mut at: usize,
-            registers: &mut [usize; REGISTERS]) -> Scan {
-            match state {
-                2 => {}
-                _ => return Scan { rule: NO_RULE, end: at, reached: at },
-            }
-
-            // State 2: the start
-            let Some(b'0'..=b'9') = input.get(at) else {
-                return Scan { rule: 2, end: at, reached: at };
-            };
-            at += 1;
-            at = run_end::<0, true>(input, at);
-            let Some(b',') = input.get(at) else {
-                return Scan { rule: 3, end: at, reached: at };
-            };
-            at += 1;
-            let Some(b'0'..=b'9' | b';') = input.get(at) else {
-                return Scan { rule: 4, end: at, reached: at };
-            };
-            registers[2] = at;
-            at += 1;
-            return Scan { rule: 1, end: at, reached: at };
-        }
-
-        /// How many bytes at the pattern's front need not be read.
-        pub(crate) const SKIPPED: usize = 0;
-
-        /// Whether a byte is in one of the sets.
-        #[inline(always)]
-        pub(crate) const fn is_in<const SET: usize>(byte: u8) -> bool {
-            match SET {
-                // b'0'..=b'9'
-                0 => byte.wrapping_sub(b'0') <= 9,
-                _ => false,
-            }
-        }
-
-        /// Whether a byte continues a run. Without `TAKES_WIDE`, only ASCII does: a run over text must not
-        /// pass bytes that may be invalid UTF-8.
-        #[inline(always)]
-        pub(crate) const fn continues<const SET: usize, const TAKES_WIDE: bool>(byte: u8) -> bool {
-            is_in::<SET>(byte) & (TAKES_WIDE | (byte < 0x80))
-        }
-
-        /// Where the run that starts at `at` ends, found a byte at a time.
-        #[inline(always)]
-        pub(crate) const fn run_end<const SET: usize, const TAKES_WIDE: bool>(
-            input: &[u8],
-            mut at: usize,
-        ) -> usize {
-            while at < input.len() && continues::<SET, TAKES_WIDE>(input[at]) {
-                at += 1;
-            }
-            at
-        }
-
-        /// The same where only `^` and `$` ask, to which all is alike but the edge.
-        #[inline(always)]
-        pub(crate) const fn edge_ahead(haystack: &[u8], at: usize) -> u8 {
-            if at < haystack.len() { INVALID } else { EDGE }
-        }
-
-        #[inline(always)]
-        pub(crate) const fn edge_behind(_haystack: &[u8], at: usize) -> u8 {
-            if at > 0 { INVALID } else { EDGE }
-        }
-
-        /// What a run from one position found.
-        pub(crate) struct Scan {
-            /// The last rule to accept, or `NO_RULE`.
-            pub(crate) rule: Rule,
-            /// Where that rule's match ends.
-            pub(crate) end: usize,
-            /// How far the run read before it died.
-            pub(crate) reached: usize,
-        }
-
-        /// A match's start, its end, and the position at which it last passed each tag.
-        pub(crate) type Marks = [usize; MARKS];
-
-        /// Stands for the position of a tag that was not passed.
-        pub(crate) const UNSET: usize = usize::MAX;
-
-        /// For automata-regex, whose arrays have one length for all patterns.
-        pub(crate) fn mark_into<const VALID: bool>(
-            haystack: &[u8],
-            span: Range<usize>,
-            room: &mut [usize],
-        ) -> bool {
-            let (Some(marks), Some(room)) = (mark::<VALID>(haystack, span), room.first_chunk_mut()) else {
-                return false;
-            };
-            *room = marks;
-            true
-        }
-
-        /// Writes the marks of a pattern that is known to match `span`, for a parser or a lexer.
-        #[inline(always)]
-        pub(crate) fn mark_part(input: &[u8], span: Range<usize>, room: &mut [usize]) {
-            mark_into::<true>(head(input, span.end), span.start + SKIPPED..span.end, room);
-            if let [start, ..] = room {
-                *start = span.start;
-            }
-        }
-
-        /// The state in which no tag will be set again. Only the dead one comes before it.
-        pub(crate) const SETTLED: usize = 1;
-
-        /// The same by nested code, whose "rule" is the state in which it stopped.
-        #[inline]
-        pub(crate) fn mark_in_one_pass<const VALID: bool>(
-            haystack: &[u8],
-            span: Range<usize>,
-        ) -> Option<Marks> {
-            let input = head(haystack, span.end);
-            let mut registers = [UNSET; REGISTERS];
-            let entry = cell(ENTRIES, neighbor_behind(haystack, span.start).trailing_zeros() as usize);
-            let stop = scan_and_mark::<VALID>(entry as State, input, span.start, &mut registers);
-            finish(registers, stop.rule as usize, haystack, span, stop.end)
-        }
-
-        /// Carries out the last commands of a run that stopped at `at`.
-        #[inline(always)]
-        fn finish(
-            mut registers: [usize; REGISTERS],
-            state: usize,
-            haystack: &[u8],
-            span: Range<usize>,
-            at: usize,
-        ) -> Option<Marks> {
-            if state != SETTLED {
-                if at != span.end {
-                    return None;
-                }
-                let column = cell(FINISH_COLUMN, neighbor_ahead(haystack, at).trailing_zeros() as usize);
-                // A cell holds one more than its action, and 0 where no match can end.
-                act(&mut registers, cell(ACTIONS, column + state).checked_sub(1)?, at);
-            }
-            // The first two registers were scratch, and the next ones hold the tags.
-            registers[0] = span.start;
-            registers[1] = span.end;
-            registers.first_chunk().copied()
-        }
-
-        #[inline(always)]
-        fn act(registers: &mut [usize; REGISTERS], action: usize, at: usize) {
-            if let Some(register) = registers.get_mut(action) {
-                *register = at;
-                return;
-            }
-            carry_out_commands(registers, COMMANDS, action.wrapping_sub(REGISTERS + SKIPS), at);
-        }
-
-        /// Carries out the list of copies that starts at `index`.
-        pub(crate) fn carry_out_commands<const WIDTH: usize>(
-            registers: &mut [usize],
-            commands: &[[u8; WIDTH]],
-            mut index: usize,
-            at: usize,
-        ) {
-            // Commands take the position from register 0. None writes to it, so a 0 ends their list.
-            let [position, ..] = registers else { return };
-            *position = at;
-            while let to @ 1.. = cell(commands, index) {
-                let from = registers.get(cell(commands, index + 1)).copied();
-                if let (Some(value), Some(register)) = (from, registers.get_mut(to)) {
-                    *register = value;
-                }
-                index += 2;
-            }
-        }
-
-        /// The action of each transition, and then of each finish.
-        pub(crate) const ACTIONS: &[[u8; 1]] = b"\
-            \0\0\0\0\0\
-        ".as_chunks().0;
-
-        /// Where the column of finishes starts, by the kind of neighbour ahead.
-        pub(crate) const FINISH_COLUMN: &[[u8; 1]] = b"\
-            \0\0\0\0\0\0\0\
-        ".as_chunks().0;
-
-        /// Lists of copies between registers.
-        pub(crate) const COMMANDS: &[[u8; 1]] = b"\
-        ".as_chunks().0;
-
-        /// The first state, by the kind of neighbour behind.
-        pub(crate) const ENTRIES: &[[u8; 1]] = b"\
-            \x02\x02\x02\x02\x02\x02\x02\
-        ".as_chunks().0;
-
-    }
 }

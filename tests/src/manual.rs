@@ -14,6 +14,7 @@ pages! {
     from_regex: "../../docs/from-regex.md",
     lexer_context: "../../docs/lexer-context.md",
     lexers: "../../docs/lexers.md",
+    parsers: "../../docs/parsers.md",
     patterns: "../../docs/patterns.md",
     proofs: "../../docs/proofs.md",
     recognizers: "../../docs/recognizers.md",

@@ -140,6 +140,7 @@ impl MessagePlan<'_> {
                 tools.push(Tool::BytesAt);
             }
             match &field.making {
+                Making::ByType if field.value.holds_bytes() || field.value.is_byte_array() => {}
                 Making::ByType => {
                     tools.extend([Tool::TextAt].into_iter().chain(decimal_tool(&field.value)))
                 }

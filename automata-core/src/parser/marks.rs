@@ -11,6 +11,9 @@ use crate::runnable::{Captures, Tagging};
 use crate::syntax::{Command, Look, TaggedDfa, Target};
 use crate::{Alphabet, Automaton, Budget, Dfa, Domain, Error, Neighbor, RuleId, StateId, Symbol};
 
+/// Commands take the position from the register before this, which is therefore no part's.
+pub(super) const FIRST_MARK: usize = Command::POSITION + 1;
+
 /// What a state of the product does.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Actions {
@@ -165,7 +168,7 @@ impl Product {
                 self.rivals.contains(&(part, other)) || self.rivals.contains(&(other, part))
             };
             let end = |rival: usize| firsts[rival] + parts[rival].tagged.register_count;
-            firsts.push((0..part).filter(is_rival).map(end).fold(0, usize::max));
+            firsts.push((0..part).filter(is_rival).map(end).fold(FIRST_MARK, usize::max));
         }
         firsts
     }

@@ -8,7 +8,7 @@ mod marks;
 use std::hash::Hash;
 
 pub use self::marks::{Actions, Part};
-use self::marks::{Product, Tracked};
+use self::marks::{FIRST_MARK, Product, Tracked};
 use crate::explore::Explorer;
 use crate::gather::{Gather, PushAll};
 use crate::lexer::matching;
@@ -143,7 +143,7 @@ impl Builder {
         let mut marks = Vec::new();
         for (number, rule) in rules.iter().enumerate() {
             let place = chosen.binary_search(&number).ok();
-            let first = place.map_or(0, |place| first_marks[place]);
+            let first = place.map_or(FIRST_MARK, |place| first_marks[place]);
             marks
                 .push(vec![self.reserve(&rule.parts[0], first, place.map(|place| parts[place])).0]);
         }
@@ -153,7 +153,7 @@ impl Builder {
     /// The parts of one rule have their marks one after another.
     fn add_parts(&mut self, rule: RuleId, parts: &[Part<'_>]) -> Result<Vec<PartMarks>, Error> {
         let mut marks = Vec::new();
-        let mut first = 0;
+        let mut first = FIRST_MARK;
         for part in parts {
             let base = labelled(part.dfa.clone().widen(&self.domain, self.budget)?, rule);
             let tracked = part.tracked(&self.domain).into_iter().collect_vec();

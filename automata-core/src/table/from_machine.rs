@@ -68,6 +68,7 @@ impl Table {
         let mut table = Table::from_dfa(&automaton.clone().map_labels(|_| false));
         let distinct = crate::group(names.iter().map(|&name| (name, ())));
         table.kind = TableKind::Moore;
+        table.annotation = Some(Annotation::Picture);
         table.outputs = Domain::names(distinct.into_iter().map(|(name, _)| name));
         for (row, state) in table.rows.iter_mut().zip(automaton.states()) {
             let matched = automaton.label(state).rules.iter().map(|rule| names[rule.index()]);

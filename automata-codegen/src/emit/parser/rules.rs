@@ -65,7 +65,7 @@ pub(super) fn add(
     let field_lints = fields::lints();
     surface.add_users_code(quote! {
         #field_lints
-        #[allow(clippy::inline_always)]
+        #[allow(clippy::inline_always, clippy::unnecessary_fallible_conversions)]
         #[allow(deprecated, unused_variables, clippy::too_many_lines, clippy::match_same_arms, clippy::match_single_binding)]
         #[allow(clippy::manual_let_else, clippy::single_match, clippy::single_match_else, clippy::useless_conversion)]
         #[allow(clippy::redundant_closure_for_method_calls, clippy::unnecessary_wraps, clippy::used_underscore_binding)]

@@ -10,13 +10,14 @@ use automata_core::gather::{Gather, PushAll};
 use automata_spec::interface::code::Code;
 use automata_spec::interface::symbols::Shape;
 use automata_spec::interface::table::{ArmCode, EffectCode, RowCode, TableCode};
+use automata_spec::names::identifiers;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::Parts;
 use super::signature::Signature;
 use crate::emit::surface::Surface;
-use crate::emit::tokens::{ERR, OK, ident, number, respanned};
+use crate::emit::tokens::{ERR, OK, ident, number, respanned, unsigned};
 use crate::plan::steps::Row;
 use crate::plan::steps::{Alternative, GuardedPlan, Reading};
 
@@ -25,10 +26,14 @@ struct Printer<'a> {
     parts: &'a Parts<'a>,
     plan: &'a GuardedPlan<'a>,
     input: Ident,
+    /// In a written file, a constant for each state.
+    state_names: Option<Vec<Ident>>,
 }
 
 pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>, plan: &GuardedPlan<'_>) {
-    let printer = Printer { surface, parts, plan, input: unused_name(plan.code) };
+    let notes: Option<Vec<String>> = parts.plan.rows.iter().map(|row| row.note.clone()).collect();
+    let state_names = notes.as_deref().map(identifiers);
+    let printer = Printer { surface, parts, plan, input: unused_name(plan.code), state_names };
     let step = printer.step();
     let output = parts.plan.is_moore.then(|| {
         let body = printer.by_state(parts.plan.step_shape, |row, code| (row.output, &code.own));
@@ -98,14 +103,13 @@ impl Printer<'_> {
         let (input_type, returned) = (&parts.inputs.rust_type, parts.step_type(self.surface));
         let docs = parts.step_docs();
         let last_state = parts.plan.rows.len() - 1;
-        let rows =
-            parts.plan.rows.iter().zip(&plan.own_arms).enumerate().map(|(state, (row, arms))| {
-                let note = format!("{state}: {}", row.note.as_deref().unwrap_or_default());
-                // The last state takes the numbers that none has, so that rustc can check the coverage.
-                let (first, rest) = (number(state), (state == last_state).then(|| quote!(..)));
-                self.arms(&note, &quote!(#first #rest), arms)
-            });
-        let defaults = self.arms("Any state", &quote!(_), &plan.default_arms);
+        let rows = plan.own_arms.iter().enumerate().map(|(state, arms)| {
+            // The last state takes the numbers that none has, so that rustc can check the coverage.
+            let (first, rest) = (self.state(state), (state == last_state).then(|| quote!(..)));
+            self.arms(&quote!(#first #rest), arms)
+        });
+        let defaults = self.arms(&quote!(_), &plan.default_arms);
+        let constants = self.state_constants();
         let gap = self.gap();
         // A Moore machine's output is that of the state it has come to, and sees none of the arm's variables.
         let has_arms = parts.plan.rows.iter().any(|row| !row.arms.is_empty());
@@ -124,9 +128,27 @@ impl Printer<'_> {
             #unreachable
             #[inline]
             pub #constness fn step #generics(&mut self, #context #input: #input_type) -> #returned {
+                #constants
                 match (self.state, #input) { #(#rows)* #defaults #gap }
                 #moore_output
             }
+        }
+    }
+
+    fn state_constants(&self) -> Option<TokenStream> {
+        let names = self.state_names.as_ref()?;
+        let (numbers, field) = ((0..names.len()).map(number), unsigned(self.parts.plan.field));
+        Some(quote! {
+            #[allow(non_upper_case_globals, dead_code)]
+            mod __state { #(pub const #names: #field = #numbers;)* }
+        })
+    }
+
+    /// A state as `step` writes it.
+    fn state(&self, state: usize) -> TokenStream {
+        match self.state_names.as_ref().map(|names| &names[state]) {
+            Some(name) => quote!(__state::#name),
+            None => number(state).into_token_stream(),
         }
     }
 
@@ -145,21 +167,15 @@ impl Printer<'_> {
         }
     }
 
-    fn arms(
-        &self,
-        note: &str,
-        state: &TokenStream,
-        alternatives: &[Alternative<'_>],
-    ) -> TokenStream {
+    fn arms(&self, state: &TokenStream, alternatives: &[Alternative<'_>]) -> TokenStream {
         let are_one_arm = |first: &Alternative<'_>, second: &Alternative<'_>| {
             first
                 .code
                 .zip(second.code)
                 .is_some_and(|(first, second)| Rc::ptr_eq(&first.body, &second.body))
         };
-        let comment = self.surface.comment(note).filter(|_| !alternatives.is_empty());
         let arms = alternatives.chunk_by(are_one_arm).map(|written| self.arm(state, written));
-        quote!(#comment #(#arms)*)
+        quote!(#(#arms)*)
     }
 
     fn arm(&self, state: &TokenStream, alternatives: &[Alternative<'_>]) -> TokenStream {
@@ -183,7 +199,8 @@ impl Printer<'_> {
         let action = self.action(effect);
         // An alternative of the `_:` row has no target if only the target itself comes to it.
         let target = alternatives.iter().find_map(|alternative| alternative.to);
-        let change = target.map(number).map(|target| quote!(self.state = #target;));
+        let change =
+            target.map(|target| self.state(target)).map(|target| quote!(self.state = #target;));
         let output = (!self.parts.plan.is_moore)
             .then(|| self.success(self.outputs(self.parts.plan.step_shape, arm.output, effect)));
         match output {

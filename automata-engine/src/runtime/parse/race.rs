@@ -87,8 +87,8 @@ impl Race {
     pub(crate) fn new(input: &[u8], marker: &mut Marker) -> Race {
         let mut race = Race::BLANK;
         let mut index = 0;
-        for runner in &mut race.runners {
-            runner.state = cell(RUNNER_STARTS, index) as State;
+        while index < RUNNERS {
+            race.runners[index].state = cell(RUNNER_STARTS, index) as State;
             index += 1;
         }
         if WORKS_AHEAD {

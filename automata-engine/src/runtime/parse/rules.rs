@@ -12,7 +12,8 @@ use crate::needs::rules::NO_RULE;
 use crate::needs::states::State;
 use crate::runtime::slices::cell;
 
-/// Why some input is not a rule's message.
+/// Why some input is not a rule's message. Few parsers can give them all.
+#[allow(dead_code)]
 #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
 pub(crate) enum Miss {
     NoMatch,

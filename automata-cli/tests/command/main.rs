@@ -1,5 +1,7 @@
 //! The command, run as a user runs it.
 
+mod parsers;
+
 use std::fs;
 use std::io::{Read, Write};
 use std::process::{Command, Stdio};
