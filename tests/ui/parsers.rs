@@ -4,6 +4,7 @@ automata_macros::automata! {
         MayBeAbsent { level: u8 } = "b(?<level>[0-9]+)?";
         NoRepeat { ids: [Option<u8>; 2] } = "c(?<ids>[0-9])";
         TooFewPlaces { ids: [Option<u8>; 2] } = "d(?<ids>[0-9]){3}";
+        List { ids: Vec<u16> } = "l((?<ids>[0-9]),)*";
         TooWide { #[le] size: u16 } = b"e(?<size>...)";
         NotANumber { #[radix(16)] name: &str } = "f(?<name>.)";
         Undeclared { size: u8 } = "g(?<size>[0-9])", body[size];

@@ -75,11 +75,11 @@ impl<'a> Receiver<'a> {
         if self.offset >= self.excused_until && !(self.is_in_noise && fault == Fault::NoMatch) {
             give(self.offset, &item)?;
         }
-        self.is_in_noise = true;
         self.dropping = self.interpreter.body.parser.resync;
         if self.dropping.is_some() {
             return Ok(Some(0));
         }
+        self.is_in_noise = true;
         self.excused_until = self.excused_until.max(self.offset + length);
         Ok(Some(1))
     }

@@ -122,7 +122,10 @@ impl Maker<'_> {
         let widened = quote!(#widened(#bytes, #is_big_endian, #is_signed));
         match self.failing.no_value() {
             Some(failure) => {
-                quote!(match #widened { #SOME(__bytes) => <#code>::from_le_bytes(__bytes), _ => #failure })
+                let (range, size) = (&self.range, Literal::usize_unsuffixed(number.bytes()));
+                let is_float = number.kind == NumberKind::Float;
+                let is_whole = is_float.then(|| quote!(if #range.end - #range.start == #size));
+                quote!(match #widened { #SOME(__bytes) #is_whole => <#code>::from_le_bytes(__bytes), _ => #failure })
             }
             // The group is then known to fit.
             None => quote!(<#code>::from_le_bytes(#widened.unwrap_or_default())),

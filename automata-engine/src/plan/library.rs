@@ -248,6 +248,25 @@ fn without_comments(text: &str) -> String {
 }
 
 #[test]
+fn every_file_of_fixed_code_is_listed() {
+    let mut pending = vec![std::path::PathBuf::from("src/runtime")];
+    while let Some(path) = pending.pop() {
+        // Those are templates for a machine's public types.
+        if path.ends_with("surface") {
+            continue;
+        }
+        if let Ok(folder) = path.read_dir() {
+            pending.extend(folder.map(|entry| entry.unwrap().path()));
+            continue;
+        }
+        let is_copied =
+            !["mod", "helpers", "sample"].map(Some).contains(&path.file_stem().unwrap().to_str());
+        let text = std::fs::read_to_string(&path).unwrap();
+        assert_eq!([COMMON, VARIANTS].concat().contains(&&*text), is_copied, "{}", path.display());
+    }
+}
+
+#[test]
 fn names_are_distinct_but_for_variants() {
     let Library { helpers, by_name } = library();
     for (name, positions) in by_name {

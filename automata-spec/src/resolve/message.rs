@@ -142,6 +142,12 @@ fn misfit(field: &Field, why: Misfit) -> Diagnostic {
 
 fn check_group(field: &Field, group: &Located) -> Result<(), Diagnostic> {
     let (name, value) = (quoted(field.plain_name()), &field.value.text);
+    let item = value.strip_prefix("Vec<").and_then(|rest| rest.strip_suffix('>'));
+    if let (Some(item), Making::ByType, false) = (item, &field.making, field.value.holds_bytes()) {
+        let message = format!("the field {name} is a `Vec`, which a parser cannot fill");
+        let remedy = format!("for each turn of a repeat, make it an `[Option<{item}>; N]`");
+        return Err(field.name.place.error(message, remedy));
+    }
     if field.quantity == Quantity::One && !group.is_required {
         let message = format!("the field {name} needs a value, but a match can lack its group");
         return Err(field.name.place.error(
@@ -154,7 +160,7 @@ fn check_group(field: &Field, group: &Located) -> Result<(), Diagnostic> {
     let is_exact = group.longest == Some(size) && group.shortest == size;
     if group.shortest > size || (number.kind == NumberKind::Float && !is_exact) {
         let message = format!(
-            "the field {name} is made from {size} bytes, but its group can take {}",
+            "the field {name} is a `{value}`, whose size is {size}, but its group's can be {}",
             match group.longest {
                 _ if group.shortest != size => group.shortest.to_string(),
                 _ => "more".into(),

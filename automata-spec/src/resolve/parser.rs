@@ -277,9 +277,9 @@ fn check_length(rule: &MessageRule, parts: &[Dfa], max_length: usize) -> Result<
         return Ok(());
     }
     let message = format!(
-        "the rule {} cannot fit in {max_length} bytes: its shortest message, {}, has {length}",
+        "the rule {} cannot fit: its shortest message, {}, has {length} bytes, and the limit is {max_length}",
         title(rule),
-        examples.join(" … ")
+        examples.join(" … ").trim_end_matches(" \"\"")
     );
     Err(rule.place.error(message, "raise `#[max_length(N)]`"))
 }

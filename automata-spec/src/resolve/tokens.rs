@@ -50,7 +50,7 @@ impl Tokens {
         };
         report.add(value.map_or(&name.place, |value| &value.code.place).error(
             format!(
-                "the token {} holds {} here, but {} in an earlier rule",
+                "the variant {} holds {} here, but {} in an earlier rule",
                 quoted(&name.text),
                 describe(value, fields),
                 describe(token.value.as_ref(), &token.fields)

@@ -10,7 +10,7 @@ use quote::{quote, quote_spanned};
 use super::Messages;
 use crate::emit::fields;
 use crate::emit::surface::Surface;
-use crate::emit::tokens::{BOOL, ERR, OK, OPTION, RESULT, STR, U8, USIZE, number, respanned};
+use crate::emit::tokens::{ERR, OK, OPTION, RESULT, STR, U8, USIZE, number, respanned};
 use crate::emit::values::Failing;
 use crate::plan::message::FieldPlan;
 use crate::plan::parser::{ParserPlan, RulePlan};
@@ -131,10 +131,12 @@ fn judgement(engine: &Ident, rule: &RulePlan<'_>) -> TokenStream {
         make_fields_of(guard, &mut statements);
         // A field with no valid value counts before the guard does, whether or not that looks at it.
         statements.extend(quote! {
-            let __holds: #BOOL = #guard;
-            if !__holds {
-                Self::__make(__rule, __input, __text, __marks)?;
-                return #ERR(#engine::Miss::Rejected);
+            match () {
+                () if #guard => {}
+                () => {
+                    Self::__make(__rule, __input, __text, __marks)?;
+                    return #ERR(#engine::Miss::Rejected);
+                }
             }
         });
     }

@@ -28,6 +28,20 @@ pub(super) enum Prefilter {
     Grams(Grams),
 }
 
+/// The cheapest prefilter so far, and the cost that another must beat.
+struct Best {
+    prefilter: Option<Prefilter>,
+    cost: f32,
+}
+
+impl Best {
+    fn offer(&mut self, found: Option<(Prefilter, f32)>) {
+        if let Some((prefilter, cost)) = found.filter(|found| found.1 < self.cost) {
+            *self = Best { prefilter: Some(prefilter), cost };
+        }
+    }
+}
+
 impl Prefilter {
     /// The cheapest way to find these windows and its cost, if that is under `to_beat`.
     pub(super) fn cheapest(
@@ -39,32 +53,26 @@ impl Prefilter {
         let length =
             windows.iter().map(|window| window.positions.len()).min().filter(|&least| least > 0)?;
         let merged = Window::merged(&windows, length);
-        let mut best: Option<(Prefilter, f32)> = None;
-        let mut offer = |found: Option<(Prefilter, f32)>| {
-            let to_beat = best.as_ref().map_or(to_beat, |best| best.1);
-            best = found.filter(|found| found.1 < to_beat).or(best.take());
-            best.as_ref().map_or(to_beat, |best| best.1)
-        };
-        let first = merged.positions[0];
-        offer(is_at_front.then_some((
-            Prefilter::FirstByte(first.bytes),
-            FIRST_BYTE_LOOP + first.share.min(MOST_TRIED) * try_cost,
-        )));
+        let mut best = Best { prefilter: None, cost: to_beat };
+        if is_at_front {
+            let first = merged.positions[0];
+            let cost = FIRST_BYTE_LOOP + first.share.min(MOST_TRIED) * try_cost;
+            best.offer(Some((Prefilter::FirstByte(first.bytes), cost)));
+        }
         let as_probes = |(probes, cost)| (Prefilter::Probes(probes), cost);
-        let mut to_beat = offer(ProbedWindows::plan(vec![merged.clone()], try_cost).map(as_probes));
-        if to_beat > MASK {
-            to_beat = offer(run_in(&merged, try_cost));
+        best.offer(ProbedWindows::plan(vec![merged.clone()], try_cost).map(as_probes));
+        // The others take long to plan, so each is tried only if it could win.
+        if best.cost > MASK {
+            best.offer(run_in(&merged, try_cost));
         }
-        if windows.len() > 1 && to_beat > Grams::LEAST_COST {
-            to_beat = offer(
-                Grams::plan(&windows, length, try_cost)
-                    .map(|(grams, cost)| (Prefilter::Grams(grams), cost)),
-            );
+        if windows.len() > 1 && best.cost > Grams::LEAST_COST {
+            let as_grams = |(grams, cost)| (Prefilter::Grams(grams), cost);
+            best.offer(Grams::plan(&windows, length, try_cost).map(as_grams));
         }
-        if windows.len() > 1 && to_beat > ProbedWindows::least_cost(windows.len()) {
-            offer(ProbedWindows::plan(windows, try_cost).map(as_probes));
+        if windows.len() > 1 && best.cost > ProbedWindows::least_cost(windows.len()) {
+            best.offer(ProbedWindows::plan(windows, try_cost).map(as_probes));
         }
-        best
+        Some((best.prefilter?, best.cost))
     }
 
     /// Whether it leaves so few tries that their cost hardly matters.
@@ -146,13 +154,15 @@ fn run_in(window: &Window, try_cost: f32) -> Option<(Prefilter, f32)> {
         let names_script = window.positions.iter().any(|position| position.bytes.ascii == 0);
         let share =
             if names_script && cover.high != 0 { 0.9 } else { rarity::share(cover).min(0.97) };
-        // Only the first position of each run is a hit if a try takes the rest of it, as one that
-        // needs a much rarer byte somewhere does not.
+        // A try mostly takes a whole run, so only the starts of runs count, which follow a byte outside the
+        // set. But if some position needs a much rarer byte, tries fail, and every position counts.
         let is_even = window.positions[..length].iter().all(|own| 4.0 * own.share > share);
         let tried = if is_even || names_script { (1.0 - share).max(0.15) } else { 1.0 };
         let hits = share.powi(length as i32) * tried;
+        // Blocks overlap, so that each run lies whole in one.
+        let starts_per_block = (65 - length) as f32;
         let cost =
-            (MASK + operations as f32 * OPERATION) * 64.0 / (65 - length) as f32 + hits * try_cost;
+            (MASK + operations as f32 * OPERATION) * 64.0 / starts_per_block + hits * try_cost;
         if best.as_ref().is_none_or(|best| cost < best.1) {
             best = Some((Prefilter::Run(cover, length), cost));
         }

@@ -123,12 +123,12 @@ impl Receiver {
             self.is_in_noise = false;
             return (length, !::core::matches!(winner, Ok(rule) if is_skip(rule)));
         }
-        let is_more_noise = self.is_in_noise && ::core::matches!(winner, Err(Miss::NoMatch));
-        self.is_in_noise = true;
         if RESYNC != DEAD {
             self.phase = Phase::Dropping(RESYNC);
-            return (0, !is_more_noise);
+            return (0, true);
         }
+        let is_more_noise = self.is_in_noise && ::core::matches!(winner, Err(Miss::NoMatch));
+        self.is_in_noise = true;
         let has_item = !is_more_noise && self.excused == 0;
         self.excused = ::core::cmp::max(self.excused, length as Count).saturating_sub(1);
         (1, has_item)

@@ -108,6 +108,8 @@ fn binary_fields_and_counts_that_are_rust() {
         }
     }
     let expected = Packet::Samples { words: 1, offset: -2, gain: 1.0, body: b"ab", tag: *b"ok" };
+    automata! { parser Short { Float { #[le] value: f32 } = value[2]; } }
+    assert_eq!(Short::parse(b"ab").ok(), None);
     assert_eq!(Packet::parse(b"\x01\0\xFF\xFF\xFE\0\0\x80\x3Fabok"), Ok(expected));
 }
 
@@ -129,6 +131,19 @@ fn fields_of_text_are_made_as_a_lexers_values_are() {
     assert_eq!(Setting::parse("off"), Ok(Setting::Switch { is_on: false }));
     let error = Setting::parse("700").unwrap_err();
     assert_eq!(error.to_string(), "the field `is_on` has no valid value");
+}
+
+#[test]
+fn a_guard_may_bind_and_a_negative_count_is_an_error() {
+    automata! {
+        parser Frame {
+            Body { #[le] size: u8, body: &[u8] } = b"(?s)(?<size>.)", body[i32::from(size) - 2]
+                if let [first, ..] = body && *first == b'a';
+        }
+    }
+    assert_eq!(Frame::parse(b"\x03a"), Ok(Frame::Body { size: 3, body: b"a" }));
+    let kinds = [&b"\x03b"[..], b"\x01"].map(|input| Frame::parse(input).unwrap_err().kind);
+    assert_eq!(kinds, [FrameErrorKind::Rejected, FrameErrorKind::Value("body")]);
 }
 
 #[test]

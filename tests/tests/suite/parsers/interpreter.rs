@@ -236,8 +236,8 @@ pub fn receive(parser: &Parser, stream: &[u8]) -> Vec<Expected> {
         if at >= end_of_failed && !is_more_noise {
             items.extend(item);
         }
-        is_in_noise = true;
         let Some(word) = parser.resync else {
+            is_in_noise = true;
             end_of_failed = end_of_failed.max(at + length);
             at += 1;
             continue;
