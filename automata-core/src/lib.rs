@@ -14,6 +14,8 @@
 //! # Ok::<(), automata_core::Error>(())
 //! ```
 
+#![cfg_attr(not(feature = "machines"), allow(dead_code, unused_imports))]
+
 mod automaton;
 mod budget;
 mod determinize;
@@ -34,6 +36,7 @@ mod minimize;
 mod nfa;
 mod ops;
 #[doc(hidden)]
+#[cfg(feature = "machines")]
 pub mod parser;
 mod partition;
 mod program;
@@ -85,6 +88,7 @@ pub mod syntax {
     pub use crate::program::tagged::{Request, TaggedDfa, TaggedRow, Target};
     pub use crate::program::{Address, Found, Instruction, Program};
     pub use crate::regex::edges::{Edges, without_edges};
+    #[cfg(feature = "machines")]
     pub use crate::regex::fields::{Fields, Located, Misfit, Wanted};
     pub use crate::regex::groups::{Bound, Group, Groups, Mark};
     pub use crate::regex::growth::Growth;
@@ -99,6 +103,7 @@ pub mod guarded {
 
 /// Lexers with conditions and modes, for the generator. They can change in any release.
 #[doc(hidden)]
+#[cfg(feature = "machines")]
 pub mod context {
     pub use crate::ids::ModeId;
     pub use crate::lexer::behind::Behind;

@@ -1,11 +1,18 @@
 //! Lexers: one machine for all rules, each state labelled with the rule that wins there.
 
+#[cfg(feature = "machines")]
 pub(crate) mod behind;
+#[cfg(feature = "machines")]
 mod chances;
+#[cfg(feature = "machines")]
 mod checks;
+#[cfg(feature = "machines")]
 pub(crate) mod condition;
+#[cfg(feature = "machines")]
 pub(crate) mod contextual;
+#[cfg(feature = "machines")]
 pub(crate) mod interpret;
+#[cfg(feature = "machines")]
 mod situation;
 
 use std::ops::Range;

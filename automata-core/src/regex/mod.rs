@@ -2,6 +2,7 @@
 
 mod advice;
 pub(crate) mod edges;
+#[cfg(feature = "machines")]
 pub(crate) mod fields;
 pub(crate) mod groups;
 pub(crate) mod growth;

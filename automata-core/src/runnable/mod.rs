@@ -4,16 +4,17 @@
 //! collected, and all that the planner then chooses is sure to work.
 
 mod captures;
+#[cfg(feature = "machines")]
+mod machines;
 mod matcher;
 mod refusal;
 pub mod stack;
 
 pub use self::captures::{Captures, Tagging};
+#[cfg(feature = "machines")]
+pub use self::machines::{Munching, Rewriting};
 pub use self::matcher::Matcher;
 pub use self::refusal::Refusal;
-use crate::Lexer;
-use crate::context::ContextualLexer;
-use crate::sequential::{Rules, Sequential};
 
 /// What a user asks of a machine's code.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -33,40 +34,6 @@ impl Backend {
     /// Whether nothing but a DFA will do.
     fn needs_dfa(self) -> bool {
         matches!(self, Backend::Match | Backend::Table)
-    }
-}
-
-/// What finds a lexer's longest match.
-pub enum Munching {
-    /// The rules have no conditions and no modes.
-    Plain(Lexer),
-    /// They have.
-    Contextual(ContextualLexer),
-}
-
-/// What carries out rewrite rules.
-pub enum Rewriting {
-    /// The minimal transducer.
-    Transducer(Sequential),
-    /// The rules' own automaton and a buffer, since the transducer would be too large.
-    Rescan(Rules),
-}
-
-impl Rewriting {
-    /// The most bytes of input that are ever held back.
-    pub fn delay(&self) -> usize {
-        match self {
-            Rewriting::Transducer(machine) => machine.delay(),
-            Rewriting::Rescan(rules) => rules.delay(),
-        }
-    }
-
-    /// The number of live states.
-    pub fn state_count(&self) -> usize {
-        match self {
-            Rewriting::Transducer(machine) => machine.rows.len(),
-            Rewriting::Rescan(rules) => rules.matching.state_count(),
-        }
     }
 }
 

@@ -4,7 +4,6 @@
 //! A symbol of a class of several is an unknown. Two outputs are alike for all inputs only if they have
 //! the same unknowns in the same places, so no symbol needs to be tried by itself.
 
-use super::guards::choices;
 use super::{Answer, Piece, START, Sequential, Step, Trace};
 use crate::budget::Meter;
 use crate::gather::{Gather, PushAll, sort_by, sort_by_key};
@@ -352,4 +351,9 @@ impl Pair {
         }
         self
     }
+}
+
+/// The steps on one class, or else just the gap.
+pub(super) fn choices(steps: &[Step]) -> Vec<Option<&Step>> {
+    if steps.is_empty() { vec![None] } else { steps.iter().map(Some).collect_vec() }
 }

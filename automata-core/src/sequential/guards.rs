@@ -3,6 +3,7 @@
 //! [`image`](Sequential::image) and [`preimage`](Sequential::preimage) tell what it *can* do. Those are
 //! upper bounds on the truth, and the languages here are the lower ones.
 
+use super::compare::choices;
 use super::{Answer, START, Sequential, Step, Trace};
 use crate::gather::Gather;
 use crate::{Budget, Dfa, Error, RowId, Symbol};
@@ -97,11 +98,6 @@ struct Visit<'a> {
     /// The position, in the layer before, of the visit that it came from.
     earlier: usize,
     step: Option<&'a Step>,
-}
-
-/// The steps on one class, or else just the gap.
-pub(super) fn choices(steps: &[Step]) -> Vec<Option<&Step>> {
-    if steps.is_empty() { vec![None] } else { steps.iter().map(Some).collect_vec() }
 }
 
 impl Step {

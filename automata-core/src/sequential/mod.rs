@@ -7,23 +7,33 @@
 //! that has no steps and no end.
 
 mod compare;
+#[cfg(feature = "machines")]
 mod compose;
 mod convert;
+#[cfg(feature = "machines")]
 mod delay;
+#[cfg(feature = "machines")]
 mod guards;
+#[cfg(feature = "machines")]
 mod image;
 mod normalize;
+#[cfg(feature = "machines")]
 mod rescan;
+#[cfg(feature = "machines")]
 mod rows;
+#[cfg(feature = "machines")]
 mod rules;
 mod run;
+#[cfg(feature = "machines")]
 mod utf8;
 
 use std::sync::Arc;
 
 pub use self::compare::{Agreement, Difference};
 pub use self::convert::Unfit;
+#[cfg(feature = "machines")]
 pub use self::rescan::Rescan;
+#[cfg(feature = "machines")]
 pub use self::rules::{Rules, Unbounded};
 pub use self::run::{Run, Trace};
 use crate::gather::Gather;

@@ -1,6 +1,7 @@
 //! From a machine back to a table, to be shown or saved.
 
 use super::{Annotation, Arm, Table, TableKind};
+#[cfg(feature = "machines")]
 use crate::context::{ContextualLexer, Role};
 use crate::gather::{Gather, PushAll};
 use crate::ids::NodeId;
@@ -87,6 +88,7 @@ impl Table {
     /// The states that read tokens, as a Moore machine that emits the rules which match. It has a
     /// start for each mode and each kind of what can precede a token, so it is only to be looked at.
     #[doc(hidden)]
+    #[cfg(feature = "machines")]
     pub fn from_contextual_lexer(
         lexer: &ContextualLexer,
         captions: &[&str],

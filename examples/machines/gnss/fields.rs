@@ -36,17 +36,19 @@ impl Date {
 /// From degrees, minutes and a side, as in `5327.043,N`. South and west are negative.
 pub fn degrees(text: &[u8]) -> f64 {
     let (number, side) = text.split_at(text.len() - 2);
-    let digits_of_degrees = if matches!(side, b",N" | b",S") { 2 } else { 3 };
-    let (whole, minutes) = number.split_at(digits_of_degrees);
-    let size = decimal(whole) + decimal(minutes) / 60.0;
-    if matches!(side, b",S" | b",W") { -size } else { size }
+    // A longitude has one more digit.
+    let (hundreds, rest) =
+        if number[4] == b'.' { (0, number) } else { (number[0] - b'0', &number[1..]) };
+    let whole = 100 * u16::from(hundreds) + u16::from(two_digits(rest));
+    let size = f64::from(whole) + decimal(&rest[2..]) / 60.0;
+    if matches!(side[1], b'S' | b'W') { -size } else { size }
 }
 
 fn two_digits(text: &[u8]) -> u8 {
     (text[0] - b'0') * 10 + (text[1] - b'0')
 }
 
-/// Digits, with or without a point among them. Those past the fifteenth place are dropped.
+/// Digits, with or without a point among them. More than an `i64` holds are dropped.
 fn decimal(text: &[u8]) -> f64 {
     let (mut digits, mut scale, mut step) = (0_i64, 1_i64, 1);
     for &byte in text.iter().take(18) {

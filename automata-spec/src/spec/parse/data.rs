@@ -47,7 +47,9 @@ pub(super) fn variable(cursor: &mut Cursor<'_>, wanted: &str) -> Result<Code, Di
     let name = cursor.identifier(wanted)?;
     let code = Code::new(cursor.since(&start), name.place);
     if !code.text.starts_with("r#") && !crate::names::is_plain_identifier(&code.text) {
-        return Err(code.place.error("this name is a keyword of Rust", "choose another, or put `r#` before it"));
+        return Err(code
+            .place
+            .error("this name is a keyword of Rust", "choose another, or put `r#` before it"));
     }
     Ok(code)
 }
