@@ -109,7 +109,7 @@ fn binary_fields_and_counts_that_are_rust() {
     }
     let expected = Packet::Samples { words: 1, offset: -2, gain: 1.0, body: b"ab", tag: *b"ok" };
     automata! { parser Short { Float { #[le] value: f32 } = value[2]; } }
-    assert_eq!(Short::parse(b"ab").ok(), None);
+    assert_eq!(Short::parse("ab").ok(), None);
     assert_eq!(Packet::parse(b"\x01\0\xFF\xFF\xFE\0\0\x80\x3Fabok"), Ok(expected));
 }
 
