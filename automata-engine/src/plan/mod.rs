@@ -1,7 +1,7 @@
 //! Choosing how a machine will run. The result is an [`Engine`], which is data for `print`.
 //!
 //! Each loop follows from a property of the automaton. It has a file here that tests for the property
-//! and gives the loop's [`needs`](crate::needs) to a module, and a file in `runtime/` with its code.
+//! and gives the loop's `needs/` to a module, and a file in `runtime/` with its code.
 
 mod byte_bits;
 pub(crate) mod byte_test;

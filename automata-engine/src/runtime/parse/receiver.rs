@@ -109,7 +109,8 @@ impl Receiver {
                 }
             }
             if has_item {
-                return Some(winner.map(|rule| (rule, head(tail(&self.buffer, start), length))));
+                let message = head(tail(&self.buffer, start), length);
+                return Some(winner.map(|rule| (rule, message)));
             }
         }
     }
