@@ -165,20 +165,23 @@ impl Gate {
         till: &mut Till,
         __input: GateInput,
     ) -> GateOutput {
+        #[allow(non_upper_case_globals, dead_code)]
+        mod __state {
+            pub const Locked: ::core::primitive::u8 = 0;
+
+            pub const Open: ::core::primitive::u8 = 1;
+        }
         match (self.state, __input) {
-            // 0: Locked
-            (0, GateInput::Coin(cents)) if cents >= till.price => {
+            (__state::Locked, GateInput::Coin(cents)) if cents >= till.price => {
                 { till.taken += cents };
-                self.state = 1;
+                self.state = __state::Open;
                 GateOutput::Unlock
             }
-            (0, GateInput::Push) => GateOutput::Alarm,
-            // 1: Open
-            (1.., GateInput::Push) => {
-                self.state = 0;
+            (__state::Locked, GateInput::Push) => GateOutput::Alarm,
+            (__state::Open.., GateInput::Push) => {
+                self.state = __state::Locked;
                 GateOutput::Lock
             }
-            // Any state
             (_, GateInput::Coin(cents)) => GateOutput::Refund(Money::from(cents)),
         }
     }

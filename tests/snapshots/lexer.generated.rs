@@ -818,10 +818,9 @@ mod __Token {
         if position.at >= position.memo_until {
             let Scan { rule, end, reached } =
                 scan_token::<VALID, false>(state, input, position.at, input);
-            if reached - end <= BACKTRACK_LIMIT {
-                if let Some(winner) = decide(rule, input, end) {
-                    return (winner, end);
-                }
+            let is_near = reached - end <= BACKTRACK_LIMIT;
+            if let Some(winner) = if is_near { decide(rule, input, end) } else { None } {
+                return (winner, end);
             }
             position.memo = Memo::none(position.at);
         }

@@ -79,7 +79,7 @@ pub enum ReplyErrorKind {
     clippy::manual_unwrap_or,
     clippy::question_mark
 )]
-#[allow(clippy::inline_always)]
+#[allow(clippy::inline_always, clippy::unnecessary_fallible_conversions)]
 #[allow(
     deprecated,
     unused_variables,
@@ -109,15 +109,15 @@ impl<'a> Reply<'a> {
         __rule: ::core::primitive::usize,
         __input: &'a [::core::primitive::u8],
         __text: ::core::option::Option<&'a ::core::primitive::str>,
-        __marks: &mut [::core::primitive::usize; 4],
+        __marks: &mut [::core::primitive::usize; 5],
     ) -> ::core::result::Result<(), __Reply::Miss> {
         match __rule {
             // Pair
             2 => {
-                __marks[0] = 0;
-                __marks[1] = __input.len();
+                __marks[1] = 0;
+                __marks[2] = __input.len();
                 let left: u8 = {
-                    let __field = __marks[0]..__marks[2] - 1;
+                    let __field = __marks[1]..__marks[3] - 1;
                     match __Reply::unsigned::<
                         _,
                         u8,
@@ -130,20 +130,22 @@ impl<'a> Reply<'a> {
                         }
                     }
                 };
-                let __holds: ::core::primitive::bool = left > 0;
-                if !__holds {
-                    Self::__make(__rule, __input, __text, __marks)?;
-                    return ::core::result::Result::Err(__Reply::Miss::Rejected);
+                match () {
+                    () if left > 0 => {}
+                    () => {
+                        Self::__make(__rule, __input, __text, __marks)?;
+                        return ::core::result::Result::Err(__Reply::Miss::Rejected);
+                    }
                 }
             }
             // Data
             3 => {
                 let __start = 0;
                 let __end = __Reply::part_end(1, __input, __start, false, __marks)?;
-                __marks[0] = __start;
-                __marks[1] = __end;
+                __marks[1] = __start;
+                __marks[2] = __end;
                 let length: u8 = {
-                    let __field = __marks[0] + 1..__marks[1] - 1;
+                    let __field = __marks[1] + 1..__marks[2] - 1;
                     match __Reply::unsigned::<
                         _,
                         u8,
@@ -163,8 +165,8 @@ impl<'a> Reply<'a> {
                     _ => return ::core::result::Result::Err(__Reply::Miss::Value("body")),
                 };
                 let __end = __Reply::part_end(12, __input, __start, true, __marks)?;
-                __marks[2] = __start;
-                __marks[3] = __end;
+                __marks[3] = __start;
+                __marks[4] = __end;
             }
             _ => {}
         }
@@ -177,14 +179,14 @@ impl<'a> Reply<'a> {
         __rule: ::core::primitive::usize,
         __input: &'a [::core::primitive::u8],
         __text: ::core::option::Option<&'a ::core::primitive::str>,
-        __marks: &[::core::primitive::usize; 4],
+        __marks: &[::core::primitive::usize; 5],
     ) -> ::core::result::Result<Self, __Reply::Miss> {
         match __rule {
             1 => ::core::result::Result::Ok(Self::Done),
             2 => {
                 ::core::result::Result::Ok(Self::Pair {
                     left: {
-                        let __field = __marks[0]..__marks[2] - 1;
+                        let __field = __marks[1]..__marks[3] - 1;
                         match __Reply::unsigned::<
                             _,
                             u8,
@@ -198,7 +200,7 @@ impl<'a> Reply<'a> {
                         }
                     },
                     right: match ::core::option::Option::Some(
-                        __marks[2]..__marks[1] - 1,
+                        __marks[3]..__marks[2] - 1,
                     ) {
                         ::core::option::Option::Some(__field) if !__field.is_empty() => {
                             ::core::option::Option::Some(
@@ -222,7 +224,7 @@ impl<'a> Reply<'a> {
             3 => {
                 ::core::result::Result::Ok(Self::Data {
                     length: {
-                        let __field = __marks[0] + 1..__marks[1] - 1;
+                        let __field = __marks[1] + 1..__marks[2] - 1;
                         match __Reply::unsigned::<
                             _,
                             u8,
@@ -236,7 +238,7 @@ impl<'a> Reply<'a> {
                         }
                     },
                     body: {
-                        let __field = __marks[1]..__marks[2];
+                        let __field = __marks[2]..__marks[3];
                         <&'a [u8] as ::core::convert::From<
                             _,
                         >>::from(__Reply::bytes_at(__input, &__field))
@@ -475,7 +477,7 @@ mod __Reply {
     }
 
     /// The marks of all rules. Those that cannot both match share theirs.
-    pub(crate) const REGISTERS: usize = 4;
+    pub(crate) const REGISTERS: usize = 5;
 
     /// Whether any symbol keeps the state alive.
     #[inline(always)]
@@ -615,19 +617,6 @@ mod __Reply {
         can_grow(state) && (unread.is_empty() || can_continue(state, unread, DEAD))
     }
 
-    /// The text of a token. `text` is the input too, where that is known to be text.
-    #[inline(always)]
-    pub(crate) fn text_at<'a>(
-        input: &'a [u8],
-        text: Option<&'a str>,
-        span: &Range<usize>,
-    ) -> Option<&'a str> {
-        match text {
-            Some(text) => text.get(span.start..span.end),
-            None => ::core::str::from_utf8(bytes_at(input, span)).ok(),
-        }
-    }
-
     #[inline(always)]
     pub(crate) fn bytes_at<'a>(input: &'a [u8], span: &Range<usize>) -> &'a [u8] {
         input.get(span.start..span.end).unwrap_or_default()
@@ -736,7 +725,8 @@ mod __Reply {
         Scan { rule: if accepting == DEAD { NO_RULE } else { rule_of(accepting) }, end, reached: end }
     }
 
-    /// Why some input is not a rule's message.
+    /// Why some input is not a rule's message. Few parsers can give them all.
+    #[allow(dead_code)]
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
     pub(crate) enum Miss {
         NoMatch,
@@ -884,8 +874,8 @@ mod __Reply {
         pub(crate) fn new(input: &[u8], marker: &mut Marker) -> Race {
             let mut race = Race::BLANK;
             let mut index = 0;
-            for runner in &mut race.runners {
-                runner.state = cell(RUNNER_STARTS, index) as State;
+            while index < RUNNERS {
+                race.runners[index].state = cell(RUNNER_STARTS, index) as State;
                 index += 1;
             }
             if WORKS_AHEAD {
@@ -1084,12 +1074,12 @@ mod __Reply {
                 self.is_in_noise = false;
                 return (length, !::core::matches!(winner, Ok(rule) if is_skip(rule)));
             }
-            let is_more_noise = self.is_in_noise && ::core::matches!(winner, Err(Miss::NoMatch));
-            self.is_in_noise = true;
             if RESYNC != DEAD {
                 self.phase = Phase::Dropping(RESYNC);
-                return (0, !is_more_noise);
+                return (0, true);
             }
+            let is_more_noise = self.is_in_noise && ::core::matches!(winner, Err(Miss::NoMatch));
+            self.is_in_noise = true;
             let has_item = !is_more_noise && self.excused == 0;
             self.excused = ::core::cmp::max(self.excused, length as Count).saturating_sub(1);
             (1, has_item)
@@ -1265,7 +1255,7 @@ mod __Reply {
 
     /// Lists of copies between registers. The first is empty.
     pub(crate) const MARK_COMMANDS: &[[u8; 1]] = b"\
-        \0\x02\0\0\
+        \0\x03\0\0\
     ".as_chunks().0;
 
     /// By state, the list to carry out on entering it.
