@@ -1060,7 +1060,8 @@ mod __Reply {
                     }
                 }
                 if has_item {
-                    return Some(winner.map(|rule| (rule, head(tail(&self.buffer, start), length))));
+                    let message = head(tail(&self.buffer, start), length);
+                    return Some(winner.map(|rule| (rule, message)));
                 }
             }
         }

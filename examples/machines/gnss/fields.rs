@@ -36,12 +36,10 @@ impl Date {
 /// From degrees, minutes and a side, as in `5327.043,N`. South and west are negative.
 pub fn degrees(text: &[u8]) -> f64 {
     let (number, side) = text.split_at(text.len() - 2);
-    // A longitude has one more digit.
-    let (hundreds, rest) =
-        if number[4] == b'.' { (0, number) } else { (number[0] - b'0', &number[1..]) };
-    let whole = 100 * u16::from(hundreds) + u16::from(two_digits(rest));
-    let size = f64::from(whole) + decimal(&rest[2..]) / 60.0;
-    if matches!(side[1], b'S' | b'W') { -size } else { size }
+    let digits_of_degrees = if matches!(side, b",N" | b",S") { 2 } else { 3 };
+    let (whole, minutes) = number.split_at(digits_of_degrees);
+    let size = decimal(whole) + decimal(minutes) / 60.0;
+    if matches!(side, b",S" | b",W") { -size } else { size }
 }
 
 fn two_digits(text: &[u8]) -> u8 {
