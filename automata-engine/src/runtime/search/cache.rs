@@ -226,6 +226,7 @@ impl Cache {
 
 #[test]
 fn a_key_is_a_list_or_a_set() {
+    let _turn = super::take_turn_at_cache();
     let mut list = Key::EMPTY;
     (0..=KEY_CELLS).for_each(|thread| list.push(thread + 7));
     assert_eq!((list.get(1), list.get(KEY_CELLS), list.length), (8, 0, KEY_CELLS + 1));

@@ -214,6 +214,7 @@ pub(crate) fn scan_lazily<const VALID: bool, const EARLIEST: bool>(
 #[test]
 fn the_lazy_loops_find_what_tries_do() {
     use crate::runtime::sample::{START, find, inputs, is_word};
+    let _turn = super::take_turn_at_cache();
     for input in inputs() {
         let input = [&b"bbbbbbx".repeat(input.len() % 9), &input[..]].concat();
         let expected = find::<true, false>(&input, 0, input.len());
@@ -235,6 +236,7 @@ fn the_lazy_loops_find_what_tries_do() {
 #[test]
 fn threads_that_share_the_cache_find_what_tries_do() {
     use crate::runtime::sample::{find, inputs};
+    let _turn = super::take_turn_at_cache();
     let search_all = || {
         for input in inputs() {
             let expected = find::<true, false>(&input, 0, input.len());

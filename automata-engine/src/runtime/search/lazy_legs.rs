@@ -178,6 +178,7 @@ fn leg_backwards<const EARLIEST: bool>(
 #[test]
 fn a_run_forwards_finds_the_end_and_one_backwards_the_start() {
     use super::lazy::EVERY_START;
+    let _turn = super::take_turn_at_cache();
     let haystack = &["xbé", &"b".repeat(2 * LEG_LENGTH), "aébx"].concat().into_bytes();
     let runs = || {
         let mut ahead = LazyRun::starting_at(0);
@@ -195,6 +196,7 @@ fn a_run_forwards_finds_the_end_and_one_backwards_the_start() {
 fn a_run_goes_on_from_its_checkpoint_after_a_clearing() {
     use super::cache::SPARE_CELL;
     use super::lazy::EVERY_START;
+    let _turn = super::take_turn_at_cache();
     let haystack = [&b"x"[..], &b"ab".repeat(LEG_LENGTH - 50), b"x"].concat();
     let leg = |run: &mut LazyRun| leg_forwards::<false>(run, &haystack, &haystack, usize::MAX);
     let runs = || {

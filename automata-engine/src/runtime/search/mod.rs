@@ -20,3 +20,10 @@ pub(super) mod pike;
 pub(super) mod program;
 pub(super) mod starts;
 pub(super) mod window;
+
+/// The sample has one cache, and a test that is paused while it writes there would starve the others.
+#[cfg(test)]
+fn take_turn_at_cache() -> std::sync::MutexGuard<'static, ()> {
+    static TURN: std::sync::Mutex<()> = std::sync::Mutex::new(());
+    TURN.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}
