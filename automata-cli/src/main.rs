@@ -7,6 +7,7 @@ mod groups;
 mod machine;
 mod parsing;
 mod pipe;
+mod statechart;
 mod stream;
 mod word;
 

@@ -27,9 +27,10 @@ pub mod internal {
     pub use automata_spec::interface::field;
     pub use automata_spec::machine::{
         Body, Contrast, Level, LexerBody, Likeness, Logic, Machine, ParserBody, Pipeline,
-        RecognizerBody, RewriteBody, SearchBody, Source, TransducerBody, message,
+        RecognizerBody, RewriteBody, SearchBody, Source, Statechart, TransducerBody, message,
     };
     pub use automata_spec::spec::write::to_spec;
+    pub use automata_spec::spec::{table as written, write_statechart};
 
     #[cfg(feature = "builder")]
     pub use crate::compilation::{Compilation, Compiled, check_name, to_source};

@@ -7,6 +7,7 @@ mod guarded;
 mod parsers;
 mod patterns;
 mod rewrites;
+mod statecharts;
 mod tables;
 
 use std::fmt::Write;
@@ -24,6 +25,7 @@ const CONTEXTUAL_LEXERS: usize = 48;
 const REWRITES: usize = 60;
 const TABLES: usize = 150;
 const GUARDED_TABLES: usize = 120;
+const STATECHARTS: usize = 400;
 const PARSERS: usize = 160;
 
 fn wants_all_machines() -> bool {
@@ -97,6 +99,7 @@ fn main() {
     rewriters(&mut rng).write("rewrites", "Rewriter");
     guarded_tables(&mut rng).write("guarded", "Table");
     parsers(&mut rng).write("parsers", "Parser");
+    statecharts(&mut rng).write("statecharts", "Statechart");
 }
 
 fn literal(pattern: &str, over_bytes: bool) -> String {
@@ -307,6 +310,16 @@ fn parsers(rng: &mut Rng) -> Module {
         if module.add(&spec).is_some() {
             module.cases += &case;
         }
+    }
+    module
+}
+
+fn statecharts(rng: &mut Rng) -> Module {
+    let mut module = Module::default();
+    for index in 0..sampled(STATECHARTS) {
+        let (spec, case) = statecharts::random(rng.u64(..), index);
+        module.add(&spec).unwrap_or_else(|| panic!("refused:\n{spec}"));
+        module.cases += &case;
     }
     module
 }

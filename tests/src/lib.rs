@@ -25,6 +25,7 @@ pub mod parsers;
 pub mod recognizers;
 pub mod rewrites;
 pub mod searchers;
+pub mod statecharts;
 pub mod tables;
 
 /// The manual's examples are tests.

@@ -94,6 +94,9 @@ fn facts(machine: &Machine) -> Vec<(&'static str, Value)> {
             facts.push(("stack_bytes", json!(plan.stack_bytes)));
         }
     }
+    if let Some(statechart) = &machine.source.statechart {
+        facts.push(("groups", statechart.members().iter().map(|(name, _)| *name).collect()));
+    }
     let unreachable = machine.source.table.iter().flat_map(|table| {
         table.unreachable_rows().into_iter().map(|row| &*table.rows[row.index()].name)
     });

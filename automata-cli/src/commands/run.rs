@@ -44,7 +44,7 @@ struct Reply {
 
 pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     let (given, inputs) = arguments.machine.split(&arguments.positional)?;
-    let machine = arguments.machine.reading.load(&given)?.one()?;
+    let machine = arguments.machine.reading.load(&given)?.one()?.without_failures();
     if arguments.stream {
         return stream(&machine, inputs, arguments.json, out);
     }

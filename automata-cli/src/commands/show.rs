@@ -10,6 +10,7 @@ use super::{Answer, Outcome};
 use crate::console;
 use crate::failure::Failure;
 use crate::machine::{self, Lone};
+use crate::statechart::Picture;
 
 /// Graphviz takes minutes over more, and the picture is of no use.
 const MOST_DRAWN_STATES: usize = 256;
@@ -68,15 +69,36 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
     check_form(&machine, arguments)?;
     let text = console::with_progress("working", || {
         let table = || table(&machine, arguments);
+        // A conversion has lost the groups.
+        let statechart = machine.source.statechart.as_ref().filter(|_| arguments.to.is_none());
+        let picture = || Some(Picture::new(statechart?, machine.source.table.as_ref()?));
+        let to_dot = |table: &Table| {
+            picture().map_or_else(|| workbench::to_dot(table), |picture| Ok(picture.to_dot()))
+        };
         Ok::<_, Failure>(match arguments.form {
             Form::Table => workbench::to_text(&table()?)?,
             Form::Csv => files::to_csv(&table()?)?,
-            Form::Dot => workbench::to_dot(&table()?)?,
-            Form::Mermaid => to_mermaid(&table()?)?,
-            Form::Svg => to_svg(&table()?)?,
+            Form::Dot => to_dot(&table()?)?,
+            Form::Mermaid => with_size_notes(match picture() {
+                Some(picture) => picture.to_mermaid(),
+                None => workbench::to_mermaid(&table()?)?,
+            }),
+            Form::Svg => {
+                let table = table()?;
+                let states = statechart.map_or(table.rows.len(), |chart| {
+                    chart.homes.len() + chart.written.groups.len()
+                });
+                if states > MOST_DRAWN_STATES {
+                    return Err(Error::TooLarge(Limit::Readable(MOST_DRAWN_STATES)).into());
+                }
+                to_svg(&to_dot(&table)?)?
+            }
             Form::Jflap => to_jflap(&table()?)?,
             Form::Regex => to_regex(&machine)? + "\n",
-            Form::Fsm => to_spec(&machine.name(), &table()?),
+            Form::Fsm => match statechart {
+                Some(statechart) => statechart.to_spec(&machine),
+                None => to_spec(&machine.name(), &table()?),
+            },
         })
     })?;
     out.write_all(text.as_bytes())?;
@@ -141,8 +163,8 @@ fn to_regex(machine: &Machine) -> Result<String, Failure> {
     Ok(workbench::to_regex(&dfa, machine.budget)?)
 }
 
-fn to_mermaid(table: &Table) -> Result<String, Failure> {
-    let chart = workbench::to_mermaid(table)?;
+/// Passes a Mermaid chart on, with a note if it is too large to be shown.
+fn with_size_notes(chart: String) -> String {
     let edges = chart.lines().filter(|line| line.contains(" -->")).count();
     // Mermaid measures its text in UTF-16, as JavaScript does.
     let characters = chart.encode_utf16().count();
@@ -155,7 +177,7 @@ fn to_mermaid(table: &Table) -> Result<String, Failure> {
             ));
         }
     }
-    Ok(chart)
+    chart
 }
 
 fn to_jflap(table: &Table) -> Result<String, Failure> {
@@ -166,11 +188,7 @@ fn to_jflap(table: &Table) -> Result<String, Failure> {
     Ok(file)
 }
 
-fn to_svg(table: &Table) -> Result<String, Failure> {
-    if table.rows.len() > MOST_DRAWN_STATES {
-        return Err(Error::TooLarge(Limit::Readable(MOST_DRAWN_STATES)).into());
-    }
-    let source = workbench::to_dot(table)?;
+fn to_svg(source: &str) -> Result<String, Failure> {
     let remedy = "install Graphviz, or use --as dot or --as mermaid";
     let started =
         Command::new("dot").arg("-Tsvg").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();

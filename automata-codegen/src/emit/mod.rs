@@ -8,6 +8,7 @@ mod captures;
 mod fields;
 #[cfg(feature = "builder")]
 mod file;
+mod groups;
 mod lexer;
 mod parser;
 mod payloads;

@@ -7,6 +7,7 @@
 use automata_core::gather::Gather;
 use automata_spec::interface::code::Payload;
 use automata_spec::interface::data::Variant;
+use automata_spec::interface::generics::Generics;
 use automata_spec::interface::rust::{Derive, VALUE_TRAITS};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -14,18 +15,13 @@ use quote::{format_ident, quote};
 use super::surface::{self, Surface};
 use super::tokens::{BOOL, STR, ident};
 
-/// The enum's parameters: a lifetime if any data borrows.
-pub(super) fn generics(variants: &[Variant]) -> Option<TokenStream> {
-    let borrows = variants.iter().flat_map(Variant::payloads).any(|payload| payload.borrows);
-    borrows.then(|| quote!(<'a>))
-}
-
 /// Adds the enum, and returns its variants.
 pub(super) fn add_enum(
     surface: &mut Surface<'_>,
     name: &Ident,
     doc: TokenStream,
     variants: &[Variant],
+    generics: &Generics,
 ) -> Vec<Ident> {
     let mut listed = variants.iter().map(declaration).collect_vec();
     if surface.header.passed.derives.iter().any(Derive::needs_default_variant)
@@ -40,8 +36,9 @@ pub(super) fn add_enum(
         .collect_vec();
     let derives =
         if unknown.is_empty() { surface.usual_derives() } else { surface.derives_beside(&[]) };
-    let generics = generics(variants);
-    let names = surface.add_enum_of(quote!(#name #generics), doc, derives, &listed);
+    let (declared, passed, bounds) =
+        (generics.declared(), generics.passed(), generics.where_clause());
+    let names = surface.add_enum_of(quote!(#name #declared #bounds), doc, derives, &listed);
 
     let cases: Vec<Case<'_>> =
         names.iter().zip(variants).map(|(name, variant)| Case { name, variant }).collect_vec();
@@ -50,7 +47,7 @@ pub(super) fn add_enum(
         "",
         quote! {
             #[allow(clippy::pedantic, clippy::complexity)]
-            impl #generics #name #generics {
+            impl #declared #name #passed #bounds {
                 /// The name as the table has it.
                 #[must_use]
                 pub const fn name(&self) -> &'static #STR {
@@ -69,17 +66,77 @@ pub(super) fn add_enum(
         }
         let methods = methods(derived, &cases);
         let (module, derived) = (ident(module), ident(derived));
-        let types = bounded_types(&unknown);
+        let (users_bounds, types) = (&generics.bounds, bounded_types(&unknown));
         surface.add_users_code(quote! {
             #[automatically_derived]
             #pointer_lint
             #[allow(unreachable_patterns, clippy::all, clippy::pedantic, clippy::nursery)]
-            impl #generics ::core::#module::#derived for #name #generics
-            where #(for<'any> #types: ::core::#module::#derived,)*
+            impl #declared ::core::#module::#derived for #name #passed
+            where #(#users_bounds,)* #(for<'any> #types: ::core::#module::#derived,)*
             { #methods }
         });
     }
     names
+}
+
+/// Adds the machine's own type, which holds an enum of `variants` and has the traits that this has.
+pub(super) fn add_holder(
+    surface: &mut Surface<'_>,
+    summary: &str,
+    held: &TokenStream,
+    variants: &[Variant],
+    generics: &Generics,
+) {
+    let (name, visibility) = (&surface.header.name, &surface.header.visibility);
+    let (declared, passed, bounds) =
+        (generics.declared(), generics.passed(), generics.where_clause());
+    let item = quote!(#visibility struct #name #declared #bounds { state: #held });
+    if variants.iter().flat_map(Variant::payloads).all(Payload::is_plain) {
+        return surface.add_machine(summary, false, item);
+    }
+    surface.add_machine_deriving(summary, false, &|_| false, item);
+    let underived = VALUE_TRAITS
+        .into_iter()
+        .filter(|(_, derived)| !surface.has_own_derive(derived))
+        .collect_vec();
+    for (module, derived) in underived {
+        let methods = forwarded_methods(derived, name);
+        let (module, derived, users_bounds) = (ident(module), ident(derived), &generics.bounds);
+        surface.add_users_code(quote! {
+            #[automatically_derived]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+            impl #declared ::core::#module::#derived for #name #passed
+            where #(#users_bounds,)* for<'any> #held: ::core::#module::#derived,
+            { #methods }
+        });
+    }
+}
+
+/// What the trait's own derive would write for a struct with the one field `state`.
+fn forwarded_methods(derived: &str, name: &Ident) -> TokenStream {
+    let text = name.to_string();
+    let text = text.trim_start_matches("r#");
+    match derived {
+        "Clone" => quote!(
+            fn clone(&self) -> Self {
+                Self { state: ::core::clone::Clone::clone(&self.state) }
+            }
+        ),
+        "Debug" => quote! {
+            fn fmt(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __formatter.debug_struct(#text).field("state", &self.state).finish()
+            }
+        },
+        "PartialEq" => {
+            quote!(fn eq(&self, __other: &Self) -> #BOOL { ::core::cmp::PartialEq::eq(&self.state, &__other.state) })
+        }
+        "Hash" => quote! {
+            fn hash<__Hasher: ::core::hash::Hasher>(&self, __hasher: &mut __Hasher) {
+                ::core::hash::Hash::hash(&self.state, __hasher);
+            }
+        },
+        _ => TokenStream::new(),
+    }
 }
 
 /// The types that need a bound. rustc cannot choose between two bounds on what is one type but for its
@@ -102,11 +159,11 @@ fn bounded_types(payloads: &[&Payload]) -> Vec<TokenStream> {
 fn declaration(variant: &Variant) -> surface::Variant<'_> {
     let fields = variant.fields.as_ref().map(|fields| {
         let members = fields.members.iter().map(|(name, Payload { code, .. })| match name {
-            Some(name) => {
+            Some(name) if fields.are_named() => {
                 let doc = format!(" {}", surface::code(&name.text));
                 quote!(#[doc = #doc] #name: #code)
             }
-            None => quote!(#code),
+            _ => quote!(#code),
         });
         if fields.are_named() { quote!({ #(#members),* }) } else { quote!((#(#members),*)) }
     });

@@ -3,10 +3,12 @@
 use automata_core::Alphabet;
 use automata_core::gather::Gather;
 use automata_engine::template;
+use automata_spec::interface::generics::Generics;
 use automata_spec::interface::symbols::SymbolType;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::groups;
 use super::surface::{Surface, value_derives};
 use super::symbols::Symbols;
 use super::tokens::{BOOL, INTO_ITERATOR, NONE, OPTION, SOME, U8, USIZE, number};
@@ -139,6 +141,7 @@ fn add_state_methods(
     let (state, stream) = (surface.name("State"), surface.name("Stream"));
     let variants =
         surface.add_names(&state, surface.doc("A state of [`{}`]."), kept.names, kept.start_row);
+    groups::add(surface, &kept.groups, &variants, &Generics::default());
     let variants = kept.rows.iter().map(|&row| &variants[row]).collect_vec();
     let numbers = (0..variants.len()).map(number).collect_vec();
     let some = SOME;

@@ -4,7 +4,7 @@ use automata_core::excerpt::printable;
 use automata_core::gather::{Gather, sort_by};
 use automata_engine::plan::Route;
 use automata_engine::template::Template;
-use automata_spec::interface::header::Header;
+use automata_spec::interface::header::{Header, Passed};
 use automata_spec::interface::rust::{Derive, VALUE_TRAITS};
 use automata_spec::names;
 use proc_macro2::{Ident, TokenStream};
@@ -115,6 +115,28 @@ impl<'a> Surface<'a> {
         if self.has_enums { &[] } else { &self.header.passed.derives }
     }
 
+    pub(super) fn has_own_derive(&self, name: &str) -> bool {
+        self.own_derives().iter().any(|derive| derive.implements(name))
+    }
+
+    /// Adds types that only the machine's own holds. They are private, and take the user's derives
+    /// only if it does.
+    pub(super) fn privately<T>(&mut self, add: impl FnOnce(&mut Surface<'_>) -> T) -> T {
+        let Header { name, passed, backend, .. } = self.header;
+        let passed = Passed {
+            on_every_item: passed.on_every_item.clone(),
+            derives: self.own_derives().to_vec(),
+            ..Passed::default()
+        };
+        let (visibility, listing) = Default::default();
+        let header = Header { name: name.clone(), visibility, passed, backend: *backend, listing };
+        let mut inner = Surface::new(&header, self.route, self.lex);
+        let added = add(&mut inner);
+        self.types.extend(inner.types);
+        self.impls.extend(inner.impls);
+        added
+    }
+
     /// Whether a derive of the user's gives the machine's own type a `Default`, in place of ours.
     pub(super) fn has_users_default(&self) -> bool {
         self.own_derives()
@@ -124,13 +146,24 @@ impl<'a> Surface<'a> {
 
     /// Adds the machine's own type.
     pub(super) fn add_machine(&mut self, summary: &str, derives_default: bool, item: TokenStream) {
+        self.add_machine_deriving(summary, derives_default, &|_| true, item);
+    }
+
+    /// The same, with just some of the derives of a small value.
+    pub(super) fn add_machine_deriving(
+        &mut self,
+        summary: &str,
+        derives_default: bool,
+        is_wanted: &dyn Fn(&str) -> bool,
+        item: TokenStream,
+    ) {
         let passed = &self.header.passed;
         let users_docs = &passed.on_machine;
         let others = (!self.has_enums).then_some(&passed.on_enums);
         // Every machine has a `Default` already.
         let mut users = self.own_derives().to_vec();
         users.retain(|derive| !derive.is_standard("Default"));
-        let derives = value_derives(&users);
+        let derives = derives_among(is_wanted, &users);
         let default = (derives_default && !self.has_users_default())
             .then(|| quote!(::core::default::Default,));
         let docs = self.docs(summary);

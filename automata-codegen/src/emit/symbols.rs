@@ -3,6 +3,7 @@
 use automata_core::gather::Gather;
 use automata_core::{Alphabet, Domain, Symbol, SymbolSet};
 use automata_spec::interface::data::Variant;
+use automata_spec::interface::generics::Generics;
 use automata_spec::interface::rust::TypeForm;
 use automata_spec::interface::symbols::{OTHER_VARIANTS, SymbolType};
 use automata_spec::names;
@@ -27,6 +28,13 @@ pub(super) struct Symbols {
     with_data: SymbolSet,
 }
 
+/// What a table that holds Rust says of one side's symbols.
+#[derive(Clone, Copy)]
+pub(super) struct Declared<'a> {
+    pub(super) variants: &'a [Variant],
+    pub(super) generics: &'a Generics,
+}
+
 impl Symbols {
     /// Adds the enum or alias that the symbols need, if they do.
     pub(super) fn declare(
@@ -44,15 +52,17 @@ impl Symbols {
         domain: &Domain,
         symbol_type: &SymbolType,
         suffix: &str,
-        declared: Option<&[Variant]>,
+        declared: Option<Declared<'_>>,
     ) -> Symbols {
-        let variants = declared.unwrap_or_default();
+        let no_generics = Generics::default();
+        let Declared { variants, generics } =
+            declared.unwrap_or(Declared { variants: &[], generics: &no_generics });
         let mut with_data: SymbolSet = (0..)
             .zip(variants)
             .filter(|(_, variant)| variant.fields.is_some())
             .map(|(symbol, _)| symbol)
             .collect();
-        let generics = payloads::generics(variants);
+        let passed = generics.passed();
         let mut path = None;
         let own = surface.name(suffix);
         let doc = surface.doc(&format!("An {} of [`{{}}`].", suffix.to_lowercase()));
@@ -75,16 +85,20 @@ impl Symbols {
             }
             (Domain::Names(_), SymbolType::Own) if !with_data.is_empty() => {
                 path = Some(quote!(#own));
-                (quote!(#own #generics), Some(payloads::add_enum(surface, &own, doc, variants)))
+                (
+                    quote!(#own #passed),
+                    Some(payloads::add_enum(surface, &own, doc, variants, generics)),
+                )
             }
             (Domain::Names(texts), SymbolType::Own) => {
                 (quote!(#own), Some(surface.add_names(&own, doc, texts, 0)))
             }
             (Domain::Names(texts), SymbolType::Shared { name, .. }) => {
                 let visibility = &surface.header.visibility;
-                surface.add_type(quote!(#doc #visibility type #own #generics = #name #generics;));
+                let parameters = generics.declared();
+                surface.add_type(quote!(#doc #visibility type #own #parameters = #name #passed;));
                 path = Some(quote!(#own));
-                (quote!(#own #generics), Some(names::identifiers(texts)))
+                (quote!(#own #passed), Some(names::identifiers(texts)))
             }
             (primitive, _) => {
                 let name = ident(&match primitive {

@@ -22,7 +22,7 @@ impl<'a> Constness<'a> {
         let payloads = || code.inputs.iter().flat_map(Variant::payloads);
         let can_drop_input = body.input.callers_type().is_none()
             && payloads().all(|payload| payload.is_plain() || payload.is_primitive());
-        let context = code.context.as_ref().filter(|context| is_primitive(&context.text));
+        let context = code.context.as_ref().filter(|context| is_primitive(&context.written.text));
         Constness {
             can_drop_input,
             is_input_primitive: !matches!(body.inputs(), Domain::Names(_)),

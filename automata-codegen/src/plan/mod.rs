@@ -3,6 +3,7 @@
 //! `automata-engine` chooses the loops of the private module. What is decided here is the form of the
 //! public types around it.
 
+mod cases;
 mod constness;
 mod guarded;
 mod lexer;
@@ -60,7 +61,7 @@ pub(crate) fn plan(machine: &Machine, route: Route) -> Plan<'_> {
         Body::Transducer(body) => {
             let (plan, engine) = match &body.logic {
                 Logic::Plain(automaton) => transducer::plan(machine, body, automaton, options),
-                Logic::Guarded(table) => guarded::plan(body, table),
+                Logic::Guarded(table) => guarded::plan(machine, body, table),
             };
             (SurfacePlan::Transducer(plan), engine)
         }
@@ -88,6 +89,14 @@ pub(crate) fn plan(machine: &Machine, route: Route) -> Plan<'_> {
         groups
     });
     Plan { header: &machine.header, route, surface, groups, engine }
+}
+
+/// Each group's name, and the positions of its states among those that are kept.
+pub(crate) type Groups<'a> = Vec<(&'a str, Vec<usize>)>;
+
+fn kept_groups(machine: &Machine) -> Groups<'_> {
+    let statechart = machine.source.statechart.as_ref().filter(|_| machine.keeps_states());
+    statechart.map(|statechart| statechart.members()).unwrap_or_default()
 }
 
 /// `kept` has the names under `#[keep_states]`.

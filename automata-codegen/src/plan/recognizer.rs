@@ -5,6 +5,8 @@ use automata_engine::plan::{Engine, Options, recognizer};
 use automata_spec::interface::symbols::SymbolType;
 use automata_spec::machine::{Machine, RecognizerBody};
 
+use super::Groups;
+
 pub(crate) struct RecognizerPlan<'a> {
     pub(crate) state_count: usize,
     pub(crate) input: Input<'a>,
@@ -25,10 +27,11 @@ pub(crate) struct KeptStates<'a> {
     /// For each state's number, its position among the names.
     pub(crate) rows: Vec<usize>,
     pub(crate) start_row: usize,
+    pub(crate) groups: Groups<'a>,
 }
 
 pub(super) fn plan<'a>(
-    machine: &Machine,
+    machine: &'a Machine,
     body: &'a RecognizerBody,
     options: Options,
 ) -> (RecognizerPlan<'a>, Engine) {
@@ -42,6 +45,11 @@ pub(super) fn plan<'a>(
         recognizer::Input::Events => Input::Events(&body.input, body.dfa.alphabet()),
     };
     let state_count = rows.len();
-    let kept = kept.map(|names| KeptStates { names, rows, start_row });
+    let kept = kept.map(|names| KeptStates {
+        names,
+        rows,
+        start_row,
+        groups: super::kept_groups(machine),
+    });
     (RecognizerPlan { state_count, input, kept }, engine)
 }

@@ -9,7 +9,7 @@ use automata_spec::machine::{Machine, TransducerBody};
 use super::steps::{Arm, Buffers, Lookup, Row, TransducerPlan};
 
 pub(super) fn plan<'a>(
-    machine: &Machine,
+    machine: &'a Machine,
     body: &'a TransducerBody,
     transducer: &'a Transducer,
     options: Options,
@@ -41,9 +41,11 @@ pub(super) fn plan<'a>(
         echoes: arms().any(|arm| arm.output.contains(&Emit::Echo)),
         step_shape: body.shape,
         finish_shape: body.finish_shape(),
+        has_sequences: body.has_sequences(),
         longest,
         start: number_among(rows.len(), automaton.start()),
         kept: body.state_names.as_deref(),
+        groups: super::kept_groups(machine),
         lookup,
         buffers: maps_bytes.then_some(Buffers { state_bits, has_echo_runs: loops.has_echo_runs }),
         field: Width::of(values - 1),

@@ -4,7 +4,7 @@
 //! Input that is held back lies in registers, and not in the state. So `[0-9]{16}` has 16 states, and
 //! not one for each number. An arm with a guard is a second step on the same symbols, since a proof
 //! must let each guard go either way. Where guards can lead to a gap, that is a step too: to a state
-//! that has no steps and no end.
+//! that has no steps and no end. Rust that can end a step with an error counts as one more guard.
 
 mod compare;
 #[cfg(feature = "machines")]
@@ -172,6 +172,14 @@ impl Sequential {
                 let read = alphabet.members(class).only().filter(|_| spells_out);
                 let mut failed = Vec::new();
                 for arm in cells[id.index()][column.index()].iter().map(|&arm| &row.arms[arm]) {
+                    // A step that ends in an error emits nothing, and stays where it was.
+                    if let Some(failure) = arm.failure() {
+                        let answer = |holds| Answer { guard: Arc::clone(failure), holds, part: 0 };
+                        meter.spend(8 * failed.len())?;
+                        let answers = failed.iter().cloned().chain([answer(true)]).collect_vec();
+                        steps.push(Step { answers, ..Step::new(class, moved(id), Vec::new()) });
+                        failed.push(answer(false));
+                    }
                     let output = if table.kind == TableKind::Moore {
                         &table.rows[arm.to.index()].output
                     } else {
@@ -204,7 +212,7 @@ impl Sequential {
         }
         let own =
             table.rows[start.index()].output.iter().filter(|_| table.kind == TableKind::Moore);
-        let first = own
+        let first = (table.opening.iter().chain(own))
             .filter_map(|emit| if let Emit::Symbol(symbol) = emit { Some(*symbol) } else { None })
             .collect_vec();
         Ok(Sequential {

@@ -8,7 +8,7 @@ use crate::{Alphabet, Budget, ClassId, Domain, Error, RowId, SymbolSet};
 pub(crate) type Notation = fn(&Domain, &SymbolSet) -> String;
 
 /// What a diagram declares in place of its kind, if it cannot be read back.
-pub(crate) const PICTURE: &str = "a picture";
+pub const PICTURE: &str = "a picture";
 
 impl Table {
     /// Says what a saved file holds, so that its labels can be read back exactly.

@@ -84,6 +84,9 @@ pub struct Table {
     pub starts: Vec<RowId>,
     /// Symbols that belong to the table's alphabet even if no arm reads them.
     pub declared: SymbolSet,
+    /// What a Mealy machine emits before any input: the outputs of a statechart's first entries.
+    #[doc(hidden)]
+    pub opening: Vec<Emit>,
     /// Set if it holds more than a table file can.
     #[doc(hidden)]
     pub annotation: Option<Annotation>,
@@ -150,6 +153,12 @@ impl Arm {
     pub fn guard(&self) -> Option<&Arc<str>> {
         self.text.as_ref()?.guard.as_ref()
     }
+
+    /// What holds if the arm's Rust ends the step with an error, where it can.
+    #[doc(hidden)]
+    pub fn failure(&self) -> Option<&Arc<str>> {
+        self.text.as_ref()?.failure.as_ref()
+    }
 }
 
 /// For each row and class, the first arm that fits.
@@ -161,8 +170,8 @@ pub(crate) struct Grid<'a> {
 impl Table {
     /// A table with no rows yet, whose outputs are of the same domain as its inputs.
     pub fn new(kind: TableKind, inputs: Domain) -> Table {
-        let (rows, starts, declared) = Default::default();
-        Table { kind, outputs: inputs.clone(), inputs, rows, starts, declared, annotation: None }
+        let (rows, starts, declared, opening, annotation) = Default::default();
+        Table { kind, outputs: inputs.clone(), inputs, rows, starts, declared, opening, annotation }
     }
 
     /// Adds a state with no arms.

@@ -1,5 +1,5 @@
 //! The user's Rust in a table, as text. The core never runs it: it is a label that keeps states apart,
-//! and something to show. Only a guard counts in a proof, which lets it go either way.
+//! and something to show. Only a guard or a failure counts in a proof, which lets it go either way.
 
 use std::sync::Arc;
 
@@ -31,6 +31,12 @@ pub struct ArmText {
     pub guard: Option<Arc<str>>,
     /// What the arm does.
     pub effect: Effect,
+    /// The arguments for its target's data, with their parentheses.
+    pub arguments: Option<String>,
+    /// Each `exit` and `enter` that it runs, if that has any Rust.
+    pub hooks: Vec<String>,
+    /// If its Rust can end the step with an error: that question, which is asked as a guard is.
+    pub failure: Option<Arc<str>>,
 }
 
 /// The Rust of one state.
@@ -40,6 +46,8 @@ pub struct RowText {
     pub own: Effect,
     /// For the end of the input.
     pub at_end: Effect,
+    /// The data that it holds, with its parentheses.
+    pub data: Option<String>,
 }
 
 /// The Rust that runs once an arm is chosen.

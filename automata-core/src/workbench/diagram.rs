@@ -10,18 +10,9 @@ use crate::{Arm, Domain, Error, Row, Table, TableKind, group};
 pub fn to_dot(table: &Table) -> Result<String, Error> {
     table.check()?;
     let table = table.clone().merged_arms();
-    let quote = |text: &str| {
-        format!(
-            "\"{}\"",
-            text.replace('\\', "\\\\")
-                .replace('"', "\\\"")
-                .replace('&', "&amp;")
-                .replace('\n', "\\n")
-        )
-    };
     let mut dot = format!(
         "digraph machine {{\n    automata={};\n    rankdir=LR;\n",
-        quote(&table.declaration())
+        dot_string(&table.declaration())
     );
     for (index, row) in table.rows.iter().enumerate() {
         let label = state_label(&table, row);
@@ -30,7 +21,7 @@ pub fn to_dot(table: &Table) -> Result<String, Error> {
             (false, ..=6) => "circle",
             (false, _) => "ellipse",
         };
-        let _ = writeln!(dot, "    s{index} [label={}, shape={shape}];", quote(&label));
+        let _ = writeln!(dot, "    s{index} [label={}, shape={shape}];", dot_string(&label));
     }
     for (index, start) in table.starts.iter().enumerate() {
         let _ = writeln!(dot, "    __start{index} [label=\"\", shape=none, width=0];");
@@ -39,9 +30,12 @@ pub fn to_dot(table: &Table) -> Result<String, Error> {
     for ((from, to, short), (.., exact)) in
         edges(&table, Domain::describe).zip(edges(&table, Domain::notation))
     {
-        let whole =
-            if short == exact { String::new() } else { format!(", symbols={}", quote(&exact)) };
-        let _ = writeln!(dot, "    s{from} -> s{to} [label={}{whole}];", quote(&short));
+        let whole = if short == exact {
+            String::new()
+        } else {
+            format!(", symbols={}", dot_string(&exact))
+        };
+        let _ = writeln!(dot, "    s{from} -> s{to} [label={}{whole}];", dot_string(&short));
     }
     Ok(dot + "}\n")
 }
@@ -50,18 +44,14 @@ pub fn to_dot(table: &Table) -> Result<String, Error> {
 pub fn to_mermaid(table: &Table) -> Result<String, Error> {
     table.check()?;
     let table = table.clone().merged_arms();
-    // Mermaid reads Markdown and HTML in a label, so all but the plainest characters are entities.
-    let escape = |text: &str| -> String {
-        let is_plain = |c: char| c.is_alphanumeric() || " ,/".contains(c);
-        text.chars()
-            .map(|c| if is_plain(c) { c.into() } else { format!("#{};", u32::from(c)) })
-            .collect()
-    };
     let mut chart = String::from("flowchart LR\n");
     for (index, row) in table.rows.iter().enumerate() {
         let (open, close) = if row.accepting { ("(((", ")))") } else { ("((", "))") };
-        let _ =
-            writeln!(chart, "    s{index}{open}\"{}\"{close}", escape(&state_label(&table, row)));
+        let _ = writeln!(
+            chart,
+            "    s{index}{open}\"{}\"{close}",
+            mermaid_text(&state_label(&table, row))
+        );
     }
     for start in &table.starts {
         let _ = writeln!(chart, "    start[\" \"] --> s{}", start.index());
@@ -70,10 +60,24 @@ pub fn to_mermaid(table: &Table) -> Result<String, Error> {
         let _ = writeln!(
             chart,
             "    s{from} -->|\"{}\"| s{to}",
-            escape(&label).replace("#10;", "<br>")
+            mermaid_text(&label).replace("#10;", "<br>")
         );
     }
     Ok(chart + "    style start fill:none,stroke:none\n")
+}
+
+/// Text as a string of DOT, with its quotes.
+pub fn dot_string(text: &str) -> String {
+    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+    format!("\"{}\"", escaped.replace('\n', "\\n"))
+}
+
+/// Mermaid reads Markdown and HTML in a label, so all but the plainest characters are entities.
+pub fn mermaid_text(text: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || " ,/".contains(c);
+    text.chars()
+        .map(|c| if is_plain(c) { c.into() } else { format!("#{};", u32::from(c)) })
+        .collect()
 }
 
 fn state_label(table: &Table, row: &Row) -> String {

@@ -21,6 +21,10 @@ mod text;
 mod trace;
 mod words;
 
+#[doc(hidden)]
+pub use crate::table::labels::PICTURE;
+#[doc(hidden)]
+pub use diagram::{dot_string, mermaid_text};
 pub use diagram::{to_dot, to_mermaid};
 pub use equations::to_regex;
 pub use num_bigint::BigUint;

@@ -38,12 +38,16 @@ fn by_arms(table: &Table) -> Vec<Vec<String>> {
             let text = arm.text.as_deref().cloned().unwrap_or_default();
             let read = arm.on.as_ref().map_or(String::new(), |on| table.inputs.describe(on));
             let next = token(&table.rows[arm.to.index()].name);
-            lines.push((text.trigger(&read), next, cells(&text.effect, &arm.output)));
+            let next = next + text.arguments.as_deref().unwrap_or_default();
+            let [output, action] = cells(&text.effect, &arm.output);
+            let actions = [action].into_iter().filter(|action| !action.is_empty());
+            let actions: Vec<String> = actions.chain(text.hooks.iter().cloned()).collect();
+            lines.push((text.trigger(&read), next, [output, actions.join(", ")]));
         }
         if !row.at_end.is_empty() || own.at_end.action.is_some() {
             lines.push(("end".into(), String::new(), cells(&own.at_end, &row.at_end)));
         }
-        let mut name = table.marked_name(id, "→");
+        let mut name = table.marked_name(id, "→") + own.data.as_deref().unwrap_or_default();
         for (input, next, [output, action]) in lines {
             grid.push(vec![std::mem::take(&mut name), input, next, output, action]);
         }

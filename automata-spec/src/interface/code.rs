@@ -44,11 +44,26 @@ impl Code {
 
     /// Whether it uses a variable, if only in a format string.
     pub fn mentions(&self, variable: &str) -> bool {
+        self.mentions_of(variable).next().is_some()
+    }
+
+    /// The same, where the label in `Show { count: 0 }` does not count.
+    pub fn reads(&self, variable: &str) -> bool {
+        let is_label = |index: usize| {
+            let is_after_sign = index > 0 && matches!(&*self.words[index - 1], "{" | ",");
+            is_after_sign && self.words.get(index + 1).is_some_and(|next| next == ":")
+        };
+        self.mentions_of(variable).any(|index| !is_label(index))
+    }
+
+    /// The positions of the words that mention a variable.
+    pub fn mentions_of(&self, variable: &str) -> impl Iterator<Item = usize> {
         let is_dot = |index: Option<usize>| index.is_some_and(|index| self.words[index] == ".");
         let is_member =
-            |index: usize| is_dot(index.checked_sub(1)) && !is_dot(index.checked_sub(2));
+            move |index: usize| is_dot(index.checked_sub(1)) && !is_dot(index.checked_sub(2));
         let placeholders = ["}", ":"].map(|end| format!("{{{variable}{end}"));
-        self.words.iter().enumerate().any(|(index, word)| {
+        (0..self.words.len()).filter(move |&index| {
+            let word = &self.words[index];
             (word == variable && !is_member(index))
                 || placeholders.iter().any(|placeholder| word.contains(placeholder))
         })
@@ -56,14 +71,36 @@ impl Code {
 
     /// Whether it has a name, then `!`, and then a bracket.
     pub fn calls_macro(&self) -> bool {
+        self.macros().next().is_some()
+    }
+
+    fn macros(&self) -> impl Iterator<Item = &str> {
         let is_name = |word: &str| {
             crate::names::is_plain_identifier(word.trim_start_matches("r#"))
                 || word.starts_with("r#")
         };
-        let is_call = |words: &[String]| {
+        let is_call = move |words: &&[String]| {
             is_name(&words[0]) && words[1] == "!" && matches!(&*words[2], "(" | "[" | "{")
         };
-        self.words.windows(3).any(is_call)
+        self.words.windows(3).filter(is_call).map(|words| &*words[0])
+    }
+
+    pub fn has_word(&self, wanted: &str) -> bool {
+        self.words.iter().any(|word| word == wanted)
+    }
+
+    /// Whether it may give an error: by `?`, by `return`, or by a macro such as `bail!`.
+    pub fn can_fail(&self) -> bool {
+        /// Macros that are not known for returning. Where a proof relies on that, they are confined.
+        const STAYING: &str = "assert assert_eq assert_ne debug debug_assert debug_assert_eq debug_assert_ne \
+            eprint eprintln error format info matches panic print println todo trace unreachable vec warn write writeln";
+        self.has_word("?")
+            || self.has_word("return")
+            || self.macros().any(|name| !STAYING.split(' ').any(|known| known == name))
+    }
+
+    pub fn awaits(&self) -> bool {
+        self.words.windows(2).any(|pair| pair[0] == "." && pair[1] == "await")
     }
 
     pub fn span(&self) -> Span {

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use super::code::{Code, Payload};
 use super::token::Name;
 
-/// One entry of `input { … }` or `output { … }`.
+/// One entry of `input { … }` or `output { … }`, or a state at the head of a row.
 #[derive(Clone)]
 pub struct Variant {
     pub name: Name,
@@ -16,7 +16,7 @@ pub struct Variant {
 pub struct Fields {
     /// With their brackets.
     pub text: String,
-    /// A struct variant's have names.
+    /// Those of a struct variant or of a state have names.
     pub members: Vec<(Option<Code>, Payload)>,
 }
 
@@ -31,12 +31,12 @@ pub struct DataPattern {
 pub struct Context {
     pub name: Code,
     /// The type as the user wrote it.
-    pub text: String,
+    pub written: Code,
     /// With its lifetimes named, and a parameter for each `impl Trait`.
     pub rust_type: TokenStream,
     pub lifetime: ContextLifetime,
-    /// Those parameters with their bounds, each with a comma after it.
-    pub type_parameters: TokenStream,
+    /// Those parameters, with their bounds.
+    pub type_parameters: Vec<TokenStream>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -62,6 +62,16 @@ impl Fields {
 }
 
 impl Variant {
+    /// A state's data: the name and the type of each value.
+    pub fn named_data(&self) -> impl Iterator<Item = (&Code, &Payload)> {
+        let members = self.fields.iter().flat_map(|fields| &fields.members);
+        members.filter_map(|(name, payload)| Some((name.as_ref()?, payload)))
+    }
+
+    pub fn has_data_named(&self, name: &str) -> bool {
+        self.named_data().any(|(own, _)| own.text == name)
+    }
+
     pub fn payloads(&self) -> impl Iterator<Item = &Payload> {
         self.fields.iter().flat_map(|fields| &fields.members).map(|(_, payload)| payload)
     }

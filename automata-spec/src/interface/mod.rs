@@ -6,6 +6,7 @@
 pub mod code;
 pub mod data;
 pub mod field;
+pub mod generics;
 pub mod header;
 pub mod lexer;
 pub mod rust;

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use automata_core::guarded::ArmText;
 use automata_core::sequential::{Answer, Difference, Sequential};
-use automata_core::{Budget, Dfa, Domain, Error, Table};
+use automata_core::{Budget, Dfa, Domain, Error, Table, TableKind};
 
 use super::pipeline::End;
 use super::variants::{Doubt, Variants, is_other, renamed};
@@ -88,10 +89,14 @@ impl Pipeline {
     }
 
     /// The patterns and actions, which decide what a guard's text means.
-    fn rust_but_guards(&self) -> BTreeSet<&String> {
+    fn rust_but_guards<'a>(&'a self) -> BTreeSet<&'a String> {
         let rows = self.controllers().flat_map(|guarded| &guarded.table.rows);
         let texts = rows.flat_map(|row| &row.arms).filter_map(|arm| arm.text.as_deref());
-        texts.flat_map(|text| text.fields.iter().chain(&text.effect.action)).collect()
+        let of_arm = |text: &'a ArmText| {
+            let of_passage = text.arguments.iter().chain(&text.hooks);
+            text.fields.iter().chain(&text.effect.action).chain(of_passage)
+        };
+        texts.flat_map(of_arm).collect()
     }
 
     fn lone_table(&self) -> Option<&TransducerBody> {
@@ -150,7 +155,7 @@ impl<'a> Rivals<'a> {
                 {
                     machine = machine.reading(body.inputs());
                 }
-                if !theirs.has_moore_part() {
+                if body.kind() == TableKind::Moore && !theirs.has_first_output() {
                     machine.first.clear();
                 }
             }

@@ -8,9 +8,11 @@ use automata_core::gather::Gather;
 use automata_core::guarded::Merging;
 use automata_core::{Alphabet, Table, group};
 
-use crate::interface::table::{RowCode, TableCode};
+use crate::interface::code::Code;
+use crate::interface::table::{Hook, RowCode, TableCode};
 
 /// A Mealy or Moore machine with data, guards, actions or a context.
+#[derive(Clone)]
 pub struct Guarded {
     /// Minimal, unless its states are kept.
     pub table: Table,
@@ -44,11 +46,24 @@ impl Guarded {
             let of_arms = row.arms.iter().map(|arm| &arm.body.effect);
             of_arms.chain([&row.own, &row.at_end]).any(|effect| effect.arguments().next().is_some())
         };
-        self.code.rows.iter().any(of_row)
+        let of_hook = |hook: &Hook| hook.effect.arguments().next().is_some();
+        self.code.rows.iter().any(of_row) || self.code.hooks.iter().any(of_hook)
     }
 
-    /// The text of each guard, with repeats.
+    /// Whether the machine is made by `start`, since coming to its first state emits, runs an action,
+    /// needs the context or waits. Otherwise it has `new`.
+    pub fn has_start(&self) -> bool {
+        let TableCode { opening, context, is_async, .. } = &self.code;
+        let needs_more = |arguments: &Code| {
+            (*is_async && arguments.awaits())
+                || context.as_ref().is_some_and(|context| arguments.mentions(&context.name.text))
+        };
+        !opening.entries.is_empty() || opening.arguments.as_ref().is_some_and(needs_more)
+    }
+
+    /// The text of each guard, and of each way to fail, with repeats.
     pub fn guards(&self) -> impl Iterator<Item = &Arc<str>> {
-        self.table.rows.iter().flat_map(|row| &row.arms).filter_map(|arm| arm.guard())
+        let arms = self.table.rows.iter().flat_map(|row| &row.arms);
+        arms.flat_map(|arm| arm.failure().into_iter().chain(arm.guard()))
     }
 }

@@ -8,6 +8,7 @@ mod lexer;
 pub mod message;
 mod parser;
 mod pipeline;
+mod statechart;
 pub mod variants;
 
 use std::rc::Rc;
@@ -17,7 +18,9 @@ use automata_core::gather::{Gather, PushAll};
 #[cfg(feature = "test-hooks")]
 use automata_core::runnable::Forced;
 use automata_core::runnable::{Captures, Matcher, Munching, Rewriting};
-use automata_core::{Alphabet, Automaton, Budget, Dfa, Domain, Regex, Table, Transducer};
+use automata_core::{
+    Alphabet, Automaton, Budget, Dfa, Domain, Regex, Table, TableKind, Transducer,
+};
 
 pub use self::compare::{Contrast, Likeness};
 pub use self::guarded::Guarded;
@@ -25,6 +28,7 @@ pub use self::lexer::LexerBody;
 pub use self::parser::{ParserBody, ParserRule};
 pub(crate) use self::pipeline::{End, Part, RuleSet, Stage};
 pub use self::pipeline::{Level, Pipeline};
+pub use self::statechart::Statechart;
 use crate::interface::header::Header;
 use crate::interface::symbols::{Shape, SymbolType};
 
@@ -48,8 +52,10 @@ pub struct Machine {
 pub struct Source {
     /// The pattern.
     pub regex: Option<Regex>,
-    /// The table.
+    /// The table, which is flat.
     pub table: Option<Rc<Table>>,
+    /// What that was flattened from, if anything.
+    pub statechart: Option<Rc<Statechart>>,
 }
 
 /// The kinds of generated machine.
@@ -147,7 +153,7 @@ impl TransducerBody {
     }
 
     /// Mealy or Moore.
-    pub fn kind(&self) -> automata_core::TableKind {
+    pub fn kind(&self) -> TableKind {
         match &self.logic {
             Logic::Plain(transducer) => transducer.kind(),
             Logic::Guarded(guarded) => guarded.table.kind,
@@ -167,6 +173,21 @@ impl TransducerBody {
         }
     }
 
+    /// The shape of what `start` gives: that of a step, unless the first entries do not fit in it.
+    pub fn start_shape(&self) -> Shape {
+        match &self.logic {
+            Logic::Guarded(guarded) if guarded.has_start() && self.kind() == TableKind::Mealy => {
+                self.shape.wider(Shape::of([&guarded.table.opening[..]].into_iter()))
+            }
+            _ => self.shape,
+        }
+    }
+
+    /// Whether any method gives several outputs at once.
+    pub fn has_sequences(&self) -> bool {
+        self.finish_shape().wider(self.start_shape()) == Shape::Several
+    }
+
     /// The shape of `finish`, which is the widest: it must also hold a step's waiting outputs.
     pub fn finish_shape(&self) -> Shape {
         self.shape.wider(self.end_shape).wider(Shape::Optional)
@@ -177,6 +198,15 @@ impl Machine {
     /// The name of the generated type.
     pub fn name(&self) -> String {
         self.header.name.to_string().trim_start_matches("r#").into()
+    }
+
+    /// Whether it is under `#[keep_states]`.
+    pub fn keeps_states(&self) -> bool {
+        match &self.body {
+            Body::Recognizer(body) => body.state_names.is_some(),
+            Body::Transducer(body) => body.state_names.is_some(),
+            _ => false,
+        }
     }
 
     /// The names of all the types that the machine may generate.
@@ -192,7 +222,7 @@ impl Machine {
                 ("Output", body.output.needs_name(body.outputs())),
                 ("State", body.state_names.is_some()),
                 ("Error", body.is_partial),
-                ("Outputs", body.finish_shape() == Shape::Several),
+                ("Outputs", body.has_sequences()),
                 ("Transduce", true),
             ],
             Body::Search(_) => vec![("Matches", true)],
@@ -209,6 +239,9 @@ impl Machine {
                 ("Mode", body.has_modes()),
             ],
         };
+        let has_groups =
+            self.source.statechart.as_ref().is_some_and(|chart| !chart.written.groups.is_empty());
+        suffixes.push(("Group", has_groups && self.keeps_states()));
         if self.captures.is_some() {
             let is_search = matches!(self.body, Body::Search(_));
             suffixes.push_all([("Captures", true), ("BytesCaptures", true)]);
@@ -230,6 +263,20 @@ impl Machine {
             .filter(|symbol_type| matches!(symbol_type, SymbolType::Shared { .. }))
             .for_each(|symbol_type| *symbol_type = SymbolType::Own);
         self.header.name = name.map_or(self.header.name, crate::names::identifier);
+        self
+    }
+
+    /// The same machine, if no Rust in it ever gives an error. The command runs it so.
+    #[cfg(feature = "builder")]
+    pub fn without_failures(mut self) -> Machine {
+        if let Body::Transducer(TransducerBody { logic: Logic::Guarded(guarded), .. }) =
+            &mut self.body
+        {
+            let arms = Rc::make_mut(guarded).table.rows.iter_mut().flat_map(|row| &mut row.arms);
+            for text in arms.filter_map(|arm| arm.text.as_mut()) {
+                Arc::make_mut(text).failure = None;
+            }
+        }
         self
     }
 

@@ -120,7 +120,7 @@ impl TransducerBody {
         }
         let arms = || table.rows.iter().flat_map(|row| &row.arms);
         let of_states = table.rows.iter().flat_map(|row| [&row.output, &row.at_end]);
-        let emits = arms().map(|arm| &arm.output).chain(of_states).flatten();
+        let emits = arms().map(|arm| &arm.output).chain(of_states).flatten().chain(&table.opening);
         let fixed: SymbolSet = emits
             .filter_map(|emit| if let Emit::Symbol(symbol) = emit { Some(*symbol) } else { None })
             .collect();
@@ -185,6 +185,11 @@ impl Pipeline {
 
     pub(crate) fn has_moore_part(&self) -> bool {
         self.tables().any(|body| body.kind() == TableKind::Moore)
+    }
+
+    /// Whether some part emits before it has any input.
+    pub(crate) fn has_first_output(&self) -> bool {
+        self.has_moore_part() || self.controllers().any(|guarded| !guarded.table.opening.is_empty())
     }
 
     pub(crate) fn has_rules(&self) -> bool {

@@ -198,12 +198,14 @@ pub(crate) fn renamed(table: &Table, names: &Domain, wildcard: Option<Symbol>) -
     }
     if table.outputs == *old {
         table.outputs = names.clone();
+        let mut emits = table.opening.iter_mut().collect_vec();
         for row in &mut table.rows {
             let of_arms = row.arms.iter_mut().flat_map(|arm| &mut arm.output);
-            for emit in of_arms.chain(&mut row.output).chain(&mut row.at_end) {
-                if let automata_core::Emit::Symbol(symbol) = emit {
-                    *symbol = names.symbol(&old.name(*symbol)).unwrap_or(*symbol);
-                }
+            emits.extend(of_arms.chain(&mut row.output).chain(&mut row.at_end));
+        }
+        for emit in emits {
+            if let automata_core::Emit::Symbol(symbol) = emit {
+                *symbol = names.symbol(&old.name(*symbol)).unwrap_or(*symbol);
             }
         }
     }

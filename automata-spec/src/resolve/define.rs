@@ -19,7 +19,7 @@ use crate::diagnostic::Place;
 use crate::interface::symbols::SymbolType;
 use crate::interface::token::Name;
 use crate::machine::{
-    Body, Logic, RecognizerBody, RewriteBody, SearchBody, Source, TransducerBody,
+    Body, Logic, RecognizerBody, RewriteBody, SearchBody, Source, Statechart, TransducerBody,
 };
 use crate::report::Failure;
 use crate::spec::ast::Expression;
@@ -193,11 +193,11 @@ impl Evaluator<'_> {
         &mut self,
         name: &Name,
         kind: TableKind,
-        body: &TableBody,
+        body: &Rc<TableBody>,
         settings: &Settings,
     ) -> Result<Built, Failure> {
         let faults = self.report.count();
-        let table::Resolved { table, symbol_types: [input, output], code } =
+        let table::Resolved { table, symbol_types: [input, output], code, homes } =
             table::build(name, kind, body, settings, self.report);
         let is_sound = !body.is_damaged && self.report.count() == faults;
         if is_sound && !settings.allows_warnings {
@@ -206,6 +206,9 @@ impl Evaluator<'_> {
                 .for_each(|warning| self.report.warn(warning));
         }
         let place = &name.place;
+        let statechart = body
+            .is_statechart()
+            .then(|| Rc::new(Statechart { kind, written: Rc::clone(body), homes }));
         let built = if kind.is_transducer() {
             let logic = match code {
                 Some(code) => self.guarded_logic(&table, code, place, settings)?,
@@ -213,10 +216,11 @@ impl Evaluator<'_> {
             };
             let (body, source) =
                 transducer::of_table(table, logic, [input, output], settings.is_partial);
-            self.finish_transducer(body, source, settings)?
+            self.finish_transducer(body, Source { statechart, ..source }, settings)?
         } else {
             let mut own =
                 Language::of_table(Rc::new(table), input, place, settings.budget, self.report)?;
+            own.source.statechart = statechart;
             if let Some(open) =
                 is_sound.then(|| table::build_open(name, kind, body, settings)).flatten()
             {
@@ -307,7 +311,7 @@ impl Evaluator<'_> {
             }
             Backend::Auto | Backend::Small => failure,
         })?;
-        let source = Source { regex: Some(regex.clone()), table: None };
+        let source = Source { regex: Some(regex.clone()), ..Source::default() };
         let body = SearchBody { regex, matcher };
         let binding = Binding::Language(language.generated(expression.place()));
         Ok(Built::new(Body::Search(body), source, binding))

@@ -32,7 +32,7 @@ impl Language {
     pub(super) fn of_regex(regex: Regex) -> Language {
         Language {
             has_assertions: !regex.tree().looks.is_empty(),
-            source: Source { regex: Some(regex), table: None },
+            source: Source { regex: Some(regex), ..Source::default() },
             dfa: None,
             own_symbols: None,
             symbol_type: SymbolType::Own,
@@ -53,7 +53,7 @@ impl Language {
         Ok(Language {
             dfa: Some(Rc::new(report.build(place, || table.to_dfa(budget))?)),
             own_symbols: Some(table.symbols()),
-            source: Source { regex: None, table: Some(table) },
+            source: Source { table: Some(table), ..Source::default() },
             symbol_type,
             has_assertions: false,
             has_image: false,

@@ -45,7 +45,9 @@ impl Registry {
         scope: &mut Scope,
     ) -> Result<(), Diagnostic> {
         let Built { body, source, captures, mut binding, mut listing } = built;
-        if let Some(table) = &source.table {
+        if let Some(statechart) = &source.statechart {
+            listing.push_all(spec::write_statechart::body(&statechart.written));
+        } else if let Some(table) = &source.table {
             listing.push_all(spec::write::body(table).take(LONGEST_LISTING + 1));
         }
         if listing.len() > LONGEST_LISTING {

@@ -161,7 +161,7 @@ pub(super) fn of_table(
         is_partial,
         state_names: None,
     };
-    (body, Source { regex: None, table: Some(Rc::new(table)) })
+    (body, Source { table: Some(Rc::new(table)), ..Source::default() })
 }
 
 /// The automaton that another machine is to be made from, which could not carry the user's Rust along.

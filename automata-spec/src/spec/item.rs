@@ -1,5 +1,7 @@
 //! The items of a spec, as they were written.
 
+use std::rc::Rc;
+
 use automata_core::TableKind;
 
 use super::ast::{Attribute, Claim, Expression, Literal};
@@ -26,7 +28,7 @@ pub enum ItemKind {
 pub enum Definition {
     Recognizer(Expression),
     Transducer(TableKind, Expression),
-    Table(TableKind, Box<TableBody>),
+    Table(TableKind, Rc<TableBody>),
     Search(Expression),
     Lexer(LexerRules),
     Parser(ParserRules),

@@ -8,3 +8,4 @@ pub mod rules;
 pub mod table;
 pub mod tokenize;
 pub mod write;
+pub mod write_statechart;

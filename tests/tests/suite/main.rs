@@ -36,6 +36,7 @@ mod round_trips;
 mod search;
 mod skips;
 mod snapshots;
+mod statecharts;
 mod support;
 mod surface;
 mod tables;

@@ -1,58 +1,70 @@
-//! `step`, `output` and `finish` for a table that holds Rust: the `match` that one would write by hand.
+//! The methods of a table that holds Rust, but for the arms of `step`.
 //!
 //! The user's Rust must see the user's own items, so these methods stand outside the block that hides
-//! them. They bind one name of ours, which is chosen so that the table does not use it.
-
-use std::rc::Rc;
+//! them. They bind only names that start with `__`, and the input's is chosen so that the table does
+//! not use it.
 
 use automata_core::Emit;
 use automata_core::gather::{Gather, PushAll};
 use automata_spec::interface::code::Code;
 use automata_spec::interface::symbols::Shape;
-use automata_spec::interface::table::{ArmCode, EffectCode, RowCode, TableCode};
-use automata_spec::names::identifiers;
-use proc_macro2::{Ident, Span, TokenStream};
+use automata_spec::interface::table::{EffectCode, HookId, RowCode, TableCode};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::Parts;
+use super::passage::{Steps, hook_names};
+use super::pieces::Site;
 use super::signature::Signature;
+use super::states::{StateNames, impl_head};
 use crate::emit::surface::Surface;
-use crate::emit::tokens::{ERR, OK, ident, number, respanned, unsigned};
-use crate::plan::steps::Row;
-use crate::plan::steps::{Alternative, GuardedPlan, Reading};
+use crate::emit::tokens::{OK, ident};
+use crate::plan::steps::{GuardedPlan, Opening, Reading, Row};
 
-struct Printer<'a> {
-    surface: &'a Surface<'a>,
-    parts: &'a Parts<'a>,
-    plan: &'a GuardedPlan<'a>,
-    input: Ident,
-    /// In a written file, a constant for each state.
-    state_names: Option<Vec<Ident>>,
+pub(super) struct Printer<'a> {
+    pub(super) surface: &'a Surface<'a>,
+    pub(super) parts: &'a Parts<'a>,
+    pub(super) plan: &'a GuardedPlan<'a>,
+    pub(super) input: Ident,
+    pub(super) states: StateNames<'a>,
+    pub(super) hook_names: Vec<Ident>,
 }
 
+/// Picks a state's own output, or that of its `end`.
+type Select = for<'r> fn(&'r Row<'r>, &'r RowCode) -> (&'r [Emit], &'r EffectCode);
+
 pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>, plan: &GuardedPlan<'_>) {
-    let notes: Option<Vec<String>> = parts.plan.rows.iter().map(|row| row.note.clone()).collect();
-    let state_names = notes.as_deref().map(identifiers);
-    let printer = Printer { surface, parts, plan, input: unused_name(plan.code), state_names };
-    let step = printer.step();
+    let printer = Printer {
+        surface,
+        parts,
+        plan,
+        input: unused_name(plan.code),
+        states: StateNames::new(surface, parts.plan, plan),
+        hook_names: hook_names(&plan.code.hooks),
+    };
+    let (opening, step) = (printer.opening(), printer.step());
     let output = parts.plan.is_moore.then(|| {
-        let body = printer.by_state(parts.plan.step_shape, |row, code| (row.output, &code.own));
-        let method = printer.reading("output", &plan.output, parts.plan.step_shape, body);
+        let select: Select = |row, code| (row.output, &code.own);
+        let method = printer.reading("output", &plan.output, false, parts.plan.step_shape, select);
         quote!(#[doc = " The output of the current state."] #method)
     });
-    let body = printer.by_state(parts.plan.finish_shape, |row, code| (row.at_end, &code.at_end));
-    let finish = printer.reading("finish", &plan.finish, parts.plan.finish_shape, body);
-    let name = &surface.header.name;
+    let select: Select = |row, code| (row.at_end, &code.at_end);
+    let finish = printer.reading("finish", &plan.finish, true, parts.plan.finish_shape, select);
+    let hooks =
+        (0..plan.code.hooks.len()).filter_map(|id| printer.hook_function(HookId(id))).collect_vec();
+    let head = impl_head(surface, parts.plan, quote!());
     let checks = plan.is_in_proof.then(|| super::patterns::checks(surface, parts, plan)).flatten();
     // Only rustc can tell that patterns such as `Set(true)` and `Set(false)` leave nothing over.
     surface.add_users_code(quote! {
         #[allow(unreachable_patterns, overlapping_range_endpoints)]
         #[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
-        impl #name {
+        #head {
+            #opening
             #step
             #output
             /// What the machine emits if the input ends here.
             #finish
+            #(#hooks)*
         }
     });
     if let Some(checks) = checks {
@@ -61,13 +73,11 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>, plan: &GuardedPl
 }
 
 fn unused_name(code: &TableCode) -> Ident {
-    let of_arm = |arm: &'_ ArmCode| -> Vec<Code> {
-        let patterns = arm.data.iter().map(|data| &data.code).chain(&arm.body.binding);
-        patterns.chain(&arm.body.guard).chain(arm.body.effect.pieces()).cloned().collect_vec()
-    };
-    let mut pieces: Vec<Code> =
-        code.rows.iter().flat_map(|row| &row.arms).flat_map(of_arm).collect_vec();
-    pieces.push_all(code.context.iter().map(|context| context.name.clone()));
+    let mut pieces: Vec<&Code> = code.context.iter().map(|context| &context.name).collect_vec();
+    for arm in code.rows.iter().flat_map(|row| &row.arms) {
+        pieces.push_all(arm.data.iter().map(|data| &data.code).chain(&arm.body.binding));
+        pieces.push_all(arm.pieces());
+    }
     let mut name = String::from("__input");
     while pieces.iter().any(|piece| piece.mentions(&name)) {
         name.push('_');
@@ -75,217 +85,184 @@ fn unused_name(code: &TableCode) -> Ident {
     ident(&name)
 }
 
-/// `name @ pattern`, with no more than it needs.
-fn bound(name: &impl ToTokens, pattern: TokenStream) -> TokenStream {
-    if pattern.to_string() == "_" {
-        quote!(#name)
-    } else if pattern.clone().into_iter().any(|tree| tree.to_string() == "|") {
-        quote!(#name @ (#pattern))
-    } else {
-        quote!(#name @ #pattern)
-    }
-}
-
 impl Printer<'_> {
-    /// A `return` would leave `step` with an output that no proof knows of. In a closure, it leaves only
-    /// the piece of Rust that it is in. A macro can hide one, which matters once there is a proof.
-    fn confined(&self, expression: TokenStream, source: &Code) -> TokenStream {
-        let can_leave = source.words.iter().any(|word| word == "return" || word == "?")
-            || (self.plan.is_in_proof && source.calls_macro());
-        if can_leave { quote!((|| #expression)()) } else { expression }
+    /// `start`, or a `new` that has data to make. A `new` that only sets a number is not ours to print.
+    fn opening(&self) -> Option<TokenStream> {
+        match self.plan.opening {
+            Opening::Entering { shape, .. } => Some(self.start(shape)),
+            Opening::Quiet { is_const } => {
+                self.states.has_data().then(|| self.new_and_reset(is_const))
+            }
+        }
+    }
+
+    fn new_and_reset(&self, is_const: bool) -> TokenStream {
+        let mut steps = Steps::default();
+        let site = Site::infallible(false);
+        let state =
+            self.arrive(self.parts.plan.start, &self.plan.code.opening, true, site, &mut steps);
+        let (statements, constness) = (steps.statements, is_const.then(|| quote!(const)));
+        quote! {
+            /// The machine at its start.
+            #[must_use]
+            #[inline]
+            pub #constness fn new() -> Self { #statements Self { state: #state } }
+
+            /// Goes back to the start.
+            #[inline]
+            pub fn reset(&mut self) { *self = Self::new(); }
+        }
+    }
+
+    fn start(&self, shape: Shape) -> TokenStream {
+        let (code, mut steps) = (self.plan.code, Steps::default());
+        let (passage, site) = (&code.opening, Site::infallible(code.is_async));
+        let state = self.arrive(
+            self.parts.plan.start,
+            passage,
+            passage.entries.is_empty(),
+            site,
+            &mut steps,
+        );
+        self.run_entries(passage, &mut steps);
+        let Steps { statements, outputs, .. } = steps;
+        let result = if self.parts.plan.is_moore {
+            let output = self.moore_output(quote!(__machine));
+            quote!(let __output = #output; (__machine, __output))
+        } else {
+            let outputs = self.parts.outputs.gather(shape, outputs);
+            quote!((__machine, #outputs))
+        };
+
+        let of_entries = passage.entries.iter().flat_map(|&id| code.hook(id).effect.pieces());
+        let signature = Signature::without_input(
+            self.plan,
+            true,
+            &of_entries.chain(&passage.arguments).collect_vec(),
+        );
+        let (generics, bounds, context) =
+            (signature.generics(), signature.own.where_clause(), signature.context_parameter());
+        let (returned, constants) =
+            (self.parts.outputs.type_of(shape), self.states.constants(self.parts.plan));
+        let asyncness = code.is_async.then(|| quote!(async));
+        quote! {
+            /// Enters the start, and gives the machine with what it emits on the way.
+            #[must_use]
+            #[inline]
+            pub #asyncness fn start #generics(#context) -> (Self, #returned) #bounds {
+                #constants
+                #statements
+                let __machine = Self { state: #state };
+                #result
+            }
+        }
     }
 
     fn step(&self) -> TokenStream {
         let Printer { parts, plan, input, .. } = self;
-        let signature = Signature::new(plan, true, true);
-        let (generics, context) = (signature.generics(), &signature.context_parameter);
+        let signature = Signature::of_step(plan);
+        let (generics, bounds, context) =
+            (signature.generics(), signature.own.where_clause(), signature.context_parameter());
         let constness = plan.is_step_const.then(|| quote!(const));
+        let asyncness = plan.code.is_async.then(|| quote!(async));
         let (input_type, returned) = (&parts.inputs.rust_type, parts.step_type(self.surface));
         let docs = parts.step_docs();
-        let last_state = parts.plan.rows.len() - 1;
-        let rows = plan.own_arms.iter().enumerate().map(|(state, arms)| {
-            // The last state takes the numbers that none has, so that rustc can check the coverage.
-            let (first, rest) = (self.state(state), (state == last_state).then(|| quote!(..)));
-            self.arms(&quote!(#first #rest), arms)
-        });
-        let defaults = self.arms(&quote!(_), &plan.default_arms);
-        let constants = self.state_constants();
+        let constants = self.states.constants(parts.plan);
+        let state =
+            if self.states.has_data() { quote!(&mut self.state) } else { quote!(self.state) };
+        let cases = plan.cases.iter().map(|case| self.case(case));
         let gap = self.gap();
         // A Moore machine's output is that of the state it has come to, and sees none of the arm's variables.
+        let moore_output =
+            parts.plan.is_moore.then(|| self.success(self.moore_output(quote!(self))));
         let has_arms = parts.plan.rows.iter().any(|row| !row.arms.is_empty());
-        let moore_output = parts.plan.is_moore.then(|| {
-            let context = plan
-                .code
-                .context
-                .as_ref()
-                .filter(|_| plan.output.takes_context)
-                .map(|context| &context.name);
-            self.success(quote!(self.output(#context)))
-        });
         let unreachable = (!has_arms).then(|| quote!(#[allow(unreachable_code)]));
         quote! {
             #docs
             #unreachable
             #[inline]
-            pub #constness fn step #generics(&mut self, #context #input: #input_type) -> #returned {
+            pub #constness #asyncness fn step #generics(&mut self, #context #input: #input_type) -> #returned #bounds {
                 #constants
-                match (self.state, #input) { #(#rows)* #defaults #gap }
+                match (#state, #input) { #(#cases)* #gap }
                 #moore_output
             }
         }
     }
 
-    fn state_constants(&self) -> Option<TokenStream> {
-        let names = self.state_names.as_ref()?;
-        let (numbers, field) = ((0..names.len()).map(number), unsigned(self.parts.plan.field));
-        Some(quote! {
-            #[allow(non_upper_case_globals, dead_code)]
-            mod __state { #(pub const #names: #field = #numbers;)* }
-        })
+    fn moore_output(&self, machine: TokenStream) -> TokenStream {
+        let context = self.plan.code.context.as_ref().filter(|_| self.plan.output.takes_context);
+        let context = context.map(|context| &context.name);
+        quote!(#machine.output(#context))
     }
 
-    /// A state as `step` writes it.
-    fn state(&self, state: usize) -> TokenStream {
-        match self.state_names.as_ref().map(|names| &names[state]) {
-            Some(name) => quote!(__state::#name),
-            None => number(state).into_token_stream(),
-        }
+    pub(super) fn success(&self, output: TokenStream) -> TokenStream {
+        if self.parts.can_fail() { quote!(#OK(#output)) } else { output }
     }
 
-    fn success(&self, output: TokenStream) -> TokenStream {
-        if self.parts.plan.is_partial { quote!(#OK(#output)) } else { output }
-    }
-
-    fn gap(&self) -> Option<TokenStream> {
-        let error = self.surface.name("Error");
-        match (self.plan.gaps.is_empty(), self.parts.plan.is_partial) {
-            (true, _) => None,
-            (false, true) => Some(quote!(_ => return #ERR(#error),)),
-            (false, false) if self.parts.inputs.may_lack(&self.plan.gaps) => None,
-            // Only a table with a reported error comes here, and its code need only compile.
-            (false, false) => Some(quote!(_ => loop {},)),
-        }
-    }
-
-    fn arms(&self, state: &TokenStream, alternatives: &[Alternative<'_>]) -> TokenStream {
-        let are_one_arm = |first: &Alternative<'_>, second: &Alternative<'_>| {
-            first
-                .code
-                .zip(second.code)
-                .is_some_and(|(first, second)| Rc::ptr_eq(&first.body, &second.body))
-        };
-        let arms = alternatives.chunk_by(are_one_arm).map(|written| self.arm(state, written));
-        quote!(#(#arms)*)
-    }
-
-    fn arm(&self, state: &TokenStream, alternatives: &[Alternative<'_>]) -> TokenStream {
-        let arm = &alternatives[0];
-        let body = arm.code.map(|code| &*code.body);
-        let patterns = alternatives.iter().map(|alternative| self.pattern(alternative));
-        let mut pattern = quote!(#(#patterns)|*);
-        if let Some(name) = body.and_then(|body| body.binding.as_ref()) {
-            pattern = bound(name, pattern);
-        }
-        if arm.output.contains(&Emit::Echo) {
-            pattern = bound(&self.input, pattern);
-        }
-        let pattern = quote!((#state, #pattern));
-        let guard = body.and_then(|body| body.guard.as_ref()).map(|guard| {
-            let guard = self.confined(guard.to_token_stream(), guard);
-            quote!(if #guard)
-        });
-        let nothing = EffectCode::default();
-        let effect = body.map_or(&nothing, |body| &body.effect);
-        let action = self.action(effect);
-        // An alternative of the `_:` row has no target if only the target itself comes to it.
-        let target = alternatives.iter().find_map(|alternative| alternative.to);
-        let change =
-            target.map(|target| self.state(target)).map(|target| quote!(self.state = #target;));
-        let output = (!self.parts.plan.is_moore)
-            .then(|| self.success(self.outputs(self.parts.plan.step_shape, arm.output, effect)));
-        match output {
-            Some(output) if action.is_none() && change.is_none() => {
-                quote!(#pattern #guard => #output,)
-            }
-            _ => quote!(#pattern #guard => { #action #change #output }),
-        }
-    }
-
-    /// It stands at the user's own pattern, so that rustc reports a wrong variant there.
-    fn pattern(&self, Alternative { on, code, .. }: &Alternative<'_>) -> TokenStream {
-        let inputs = &self.parts.inputs;
-        let span = code.map_or(Span::call_site(), |code| code.span);
-        match (code.and_then(|code| code.data.as_ref()), on.first()) {
-            (Some(data), Some(symbol)) => {
-                let (variant, fields) = (respanned(inputs.value(symbol), span), &data.code);
-                quote!(#variant #fields)
-            }
-            _ if code.is_some_and(|code| code.is_wildcard) => quote!(_),
-            _ => respanned(inputs.pattern(on), span),
-        }
-    }
-
-    fn action(&self, effect: &EffectCode) -> Option<TokenStream> {
-        let action = effect.action.as_ref()?;
-        let action = self.confined(action.to_token_stream(), action);
-        Some(quote!(#action;))
-    }
-
-    fn outputs(&self, shape: Shape, output: &[Emit], effect: &EffectCode) -> TokenStream {
-        let items = output.iter().zip(&effect.outputs).map(|(emit, code)| {
-            let value = match emit {
-                Emit::Symbol(symbol) => self.parts.outputs.symbols.value(*symbol),
-                Emit::Echo => self.input.to_token_stream(),
-            };
-            let value = respanned(value, code.span);
-            match &code.arguments {
-                Some(arguments) => self.confined(quote!(#value #arguments), arguments),
-                None => value,
-            }
-        });
-        self.parts.outputs.gather(shape, items.collect_vec())
-    }
-
-    /// A method that takes no input.
+    /// A method that takes no input. `may_change_data` says that it gives its Rust the data as a `&mut`.
     fn reading(
         &self,
         name: &str,
         reading: &Reading,
+        may_change_data: bool,
         shape: Shape,
-        body: TokenStream,
+        select: Select,
     ) -> TokenStream {
-        let signature = Signature::new(self.plan, false, reading.takes_context);
-        let (generics, context) = (signature.generics(), &signature.context_parameter);
+        let rows = self.parts.plan.rows.iter().zip(&self.plan.code.rows);
+        let pieces = rows.flat_map(|(row, code)| select(row, code).1.pieces()).collect_vec();
+        let signature = Signature::without_input(self.plan, reading.takes_context, &pieces);
+        let (generics, bounds, context) =
+            (signature.generics(), signature.own.where_clause(), signature.context_parameter());
+        let borrow = match (self.states.has_data(), may_change_data && reading.reads_data) {
+            (false, _) => quote!(),
+            (true, false) => quote!(&),
+            (true, true) => quote!(&mut),
+        };
+        let body = self.by_state(&borrow, shape, select, Site::infallible(reading.is_async));
         let constness = reading.is_const.then(|| quote!(const));
+        let asyncness = reading.is_async.then(|| quote!(async));
         let must_use = (!reading.takes_context).then(|| quote!(#[must_use]));
         let (name, returned) = (ident(name), self.parts.outputs.type_of(shape));
         quote! {
             #must_use
             #[inline]
-            pub #constness fn #name #generics(self, #context) -> #returned { #body }
+            pub #constness #asyncness fn #name #generics(#borrow self, #context) -> #returned #bounds { #body }
         }
     }
 
+    /// A `match` on the state. Those that do as the last one does take its wildcard.
     fn by_state(
         &self,
+        borrow: &TokenStream,
         shape: Shape,
-        select: for<'r> fn(&'r Row<'r>, &'r RowCode) -> (&'r [Emit], &'r EffectCode),
+        select: Select,
+        site: Site<'_>,
     ) -> TokenStream {
-        let values = self.parts.plan.rows.iter().zip(&self.plan.code.rows).map(|(row, code)| {
+        let mut arms = Vec::new();
+        for (state, (row, code)) in
+            self.parts.plan.rows.iter().zip(&self.plan.code.rows).enumerate()
+        {
             let (output, effect) = select(row, code);
-            let value = self.outputs(shape, output, effect);
-            self.action(effect).map_or(value.clone(), |action| quote!({ #action #value }))
-        });
-        let mut values: Vec<TokenStream> = values.collect_vec();
-        let last = values.pop().unwrap_or_default();
-        let usual = last.to_string();
-        let arms = values.iter().enumerate().filter(|(_, value)| value.to_string() != usual);
-        let (states, values): (Vec<_>, Vec<_>) =
-            arms.map(|(state, value)| (number(state), value)).unzip();
-        if states.is_empty() {
-            last
-        } else {
-            quote!(match self.state { #(#states => #values,)* _ => #last })
+            let value = self.parts.outputs.gather(shape, self.values(output, effect, site));
+            let value = self
+                .action(effect, site)
+                .map_or(value.clone(), |action| quote!({ #action #value }));
+            let is_read = |name: &Code| effect.pieces().any(|piece| piece.reads(&name.text));
+            let reads_data = code.state.named_data().any(|(name, _)| is_read(name));
+            let pattern =
+                self.states.pattern(state, &|name| is_read(name).then(|| name.to_token_stream()));
+            arms.push((pattern, value, reads_data));
         }
+        let usual =
+            arms.iter().rfind(|(.., reads_data)| !reads_data).map(|(_, value, _)| value.clone());
+        let usual_text = usual.as_ref().map(TokenStream::to_string);
+        arms.retain(|(_, value, reads_data)| *reads_data || Some(value.to_string()) != usual_text);
+        if arms.is_empty() {
+            return usual.unwrap_or_default();
+        }
+        let constants = self.states.constants(self.parts.plan);
+        let arms = arms.iter().map(|(pattern, value, _)| quote!(#pattern => #value,));
+        let usual = usual.into_iter();
+        quote!(#constants match #borrow self.state { #(#arms)* #(_ => #usual)* })
     }
 }

@@ -1,25 +1,29 @@
 //! `transduce`: a transducer as a lazy iterator.
 
 use automata_spec::interface::symbols::Shape;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Parts;
 use super::signature::Signature;
 use crate::emit::surface::Surface;
-use crate::emit::tokens::{BOOL, ERR, INTO_ITERATOR, ITERATOR, NONE, OK, OPTION, RESULT, SOME};
+use crate::emit::tokens::{BOOL, ERR, INTO_ITERATOR, ITERATOR, NONE, OK, OPTION, SOME};
 
-/// What a context and borrowed outputs add to the iterator. Its type takes each as a parameter, so that
-/// only its methods need their lifetimes.
+/// What a context, data in states and generic outputs add to the iterator. Its type takes each as a
+/// parameter, so that only its methods need their lifetimes.
 #[derive(Default)]
 struct Extras {
-    lifetimes: TokenStream,
-    type_parameters: TokenStream,
+    /// Of the `impl` of `Iterator`.
+    of_impl: Declarations,
+    /// Of `transduce`, whose own `impl` has those of the machine.
+    of_method: Declarations,
     /// The type's further parameters, and what they stand for. Each has a comma ahead of it.
     parameters: TokenStream,
     arguments: TokenStream,
     /// The type of the field in which outputs wait.
     waiting: TokenStream,
+    /// Whether the machine's type is a parameter, since it may not be a plain `Copy` one.
+    holds_data: bool,
     context_field: Option<TokenStream>,
     context_parameter: Option<TokenStream>,
     context_value: Option<TokenStream>,
@@ -27,29 +31,51 @@ struct Extras {
     passed: [Option<TokenStream>; 3],
 }
 
+#[derive(Default)]
+struct Declarations {
+    /// Each with a comma after it.
+    lifetimes: TokenStream,
+    parameters: TokenStream,
+    bounds: Option<TokenStream>,
+}
+
 impl Extras {
-    fn new(parts: &Parts<'_>, waiting: &TokenStream) -> Extras {
+    fn new(parts: &Parts<'_>, machine: &Ident, waiting: &TokenStream) -> Extras {
         let mut extras = Extras { waiting: waiting.clone(), ..Extras::default() };
         let Some(plan) = &parts.plan.guarded else { return extras };
-        let signature = Signature::new(plan, true, true);
-        extras.lifetimes = signature.lifetimes;
-        extras.type_parameters = signature.type_parameters;
-        if let Some(context) = signature.context_type {
-            extras.lifetimes.extend(quote!('c,));
-            extras.parameters.extend(quote!(, __Context));
-            extras.arguments.extend(quote!(, &'c mut #context));
+        let signature = Signature::of_step(plan);
+        let loan = signature.context_type().map(|_| quote!('c,));
+        [extras.of_impl, extras.of_method] = [&signature.all, &signature.own].map(|generics| {
+            let lifetimes = signature.lifetimes(generics);
+            Declarations {
+                lifetimes: quote!(#lifetimes #loan),
+                parameters: signature.parameters(generics),
+                bounds: generics.where_clause(),
+            }
+        });
+        if let Some(context) = signature.context_type() {
+            extras.add_parameter(quote!(__Context), quote!(&'c mut #context));
             extras.context_field = Some(quote!(context: __Context,));
             extras.context_parameter = Some(quote!(context: &'c mut #context,));
             extras.context_value = Some(quote!(context,));
             let takers = [true, plan.output.takes_context, plan.finish.takes_context];
             extras.passed = takers.map(|takes_it| takes_it.then(|| quote!(self.context,)));
         }
-        if plan.outputs_borrow {
-            extras.parameters.extend(quote!(, __Waiting));
-            extras.arguments.extend(quote!(, #waiting));
+        if !plan.output_generics.is_empty() {
+            extras.add_parameter(quote!(__Waiting), waiting.clone());
             extras.waiting = quote!(__Waiting);
         }
+        if let Some(generics) = &plan.state_generics {
+            let passed = generics.passed();
+            extras.add_parameter(quote!(__Machine), quote!(#machine #passed));
+            extras.holds_data = true;
+        }
         extras
+    }
+
+    fn add_parameter(&mut self, parameter: TokenStream, argument: TokenStream) {
+        self.parameters.extend(quote!(, #parameter));
+        self.arguments.extend(quote!(, #argument));
     }
 }
 
@@ -69,10 +95,10 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
         ),
         _ => (held_type, quote!(self.waiting.take())),
     };
-    let extras = Extras::new(parts, &waiting);
+    let extras = Extras::new(parts, machine, &waiting);
     let Extras {
-        lifetimes,
-        type_parameters,
+        of_impl,
+        of_method,
         parameters,
         arguments,
         context_field,
@@ -82,12 +108,12 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
         ..
     } = &extras;
     let [for_step, for_output, for_finish] = &extras.passed;
-    let error = surface.name("Error");
-    let (item, give, step) = if plan.is_partial {
+    let item = parts.outcome_type(surface, one);
+    let (give, step) = if parts.can_fail() {
         let step = quote!(match self.machine.step(#for_step input) { #OK(output) => output, #ERR(error) => return #SOME(#ERR(error)) });
-        (quote!(#RESULT<#one, #error>), quote!(#SOME(#OK(output))), step)
+        (quote!(#SOME(#OK(output))), step)
     } else {
-        (quote!(#one), quote!(#SOME(output)), quote!(self.machine.step(#for_step input)))
+        (quote!(#SOME(output)), quote!(self.machine.step(#for_step input)))
     };
     let hold_several = |outputs: TokenStream| quote!(#SOME(#INTO_ITERATOR::into_iter(#outputs)));
     let deliver = |outputs: TokenStream| match plan.step_shape {
@@ -110,6 +136,10 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
     ]
     .map(|tokens| is_moore.then_some(tokens));
 
+    let (machine, borrow, shown) = match extras.holds_data {
+        true => (quote!(__Machine), Some(quote!(&)), None),
+        false => (quote!(#machine), None, Some(quote!(.field("machine", &self.machine)))),
+    };
     let doc = surface.doc("The outputs of [`{}`] for a sequence of inputs.");
     surface.add_type(quote! {
         #doc
@@ -122,25 +152,29 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
             impl<__Inputs #parameters> #name<__Inputs #parameters> {
                 /// The machine as the inputs so far have left it.
                 #[must_use]
-                pub const fn machine(&self) -> #machine { self.machine }
+                pub const fn machine(&self) -> #borrow #machine { #borrow self.machine }
             }
         },
     );
+    let Declarations { lifetimes, parameters: type_parameters, bounds } = of_impl;
     let lints = (!lifetimes.is_empty())
         .then(|| quote!(#[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]));
     let text = name.to_string();
-    surface.add_impl("formatter", quote! {
-        impl<__Inputs #parameters> ::core::fmt::Debug for #name<__Inputs #parameters> {
-            fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                formatter.debug_struct(#text).field("machine", &self.machine).finish_non_exhaustive()
+    surface.add_impl(
+        "formatter",
+        quote! {
+            impl<__Inputs #parameters> ::core::fmt::Debug for #name<__Inputs #parameters> {
+                fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    formatter.debug_struct(#text) #shown .finish_non_exhaustive()
+                }
             }
-        }
-    });
+        },
+    );
     surface.add_impl(
         if context_field.is_some() { "context error input output" } else { "error input output" },
         quote! {
             #lints
-            impl<#lifetimes #type_parameters __Inputs: #ITERATOR<Item = #input>> #ITERATOR for #name<__Inputs #arguments> {
+            impl<#lifetimes #type_parameters __Inputs: #ITERATOR<Item = #input>> #ITERATOR for #name<__Inputs #arguments> #bounds {
                 type Item = #item;
 
                 #[allow(clippy::style, clippy::redundant_else)]
@@ -162,6 +196,7 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
             }
         },
     );
+    let Declarations { lifetimes, parameters: type_parameters, bounds } = of_method;
     let doc = if is_moore {
         " The current output, then those for `inputs`, then the end output, lazily."
     } else {
@@ -170,7 +205,7 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>) -> TokenStream {
     quote! {
         #[doc = #doc]
         #[inline]
-        pub fn transduce<#lifetimes #type_parameters __Inputs: #INTO_ITERATOR<Item = #input>>(self, #context_parameter inputs: __Inputs) -> #name<__Inputs::IntoIter #arguments> {
+        pub fn transduce<#lifetimes #type_parameters __Inputs: #INTO_ITERATOR<Item = #input>>(self, #context_parameter inputs: __Inputs) -> #name<__Inputs::IntoIter #arguments> #bounds {
             #name { machine: self, #context_value inputs: #SOME(#INTO_ITERATOR::into_iter(inputs)), waiting: #NONE, #is_fresh }
         }
     }

@@ -1,24 +1,28 @@
 //! A Mealy or Moore machine's type, and its methods.
 
 mod bytes;
+mod cases;
 mod guarded;
 mod iterator;
 mod outputs;
+mod passage;
 mod patterns;
+mod pieces;
 mod signature;
+mod states;
 mod step;
 
-use automata_core::gather::Gather;
 use automata_core::{Emit, SymbolSet, group};
+use automata_spec::interface::code::Code;
 use automata_spec::interface::symbols::Shape;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use self::outputs::Outputs;
 use super::surface::{Surface, value_derives};
-use super::symbols::Symbols;
-use super::tokens::{RESULT, USIZE, number, numbers_pattern, unsigned};
-use crate::plan::steps::{Row, TransducerPlan};
+use super::symbols::{Declared, Symbols};
+use super::tokens::{RESULT, USIZE, number, numbers_pattern};
+use crate::plan::steps::{Opening, Row, TransducerPlan};
 
 /// All that the parts of a transducer are printed from.
 struct Parts<'a> {
@@ -33,14 +37,38 @@ impl Parts<'_> {
         self.plan.buffers.as_ref()?.state_bits
     }
 
+    /// The type after `error`.
+    fn users_error(&self) -> Option<&Code> {
+        self.plan.guarded.as_ref()?.code.error.as_ref()
+    }
+
+    fn can_fail(&self) -> bool {
+        self.plan.is_partial || self.users_error().is_some()
+    }
+
+    /// `success`, in a `Result` if a step can fail.
+    fn outcome_type(&self, surface: &Surface<'_>, success: &TokenStream) -> TokenStream {
+        let error = self
+            .users_error()
+            .map_or(surface.name("Error").into_token_stream(), Code::to_token_stream);
+        if self.can_fail() { quote!(#RESULT<#success, #error>) } else { success.clone() }
+    }
+
     fn step_type(&self, surface: &Surface<'_>) -> TokenStream {
-        let (stepped, error) = (self.outputs.type_of(self.plan.step_shape), surface.name("Error"));
-        if self.plan.is_partial { quote!(#RESULT<#stepped, #error>) } else { stepped }
+        self.outcome_type(surface, &self.outputs.type_of(self.plan.step_shape))
     }
 
     fn step_docs(&self) -> TokenStream {
-        let when = " If the table has no arm for the input. The state is then as it was.";
-        let errors = self.plan.is_partial.then(|| errors_doc(when));
+        let when = match (self.plan.is_partial, self.users_error()) {
+            (false, None) => None,
+            (true, None) => Some("the table has no arm for the input"),
+            (false, Some(_)) => Some("a guard, an action or an argument fails"),
+            (true, Some(_)) => Some(
+                "the table has no arm for the input, or a guard, an action or an argument fails",
+            ),
+        };
+        let errors =
+            when.map(|when| errors_doc(&format!(" If {when}. The state is then as it was.")));
         quote! {
             /// Takes one input, and gives what the machine emits for it.
             #errors
@@ -61,25 +89,26 @@ impl Parts<'_> {
 }
 
 pub(super) fn add(surface: &mut Surface<'_>, plan: &TransducerPlan<'_>) {
-    let declared = plan.guarded.as_ref().map(|guarded| &guarded.code.inputs[..]);
+    let guarded = plan.guarded.as_ref();
+    let declared = guarded.map(|guarded| Declared {
+        variants: &guarded.code.inputs,
+        generics: &guarded.input_generics,
+    });
     let inputs = Symbols::declare_among(surface, plan.inputs.0, plan.inputs.1, "Input", declared);
     let outputs = Outputs::declare(surface, plan, &inputs);
     let parts = Parts { plan, inputs, outputs };
-    let kept = plan.kept.map(|names| state_methods(surface, &parts, names));
+    let kept = states::add_machine(surface, &parts);
 
-    let (name, visibility) = (&surface.header.name, &surface.header.visibility);
-    let field = unsigned(plan.field);
-    let summary = if plan.is_moore { "A Moore machine:" } else { "A Mealy machine:" };
-    surface.add_machine(summary, false, quote!(#visibility struct #name { state: #field }));
-
-    let basics = basic_methods(plan);
-    let stepping = plan.guarded.is_none().then(|| stepping_methods(surface, &parts));
-    if let Some(guarded) = &plan.guarded {
+    let has_new = guarded.is_none_or(|guarded| matches!(guarded.opening, Opening::Quiet { .. }));
+    let is_numbered = guarded.is_none_or(|guarded| guarded.state_generics.is_none());
+    let basics = (has_new && is_numbered).then(|| new_and_reset(plan));
+    let stepping = guarded.is_none().then(|| stepping_methods(surface, &parts));
+    if let Some(guarded) = guarded {
         guarded::add(surface, &parts, guarded);
     }
-    // An iterator cannot hand out what borrows from a context that it goes on using.
-    let lends = plan.guarded.as_ref().is_some_and(|guarded| guarded.lends);
-    let transduce = (!lends).then(|| iterator::add(surface, &parts));
+    // An iterator cannot wait, nor hand out what borrows from a context that it goes on using.
+    let has_iterator = guarded.is_none_or(|guarded| !guarded.lends && !guarded.code.is_async);
+    let transduce = has_iterator.then(|| iterator::add(surface, &parts));
     let buffers = plan.buffers.as_ref().map(|buffers| bytes::methods(surface, &parts, buffers));
     let lints = parts.inputs.lints();
     let variables = match buffers {
@@ -88,24 +117,30 @@ pub(super) fn add(surface: &mut Surface<'_>, plan: &TransducerPlan<'_>) {
         }
         None => "action input inputs output state",
     };
+    let (head, states) = (states::impl_head(surface, plan, quote!()), number(plan.rows.len()));
     surface.add_impl(
         variables,
-        quote!(#lints impl #name { #basics #stepping #transduce #buffers #kept }),
+        quote! {
+            #lints
+            #head {
+                /// The number of states.
+                pub const STATES: #USIZE = #states;
+                #basics #stepping #transduce #buffers #kept
+            }
+        },
     );
-    if !surface.has_users_default() {
-        surface.add_default(name, quote!(Self::new()));
+    if has_new && !surface.has_users_default() {
+        let head = states::impl_head(surface, plan, quote!(::core::default::Default for));
+        surface.add_impl("", quote!(#head { fn default() -> Self { Self::new() } }));
     }
     if plan.is_partial {
         add_error(surface, plan);
     }
 }
 
-fn basic_methods(plan: &TransducerPlan<'_>) -> TokenStream {
-    let (states, start) = (number(plan.rows.len()), number(plan.start));
+fn new_and_reset(plan: &TransducerPlan<'_>) -> TokenStream {
+    let start = number(plan.start);
     quote! {
-        /// The number of states.
-        pub const STATES: #USIZE = #states;
-
         /// The machine at its start.
         #[must_use]
         #[inline]
@@ -171,28 +206,6 @@ fn by_state<'a>(
     });
     let state = parts.state_of(quote!(self));
     quote!(match #state { #(#arms)* _ => #usual })
-}
-
-fn state_methods(surface: &mut Surface<'_>, parts: &Parts<'_>, names: &[String]) -> TokenStream {
-    let name = surface.name("State");
-    let variants =
-        surface.add_names(&name, surface.doc("A state of [`{}`]."), names, parts.plan.start);
-    let numbers = (0..variants.len()).map(number).collect_vec();
-    let (last, earlier) = (variants.last(), &variants[..variants.len() - 1]);
-    let state = parts.state_of(quote!(self));
-    quote! {
-        /// The current state.
-        #[must_use]
-        pub const fn state(self) -> #name {
-            match #state { #(#numbers => #name::#earlier,)* _ => #name::#last }
-        }
-
-        /// The machine in `state`.
-        #[must_use]
-        pub const fn from_state(state: #name) -> Self {
-            Self { state: match state { #(#name::#variants => #numbers,)* } }
-        }
-    }
 }
 
 fn add_error(surface: &mut Surface<'_>, plan: &TransducerPlan<'_>) {

@@ -11,9 +11,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::emit::surface::Surface;
-use crate::emit::symbols::Symbols;
+use crate::emit::symbols::{Declared, Symbols};
 use crate::emit::tokens::{INTO_ITERATOR, ITERATOR, NONE, OPTION, SOME, number, unsigned};
-use crate::plan::steps::{Row, TransducerPlan};
+use crate::plan::steps::{Opening, Row, TransducerPlan};
 
 const SEQUENCE_DOC: &str = "The outputs of one step of [`{}`]. It reads as a slice.";
 
@@ -31,7 +31,10 @@ impl Outputs {
         plan: &TransducerPlan<'_>,
         inputs: &Symbols,
     ) -> Outputs {
-        let declared = plan.guarded.as_ref().map(|guarded| &guarded.code.outputs[..]);
+        let declared = plan.guarded.as_ref().map(|guarded| Declared {
+            variants: &guarded.code.outputs,
+            generics: &guarded.output_generics,
+        });
         let symbols = match plan.outputs {
             (names @ Domain::Names(_), SymbolType::Own | SymbolType::Shared { .. })
                 if plan.echoes =>
@@ -53,7 +56,7 @@ impl Outputs {
             capacity: plan.longest.max(1),
             is_by_length,
         };
-        if plan.finish_shape == Shape::Several {
+        if plan.has_sequences {
             if is_by_length {
                 outputs.add_sequence_by_length(surface, plan)
             } else {
@@ -105,13 +108,18 @@ impl Outputs {
     fn add_sequence_by_length(&self, surface: &mut Surface<'_>, plan: &TransducerPlan<'_>) {
         let (name, visibility, capacity) =
             (&self.sequence, &surface.header.visibility, number(self.capacity));
+        let opening = plan.guarded.iter().filter_map(|guarded| match guarded.opening {
+            Opening::Entering { output, .. } => Some(output),
+            Opening::Quiet { .. } => None,
+        });
         let lengths: BTreeSet<usize> =
-            plan.rows.iter().flat_map(Row::emissions).map(<[_]>::len).collect();
+            plan.rows.iter().flat_map(Row::emissions).chain(opening).map(<[_]>::len).collect();
         let variants = lengths.iter().copied().map(length_variant).collect_vec();
         let lengths = lengths.into_iter().map(number);
-        let borrows = plan.guarded.as_ref().is_some_and(|guarded| guarded.outputs_borrow);
+        let is_generic =
+            plan.guarded.as_ref().is_some_and(|guarded| !guarded.output_generics.is_empty());
         let one = &self.symbols.rust_type;
-        let default = (!borrows).then(|| quote!(= #one));
+        let default = (!is_generic).then(|| quote!(= #one));
         let doc = surface.doc(SEQUENCE_DOC);
         surface.add_type(quote! {
             #doc

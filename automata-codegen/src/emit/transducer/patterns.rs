@@ -3,7 +3,7 @@
 //! We read `Go(limit)` as binding a variable, and `Draw(Point { x, y })` as taking a struct apart. But
 //! `limit` could be a constant, and `Point` a variant. The `match` would compile, and the proof be false.
 
-use automata_core::gather::PushAll;
+use automata_core::gather::{Gather, PushAll};
 use automata_core::group;
 use automata_spec::interface::code::Code;
 use proc_macro2::{TokenStream, TokenTree};
@@ -12,15 +12,17 @@ use quote::quote;
 use super::Parts;
 use crate::emit::surface::Surface;
 use crate::emit::tokens::respanned;
-use crate::plan::steps::{Alternative, GuardedPlan};
+use crate::plan::steps::{Alternative, Case, GuardedPlan};
 
 pub(super) fn checks(
     surface: &Surface<'_>,
     parts: &Parts<'_>,
     plan: &GuardedPlan<'_>,
 ) -> Option<TokenStream> {
-    let alternatives = plan.own_arms.iter().flatten().chain(&plan.default_arms);
-    let mut variables = Vec::new();
+    let alternatives = plan.cases.iter().flat_map(Case::alternatives);
+    // The name of a state's data is read as a variable too.
+    let data = plan.code.rows.iter().flat_map(|row| row.state.named_data());
+    let mut variables = data.flat_map(|(name, _)| name.tokens.clone()).collect_vec();
     let mut matches = Vec::new();
     for alternative in alternatives {
         // A proof lets an arm with a guard fail in any case.
@@ -46,13 +48,13 @@ pub(super) fn checks(
     }
     let variables = group(variables.into_iter().map(|variable| (variable.to_string(), variable)));
     let variables = variables.into_iter().map(|(_, mentions)| mentions[0].clone());
-    let (input_type, lifetime) =
-        (&parts.inputs.rust_type, plan.inputs_borrow.then(|| quote!(<'a>)));
+    let input_type = &parts.inputs.rust_type;
+    let (generics, bounds) = (plan.input_generics.declared(), plan.input_generics.where_clause());
     let why = surface
         .comment("A proof relies on these being variables, and on these patterns matching always.");
     let functions = matches
         .iter()
-        .map(|body| quote!({ fn __matches #lifetime(__input: #input_type) { #body } }));
+        .map(|body| quote!({ fn __matches #generics(__input: #input_type) #bounds { #body } }));
     Some(quote! {
         #why
         #[allow(unused, non_snake_case, clippy::all, clippy::pedantic, clippy::nursery)]

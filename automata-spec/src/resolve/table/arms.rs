@@ -12,7 +12,7 @@ use super::data::{self, Side};
 use crate::diagnostic::Place;
 use crate::interface::code::Code;
 use crate::interface::data::DataPattern;
-use crate::interface::table::{ArmBody, ArmCode, EffectCode, OutputCode};
+use crate::interface::table::{ArmBody, ArmCode, EffectCode, OutputCode, Passage};
 use crate::spec::ast::{Literal, Value};
 use crate::spec::table::{self as ast, Output, Outputs, Pattern, Trigger};
 
@@ -33,6 +33,9 @@ pub(super) struct Row {
 pub(super) struct OpenArm {
     /// None for `self`.
     pub(super) target: Option<RowId>,
+    pub(super) place: Place,
+    /// That of the written arm in its row.
+    pub(super) position: usize,
     pub(super) arm: Arm,
     /// Present if the table holds Rust.
     pub(super) code: Option<ArmCode>,
@@ -55,8 +58,8 @@ struct Alternative<'a> {
     can_fail: bool,
 }
 
-impl Builder<'_> {
-    pub(super) fn row(&mut self, written: &ast::Row) -> Row {
+impl<'t> Builder<'t> {
+    pub(super) fn row(&mut self, written: &'t ast::Row) -> Row {
         let mut row = Row::default();
         match &written.output {
             Some(output) if self.kind == TableKind::Moore => {
@@ -69,12 +72,15 @@ impl Builder<'_> {
             ),
             None => {}
         }
-        written.arms.iter().for_each(|arm| self.arm(arm, &mut row));
+        for (position, arm) in written.arms.iter().enumerate() {
+            self.arm(arm, position, &mut row);
+        }
         row
     }
 
-    fn arm(&mut self, written: &ast::Arm, row: &mut Row) {
+    fn arm(&mut self, written: &'t ast::Arm, position: usize, row: &mut Row) {
         let alternatives = match &written.trigger {
+            Trigger::Hook(_) => return,
             Trigger::End => return self.end(written, row),
             Trigger::Epsilon if self.kind != TableKind::Nfa => {
                 let remedy = "declare the table as `nfa`";
@@ -86,6 +92,12 @@ impl Builder<'_> {
         let (head, emission) = self.outcome(written);
         let (binding, guard) = (written.binding.clone(), written.guard.clone());
         let body = Rc::new(ArmBody { binding, guard, effect: emission.code });
+        // After an error, an arm stays where it is.
+        let targets =
+            written.targets.iter().map(|target| self.states.checked(target.as_ref()?, self.report));
+        let targets = targets.collect_vec();
+        let arguments = targets.iter().flatten().find_map(|target| target.arguments);
+        let has_errors = self.states.body.error.is_some();
         for Alternative { on, data, can_fail } in alternatives {
             let mut arm = Arm::new(on, RowId::default());
             arm.output.clone_from(&emission.symbols);
@@ -95,16 +107,23 @@ impl Builder<'_> {
                 data: data.map(|(_, pattern)| pattern.clone()),
                 is_wildcard: data.is_none()
                     && written.patterns().iter().any(|pattern| matches!(pattern, Pattern::Any)),
-                default_rank: None,
+                origin: None,
+                passage: Passage { arguments: arguments.cloned(), ..Passage::default() },
                 body: Rc::clone(&body),
             });
             let fallible = data.filter(|_| can_fail).map(|(name, _)| &*name.text);
             arm.text = code
                 .as_ref()
-                .and_then(|code| data::arm_text(code, fallible, emission.text.clone()));
-            for target in &written.targets {
-                let target = target.as_ref().and_then(|name| self.states.id(&name.text));
-                row.arms.push(OpenArm { target, arm: arm.clone(), code: code.clone() });
+                .and_then(|code| data::arm_text(code, fallible, emission.text.clone(), has_errors));
+            for target in &targets {
+                let (target, place) = (target.map(|target| target.state), written.place.clone());
+                row.arms.push(OpenArm {
+                    target,
+                    place,
+                    position,
+                    arm: arm.clone(),
+                    code: code.clone(),
+                });
             }
         }
     }
@@ -216,7 +235,7 @@ impl Builder<'_> {
         Head::Right
     }
 
-    fn emission(
+    pub(super) fn emission(
         &mut self,
         outputs: Option<&Outputs>,
         action: Option<&Code>,

@@ -13,8 +13,8 @@ use crate::interface::data::Variant;
 use crate::interface::symbols::SymbolType;
 use crate::interface::table::ArmCode;
 use crate::spec::ast::{Literal, Value};
-use crate::spec::table::{Declared, Output, Outputs, TableBody};
-use crate::spec::write;
+use crate::spec::table::{Output, Outputs, TableBody};
+use crate::spec::write_statechart::{declarations, with_brackets};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Side {
@@ -66,34 +66,7 @@ impl Symbols {
 
 /// The statements that say what the table's Rust works on.
 pub(super) fn annotation(body: &TableBody) -> Annotation {
-    let context = body
-        .context
-        .iter()
-        .map(|context| format!("context {}: {};", context.name.text, context.text));
-    let sides = [("input", &body.input), ("output", &body.output)];
-    let declared = sides.into_iter().filter_map(|(keyword, declared)| {
-        Some(match declared.as_ref()? {
-            Declared::Type(declared) => format!("{keyword} {};", declared.text),
-            Declared::Variants(variants) => {
-                let variant = |variant: &Variant| {
-                    with_brackets(
-                        &variant.name.text,
-                        variant.fields.as_ref().map(|fields| &*fields.text),
-                    )
-                };
-                format!(
-                    "{keyword} {{ {} }};",
-                    variants.iter().map(variant).collect_vec().join(", ")
-                )
-            }
-        })
-    });
-    Annotation::Rust { declarations: context.chain(declared).collect_vec() }
-}
-
-fn with_brackets(name: &str, brackets: Option<&str>) -> String {
-    let gap = if brackets.is_some_and(|text| text.starts_with('{')) { " " } else { "" };
-    format!("{}{gap}{}", write::name(name), brackets.unwrap_or_default())
+    Annotation::Rust { declarations: declarations(body) }
 }
 
 pub(super) fn effect_text(outputs: Option<&Outputs>, action: Option<&Code>) -> Effect {
@@ -113,11 +86,13 @@ pub(super) fn effect_text(outputs: Option<&Outputs>, action: Option<&Code>) -> E
     }
 }
 
-/// `fallible` is the variant's name, if the pattern for its data can fail.
+/// `fallible` is the variant's name, if the pattern for its data can fail. `has_errors` says that
+/// the table declares an `error`.
 pub(super) fn arm_text(
     code: &ArmCode,
     fallible: Option<&str>,
     effect: Effect,
+    has_errors: bool,
 ) -> Option<Arc<ArmText>> {
     let text_of = |code: &Option<Code>| code.as_ref().map(|code| code.text.clone());
     let fields = code.data.as_ref().map(|data| data.code.text.clone());
@@ -128,6 +103,8 @@ pub(super) fn arm_text(
         _ => test.or(condition.clone()),
     };
     let binds_nothing = code.data.as_ref().is_some_and(|data| data.variables().next().is_none());
+    let risky = code.pieces().filter(|piece| has_errors && piece.can_fail());
+    let risky = risky.map(|piece| &*piece.text).collect_vec();
     let text = ArmText {
         binding: text_of(&code.body.binding),
         fields,
@@ -135,6 +112,9 @@ pub(super) fn arm_text(
         condition,
         guard: guard.map(Arc::from),
         effect,
+        arguments: text_of(&code.passage.arguments),
+        hooks: Vec::new(),
+        failure: (!risky.is_empty()).then(|| format!("{} fails", risky.join(" or ")).into()),
     };
     (text != ArmText::default()).then(|| Arc::new(text))
 }

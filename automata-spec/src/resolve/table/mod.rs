@@ -2,31 +2,30 @@
 
 mod arms;
 mod data;
+mod flatten;
+mod hooks;
 pub(super) mod misleading;
+mod state_data;
 mod states;
 mod symbols;
+mod targets;
 
-use std::sync::Arc;
-
-use automata_core::gather::{Gather, PushAll};
-use automata_core::guarded::RowText;
+use automata_core::gather::Gather;
 use automata_core::{Arm, Domain, RowId, Table, TableKind};
 
-use self::arms::{OpenArm, Row};
+use self::flatten::{Flattener, outputs_of};
+use self::hooks::Hooks;
 use self::states::States;
 use self::symbols::Symbols;
 use super::attributes::Settings;
 use super::monitor::open_domain;
 use crate::diagnostic::{Place, quoted};
 use crate::interface::symbols::{OTHER_VARIANTS, Shape, SymbolType};
-use crate::interface::table::{RowCode, TableCode};
+use crate::interface::table::TableCode;
 use crate::interface::token::Name;
 use crate::report::Report;
-use crate::spec::table::{Declared, Pattern, TableBody};
+use crate::spec::table::{Declared, GroupId, Pattern, TableBody};
 use crate::spec::write::describe;
-
-/// A `_:` row is copied into every state.
-const MOST_DEFAULT_ARMS: usize = 1 << 21;
 
 /// A table, as far as it is sound.
 pub(super) struct Resolved {
@@ -35,6 +34,8 @@ pub(super) struct Resolved {
     pub(super) symbol_types: [SymbolType; 2],
     /// Present if it holds Rust.
     pub(super) code: Option<TableCode>,
+    /// For each state, the innermost group that it lies in.
+    pub(super) homes: Vec<Option<GroupId>>,
 }
 
 struct Builder<'a> {
@@ -75,59 +76,39 @@ pub(super) fn build_open(
     Some(build_over((inputs, outputs), name, kind, body, settings, &mut unread).table)
 }
 
-fn build_over(
+fn build_over<'a>(
     (inputs, outputs): (Symbols, Symbols),
-    name: &Name,
+    name: &'a Name,
     kind: TableKind,
-    body: &TableBody,
+    body: &'a TableBody,
     settings: &Settings,
-    report: &mut Report,
+    report: &'a mut Report,
 ) -> Resolved {
     let mut table = Table::new(kind, inputs.domain.clone());
     table.outputs = outputs.domain.clone();
     if let Some(Declared::Variants(_)) = body.input {
         table.declared = table.inputs.all();
     }
-    let states = States::declare(name, body, &mut table, report);
-    let first_rust = body.first_rust();
-    let holds_rust = first_rust.is_some() && kind.is_transducer();
-    match first_rust {
-        Some(_) if holds_rust => table.annotation = Some(data::annotation(body)),
-        Some(place) => refuse_rust(body, place, report),
-        None => {}
+    let mut states = States::declare(body, kind == TableKind::Moore, report);
+    let start = states.lay_out(name, &mut table, report);
+    state_data::check_names(&states, report);
+    let hooks =
+        if kind.is_transducer() { Hooks::declare(&states, report) } else { Hooks::default() };
+    let mut opening = hooks.passage(&states, None, start.state);
+    opening.arguments = start.arguments.cloned();
+
+    // Only the `match` of a controller has a `start` that can emit.
+    let holds_rust = kind.is_transducer() && (body.first_rust().is_some() || !opening.is_empty());
+    if holds_rust {
+        table.annotation = Some(data::annotation(body));
+    } else if !kind.is_transducer() {
+        refuse_rust(body, report);
     }
     let mut builder = Builder { kind, states, inputs, outputs, holds_rust, report };
+    let resolved_hooks = builder.resolve_hooks(&hooks);
+    table.opening = outputs_of(&resolved_hooks, &opening.entries);
+    let rows = Flattener::new(&mut builder, &hooks, &resolved_hooks).fill(&mut table, &name.place);
 
-    let written = builder
-        .states
-        .rows
-        .clone()
-        .into_iter()
-        .map(|row| row.map(|row| builder.row(row)).unwrap_or_default())
-        .collect_vec();
-    let mut defaults = builder.states.defaults.map(|row| builder.row(row)).unwrap_or_default();
-    if defaults.arms.len() * written.len() > MOST_DEFAULT_ARMS {
-        builder.report.add(name.place.error(
-            format!("the defaults add more than the limit of {MOST_DEFAULT_ARMS} arms"),
-            "join arms with `|`",
-        ));
-        defaults.arms.clear();
-    }
-    let mut rows = Vec::new();
-    for (index, own) in written.into_iter().enumerate() {
-        if kind == TableKind::Moore
-            && own.output.is_none()
-            && defaults.output.is_none()
-            && builder.states.rows[index].is_some()
-        {
-            let message = format!("the state {} has no output", quoted(&table.rows[index].name));
-            builder.report.add(
-                builder.states.places[index]
-                    .error(message, "write `State / output:`, or `State / []:` for none"),
-            );
-        }
-        rows.push(fill(&mut table.rows[index], RowId::new(index), own, &defaults));
-    }
     // A sequence of outputs is an array, whose unused places need some value.
     let is_unnamed =
         matches!(&table.outputs, Domain::Names(names) if names[..] == [OTHER_VARIANTS]);
@@ -147,55 +128,42 @@ fn build_over(
     if kind.is_transducer() && !settings.is_partial && is_whole {
         builder.check_coverage(&mut table, settings.keep_states.is_some());
     }
-    let Builder { inputs, outputs, .. } = builder;
+    let Builder { inputs, outputs, states, .. } = builder;
     let code = TableCode {
+        is_async: body.asyncness.is_some(),
+        generics: body.generics.clone(),
         context: body.context.clone(),
+        error: body.error.clone(),
         inputs: inputs.variants,
         outputs: outputs.variants,
         rows,
+        hooks: resolved_hooks.into_iter().map(|resolved| resolved.hook).collect_vec(),
+        opening,
     };
     Resolved {
         table,
         symbol_types: [inputs.symbol_type, outputs.symbol_type],
         code: holds_rust.then_some(code),
+        homes: states.all.iter().map(|state| state.group).collect_vec(),
     }
-}
-
-/// Gives a state its own arms, and then those of the defaults for what is left.
-fn fill(row: &mut automata_core::Row, id: RowId, own: Row, defaults: &Row) -> RowCode {
-    let output = own.output.or(defaults.output.clone()).unwrap_or_default();
-    let at_end = own.at_end.or(defaults.at_end.clone()).unwrap_or_default();
-    row.output = output.symbols;
-    row.at_end = at_end.symbols;
-    let text = RowText { own: output.text, at_end: at_end.text };
-    row.text = (text != RowText::default()).then(|| Arc::new(text));
-
-    let mut row_code = RowCode { own: output.code, at_end: at_end.code, arms: Vec::new() };
-    let inherited = defaults.arms.iter().cloned().enumerate().map(|(rank, mut open)| {
-        open.code.iter_mut().for_each(|code| code.default_rank = Some(rank));
-        open.arm.on = open.arm.on.map(|on| on.minus(&own.covered));
-        open
-    });
-    for OpenArm { target, mut arm, code } in own.arms.into_iter().chain(inherited) {
-        arm.to = target.unwrap_or(id);
-        if arm.on.as_ref().is_none_or(|on| !on.is_empty()) {
-            row.arms.push(arm);
-            row_code.arms.push_all(code);
-        }
-    }
-    row_code
 }
 
 /// A recognizer is a language, which operators and proofs take apart. Rust would have no place there.
-fn refuse_rust(body: &TableBody, place: &Place, report: &mut Report) {
-    report.add(match &body.input {
-        Some(Declared::Type(declared)) if declared.has_parameters => {
+fn refuse_rust(body: &TableBody, report: &mut Report) {
+    let hook = body.arms().find(|arm| arm.moment().is_some());
+    report.add(match (&body.input, hook, body.first_rust()) {
+        (Some(Declared::Type(declared)), ..) if declared.has_parameters => {
             declared.place.error("a type with parameters cannot be named here", "give it an alias with `type`")
         }
-        _ => place.error(
+        (_, Some(hook), _) => hook.place.error(
+            "only a `mealy` or `moore` table has `enter` and `exit`",
+            "remove it, or declare the table as `mealy`",
+        ),
+        (.., Some(place)) => place.error(
             "only a `mealy` or `moore` table can have data, guards, actions or a context",
             "name the inputs without their data, or declare the table as `moore` with `true` and `false` as outputs",
         ),
+        _ => return,
     });
 }
 
@@ -213,14 +181,15 @@ impl Builder<'_> {
         let named = table.symbols();
         for (index, row) in table.rows.iter().enumerate() {
             let gap = required.minus(&row.covered());
+            let place = &self.states.all[index].declaration.name.place;
             if !gap.is_empty()
-                && !self.report.is_full_before(self.states.places[index])
+                && !self.report.is_full_before(place)
                 && unreachable.binary_search(&RowId::new(index)).is_err()
             {
                 let guarded = gap.intersection(&row.symbols());
                 if !guarded.is_empty() {
                     let (state, inputs) = (quoted(&row.name), describe(&table.inputs, &guarded));
-                    self.report.add(self.states.places[index].error(
+                    self.report.add(place.error(
                         format!("the state {state} has no arm for {inputs} if its guards fail"),
                         "a guard, or a pattern that can fail, covers nothing: add an arm without one, or mark the machine `#[partial]`",
                     ));
@@ -233,7 +202,7 @@ impl Builder<'_> {
                     (known, _) => format!("{known}, nor for the inputs that no arm names"),
                 };
                 let message = format!("the state {} has no arm for {inputs}", quoted(&row.name));
-                self.report.add(self.states.places[index].error(
+                self.report.add(place.error(
                     message,
                     "add arms, a `_ =>` arm or a `_:` row, or mark the machine `#[partial]`",
                 ));

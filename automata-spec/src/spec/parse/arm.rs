@@ -7,8 +7,9 @@ use super::{Cursor, data};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::interface::code::Code;
 use crate::interface::data::DataPattern;
+use crate::interface::table::Moment;
 use crate::spec::ast::{Literal, Value};
-use crate::spec::table::{Arm, Output, Outputs, Pattern, Trigger};
+use crate::spec::table::{Arm, Output, Outputs, Pattern, Target, Trigger};
 
 /// Takes an arm and the comma after it, even if the arm has an error.
 pub(super) fn parse(row: &mut Cursor<'_>) -> Result<Arm, Diagnostic> {
@@ -26,6 +27,9 @@ pub(super) fn parse(row: &mut Cursor<'_>) -> Result<Arm, Diagnostic> {
     };
     if cursor.eat("end") {
         check_end(&cursor)?;
+    } else if let Some((moment, after)) = hook_keyword(&cursor) {
+        arm.trigger = Trigger::Hook(moment);
+        cursor = after;
     } else {
         arm.trigger = match cursor.eat("epsilon") {
             true => Trigger::Epsilon,
@@ -35,13 +39,18 @@ pub(super) fn parse(row: &mut Cursor<'_>) -> Result<Arm, Diagnostic> {
         cursor.expect("=>", "write an arm as `input => Next`, with an input's bare name")?;
         while arm.targets.is_empty() || cursor.eat("|") {
             let is_named = !cursor.eat("self");
-            arm.targets.push(is_named.then(|| cursor.name("a state, or `self`")).transpose()?);
+            arm.targets
+                .push(is_named.then(|| target(&mut cursor, "a state, or `self`")).transpose()?);
         }
     }
     // The action runs ahead of the output, so it may be written there too.
     let early_action = action(&mut cursor)?;
     arm.output = outputs(&mut cursor)?;
     arm.action = if early_action.is_some() { early_action } else { action(&mut cursor)? };
+    if cursor.is_at("if") && arm.moment().is_some() {
+        let remedy = "decide inside its action, or guard the arms that lead here";
+        return Err(cursor.place().error("`enter` and `exit` cannot have a guard", remedy));
+    }
     if cursor.is_at("if") {
         let remedy = "write `input if guard => Next / output do { action }`";
         return Err(cursor.place().error("the guard is out of place", remedy));
@@ -56,7 +65,7 @@ pub(super) fn parse(row: &mut Cursor<'_>) -> Result<Arm, Diagnostic> {
 fn extent<'a>(row: &mut Cursor<'a>) -> Cursor<'a> {
     let start = row.clone();
     let mut is_in_guard = false;
-    let mut is_in_pattern = !row.is_at("end");
+    let mut is_in_pattern = !row.is_at("end") && hook_keyword(row).is_none();
     while !row.is_empty() && (is_in_guard || !row.is_at(",")) {
         if row.is_at("=>") {
             is_in_guard = false;
@@ -68,6 +77,23 @@ fn extent<'a>(row: &mut Cursor<'a>) -> Cursor<'a> {
     let arm = row.part_since(&start);
     row.eat(",");
     arm
+}
+
+/// `enter` or `exit`, and a cursor on what follows. With no output or action, they name an input.
+pub(super) fn hook_keyword<'a>(cursor: &Cursor<'a>) -> Option<(Moment, Cursor<'a>)> {
+    let mut after = cursor.clone();
+    let moment = [Moment::Enter, Moment::Exit].into_iter().find(|one| after.eat(one.keyword()))?;
+    (after.is_at("/") || after.is_at("do")).then_some((moment, after))
+}
+
+/// A name, and any arguments for the state's data.
+pub(super) fn target(cursor: &mut Cursor<'_>, wanted: &str) -> Result<Target, Diagnostic> {
+    let name = cursor.name(wanted)?;
+    let arguments = match cursor.is_at("(") {
+        true => Some(to_run(&cursor.one_tree(), Syntax::Arguments, "a list of arguments")?),
+        false => None,
+    };
+    Ok(Target { name, arguments })
 }
 
 fn check_end(after: &Cursor<'_>) -> Result<(), Diagnostic> {

@@ -1,4 +1,4 @@
-//! The declarations of a table's data: its variants and its context.
+//! The declarations of a table's data: its variants, its states' data, its context and its generics.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -8,6 +8,7 @@ use super::rust::{self, Syntax};
 use crate::diagnostic::Diagnostic;
 use crate::interface::code::{Code, LIFETIME, length_of_type, spell, with_lifetime};
 use crate::interface::data::{Context, ContextLifetime, Fields, Variant};
+use crate::interface::generics::{Generics, Parameter};
 use crate::interface::token::{Token, to_stream};
 
 /// What stands in the braces of `input { … }`.
@@ -15,8 +16,9 @@ pub(super) fn variants(mut cursor: Cursor<'_>) -> Result<Vec<Variant>, Diagnosti
     let mut variants = Vec::new();
     while variants.is_empty() || (cursor.eat(",") && !cursor.is_empty()) {
         let name = cursor.name("a name")?;
-        let has_fields = cursor.is_at("(") || cursor.is_at("{");
-        let fields = has_fields.then(|| fields(cursor.one_tree())).transpose()?;
+        let are_named = cursor.is_at("{");
+        let has_fields = are_named || cursor.is_at("(");
+        let fields = has_fields.then(|| fields(cursor.one_tree(), are_named)).transpose()?;
         variants.push(Variant { name, fields });
     }
     if !cursor.is_empty() {
@@ -25,9 +27,25 @@ pub(super) fn variants(mut cursor: Cursor<'_>) -> Result<Vec<Variant>, Diagnosti
     Ok(variants)
 }
 
-fn fields(mut brackets: Cursor<'_>) -> Result<Fields, Diagnostic> {
+/// A name at the head of a row, with any data, as in `Playing(track: u8)`.
+pub(super) fn state(cursor: &mut Cursor<'_>) -> Result<Variant, Diagnostic> {
+    const REMEDY: &str = "name each value for the state's arms, as in `Playing(track: u8)`";
+    let name = cursor.name("a state")?;
+    if cursor.is_at("{") {
+        return Err(cursor.place().error("a state's data stands in parentheses", REMEDY));
+    }
+    let Some(mut inside) = cursor.clone().group("(") else {
+        return Ok(Variant { name, fields: None });
+    };
+    inside.word();
+    if !inside.is_at(":") || inside.is_at("::") {
+        return Err(cursor.place().error("a state's data needs a name and a type", REMEDY));
+    }
+    Ok(Variant { name, fields: Some(fields(cursor.one_tree(), true)?) })
+}
+
+fn fields(mut brackets: Cursor<'_>, are_named: bool) -> Result<Fields, Diagnostic> {
     let text = spell(brackets.rest());
-    let are_named = brackets.is_at("{");
     let mut inside = brackets.any_group().unwrap_or(brackets);
     let mut members = Vec::new();
     while members.is_empty() || !inside.is_empty() {
@@ -72,13 +90,13 @@ pub(super) fn context(mut cursor: Cursor<'_>) -> Result<Context, Diagnostic> {
     let (rust_type, type_parameters) =
         with_type_parameters(named.as_deref().unwrap_or(cursor.rest()));
     let lifetime = if named.is_some() { lifetime } else { ContextLifetime::None };
-    Ok(Context { name, text: written.text, rust_type, lifetime, type_parameters })
+    Ok(Context { name, written, rust_type, lifetime, type_parameters })
 }
 
 /// A type with a parameter in the place of each `impl Trait`, and those parameters.
-fn with_type_parameters(written: &[Token]) -> (TokenStream, TokenStream) {
+fn with_type_parameters(written: &[Token]) -> (TokenStream, Vec<TokenStream>) {
     let mut tokens = Vec::new();
-    let mut parameters = TokenStream::new();
+    let mut parameters = Vec::new();
     let mut rest = written;
     while let [first, later @ ..] = rest {
         rest = later;
@@ -90,8 +108,47 @@ fn with_type_parameters(written: &[Token]) -> (TokenStream, TokenStream) {
         (bounds, rest) = later.split_at(length_of_type(later, &[]));
         let name = format_ident!("__Type{}", tokens.len());
         let bounds = to_stream(bounds);
-        parameters.extend(quote!(#name: #bounds,));
+        parameters.push(quote!(#name: #bounds));
         tokens.push(first.replaced_by(name.into()));
     }
     (to_stream(&tokens), parameters)
+}
+
+/// Takes any `<…>` after a table's name, and any `where` after that.
+pub(super) fn generics(cursor: &mut Cursor<'_>) -> Result<Generics, Diagnostic> {
+    let mut generics = Generics::default();
+    if !cursor.eat("<") {
+        return Ok(generics);
+    }
+    let mut list = cursor.until_outside_angles(">");
+    while !list.is_empty() {
+        let mut one = list.until_outside_angles(",");
+        let whole = one.clone();
+        // All that borrows has one lifetime, which needs no declaration.
+        if one.is_at("'") {
+            continue;
+        }
+        let is_const = one.eat("const");
+        let name = variable(&mut one, "a parameter")?;
+        let mut value_type = None;
+        if is_const {
+            one.expect(":", "write `const N: usize`")?;
+            value_type = Some(rust::code(&one, Syntax::Type, "a type")?);
+        } else if !one.is_empty() {
+            generics.bounds.push(rust::code(&whole, Syntax::Bound, "a bound")?);
+        }
+        generics.parameters.push(Parameter { name, value_type });
+    }
+    if cursor.eat("where") {
+        let start = cursor.clone();
+        while !cursor.is_empty() && !cursor.is_at("{") {
+            cursor.one_tree();
+        }
+        let mut list = cursor.part_since(&start);
+        while !list.is_empty() {
+            let bound = list.until_outside_angles(",");
+            generics.bounds.push(rust::code(&bound, Syntax::Bound, "a bound")?);
+        }
+    }
+    Ok(generics)
 }

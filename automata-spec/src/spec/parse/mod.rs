@@ -8,14 +8,18 @@ mod expression;
 mod field;
 mod lexer;
 mod parser;
+mod restrictions;
 mod rust;
 mod table;
+
+use std::rc::Rc;
 
 use automata_core::TableKind;
 
 use super::ast::{Attribute, Claim, Comparison, Expression, Property};
 use super::item::{Definition, Item, ItemKind, Replacement};
-use crate::diagnostic::{Diagnostic, quoted, suggestion};
+use super::table::TableBody;
+use crate::diagnostic::{Diagnostic, Place, quoted, suggestion};
 use crate::report::Report;
 pub use cursor::Cursor;
 pub(crate) use rust::derives;
@@ -62,7 +66,13 @@ fn item(cursor: &mut Cursor<'_>, report: &mut Report) -> Result<Item, Diagnostic
     let attributes = attributes(cursor)?;
     let visibility = visibility(cursor)?;
     let remedy = "an item starts with dfa, nfa, twoway, mealy, moore, search, lexer, parser, rewrite, let, assert or include";
+    let place = cursor.place();
+    let asyncness = cursor.eat("async").then_some(place);
     let keyword = cursor.word().ok_or_else(|| cursor.expected("an item", remedy))?;
+    if let Some(place) = asyncness.as_ref().filter(|_| !matches!(&*keyword.text, "mealy" | "moore"))
+    {
+        report.add(misplaced_async(place));
+    }
     let kind = match &*keyword.text {
         "include" => {
             let path = cursor.literal("a path in quotes")?;
@@ -77,7 +87,7 @@ fn item(cursor: &mut Cursor<'_>, report: &mut Report) -> Result<Item, Diagnostic
         "let" => ItemKind::Let(cursor.identifier("a name")?, assigned(cursor, report)),
         known if KEYWORDS.contains(&known) => ItemKind::Machine(
             cursor.identifier("the machine's name")?,
-            definition(known, cursor, report)?,
+            definition(known, asyncness, cursor, report)?,
         ),
         other => {
             return Err(keyword.place.error(
@@ -89,8 +99,13 @@ fn item(cursor: &mut Cursor<'_>, report: &mut Report) -> Result<Item, Diagnostic
     Ok(Item { attributes, visibility, kind })
 }
 
+fn misplaced_async(place: &Place) -> Diagnostic {
+    place.error("only a `mealy` or `moore` table can be `async`", "remove `async`")
+}
+
 fn definition(
     keyword: &str,
+    asyncness: Option<Place>,
     cursor: &mut Cursor<'_>,
     report: &mut Report,
 ) -> Result<Definition, Diagnostic> {
@@ -115,10 +130,22 @@ fn definition(
             .ok_or_else(|| cursor.expected("`{`", "write `lexer Token { Name = \"…\"; }`"))?;
         return Ok(Definition::Lexer(lexer::parse(body, report)));
     };
-    Ok(match cursor.group("{") {
-        Some(body) => Definition::Table(kind, Box::new(table::parse(body, report))),
-        None if kind.is_transducer() => Definition::Transducer(kind, assigned(cursor, report)),
-        None => Definition::Recognizer(recognizer(kind, cursor, report)),
+    let asyncness = asyncness.filter(|_| kind.is_transducer());
+    let generics = data::generics(cursor)?;
+    if let Some(rows) = cursor.group("{") {
+        let head = TableBody { asyncness, generics, ..TableBody::default() };
+        return Ok(Definition::Table(kind, Rc::new(table::parse(rows, head, report))));
+    }
+    if let Some(place) = &asyncness {
+        report.add(misplaced_async(place));
+    }
+    if let Some(parameter) = generics.parameters.first() {
+        let remedy = "remove them, or write the table in braces";
+        report.add(parameter.name.place.error("only a table can have parameters", remedy));
+    }
+    Ok(match kind.is_transducer() {
+        true => Definition::Transducer(kind, assigned(cursor, report)),
+        false => Definition::Recognizer(recognizer(kind, cursor, report)),
     })
 }
 

@@ -105,6 +105,8 @@ pub(super) enum Syntax {
     /// The same in an expression.
     Arguments,
     Visibility,
+    /// One entry of a `where` clause.
+    Bound,
     /// What stands between the square brackets.
     Attribute,
 }
@@ -156,6 +158,7 @@ fn check_syntax(
         Syntax::Arguments => syn::parse2::<syn::Expr>(quote!(Variant #tokens)).map(drop),
         Syntax::Type => syn::parse2::<syn::Type>(tokens.clone()).map(drop),
         Syntax::Visibility => syn::parse2::<syn::Visibility>(tokens.clone()).map(drop),
+        Syntax::Bound => syn::parse2::<syn::WherePredicate>(tokens.clone()).map(drop),
         Syntax::Attribute => {
             syn::parse2::<syn::ItemStruct>(quote!(#[#tokens] struct Item;)).map(drop)
         }

@@ -1,0 +1,9 @@
+//! Statecharts: random ones against an interpreter, each feature by itself, and their proofs.
+
+mod features;
+mod interpreter;
+#[path = "../../../build/statecharts/model.rs"]
+mod model;
+mod proofs;
+#[path = "../../../build/statecharts/random.rs"]
+mod random;
