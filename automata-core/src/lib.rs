@@ -98,7 +98,7 @@ pub mod syntax {
 /// Tables that hold Rust, for the generator. They can change in any release.
 #[doc(hidden)]
 pub mod guarded {
-    pub use crate::table::{Annotation, ArmText, Effect, Merging, RowText};
+    pub use crate::table::{Annotation, ArmText, Effect, Failures, Merging, RowText};
 }
 
 /// Lexers with conditions and modes, for the generator. They can change in any release.

@@ -31,7 +31,7 @@ templates! {
     BYTE_STREAM: "byte_stream" binds "byte chunk input";
     TEXT_STREAM: "text_stream" binds "byte chunk cut input state";
     SEARCH: "search" binds "haystack span";
-    OUTPUTS: "outputs" binds "items";
+    OUTPUTS: "outputs" binds "items take";
     OUTPUTS_AS_SLICE: "outputs_as_slice" binds "formatter other";
     LEXER: "lexer" binds "input";
     TEXT_LEXER: "text_lexer" binds "input offset";

@@ -60,6 +60,7 @@ const _: () = {
     fn read() {}
     fn slot() {}
     fn state() {}
+    fn take() {}
     fn written() {}
 
     impl<__Item> UnixOutputs<__Item> {
@@ -77,6 +78,15 @@ const _: () = {
                 return &[];
             };
             items
+        }
+
+        /// Gives each output to `take`, in order.
+        #[inline]
+        pub fn for_each(self, take: impl ::core::ops::FnMut(__Item)) {
+            ::core::iter::Iterator::for_each(
+                ::core::iter::IntoIterator::into_iter(self),
+                take,
+            );
         }
     }
 

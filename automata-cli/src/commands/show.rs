@@ -10,7 +10,7 @@ use super::{Answer, Outcome};
 use crate::console;
 use crate::failure::Failure;
 use crate::machine::{self, Lone};
-use crate::statechart::Picture;
+use crate::statechart::{Borders, Picture};
 
 /// Graphviz takes minutes over more, and the picture is of no use.
 const MOST_DRAWN_STATES: usize = 256;
@@ -71,15 +71,17 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
         let table = || table(&machine, arguments);
         // A conversion has lost the groups.
         let statechart = machine.source.statechart.as_ref().filter(|_| arguments.to.is_none());
-        let picture = || Some(Picture::new(statechart?, machine.source.table.as_ref()?));
+        let picture =
+            |borders| Some(Picture::new(statechart?, machine.source.table.as_ref()?, borders));
         let to_dot = |table: &Table| {
-            picture().map_or_else(|| workbench::to_dot(table), |picture| Ok(picture.to_dot()))
+            picture(Borders::Used)
+                .map_or_else(|| workbench::to_dot(table), |picture| Ok(picture.to_dot()))
         };
         Ok::<_, Failure>(match arguments.form {
             Form::Table => workbench::to_text(&table()?)?,
             Form::Csv => files::to_csv(&table()?)?,
             Form::Dot => to_dot(&table()?)?,
-            Form::Mermaid => with_size_notes(match picture() {
+            Form::Mermaid => with_size_notes(match picture(Borders::Avoided) {
                 Some(picture) => picture.to_mermaid(),
                 None => workbench::to_mermaid(&table()?)?,
             }),

@@ -9,7 +9,7 @@ use super::{Arrow, Kind, Picture, Shape, ShapeId};
 impl Picture {
     pub fn to_dot(&self) -> String {
         let mut dot = format!("digraph machine {{\n    automata={};\n", dot_string(PICTURE));
-        dot += "    compound=true;\n    node [shape=box, style=rounded];\n";
+        dot += "    compound=true;\n    newrank=true;\n    node [shape=box, style=rounded];\n";
         self.write_shapes(None, "    ", &mut dot);
         for arrow in &self.arrows {
             self.write_arrow(arrow, &mut dot);
@@ -43,22 +43,28 @@ impl Picture {
     /// An edge joins two nodes. To end at a cluster, it goes to a node inside and is cut at the border.
     fn write_arrow(&self, Arrow { from, to, lines }: &Arrow, dot: &mut String) {
         let mut attributes = format!("label={}", left_aligned(lines));
-        let (mut tail, mut head) = (*from, *to);
-        if let Kind::Group { start } = self.shapes[from.0].kind {
-            tail = self.last_state_in(*from).unwrap_or(start);
-            let _ = write!(attributes, ", ltail=cluster{}", from.0);
+        for (end, attribute) in [(from, "ltail"), (to, "lhead")] {
+            if let Kind::Group { .. } = self.shapes[end.0].kind {
+                let _ = write!(attributes, ", {attribute}=cluster{}", end.0);
+            }
         }
-        if let Kind::Group { start } = self.shapes[to.0].kind {
-            head = start;
-            let _ = write!(attributes, ", lhead=cluster{}", to.0);
-        }
+        let (tail, head) = (self.node_facing(*from, *to), self.node_facing(*to, *from));
         let _ = writeln!(dot, "    s{} -> s{} [{attributes}];", tail.0, head.0);
     }
 
-    /// It tends to lie at the far side from the start, where an edge can leave without crossing others.
-    fn last_state_in(&self, group: ShapeId) -> Option<ShapeId> {
+    /// The node at which an edge between `shape` and `other` ends. A label stands midway between two
+    /// nodes, so the one nearest to `other` is best. States tend to be drawn in the order written.
+    fn node_facing(&self, shape: ShapeId, other: ShapeId) -> ShapeId {
+        let Kind::Group { start } = self.shapes[shape.0].kind else { return shape };
+        match (self.last_state_in(shape), self.last_state_in(other)) {
+            (Some(own), Some(theirs)) if own.0 < theirs.0 => own,
+            _ => start,
+        }
+    }
+
+    fn last_state_in(&self, shape: ShapeId) -> Option<ShapeId> {
         let is_state = |id: &ShapeId| matches!(self.shapes[id.0].kind, Kind::State { .. });
-        (0..self.shapes.len()).map(ShapeId).filter(is_state).rfind(|&id| self.holds(group, id))
+        (0..self.shapes.len()).map(ShapeId).filter(is_state).rfind(|&id| self.holds(shape, id))
     }
 }
 

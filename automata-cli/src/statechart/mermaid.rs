@@ -33,13 +33,17 @@ impl Picture {
                 }
                 Kind::Start => writeln!(chart, "{indent}s{number}((\" \")):::first"),
                 Kind::AnyState => writeln!(chart, "{indent}s{number}(\"{text}\"):::any"),
-                Kind::Group { .. } => {
+                Kind::Group { start } => {
                     let _ = writeln!(chart, "{indent}subgraph s{number} [\"{title}\"]");
                     // Mermaid leaves room for only one line of a subgraph's title.
                     if !lines.is_empty() {
                         let _ = writeln!(chart, "{indent}    note{number}[\"{lines}\"]:::note");
                     }
                     self.write_nodes(Some(id), &format!("{indent}    "), chart);
+                    // A link that is not drawn keeps the note at the top.
+                    if !lines.is_empty() {
+                        let _ = writeln!(chart, "{indent}    note{number} ~~~ s{}", start.0);
+                    }
                     writeln!(chart, "{indent}end")
                 }
             };

@@ -1,7 +1,7 @@
 //! A statechart as nested boxes and arrows, which `dot` and `mermaid` then print.
 //!
 //! It follows the table as written, and UML's habits. What does not change the state is listed in a
-//! box, with `enter` and `exit`. A group's own arms leave from its border.
+//! box, with `enter` and `exit`.
 
 mod dot;
 mod mermaid;
@@ -11,6 +11,8 @@ use std::collections::HashMap;
 use automata_codegen::internal::written::{Arm, GroupId, Row, Subject, Target};
 use automata_codegen::internal::{Statechart, write_statechart as text};
 use automata_core::{Table, group, shorten};
+
+const WIDEST_LABEL: usize = 24;
 
 /// A position in [`Picture::shapes`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -40,8 +42,15 @@ struct Shape {
 struct Arrow {
     from: ShapeId,
     to: ShapeId,
-    /// One for each arm.
+    /// Those of each arm that leads this way.
     lines: Vec<String>,
+}
+
+/// Whether an arrow may end at a group's border. Mermaid piles up the labels of those that do.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Borders {
+    Used,
+    Avoided,
 }
 
 pub struct Picture {
@@ -51,9 +60,10 @@ pub struct Picture {
 
 impl Picture {
     /// `table` is what the statechart was flattened to.
-    pub fn new(statechart: &Statechart, table: &Table) -> Picture {
+    pub fn new(statechart: &Statechart, table: &Table, borders: Borders) -> Picture {
         let mut drawer = Drawer {
             picture: Picture { shapes: Vec::new(), arrows: Vec::new() },
+            borders,
             named: HashMap::new(),
             groups: Vec::new(),
             any_states: HashMap::new(),
@@ -87,6 +97,7 @@ impl Picture {
 
 struct Drawer<'a> {
     picture: Picture,
+    borders: Borders,
     named: HashMap<&'a str, ShapeId>,
     /// By group.
     groups: Vec<ShapeId>,
@@ -157,27 +168,24 @@ impl<'a> Drawer<'a> {
                 .push(text::trigger(arm) + stays + &text::effect(arm));
         }
         for target in arm.targets.iter().flatten() {
-            let data = target
-                .arguments
-                .as_ref()
-                .map(|arguments| format!(" => {}{}", shorten(&target.name.text), arguments.text));
-            let label = text::trigger(arm) + &data.unwrap_or_default() + &text::effect(arm);
             let ends = self.ends(source, self.named[&*target.name.text]);
-            self.arrows.push((ends, label));
+            self.arrows.extend(label(arm, target).into_iter().map(|line| (ends, line)));
         }
     }
 
-    /// Neither program can draw an arrow between a box and something inside it.
     fn ends(&mut self, mut from: ShapeId, mut to: ShapeId) -> (ShapeId, ShapeId) {
-        if matches!(self.picture.shapes[from.0].kind, Kind::Group { .. })
-            && self.picture.holds(from, to)
-        {
-            from = self.any_state(Some(from));
-        }
+        // Neither program can draw an arrow between a box and something inside it.
+        let can_use_border = |picture: &Picture, group, other| {
+            self.borders == Borders::Used && !picture.holds(group, other)
+        };
+        let leaves_by_border = can_use_border(&self.picture, from, to);
         if let Kind::Group { start } = self.picture.shapes[to.0].kind
-            && self.picture.holds(to, from)
+            && !can_use_border(&self.picture, to, from)
         {
             to = start;
+        }
+        if matches!(self.picture.shapes[from.0].kind, Kind::Group { .. }) && !leaves_by_border {
+            from = self.any_state(Some(from));
         }
         (from, to)
     }
@@ -188,4 +196,18 @@ impl<'a> Drawer<'a> {
             .entry(group)
             .or_insert_with(|| self.picture.add(Kind::AnyState, group, "any state".into()))
     }
+}
+
+/// The lines on an arm's arrow. A narrow label stays close to it, so a long one is broken at its parts.
+fn label(arm: &Arm, target: &Target) -> Vec<String> {
+    let guard = arm.guard.as_ref().map(|guard| format!("if {}", guard.text));
+    let data = target
+        .arguments
+        .as_ref()
+        .map(|arguments| format!("=> {}{}", shorten(&target.name.text), arguments.text));
+    let effect = Some(text::effect(arm).trim().to_owned()).filter(|effect| !effect.is_empty());
+    let parts: Vec<String> =
+        [Some(text::inputs(arm)), guard, data, effect].into_iter().flatten().collect();
+    let whole = parts.join(" ");
+    if whole.len() <= WIDEST_LABEL { vec![whole] } else { parts }
 }

@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod parsers;
+mod statecharts;
 
 use std::fs;
 use std::io::{Read, Write};

@@ -4,7 +4,7 @@ use automata_codegen::internal::{Compilation, Compiled, to_source};
 use fastrand::Rng;
 
 use crate::claims::{Language, Maker};
-use crate::tables::{self, Vocabulary};
+use crate::tables::{self, STATES, Vocabulary};
 
 /// Bytes, or names as their one letter each.
 pub type Word = Vec<u8>;
@@ -52,6 +52,9 @@ pub struct Transducer {
     pub emits: End,
     pub kind: TransducerKind,
     pub is_partial: bool,
+    pub can_fail: bool,
+    /// Whether it is made by `start`, which emits.
+    pub has_start: bool,
     /// What its answers are asked under, if they can vary.
     pub guard: Option<usize>,
 }
@@ -219,6 +222,8 @@ impl Family {
             is_partial: rng.usize(..4) == 0,
             is_moore: rng.usize(..6) == 0,
             guard: (rng.usize(..5) < 2).then(|| rng.usize(..2)),
+            can_fail: rng.bool(),
+            grouped: STATES.get(rng.usize(..5)).copied(),
         };
         let mut rows = tables::transducer(rng, &vocabulary);
         let (read, emitted) = mentions(&rows);
@@ -276,6 +281,8 @@ impl Family {
             is_partial: rng.usize(..4) == 0,
             is_moore: rng.usize(..6) == 0,
             guard: (rng.usize(..3) == 0).then(|| rng.usize(..2)),
+            can_fail: rng.bool(),
+            grouped: STATES.get(rng.usize(..5)).copied(),
         };
         let transducer = self.table_of(&vocabulary, End::new(input.0, []), End::new(output.0, []));
         if rng.usize(..4) > 0 {
@@ -300,6 +307,8 @@ impl Family {
             emits,
             kind: TransducerKind::Rules,
             is_partial: false,
+            can_fail: false,
+            has_start: false,
             guard: None,
             ..transducer
         }
@@ -316,6 +325,8 @@ impl Family {
             emits,
             kind,
             is_partial: vocabulary.is_partial,
+            can_fail: vocabulary.can_fail,
+            has_start: vocabulary.has_start(),
             guard: vocabulary.guard,
         }
     }
@@ -345,7 +356,8 @@ impl Family {
             text = text.replace("_ =>", &format!("{variant} | _ =>"));
             reads.names.extend(variant.bytes());
         }
-        if original.is_partial && original.kind != TransducerKind::WithConstant && rng.bool() {
+        let has_only_guards = original.kind != TransducerKind::WithConstant && !original.can_fail;
+        if original.is_partial && has_only_guards && rng.bool() {
             text = text
                 .replace(" if way.ask(0)", "")
                 .replace(" if way.ask(1)", "")

@@ -140,7 +140,7 @@ impl<'a> Judge<'a> {
 
     /// Whether the row copies invalid UTF-8 past a table of characters, as a composition with rules
     /// does. The table's own code cannot be given such input, so `run` knows nothing of it.
-    fn copies_invalid_bytes(&self, row: &[usize]) -> bool {
+    pub fn copies_invalid_bytes(&self, row: &[usize]) -> bool {
         let parts = || row.iter().map(|&part| &self.family.transducers[part]);
         let is_rules = |part: &Transducer| part.kind == TransducerKind::Rules;
         parts().any(is_rules)
@@ -162,7 +162,8 @@ impl<'a> Judge<'a> {
             || (emits_characters(right) && emits_bytes(left))
     }
 
-    /// The same as `run` in a comparison, where a Moore machine's first output counts only against another.
+    /// The same as `run` in a comparison, where a Moore machine's first output counts only against another
+    /// machine that has one.
     pub fn compared_run(
         &self,
         rows: &[Row; 2],
@@ -173,7 +174,8 @@ impl<'a> Judge<'a> {
         let is_moore = |&part: &usize| self.family.transducers[part].kind == TransducerKind::Moore;
         let output = self.run(&rows[side], way, input)?;
         let is_lone_moore = matches!(&rows[side][..], [only] if is_moore(only));
-        if !is_lone_moore || rows[1 - side].iter().any(is_moore) {
+        let emits_first = |part: &usize| is_moore(part) || self.family.transducers[*part].has_start;
+        if !is_lone_moore || rows[1 - side].iter().any(emits_first) {
             return Some(output);
         }
         let text = &self.family.transducers[rows[side][0]].text;

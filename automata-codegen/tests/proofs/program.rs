@@ -24,6 +24,16 @@ impl Way {
         self.answers[guard] = self.answers[guard].rotate_right(1);
         answer
     }
+    fn attempt(&mut self, guard: usize) -> Result<(), Fault> {
+        if self.ask(guard) { Err(Fault::Failed) } else { Ok(()) }
+    }
+    fn try_to_ask(&mut self, guard: usize) -> Result<bool, Fault> {
+        self.attempt(guard).map(|()| self.ask(guard))
+    }
+}
+pub enum Fault { Failed, Gap }
+impl<Gap: std::error::Error> From<Gap> for Fault {
+    fn from(_: Gap) -> Fault { Fault::Gap }
 }
 fn main() {
     for line in std::io::stdin().lines() {
@@ -56,8 +66,12 @@ impl Program {
     pub fn compile(families: &[Family]) -> Program {
         let mut source = String::from(MAIN);
         for (number, family) in families.iter().enumerate() {
-            writeln!(source, "mod family{number} {{ use super::Way; {} }}", module(family))
-                .unwrap();
+            writeln!(
+                source,
+                "mod family{number} {{ use super::{{Fault, Way}}; {} }}",
+                module(family)
+            )
+            .unwrap();
         }
         let all: String =
             (0..families.len()).map(|number| format!("family{number}::run,")).collect();
@@ -220,15 +234,26 @@ fn transduction(transducer: &Transducer) -> String {
         _ => inputs(name, transducer.reads.symbols),
     };
     let context = if transducer.guard.is_some() { "way," } else { "" };
-    let unwrap = if transducer.is_partial { "let output = output.ok()?;" } else { "" };
+    let unwrap = match (transducer.can_fail, transducer.is_partial) {
+        (true, _) => "if let Err(Fault::Failed) = output { continue } let output = output.ok()?;",
+        (false, true) => "let output = output.ok()?;",
+        (false, false) => "",
+    };
     let bytes = match transducer.emits.symbols {
         Symbols::Variants | Symbols::Names => r#"format!("{output:?}").bytes()"#,
         Symbols::Text => "output.to_string().bytes()",
         Symbols::Bytes => "[output]",
     };
+    let start = match transducer.has_start {
+        true => format!(
+            "let (machine, first) = {name}::start({context}); for output in first {{ all.extend({bytes}); }}"
+        ),
+        false => format!("let machine = {name}::new();"),
+    };
     format!(
         "let (inputs, mut all) = ({inputs}, Vec::new());
-         for output in {name}::new().transduce({context} inputs) {{ {unwrap} all.extend({bytes}); }}
+         {start}
+         for output in machine.transduce({context} inputs) {{ {unwrap} all.extend({bytes}); }}
          all"
     )
 }

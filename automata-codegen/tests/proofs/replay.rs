@@ -52,7 +52,10 @@ impl Judge<'_> {
             let replays = |side: usize| {
                 let printed = self.word(&found[2 + side]);
                 let mut ways = ways_of(&rows[side]).into_iter();
-                ways.any(|way| self.compared_run(rows, side, way, &input) == printed)
+                let cannot_be_run =
+                    self.copies_invalid_bytes(&rows[side]) && str::from_utf8(&input).is_err();
+                cannot_be_run
+                    || ways.any(|way| self.compared_run(rows, side, way, &input) == printed)
                     || self.can_give(&rows[side], &input, &printed)
             };
             let do_differ = self.word(&found[2]) != self.word(&found[3])
@@ -192,10 +195,10 @@ fn printed_runs(message: &str) -> Vec<(String, Way)> {
     let run = |text: &str| {
         let (name, steps) = text.split_once(":\n").unwrap();
         let (mut way, mut counts) = ([0; 2], [0; 2]);
-        for answer in steps.split("`way.ask(").skip(1) {
-            let guard = usize::from(answer.starts_with('1'));
-            way[guard] |=
-                u32::from(answer[1..].starts_with(")` is true")).rotate_left(counts[guard]);
+        for answer in steps.split(", where `").skip(1) {
+            let (question, verdict) = answer.split_once("` is ").unwrap();
+            let guard = usize::from(question.contains("(1)"));
+            way[guard] |= u32::from(verdict.starts_with("true")).rotate_left(counts[guard]);
             counts[guard] += 1;
         }
         (name.into(), way)

@@ -13,9 +13,20 @@ pub struct Vocabulary<'a> {
     pub is_moore: bool,
     /// The number that its guards pass to `ask`.
     pub guard: Option<usize>,
+    /// Whether its guards and actions can end a step with an error. They ask under the same number.
+    pub can_fail: bool,
+    /// The state that lies in a group, if it is a statechart.
+    pub grouped: Option<&'static str>,
 }
 
-const STATES: [&str; 2] = ["S", "T"];
+impl Vocabulary<'_> {
+    /// Whether its first state has an entry, so that it is made by `start`.
+    pub fn has_start(&self) -> bool {
+        self.grouped == Some(STATES[0]) && !self.is_moore
+    }
+}
+
+pub const STATES: [&str; 2] = ["S", "T"];
 
 /// Each of the items with this chance, and at least one.
 pub fn some_of<'a>(rng: &mut Rng, items: &[&'a str], chance: f32) -> Vec<&'a str> {
@@ -44,7 +55,9 @@ pub fn recognizer(rng: &mut Rng, names: &[&str]) -> (String, bool) {
 /// The rows of a `mealy` or a `moore`.
 pub fn transducer(rng: &mut Rng, vocabulary: &Vocabulary<'_>) -> String {
     let states = &STATES[..rng.usize(1..=2)];
-    let mut text = String::from("start S;");
+    let mut text =
+        String::from(if vocabulary.can_fail { "error Fault; start S;" } else { "start S;" });
+    let failing = vocabulary.guard.filter(|_| vocabulary.can_fail);
     for state in states {
         let named = match vocabulary.needs_wildcard || vocabulary.is_partial {
             true => some_of(rng, vocabulary.inputs, 0.4),
@@ -55,7 +68,10 @@ pub fn transducer(rng: &mut Rng, vocabulary: &Vocabulary<'_>) -> String {
         let mut triggers = Vec::new();
         for pattern in named.into_iter().chain(has_wildcard.then_some("_")) {
             let guard = vocabulary.guard.filter(|_| rng.bool());
-            triggers.extend(guard.map(|guard| format!("{pattern} if way.ask({guard})")));
+            triggers.extend(guard.map(|guard| match vocabulary.can_fail && rng.bool() {
+                true => format!("{pattern} if way.try_to_ask({guard})?"),
+                false => format!("{pattern} if way.ask({guard})"),
+            }));
             // After a guard, the input can fall to a later `_`, or to a gap.
             let can_fall = vocabulary.is_partial || (has_wildcard && pattern != "_");
             if guard.is_none() || !can_fall || rng.bool() {
@@ -70,15 +86,33 @@ pub fn transducer(rng: &mut Rng, vocabulary: &Vocabulary<'_>) -> String {
             } else {
                 outputs(rng, vocabulary, vocabulary.can_echo)
             };
-            arms.push(format!("{trigger} => {target}{output}"));
+            let action = failing.filter(|_| rng.usize(..3) == 0);
+            let action =
+                action.map_or(String::new(), |guard| format!(" do {{ way.attempt({guard})? }}"));
+            arms.push(format!("{trigger} => {target}{output}{action}"));
         }
         arms.extend(
             (rng.usize(..6) == 0).then(|| format!("end{}", outputs(rng, vocabulary, false))),
         );
         let own = if vocabulary.is_moore { outputs(rng, vocabulary, false) } else { String::new() };
-        text += &format!(" {state}{own}: {};", arms.join(", "));
+        let has_exit = vocabulary.grouped.is_some() && !vocabulary.is_moore && rng.bool();
+        arms.extend(has_exit.then(|| format!("exit{}", outputs(rng, vocabulary, false))));
+        let row = format!(" {state}{own}: {};", arms.join(", "));
+        text +=
+            &if vocabulary.grouped == Some(state) { in_group(rng, vocabulary, &row) } else { row };
     }
     text
+}
+
+/// Its entry has two outputs, so that `start` gives something to iterate over.
+fn in_group(rng: &mut Rng, vocabulary: &Vocabulary<'_>, row: &str) -> String {
+    let [first, second] =
+        [(); 2].map(|()| vocabulary.outputs[rng.usize(..vocabulary.outputs.len())]);
+    let hooks = match vocabulary.is_moore {
+        true => String::new(),
+        false => format!("enter / [{first}, {second}]; exit{};", outputs(rng, vocabulary, false)),
+    };
+    format!(" Group {{ start {}; {hooks}{row} }}", vocabulary.grouped.unwrap())
 }
 
 fn outputs(rng: &mut Rng, vocabulary: &Vocabulary<'_>, can_echo: bool) -> String {

@@ -38,7 +38,8 @@ pub use self::rules::{Rules, Unbounded};
 pub use self::run::{Run, Trace};
 use crate::gather::Gather;
 use crate::{
-    Alphabet, Budget, ClassId, Dfa, Domain, Emit, Error, RowId, Symbol, SymbolSet, Table, TableKind,
+    Alphabet, Arm, Budget, ClassId, Dfa, Domain, Emit, Error, RowId, Symbol, SymbolSet, Table,
+    TableKind,
 };
 
 /// One symbol of an output.
@@ -113,6 +114,44 @@ impl Step {
     }
 }
 
+/// The steps of one state on one class, while its arms are tried in order.
+struct Choice<'a> {
+    steps: &'a mut Vec<Step>,
+    class: ClassId,
+    /// The answers that have led past all arms so far. There are none once an arm takes the input for sure.
+    earlier: Vec<Answer>,
+}
+
+impl Choice<'_> {
+    /// A step that ends in an error emits nothing, and stays where it came `from`.
+    fn add_arm(&mut self, arm: &Arm, from: RowId, to: RowId, output: Vec<Piece>) {
+        let answer = |question: Option<&Arc<str>>, holds| {
+            question.map(|guard| Answer { guard: Arc::clone(guard), holds, part: 0 })
+        };
+        let [guard_fails, guard, effect_fails] = arm.questions();
+        if guard_fails.is_some() {
+            self.add(Vec::from_iter(answer(guard_fails, true)), from, Vec::new());
+            self.earlier.extend(answer(guard_fails, false));
+        }
+        let taken = |fails| {
+            answer(guard, true).into_iter().chain(answer(effect_fails, fails)).collect_vec()
+        };
+        self.add(taken(false), to, output);
+        if effect_fails.is_some() {
+            self.add(taken(true), from, Vec::new());
+        }
+        match answer(guard, false) {
+            Some(refusal) => self.earlier.push(refusal),
+            None => self.earlier.clear(),
+        }
+    }
+
+    fn add(&mut self, last_answers: Vec<Answer>, to: RowId, output: Vec<Piece>) {
+        let answers = self.earlier.iter().cloned().chain(last_answers).collect_vec();
+        self.steps.push(Step { answers, ..Step::new(self.class, to, output) });
+    }
+}
+
 impl Row {
     /// The steps on a class. There are several only where guards choose among them.
     pub fn steps_on(&self, class: ClassId) -> &[Step] {
@@ -170,39 +209,23 @@ impl Sequential {
             let mut steps = Vec::new();
             for (class, column) in alphabet.classes().zip(&columns) {
                 let read = alphabet.members(class).only().filter(|_| spells_out);
-                let mut failed = Vec::new();
+                let mut choice = Choice { steps: &mut steps, class, earlier: Vec::new() };
                 for arm in cells[id.index()][column.index()].iter().map(|&arm| &row.arms[arm]) {
-                    // A step that ends in an error emits nothing, and stays where it was.
-                    if let Some(failure) = arm.failure() {
-                        let answer = |holds| Answer { guard: Arc::clone(failure), holds, part: 0 };
-                        meter.spend(8 * failed.len())?;
-                        let answers = failed.iter().cloned().chain([answer(true)]).collect_vec();
-                        steps.push(Step { answers, ..Step::new(class, moved(id), Vec::new()) });
-                        failed.push(answer(false));
-                    }
                     let output = if table.kind == TableKind::Moore {
                         &table.rows[arm.to.index()].output
                     } else {
                         &arm.output
                     };
-                    let answer = |holds| {
-                        arm.guard().map(|guard| Answer { guard: Arc::clone(guard), holds, part: 0 })
-                    };
-                    meter.spend(8 * failed.len() + 2 * output.len())?;
-                    let answers = failed.iter().cloned().chain(answer(true)).collect_vec();
-                    steps.push(Step {
-                        answers,
-                        ..Step::new(class, moved(arm.to), pieces(output, read))
-                    });
-                    let Some(failure) = answer(false) else {
-                        failed.clear();
+                    let questions = arm.questions().iter().flatten().count().max(1);
+                    meter.spend(8 * choice.earlier.len() * questions + 2 * output.len())?;
+                    choice.add_arm(arm, moved(id), moved(arm.to), pieces(output, read));
+                    if arm.guard().is_none() {
                         break;
-                    };
-                    failed.push(failure);
+                    }
                 }
                 // Every arm had a guard, and they can all fail.
-                if !failed.is_empty() {
-                    steps.push(Step { answers: failed, ..Step::new(class, stuck, Vec::new()) });
+                if !choice.earlier.is_empty() {
+                    choice.add(Vec::new(), stuck, Vec::new());
                 }
             }
             rows.push(Row { steps, at_end: Some(pieces(&row.at_end, None)), delay: 0 });

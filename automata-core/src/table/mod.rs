@@ -13,7 +13,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use self::merge::Merging;
-pub use self::text::{Annotation, ArmText, Effect, RowText};
+pub use self::text::{Annotation, ArmText, Effect, Failures, RowText};
 use crate::budget::Meter;
 use crate::gather::{Gather, PushAll};
 use crate::hash::Map;
@@ -154,10 +154,11 @@ impl Arm {
         self.text.as_ref()?.guard.as_ref()
     }
 
-    /// What holds if the arm's Rust ends the step with an error, where it can.
+    /// All that the user's Rust decides about the arm, in the order in which it does.
     #[doc(hidden)]
-    pub fn failure(&self) -> Option<&Arc<str>> {
-        self.text.as_ref()?.failure.as_ref()
+    pub fn questions(&self) -> [Option<&Arc<str>>; 3] {
+        let Some(text) = &self.text else { return [None; 3] };
+        [&text.failures.in_guard, &text.guard, &text.failures.in_effect].map(Option::as_ref)
     }
 }
 

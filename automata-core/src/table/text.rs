@@ -35,8 +35,17 @@ pub struct ArmText {
     pub arguments: Option<String>,
     /// Each `exit` and `enter` that it runs, if that has any Rust.
     pub hooks: Vec<String>,
-    /// If its Rust can end the step with an error: that question, which is asked as a guard is.
-    pub failure: Option<Arc<str>>,
+    /// Where its Rust can end the step with an error.
+    pub failures: Failures,
+}
+
+/// Each is a question, such as "`load()?` fails", which a proof lets go either way as it does a guard.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Failures {
+    /// It is asked before the guard answers.
+    pub in_guard: Option<Arc<str>>,
+    /// It is asked once the arm is taken, for the action and the arguments.
+    pub in_effect: Option<Arc<str>>,
 }
 
 /// The Rust of one state.

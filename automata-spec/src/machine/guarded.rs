@@ -64,6 +64,6 @@ impl Guarded {
     /// The text of each guard, and of each way to fail, with repeats.
     pub fn guards(&self) -> impl Iterator<Item = &Arc<str>> {
         let arms = self.table.rows.iter().flat_map(|row| &row.arms);
-        arms.flat_map(|arm| arm.failure().into_iter().chain(arm.guard()))
+        arms.flat_map(|arm| arm.questions()).flatten()
     }
 }

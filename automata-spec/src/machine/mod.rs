@@ -274,7 +274,7 @@ impl Machine {
         {
             let arms = Rc::make_mut(guarded).table.rows.iter_mut().flat_map(|row| &mut row.arms);
             for text in arms.filter_map(|arm| arm.text.as_mut()) {
-                Arc::make_mut(text).failure = None;
+                Arc::make_mut(text).failures = Default::default();
             }
         }
         self

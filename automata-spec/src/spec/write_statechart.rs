@@ -131,18 +131,22 @@ fn arm(arm: &Arm) -> String {
 
 /// All that stands before an arm's `=>`.
 pub fn trigger(arm: &Arm) -> String {
+    inputs(arm) + &prefixed(" if ", arm.guard.as_ref())
+}
+
+/// The same without its guard.
+pub fn inputs(arm: &Arm) -> String {
     let patterns = match &arm.trigger {
         Trigger::Patterns(patterns) => patterns.iter().map(pattern).collect_vec().join(" | "),
         Trigger::Epsilon => "epsilon".into(),
         Trigger::End => "end".into(),
         Trigger::Hook(moment) => moment.keyword().into(),
     };
-    let bound = match &arm.binding {
+    match &arm.binding {
         Some(binding) if arm.patterns().len() > 1 => format!("{} @ ({patterns})", binding.text),
         Some(binding) => format!("{} @ {patterns}", binding.text),
         None => patterns,
-    };
-    bound + &prefixed(" if ", arm.guard.as_ref())
+    }
 }
 
 /// An arm's outputs and its action, each with a space ahead.

@@ -13,10 +13,11 @@ mod rebar;
 mod recognizers;
 mod rewrites;
 mod search;
+mod statecharts;
 mod transducers;
 mod workloads;
 
-pub const ALL: [(&str, fn()); 17] = [
+pub const ALL: [(&str, fn()); 18] = [
     ("rebar", rebar::run),
     ("captures", captures::run),
     ("cliffs", cliffs::chosen),
@@ -28,6 +29,7 @@ pub const ALL: [(&str, fn()); 17] = [
     ("unkind", workloads::unkind),
     ("transducers", transducers::run),
     ("controllers", controllers::run),
+    ("statecharts", statecharts::run),
     ("rewrites", rewrites::run),
     ("lexers", lexers::run),
     ("parsers", parsers::run),

@@ -78,5 +78,8 @@ pub fn call_all(bytes: &[u8]) -> bool {
         Limit::new().step(black_box(&mut 0), black_box(Key::Up)),
         Loud::new().transduce(text.chars()).last(),
     ));
+    let (deck, holder) = black_box((Deck::start(&mut Lamp::Off).0, Holder::<u8, 2>::new()));
+    black_box(deck.transduce(black_box(&mut Lamp::On), black_box([DeckInput::Pause; 2])).last());
+    black_box((holder.output(), Nest.accepts(text)));
     Parity::new().transduce(text.chars()).last() == Alarm::new().transduce(text.chars()).last()
 }

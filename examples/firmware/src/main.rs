@@ -1,9 +1,10 @@
 //! A Cortex-M3 program with no allocator: it reads NMEA, lexes AT commands, receives a modem's
-//! replies, decodes SLIP, and controls a link.
+//! replies, decodes SLIP, and controls a link and a charger.
 
 #![no_std]
 #![no_main]
 
+mod charger;
 mod link;
 mod modem;
 
@@ -13,6 +14,7 @@ use core::hint::black_box;
 use cortex_m::interrupt::{self, Mutex};
 use cortex_m_semihosting::{debug, hprintln};
 
+use crate::charger::{Board, Charger, ChargerInput, ChargerOutput, NoBattery};
 use crate::link::{Frame, Link, LinkInput, LinkOutput};
 use crate::modem::{Reply, ReplyErrorKind, ReplyReceiver};
 
@@ -101,8 +103,43 @@ fn controls_as(events: &[LinkInput], expected: &[LinkOutput]) -> bool {
     Link::new().transduce(&mut Frame::default(), events).eq(expected.iter().copied())
 }
 
+/// The statechart, its `async` form and both its peers must all give the board just these orders.
+fn charges_as(events: &[ChargerInput], expected: &[ChargerOutput]) -> bool {
+    let mut boards = [const { Board::new() }; 5];
+    let [wanted, for_table, for_waiting, for_hand, for_statig] = &mut boards;
+    expected.iter().for_each(|&order| wanted.obey(order));
+    let (mut table, mut waiting) = (Charger::new(), charger::waiting::Charger::new());
+    let (mut by_hand, mut by_statig) =
+        (charger::by_hand::Charger::Idle, charger::by_statig::start(for_statig));
+    let mut run = |event| {
+        table.handle(for_table, event)?;
+        let orders = embassy_futures::block_on(waiting.step(for_waiting, event))?;
+        orders.into_iter().for_each(|order| for_waiting.obey(order));
+        by_hand.handle(for_hand, event)?;
+        charger::by_statig::handle(&mut by_statig, for_statig, event)
+    };
+    black_box(events).iter().all(|&event| run(event).is_ok())
+        && boards.iter().all(|board| board.writes == boards[0].writes)
+}
+
+/// A step that fails, or that loses a race and is dropped, leaves the charger idle.
+fn stays_idle() -> bool {
+    use embassy_futures::select::select;
+    let mut board = Board { has_battery: black_box(false), ..Board::new() };
+    let (mut table, mut waiting) = (Charger::new(), charger::waiting::Charger::new());
+    let has_failed = table.step(&mut board, ChargerInput::Plug) == Err(NoBattery);
+    board.has_battery = true;
+    let timeout = embassy_futures::yield_now();
+    let race =
+        embassy_futures::block_on(select(waiting.step(&mut board, ChargerInput::Plug), timeout));
+    has_failed && table == Charger::new() && race.is_second() && waiting == Default::default()
+}
+
 #[cortex_m_rt::entry]
 fn main() -> ! {
+    use ChargerInput::{Heat, Plug, Unplug, Voltage};
+    use ChargerOutput::{Connect, Cut, Disconnect, Drive};
+    let tick = ChargerInput::Tick;
     use LinkInput::{Ack, Reset, Send, Tick};
     use LinkOutput::{Delivered, GiveUp, Refuse, Retransmit, Transmit};
     let command = [At::Attention, At::Command, At::Set, At::Text, At::Comma, At::Number, At::End];
@@ -158,6 +195,21 @@ fn main() -> ! {
                 &[Transmit(1), Retransmit(1), Retransmit(1), GiveUp, Refuse, Transmit(2)],
             ),
         ),
+        (
+            "a charge with a pause to cool",
+            charges_as(
+                &[Plug, Heat(50), tick, Heat(30), Voltage(3100), Voltage(4200), Unplug],
+                &[Connect, Drive(100), Cut, Drive(100), Drive(1500), Cut, Disconnect],
+            ),
+        ),
+        (
+            "a charge that takes too long",
+            charges_as(
+                &[Plug, tick, tick, tick, tick, Plug, Unplug],
+                &[Connect, Drive(100), Cut, Disconnect],
+            ),
+        ),
+        ("no battery, and a dropped step", stays_idle()),
     ];
     for (name, is_right) in checks {
         hprintln!("{}: {}", name, if is_right { "ok" } else { "WRONG" });

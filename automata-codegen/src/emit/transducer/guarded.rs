@@ -54,10 +54,14 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>, plan: &GuardedPl
         (0..plan.code.hooks.len()).filter_map(|id| printer.hook_function(HookId(id))).collect_vec();
     let head = impl_head(surface, parts.plan, quote!());
     let checks = plan.is_in_proof.then(|| super::patterns::checks(surface, parts, plan)).flatten();
+    // An action's braces may come to stand inside ours.
+    let wraps_actions = plan.code.is_async || plan.code.error.is_some();
+    let braces = wraps_actions.then(|| quote!(#[allow(unused_braces)]));
     // Only rustc can tell that patterns such as `Set(true)` and `Set(false)` leave nothing over.
     surface.add_users_code(quote! {
         #[allow(unreachable_patterns, overlapping_range_endpoints)]
         #[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
+        #braces
         #head {
             #opening
             #step

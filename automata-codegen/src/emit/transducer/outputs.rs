@@ -12,7 +12,7 @@ use quote::{format_ident, quote};
 
 use crate::emit::surface::Surface;
 use crate::emit::symbols::{Declared, Symbols};
-use crate::emit::tokens::{INTO_ITERATOR, ITERATOR, NONE, OPTION, SOME, number, unsigned};
+use crate::emit::tokens::{INTO_ITERATOR, ITERATOR, NONE, OPTION, SOME, ident, number, unsigned};
 use crate::plan::steps::{Opening, Row, TransducerPlan};
 
 const SEQUENCE_DOC: &str = "The outputs of one step of [`{}`]. It reads as a slice.";
@@ -115,6 +115,17 @@ impl Outputs {
         let lengths: BTreeSet<usize> =
             plan.rows.iter().flat_map(Row::emissions).chain(opening).map(<[_]>::len).collect();
         let variants = lengths.iter().copied().map(length_variant).collect_vec();
+        let items =
+            |length: usize| (0..length).map(|place| format_ident!("__item{place}")).collect_vec();
+        let items = lengths.iter().copied().map(items).collect_vec();
+        // Each padded to the one length that an iterator's type can name.
+        let slots = items.iter().map(|items| {
+            let mut slots = items.iter().map(|item| quote!(#SOME(#item))).collect_vec();
+            slots.resize(self.capacity, quote!(#NONE));
+            quote!([#(#slots),*])
+        });
+        // With a tag of its own, the optimizer sees which arm of `step` leads to which of `for_each`.
+        let tag = ident(Width::of(lengths.len()).rust_type());
         let lengths = lengths.into_iter().map(number);
         let is_generic =
             plan.guarded.as_ref().is_some_and(|guarded| !guarded.output_generics.is_empty());
@@ -124,9 +135,10 @@ impl Outputs {
         surface.add_type(quote! {
             #doc
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
+            #[repr(#tag)]
             #visibility enum #name<__Item #default> { #(#[doc(hidden)] #variants([__Item; #lengths]),)* }
         });
-        surface.add_impl("item items slot slots", quote! {
+        surface.add_impl("items slots take", quote! {
             impl<__Item> #name<__Item> {
                 /// The outputs, in order.
                 #[must_use]
@@ -135,13 +147,11 @@ impl Outputs {
                     match self { #(Self::#variants(items) => items,)* }
                 }
 
-                /// The items in an array of the one length that an iterator's type can name.
-                fn padded(items: impl #INTO_ITERATOR<Item = __Item>) -> [#OPTION<__Item>; #capacity] {
-                    let mut slots = [const { #NONE }; #capacity];
-                    for (slot, item) in #ITERATOR::zip(slots.iter_mut(), items) {
-                        *slot = #SOME(item);
-                    }
-                    slots
+                /// Gives each output to `take`, in order. It compiles to less than a loop does.
+                #[allow(unused_mut, unused_variables)]
+                #[inline]
+                pub fn for_each(self, mut take: impl ::core::ops::FnMut(__Item)) {
+                    match self { #(Self::#variants([#(#items),*]) => { #(take(#items);)* })* }
                 }
             }
 
@@ -149,8 +159,9 @@ impl Outputs {
                 type Item = __Item;
                 type IntoIter = ::core::iter::Flatten<::core::array::IntoIter<#OPTION<__Item>, #capacity>>;
 
+                #[inline]
                 fn into_iter(self) -> Self::IntoIter {
-                    let slots = match self { #(Self::#variants(items) => Self::padded(items),)* };
+                    let slots = match self { #(Self::#variants([#(#items),*]) => #slots,)* };
                     #ITERATOR::flatten(#INTO_ITERATOR::into_iter(slots))
                 }
             }

@@ -19,6 +19,12 @@ impl<__Item> MachineOutputs<__Item> {
         };
         items
     }
+
+    /// Gives each output to `take`, in order.
+    #[inline]
+    pub fn for_each(self, take: impl ::core::ops::FnMut(__Item)) {
+        ::core::iter::Iterator::for_each(::core::iter::IntoIterator::into_iter(self), take);
+    }
 }
 
 impl<__Item> ::core::iter::IntoIterator for MachineOutputs<__Item> {

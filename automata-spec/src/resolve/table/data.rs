@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use automata_core::Domain;
 use automata_core::gather::Gather;
-use automata_core::guarded::{Annotation, ArmText, Effect};
+use automata_core::guarded::{Annotation, ArmText, Effect, Failures};
 
 use super::symbols::Symbols;
 use crate::diagnostic::{Diagnostic, quoted};
@@ -103,8 +103,6 @@ pub(super) fn arm_text(
         _ => test.or(condition.clone()),
     };
     let binds_nothing = code.data.as_ref().is_some_and(|data| data.variables().next().is_none());
-    let risky = code.pieces().filter(|piece| has_errors && piece.can_fail());
-    let risky = risky.map(|piece| &*piece.text).collect_vec();
     let text = ArmText {
         binding: text_of(&code.body.binding),
         fields,
@@ -114,7 +112,18 @@ pub(super) fn arm_text(
         effect,
         arguments: text_of(&code.passage.arguments),
         hooks: Vec::new(),
-        failure: (!risky.is_empty()).then(|| format!("{} fails", risky.join(" or ")).into()),
+        failures: if has_errors { failures(code) } else { Failures::default() },
     };
     (text != ArmText::default()).then(|| Arc::new(text))
+}
+
+fn failures(code: &ArmCode) -> Failures {
+    let question = |pieces: &[&Code]| {
+        let risky =
+            pieces.iter().filter(|piece| piece.can_fail()).map(|piece| &*piece.text).collect_vec();
+        (!risky.is_empty()).then(|| format!("{} fails", risky.join(" or ")).into())
+    };
+    let pieces = code.pieces().collect_vec();
+    let (of_guard, of_effect) = pieces.split_at(code.body.guard.iter().count());
+    Failures { in_guard: question(of_guard), in_effect: question(of_effect) }
 }

@@ -6,6 +6,8 @@
 
 use core::hint::black_box;
 
+#[path = "../charger/mod.rs"]
+mod charger;
 #[cfg(feature = "every-kind")]
 #[path = "../every_kind.rs"]
 mod every_kind;
@@ -62,6 +64,23 @@ fn probe(input: &[u8]) -> bool {
             use link::by_smlang::{Context, Events, Link, step};
             let mut machine = Link::new(Context::default());
             black_box(step(black_box(&mut machine), black_box(Events::Reset))).is_some() && input.is_empty()
+        }
+        feature = "charger" => {
+            let (mut machine, mut board) = (charger::Charger::new(), charger::Board::new());
+            let (machine, board) = black_box((&mut machine, &mut board));
+            black_box(machine.handle(board, black_box(charger::ChargerInput::Tick))).is_ok() && input.is_empty()
+        }
+        feature = "charger-by-hand" => {
+            let (mut machine, mut board) = (charger::by_hand::Charger::Idle, charger::Board::new());
+            let (machine, board) = black_box((&mut machine, &mut board));
+            black_box(machine.handle(board, black_box(charger::ChargerInput::Tick))).is_ok() && input.is_empty()
+        }
+        feature = "charger-by-statig" => {
+            let mut board = charger::Board::new();
+            let mut machine = charger::by_statig::start(&mut board);
+            let (machine, board) = black_box((&mut machine, &mut board));
+            let tick = black_box(charger::ChargerInput::Tick);
+            black_box(charger::by_statig::handle(machine, board, tick)).is_ok() && input.is_empty()
         }
         feature = "modem" => {
             static mut RECEIVER: modem::ReplyReceiver = modem::Reply::receiver();

@@ -2,6 +2,7 @@
 
 mod features;
 mod interpreter;
+#[allow(dead_code, reason = "only the spec needs the names of variables")]
 #[path = "../../../build/statecharts/model.rs"]
 mod model;
 mod proofs;
