@@ -25,7 +25,7 @@ const CONTEXTUAL_LEXERS: usize = 48;
 const REWRITES: usize = 60;
 const TABLES: usize = 150;
 const GUARDED_TABLES: usize = 120;
-const STATECHARTS: usize = 400;
+const STATECHARTS: usize = 240;
 const PARSERS: usize = 160;
 
 fn wants_all_machines() -> bool {

@@ -20,6 +20,7 @@ automata_macros::automata! {
     mealy Waits { start A; A: Go => self do { core::future::ready(()).await }; }
     async dfa Slow = "a";
     mealy Fails { error (); start A; A: enter do { Err(())? }, Go => A; }
+    mealy Errorless { start A; A: Go => self do { Err(())?; }, Stop do {}, Back => *last, Call => A / call(); }
     mealy Hooks { start A; enter do {}; A: enter / Hi, enter / Ho, exit / Bye if true, Go => A; _: exit / Bye; }
     moore Loud { start A; A / 1: enter / 2, Go => A; }
     dfa Quiet { start A; accept A; A: enter / 2, Go => A; }

@@ -133,8 +133,8 @@ impl<'a> Drawer<'a> {
         }
         for (dot, target) in starts {
             let arguments = target.arguments.as_ref().map(|arguments| arguments.text.clone());
-            self.arrows
-                .push(((dot, self.named[&*target.name.text]), arguments.unwrap_or_default()));
+            let ends = self.ends(dot, self.named[&*target.name.text]);
+            self.arrows.push((ends, arguments.unwrap_or_default()));
         }
     }
 

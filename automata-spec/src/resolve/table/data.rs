@@ -9,7 +9,7 @@ use automata_core::guarded::{Annotation, ArmText, Effect, Failures};
 use super::symbols::Symbols;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::interface::code::Code;
-use crate::interface::data::Variant;
+use crate::interface::data::{Variant, is_variable};
 use crate::interface::symbols::SymbolType;
 use crate::interface::table::ArmCode;
 use crate::spec::ast::{Literal, Value};
@@ -47,6 +47,12 @@ impl Symbols {
         let (text, shown) = (automata_core::shorten(&name.text), quoted(&name.text));
         let keyword = if side == Side::Input { "input" } else { "output" };
         match (variant.and_then(|variant| variant.fields.as_ref()), brackets) {
+            (None, Some(_)) if side == Side::Output && is_variable(&name.text) => {
+                Err(name.place.error(
+                    format!("{shown} is an output here, and is not declared with any data"),
+                    format!("to call a function, write `do {{ {text}(…) }}`"),
+                ))
+            }
             (None, Some(_)) => Err(name.place.error(
                 format!("{shown} is not declared with any data"),
                 format!("give the data's type, as in `{keyword} {{ {text}(u32), … }};`"),

@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use automata_core::gather::{Gather, PushAll};
 use automata_core::{RowId, nearest};
 
-use crate::diagnostic::{Diagnostic, quoted, suggestion};
+use crate::diagnostic::{Diagnostic, quoted};
 use crate::interface::data::Variant;
 use crate::interface::table::{Layer, Level};
 use crate::interface::token::Name;
@@ -247,7 +247,10 @@ impl<'a> States<'a> {
     fn report_unknown(&mut self, name: &Name, remedy: &str, report: &mut Report) {
         self.is_sound = false;
         if !report.is_full_before(&name.place) {
-            let remedy = suggestion(&name.text, self.names(self.all.len()), remedy);
+            let remedy = match nearest(&name.text, self.names(self.all.len())) {
+                Some(meant) => format!("did you mean {}? If not, {remedy}", quoted(meant)),
+                None => remedy.into(),
+            };
             self.report_with(name, remedy, report);
         }
     }

@@ -117,8 +117,14 @@ impl Symbols {
                         Symbols::infer(None, literals, is_input, report)
                     }
                     (TypeForm::Other, _) if !literals.is_empty() => {
+                        let borrowed = "name the enum without `&`; or declare `input { Got(&Event) };`, and match `Got(Event::Name)`";
+                        let remedy = if is_input && declared.text.starts_with('&') {
+                            borrowed
+                        } else {
+                            KINDS
+                        };
                         report
-                            .add(declared.place.error("this type has no variants to name", KINDS));
+                            .add(declared.place.error("this type has no variants to name", remedy));
                         Symbols::infer(None, literals, is_input, report)
                     }
                     _ => {

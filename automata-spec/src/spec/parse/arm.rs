@@ -36,7 +36,11 @@ pub(super) fn parse(row: &mut Cursor<'_>) -> Result<Arm, Diagnostic> {
             false => Trigger::Patterns(patterns(&mut cursor, &mut arm.binding)?),
         };
         arm.guard = cursor.eat("if").then(|| guard(&mut cursor)).transpose()?;
-        cursor.expect("=>", "write an arm as `input => Next`, with an input's bare name")?;
+        let remedy = match cursor.is_at("do") || cursor.is_at("/") {
+            true => "to stay in the state, write `=> self`",
+            false => "write an arm as `input => Next`, with an input's bare name",
+        };
+        cursor.expect("=>", remedy)?;
         while arm.targets.is_empty() || cursor.eat("|") {
             let is_named = !cursor.eat("self");
             arm.targets
@@ -88,6 +92,11 @@ pub(super) fn hook_keyword<'a>(cursor: &Cursor<'a>) -> Option<(Moment, Cursor<'a
 
 /// A name, and any arguments for the state's data.
 pub(super) fn target(cursor: &mut Cursor<'_>, wanted: &str) -> Result<Target, Diagnostic> {
+    if cursor.is_at("*") {
+        return Err(
+            cursor.expected(wanted, "a target is a name, so choose among several by guards")
+        );
+    }
     let name = cursor.name(wanted)?;
     let arguments = match cursor.is_at("(") {
         true => Some(to_run(&cursor.one_tree(), Syntax::Arguments, "a list of arguments")?),

@@ -9,7 +9,11 @@ use crate::interface::code::Code;
 use crate::spec::table::{Arm, Outputs, TableBody, Trigger};
 
 pub(super) fn check(body: &mut TableBody, faults: &mut Vec<Diagnostic>) {
-    let rules = Rules { is_async: body.asyncness.is_some(), has_error: body.error.is_some() };
+    let rules = Rules {
+        is_async: body.asyncness.is_some(),
+        has_error: body.error.is_some(),
+        is_statechart: body.is_statechart(),
+    };
     for row in &mut body.rows {
         row.arms.retain(|arm| {
             let fault = arm.expressions().find_map(|piece| rules.in_arm(piece, arm));
@@ -28,6 +32,7 @@ pub(super) fn check(body: &mut TableBody, faults: &mut Vec<Diagnostic>) {
 struct Rules {
     is_async: bool,
     has_error: bool,
+    is_statechart: bool,
 }
 
 impl Rules {
@@ -35,7 +40,21 @@ impl Rules {
         self.await_fault(piece).or_else(|| match arm.trigger {
             Trigger::Hook(moment) => question_fault(piece, &format!("`{}`", moment.keyword())),
             Trigger::End if self.has_error => question_fault(piece, "`end`"),
+            Trigger::Patterns(_) if !self.has_error => self.undeclared_error(piece),
             _ => None,
+        })
+    }
+
+    /// In a flat table, a `?` may leave just its action, if that ends in a value of the same kind.
+    fn undeclared_error(&self, piece: &Code) -> Option<Diagnostic> {
+        let ends_in_statement =
+            piece.words.ends_with(&[";".into(), "}".into()]) && !piece.has_word("return");
+        let may_have_value = piece.words[0] == "{" && !ends_in_statement;
+        (has_own_question(piece) && (self.is_statechart || !may_have_value)).then(|| {
+            piece.place.error(
+                "`?` needs a table that has an error",
+                "add `error Type;`, and `step` returns a `Result`",
+            )
         })
     }
 
@@ -61,12 +80,18 @@ fn is_awaited_here(piece: &Code) -> bool {
     piece.awaits() && !piece.has_word("async")
 }
 
-/// The error for a `?` in Rust that runs too late to stop a step. One in a closure is left to rustc.
-fn question_fault(piece: &Code, owner: &str) -> Option<Diagnostic> {
+/// Whether it has a `?` that would leave it. One in a closure is left to rustc.
+fn has_own_question(piece: &Code) -> bool {
     let is_operator =
         |pair: &[String]| pair[1] == "?" && !matches!(&*pair[0], "(" | "," | "=" | ":");
-    let has_own_scope = ["|", "async", "fn"].iter().any(|word| piece.has_word(word));
-    (piece.words.windows(2).any(is_operator) && !has_own_scope).then(|| {
+    let has_own_scope =
+        ["|", "async", "fn"].iter().any(|word| piece.has_word(word)) || piece.calls_macro();
+    piece.words.windows(2).any(is_operator) && !has_own_scope
+}
+
+/// The error for a `?` in Rust that runs too late to stop a step.
+fn question_fault(piece: &Code, owner: &str) -> Option<Diagnostic> {
+    has_own_question(piece).then(|| {
         let remedy = "only a guard, an arm's action or an arm's argument can end a step: move the `?` there, or handle the error here";
         piece.place.error(format!("{owner} cannot fail"), remedy)
     })
