@@ -166,8 +166,8 @@ pub(crate) struct Block {
     pub(crate) note: Option<String>,
     /// The run on which the state loops, which is skipped before anything else.
     pub(crate) run: Option<Run>,
-    /// Whether the state is sure to accept, and would read on.
-    pub(crate) accepts_early: bool,
+    /// The rule with which the state is sure to accept, if it would read on.
+    pub(crate) accepts_early: Option<usize>,
     /// The neighbours before which the state accepts, as bits, if it depends on them.
     pub(crate) accepts_before: Option<u8>,
     pub(crate) on_bytes: Vec<Branch>,

@@ -76,8 +76,8 @@ impl Printer<'_> {
 
     /// Statements that never run to their end.
     fn block(&mut self, block: &Block) {
-        if block.accepts_early {
-            self.stop_if_earliest();
+        if let Some(rule) = block.accepts_early {
+            self.stop_if_earliest(rule);
         }
         if let Some(run) = block.run {
             self.writer.line(&format!("at = {};", run_end(run)));
@@ -85,7 +85,7 @@ impl Printer<'_> {
         if let Some(kinds) = block.accepts_before {
             self.writer.open(&format!("if neighbor_ahead(haystack, at) & {kinds:#b} != 0 {{"));
             if self.nested.may_stop_early {
-                self.stop_if_earliest();
+                self.stop_if_earliest(0);
             }
             self.writer.line("*last = (0, at);");
             self.writer.close("}");
@@ -104,9 +104,9 @@ impl Printer<'_> {
         }
     }
 
-    fn stop_if_earliest(&mut self) {
+    fn stop_if_earliest(&mut self, rule: usize) {
         self.writer.open("if EARLIEST {");
-        self.exit(&Exit::Accept(0, None));
+        self.exit(&Exit::Accept(rule, None));
         self.writer.close("}");
     }
 

@@ -267,9 +267,10 @@ impl<'a> Builder<'a> {
             state: layout.number(state),
             note: scanner.names.get(layout.origin(state)),
             run,
-            accepts_early: scanner.may_stop_early
-                && reads_on
-                && matches!(scanner.accept(state), Accept::Always(_)),
+            accepts_early: match scanner.accept(state) {
+                Accept::Always(rule) if scanner.may_stop_early && reads_on => Some(rule),
+                _ => None,
+            },
             accepts_before,
             on_bytes: self.branches(state, &exits.on_bytes),
             on_wide: self.branches(state, &exits.on_wide),

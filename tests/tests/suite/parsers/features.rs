@@ -204,3 +204,9 @@ fn the_new_words_still_name_things() {
     assert_eq!(Words::lex("p").next(), Some(Ok((Words::parser, 0..1))));
     assert_eq!([Named::parse("r"), Named::parse("s")], [Ok(Named::resync), Ok(Named::skip)]);
 }
+
+#[test]
+fn a_message_that_begins_a_longer_one_keeps_its_own_rule() {
+    automata! { parser Command { Help = "?"; Go = "g"; GoFast = "g!"; } }
+    assert_eq!(Command::receiver().receive(&mut &b"g?"[..]), Some(Ok(Command::Go)));
+}
