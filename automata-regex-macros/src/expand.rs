@@ -6,6 +6,8 @@ use automata_core::excerpt::with_caret;
 use automata_core::runnable::{Backend, Captures, Matcher, Refusal};
 use automata_core::{Budget, Error, Regex};
 use automata_engine::plan::groups::{self, GroupsPlan, Verdict, bounds_row};
+use automata_engine::plan::search::Needle;
+use automata_engine::plan::search::set::Member;
 use automata_engine::plan::{Options, Route, search};
 use automata_engine::print::print;
 use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
@@ -16,45 +18,76 @@ use crate::pattern::{self, Pattern};
 /// The groups that a plain `Regex` has room for, the whole match included.
 const USUAL_GROUPS: usize = 17;
 
-/// All of a call but its pattern.
-struct Call {
+/// All of a call but its patterns.
+pub(crate) struct Call {
     /// The path of automata-regex, under whatever name the user has it.
     library: TokenStream,
-    is_for_bytes: bool,
-    backend: Backend,
+    pub(crate) is_for_bytes: bool,
+    pub(crate) backend: Backend,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Alone,
+    /// The set makes most of its tries, so its own search is kept small.
+    InSet,
+}
+
+/// One pattern's module.
+pub(crate) struct Compiled {
+    /// With the constant `MACHINE`.
+    pub(crate) items: String,
+    group_count: usize,
+    pub(crate) as_member: Member,
 }
 
 pub(crate) fn tokens(text: &str) -> TokenStream {
     text.parse().expect("the generator prints valid tokens")
 }
 
-fn joined<const COUNT: usize>(parts: [TokenStream; COUNT]) -> TokenStream {
+pub(crate) fn joined<const COUNT: usize>(parts: [TokenStream; COUNT]) -> TokenStream {
     parts.into_iter().collect()
 }
 
-fn braced(inside: TokenStream) -> TokenStream {
+pub(crate) fn braced(inside: TokenStream) -> TokenStream {
     TokenTree::from(Group::new(Delimiter::Brace, inside)).into()
 }
 
 pub(crate) fn regex(input: TokenStream, backend: Backend) -> TokenStream {
-    let mut trees = input.into_iter();
-    let library = match trees.next() {
-        Some(TokenTree::Group(path)) => path.stream(),
-        _ => TokenStream::new(),
-    };
-    let is_for_bytes = trees.next().is_some_and(|word| word.to_string() == "bytes");
-    let call = Call { library, is_for_bytes, backend };
-    let expansion = pattern::read(trees.collect()).and_then(|pattern| call.compile(&pattern));
-    expansion.unwrap_or_else(|fault| {
-        // The empty pattern stands in, so that the code around the call raises no further errors.
-        let stand_in = call.compile(&Pattern { text: String::new(), span: Span::call_site() });
-        braced(joined([fault.to_compile_error(), stand_in.unwrap_or_default()]))
-    })
+    let (call, argument) = Call::new(input, backend);
+    let mut errors = TokenStream::new();
+    let compiled = call.compile_or_report(pattern::read(argument), Purpose::Alone, &mut errors);
+    call.expression(errors, &compiled.items, call.value(compiled.group_count))
 }
 
 impl Call {
-    fn compile(&self, pattern: &Pattern) -> Result<TokenStream, Fault> {
-        self.build(&pattern.text).map_err(|refusal| {
+    /// Gives the user's own tokens too.
+    pub(crate) fn new(input: TokenStream, backend: Backend) -> (Call, TokenStream) {
+        let mut trees = input.into_iter();
+        let library = match trees.next() {
+            Some(TokenTree::Group(path)) => path.stream(),
+            _ => TokenStream::new(),
+        };
+        let is_for_bytes = trees.next().is_some_and(|word| word.to_string() == "bytes");
+        (Call { library, is_for_bytes, backend }, trees.collect())
+    }
+
+    /// After a fault the empty pattern stands in, so that the code around the call raises no further errors.
+    pub(crate) fn compile_or_report(
+        &self,
+        pattern: Result<Pattern, Fault>,
+        purpose: Purpose,
+        errors: &mut TokenStream,
+    ) -> Compiled {
+        pattern.and_then(|pattern| self.compile(&pattern, purpose)).unwrap_or_else(|fault| {
+            errors.extend([fault.to_compile_error()]);
+            let empty = Pattern { text: String::new(), span: Span::call_site() };
+            self.compile(&empty, purpose).ok().expect("the empty pattern compiles")
+        })
+    }
+
+    fn compile(&self, pattern: &Pattern, purpose: Purpose) -> Result<Compiled, Fault> {
+        self.build(&pattern.text, purpose).map_err(|refusal| {
             let excerpt = match &refusal {
                 Refusal::Failed(Error::Syntax(at)) => with_caret(&pattern.text, &at.span),
                 _ => String::new(),
@@ -64,7 +97,7 @@ impl Call {
     }
 
     /// The whole pipeline.
-    fn build(&self, pattern: &str) -> Result<TokenStream, Refusal> {
+    fn build(&self, pattern: &str, purpose: Purpose) -> Result<Compiled, Refusal> {
         let (backend, budget) = (self.backend, Budget::default());
         let regex = Regex::of_regex_crate(pattern, self.is_for_bytes)?;
         let matcher = Matcher::new(&regex, backend, budget)?;
@@ -72,29 +105,55 @@ impl Call {
         let captures = Captures::new(groups, backend, budget)?;
 
         let options = Options::new(backend, Route::Library);
-        let mut search = search::plan(&regex, &matcher, options);
+        let mut search = match purpose {
+            Purpose::Alone => search::plan(&regex, &matcher, options),
+            Purpose::InSet => search::plan_member(&regex, &matcher, options),
+        };
         let (groups, marking) = groups::plan(&captures, Verdict::Find, options);
         // With no tags, the library needs no code to find the groups.
         if captures.groups.tag_count > 0 {
             search.engine.adopt_groups(marking);
         }
 
-        let items = print(&search.engine, Route::Library);
-        let machine = self.describe(pattern, &groups, search.gains_by_stopping_early);
+        let may_stop_early = search.gains_by_stopping_early && purpose == Purpose::Alone;
+        let items = print(&search.engine, Route::Library)
+            + &self.describe(pattern, &groups, search.needle.as_ref(), may_stop_early);
+        let as_member = Member { pattern: regex, cost: search.cost };
+        Ok(Compiled { items, group_count: groups.groups.count(), as_member })
+    }
+
+    /// A block with the module `__engine`, which has these items, and then the constant `value`.
+    pub(crate) fn expression(
+        &self,
+        errors: TokenStream,
+        items: &str,
+        value: TokenStream,
+    ) -> TokenStream {
         let module = joined([
             tokens("use"),
             self.library.clone(),
-            tokens(&format!("::__private::{{self as library, shared}}; {items} {machine}")),
+            tokens(&format!("::__private::{{self as library, shared}}; {items}")),
         ]);
         let heading = "#[allow(dead_code, unused_imports, clippy::absurd_extreme_comparisons)]
             #[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
             mod __engine";
-        let value = self.value(groups.groups.count());
-        Ok(braced(joined([tokens(heading), braced(module), tokens("const"), braced(value)])))
+        braced(joined([errors, tokens(heading), braced(module), tokens("const"), braced(value)]))
+    }
+
+    /// The path of a type that has a twin for bytes.
+    pub(crate) fn type_named(&self, name: &str) -> TokenStream {
+        let module = if self.is_for_bytes { "::bytes" } else { "" };
+        joined([self.library.clone(), tokens(&format!("{module}::{name}"))])
     }
 
     /// The constant `MACHINE`.
-    fn describe(&self, pattern: &str, plan: &GroupsPlan<'_>, may_stop_early: bool) -> String {
+    fn describe(
+        &self,
+        pattern: &str,
+        plan: &GroupsPlan<'_>,
+        needle: Option<&Needle>,
+        may_stop_early: bool,
+    ) -> String {
         let GroupsPlan { groups, verdict, .. } = plan;
         let (mut names, mut bounds) = (String::new(), String::new());
         for group in &groups.list[..groups.count()] {
@@ -109,11 +168,17 @@ impl Call {
             0 => "library::mark_ends".into(),
             _ => format!("groups::mark_into::<{is_text}>"),
         };
+        let [find, find_any] = [false, may_stop_early].map(|is_earliest| {
+            let own = format!("find::<{is_text}, {is_earliest}>");
+            let Some(Needle { bytes, rarest }) = needle else { return own };
+            let bytes = Literal::byte_string(bytes);
+            format!("|haystack, from, to| library::find_needle({bytes}, {rarest:?}, haystack, from..to, {own})")
+        });
         format!(
             "pub(crate) const MACHINE: &library::Machine = &library::Machine {{
                 pattern: {pattern},
-                find: find::<{is_text}, false>,
-                find_any: find::<{is_text}, {may_stop_early}>,
+                find: {find},
+                find_any: {find_any},
                 mark: {mark},
                 marks_decide: {marks_decide},
                 bounds: &[{bounds}],
@@ -129,7 +194,7 @@ impl Call {
     /// The `Regex` for a pattern of so many groups.
     fn value(&self, groups: usize) -> TokenStream {
         let in_library = |path: &str| joined([self.library.clone(), tokens(path)]);
-        let regex = in_library(if self.is_for_bytes { "::bytes::Regex" } else { "::Regex" });
+        let regex = self.type_named("Regex");
         if groups <= USUAL_GROUPS {
             return joined([tokens("<"), regex, tokens(">::__new(__engine::MACHINE)")]);
         }

@@ -14,6 +14,10 @@ impl Fault {
         Fault { span, text: format!("{message}\nhelp: {remedy}") }
     }
 
+    pub(crate) fn span(&self) -> Span {
+        self.span
+    }
+
     pub(crate) fn to_compile_error(&self) -> TokenStream {
         let placed = |mut tree: TokenTree| {
             tree.set_span(self.span);

@@ -6,6 +6,7 @@
 mod expand;
 mod fault;
 mod pattern;
+mod set;
 
 use automata_core::runnable::Backend;
 use proc_macro::TokenStream;
@@ -21,6 +22,18 @@ pub fn regex(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn small_regex(input: TokenStream) -> TokenStream {
     expand::regex(input, Backend::Small)
+}
+
+/// What `regex_set!` stands on. It passes the same.
+#[proc_macro]
+pub fn regex_set(input: TokenStream) -> TokenStream {
+    set::regex_set(input, Backend::Auto)
+}
+
+/// The same in the least code, for bare metal.
+#[proc_macro]
+pub fn small_regex_set(input: TokenStream) -> TokenStream {
+    set::regex_set(input, Backend::Small)
 }
 
 /// The fixed code that serves every pattern alike, so that rustc checks it only once.

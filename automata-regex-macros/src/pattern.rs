@@ -1,4 +1,4 @@
-//! The argument of `regex!`: a string literal, or `concat!` of several.
+//! A pattern as `regex!` and `regex_set!` take it: a string literal, or `concat!` of several.
 
 use automata_core::shorten;
 use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
@@ -15,18 +15,31 @@ pub(crate) struct Pattern {
 }
 
 pub(crate) fn read(argument: TokenStream) -> Result<Pattern, Fault> {
-    let trees = visible_trees(argument);
+    read_one(&visible_trees(argument), "write flags into it, as in `(?i)`")
+}
+
+fn read_one(trees: &[TokenTree], remedy_for_more: &str) -> Result<Pattern, Fault> {
     let mut pattern = None;
-    let rest = add_piece(&trees, &mut pattern, 0)?;
+    let rest = add_piece(trees, &mut pattern, 0)?;
     let rest = without_comma(rest).unwrap_or(rest);
     if !rest.is_empty() {
-        return Err(expected(
-            "nothing after the pattern",
-            rest,
-            "write flags into it, as in `(?i)`",
-        ));
+        return Err(expected("nothing after the pattern", rest, remedy_for_more));
     }
     pattern.ok_or_else(|| expected("a pattern", &[], REMEDY))
+}
+
+/// The arguments of `regex_set!`.
+pub(crate) fn read_list(arguments: TokenStream) -> Vec<Result<Pattern, Fault>> {
+    let trees = visible_trees(arguments);
+    let trees = match trees.split_last() {
+        None => return Vec::new(),
+        Some((last, others)) if is_sign(last, ',') => others,
+        Some(_) => &trees,
+    };
+    trees
+        .split(|tree| is_sign(tree, ','))
+        .map(|one| read_one(one, "put a `,` between two patterns"))
+        .collect()
 }
 
 /// Adds the literal or the `concat!` at the front of `trees`, and gives what follows it.

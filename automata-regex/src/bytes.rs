@@ -16,7 +16,7 @@ use core::fmt::{self, Debug, Write};
 pub use api::*;
 
 #[doc(inline)]
-pub use crate::__bytes_regex as regex;
+pub use crate::{__bytes_regex as regex, __bytes_regex_set as regex_set};
 
 type Text = [u8];
 #[cfg(feature = "alloc")]

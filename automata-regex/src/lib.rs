@@ -14,7 +14,8 @@
 //! ```
 //!
 //! The crate is `no_std` and has no `unsafe`. Only [`Regex::replace`] and its kin allocate, and they
-//! are behind the default feature `alloc`. The module [`bytes`] has the same API for `&[u8]`.
+//! are behind the default feature `alloc`. With `simd`, the other default, a literal is looked for by
+//! AVX2 where the processor has it. [`regex_set!`] searches for many patterns at once. The module [`bytes`] has the same API for `&[u8]`.
 
 #![no_std]
 
@@ -23,6 +24,8 @@ extern crate alloc;
 
 pub mod bytes;
 mod machine;
+mod needle;
+mod set;
 #[cfg(feature = "alloc")]
 mod template;
 mod text;
@@ -57,13 +60,40 @@ macro_rules! __bytes_regex {
     ($($pattern:tt)*) => { $crate::__private::regex!([$crate] bytes $($pattern)*) };
 }
 
+/// Compiles up to 2,048 patterns to a [`RegexSet`]. Each is written as for [`regex!`].
+///
+/// ```
+/// use automata_regex::{RegexSet, regex_set};
+///
+/// static LEVELS: RegexSet = regex_set!["(?i)error", r"took (\d+) ms"];
+/// assert!(LEVELS.matches("ERROR: took 12 ms").iter().eq([0, 1]));
+/// assert_eq!(&LEVELS.regex(1).captures("took 7 ms").unwrap()[1], "7");
+/// ```
+#[macro_export]
+macro_rules! regex_set {
+    ($($patterns:tt)*) => { $crate::__private::regex_set!([$crate] text $($patterns)*) };
+}
+
+/// Compiles up to 2,048 patterns to a [`bytes::RegexSet`].
+///
+/// ```
+/// use automata_regex::bytes::regex_set;
+///
+/// assert_eq!(regex_set![r"^GIF8", r"(?-u)^\x89PNG"].first(b"\x89PNG\r\n"), Some(1));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_set {
+    ($($patterns:tt)*) => { $crate::__private::regex_set!([$crate] bytes $($patterns)*) };
+}
+
 /// What the macros' output needs. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(not(target_os = "none"))]
-    pub use automata_regex_macros::regex;
+    pub use automata_regex_macros::{regex, regex_set};
     #[cfg(target_os = "none")]
-    pub use automata_regex_macros::small_regex as regex;
+    pub use automata_regex_macros::{small_regex as regex, small_regex_set as regex_set};
 
     /// The fixed code that serves every pattern alike.
     pub mod shared {
@@ -71,4 +101,6 @@ pub mod __private {
     }
 
     pub use crate::machine::{Machine, Needs, Room, mark_ends};
+    pub use crate::needle::find_needle;
+    pub use crate::set::{Anchored, Member, Opening, Set, Tries};
 }

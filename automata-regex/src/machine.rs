@@ -12,7 +12,7 @@ const END: usize = 1;
 const UNSET: usize = usize::MAX;
 
 /// Searches a haystack from one position up to another.
-type Find = fn(&[u8], usize, usize) -> Option<Range<usize>>;
+pub(crate) type Find = fn(&[u8], usize, usize) -> Option<Range<usize>>;
 
 /// A compiled pattern.
 #[derive(Debug)]

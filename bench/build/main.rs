@@ -5,6 +5,8 @@ mod patterns;
 mod peers;
 mod random_patterns;
 mod searchers;
+mod set_patterns;
+mod sets;
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -15,6 +17,7 @@ fn main() {
     peers::look_for_hyperscan(&out);
     peers::ragel_parsers(&out);
     searchers::write(&out);
+    sets::write(&out);
     write_recognizers(&out);
 }
 

@@ -20,7 +20,9 @@ pub fn write(out: &Path) {
         rebar_definitions::folder().map(|folder| rebar_definitions::read_all(&folder, false));
     let rebar = definitions.iter().flatten().map(|definition| {
         let flags = if definition.ignores_case { "(?i)" } else { "" };
-        searcher(&format!("{flags}{}", definition.patterns.join("|")), definition.is_unicode)
+        let pattern = format!("{flags}{}", definition.patterns.join("|"));
+        let with_mode = format!("{}{pattern}", if definition.is_unicode { "" } else { "(?-u)" });
+        format!("[library_searcher!({with_mode:?}), {}]", searcher(&pattern, definition.is_unicode))
     });
     write_list(&out.join("rebar.rs"), rebar);
 
@@ -40,9 +42,16 @@ pub fn write(out: &Path) {
     let random = seed.iter().flat_map(|&seed| random_patterns::some(seed, RANDOM_PATTERNS));
     write_list(&out.join("random.rs"), random.map(|pattern| searcher(&pattern, true)));
 
-    let long =
-        [cliff_patterns::url(), cliff_patterns::secret_rules(1), cliff_patterns::secret_rules(100)];
-    write_list(&out.join("long.rs"), long.iter().map(|pattern| searcher(pattern, true)));
+    // A scanner's rules are read as ASCII, in which the regex crate is at its best.
+    let long = [
+        (cliff_patterns::url(), true),
+        (cliff_patterns::secret_rules(1), false),
+        (cliff_patterns::secret_rules(100), false),
+    ];
+    write_list(
+        &out.join("long.rs"),
+        long.iter().map(|(pattern, is_unicode)| searcher(pattern, *is_unicode)),
+    );
     write_engines(out);
 }
 

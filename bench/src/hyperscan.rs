@@ -7,6 +7,8 @@ use crate::rebar_definitions::{Definition, Model};
 use crate::searcher::Tally;
 
 const CASELESS: c_uint = 1;
+const ONCE_EACH: c_uint = 8;
+const MAY_BE_EMPTY: c_uint = 16;
 const UNICODE_PROPERTIES: c_uint = 64;
 const UTF8: c_uint = 32;
 const LEFTMOST_START: c_uint = 256;
@@ -53,8 +55,17 @@ impl Hyperscan {
             (definition.model == Model::MatchedBytes, LEFTMOST_START),
         ];
         let flags = wanted.iter().filter(|flag| flag.0).map(|flag| flag.1).sum();
+        Hyperscan::with_flags(&definition.patterns, flags)
+    }
+
+    /// It reads bytes, and reports each pattern just once if `is_set`. Those are its quickest ways.
+    pub fn of(patterns: &[&str], is_set: bool) -> Option<Hyperscan> {
+        Hyperscan::with_flags(patterns, MAY_BE_EMPTY | if is_set { ONCE_EACH } else { 0 })
+    }
+
+    fn with_flags(patterns: &[impl AsRef<str>], flags: c_uint) -> Option<Hyperscan> {
         let owned: Vec<_> =
-            definition.patterns.iter().map(|one| CString::new(&**one).unwrap()).collect();
+            patterns.iter().map(|one| CString::new(one.as_ref()).unwrap()).collect();
         let patterns: Vec<_> = owned.iter().map(|one| one.as_ptr()).collect();
         let flags = vec![flags; patterns.len()];
         let ids: Vec<c_uint> = (0..patterns.len() as c_uint).collect();

@@ -12,6 +12,7 @@ mod rebar_definitions;
 mod rebar_haystacks;
 mod searcher;
 mod sections;
+mod uap_core;
 mod user_crate;
 mod vocabulary;
 
@@ -23,7 +24,8 @@ fn main() {
         std::process::exit(2);
     }
     for (name, run) in sections::ALL {
-        if wanted.iter().any(|one| one == name) || (wanted.is_empty() && name != "builds") {
+        if wanted.iter().any(|one| one == name) || (wanted.is_empty() && !name.ends_with("builds"))
+        {
             println!("\n## {name}\n");
             run();
         }

@@ -61,6 +61,22 @@ macro_rules! searcher {
 }
 pub(crate) use searcher;
 
+/// The same through `regex!`. The pattern says for itself whether Unicode is on.
+macro_rules! library_searcher {
+    ($pattern:literal) => {{
+        static REGEX: automata_regex::bytes::Regex<64> =
+            automata_regex::bytes::regex!($pattern).widen();
+        $crate::searcher::Searcher {
+            pattern: $pattern.into(),
+            tally: |haystack| {
+                $crate::searcher::Tally::of(REGEX.find_iter(haystack).map(|found| found.range()))
+            },
+            is_match: |haystack| REGEX.is_match(haystack),
+        }
+    }};
+}
+pub(crate) use library_searcher;
+
 /// The lines of a text, without their endings.
 pub fn lines(text: &[u8]) -> Vec<&[u8]> {
     let ended = text.split_inclusive(|&byte| byte == b'\n');

@@ -20,6 +20,8 @@ const RECOGNIZERS: usize = 240;
 const SEARCHERS: usize = 150;
 const SHORTCUT_SEARCHERS: usize = 72;
 const WITH_GROUPS: usize = 90;
+const SETS: usize = 3;
+const MEMBERS: usize = 14;
 const LEXERS: usize = 40;
 const CONTEXTUAL_LEXERS: usize = 48;
 const REWRITES: usize = 60;
@@ -32,7 +34,7 @@ fn wants_all_machines() -> bool {
     std::env::var_os("AUTOMATA_ALL_MACHINES").is_some()
 }
 
-/// The kinds that come from patterns make 70 MB of source, which takes rustc minutes. So a build has
+/// The kinds that come from patterns make 90 MB of source, which takes rustc minutes. So a build has
 /// an eighth of them, unless it asks for all.
 fn sampled(count: usize) -> usize {
     if wants_all_machines() { count } else { count / 8 }
@@ -100,6 +102,8 @@ fn main() {
     guarded_tables(&mut rng).write("guarded", "Table");
     parsers(&mut rng).write("parsers", "Parser");
     statecharts(&mut rng).write("statecharts", "Statechart");
+    std::fs::write(format!("{}/sets.rs", std::env::var("OUT_DIR").unwrap()), sets(&mut rng))
+        .unwrap();
 }
 
 fn literal(pattern: &str, over_bytes: bool) -> String {
@@ -199,6 +203,20 @@ fn with_groups(rng: &mut Rng) -> Module {
         index += 1;
     }
     module
+}
+
+/// Calls of `regex_set!`, for text and for bytes.
+fn sets(rng: &mut Rng) -> String {
+    let mut calls = |path: &str, flags: &str| {
+        let mut set = || {
+            let member =
+                |index| format!("{flags}{}", patterns::member(rng, !flags.is_empty(), index));
+            format!("{path}::regex_set!{:?},", (0..MEMBERS).map(member).collect::<Vec<_>>())
+        };
+        (0..sampled(SETS).max(1)).map(|_| set()).collect::<String>()
+    };
+    let (text, bytes) = (calls("automata_regex", ""), calls("bytes", "(?-u)"));
+    format!("static TEXT: &[RegexSet] = &[{text}]; static BYTES: &[bytes::RegexSet] = &[{bytes}];")
 }
 
 fn lexers(rng: &mut Rng) -> Module {

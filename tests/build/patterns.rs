@@ -113,11 +113,24 @@ impl Patterns<'_> {
         }
     }
 
+    /// A rule such as a scanner has, in which a sieve finds the word.
+    fn around_word(&mut self) -> String {
+        let (atom, word) = (self.atom(), self.word(3..7, 'z'));
+        match self.rng.usize(..8) {
+            0 => format!("{}{word}", self.free(1)),
+            1 => format!("{word}{}", self.free(1)),
+            2 => format!("(?:{atom}){}{word}", self.pick(REPEATS)),
+            3 => format!("(?i:{word}){atom}"),
+            4 => format!("{}(?:{word}|{})", self.free(0), self.word(2..12, 'c')),
+            _ => format!("{}{word}{}", self.free(0), self.free(0)),
+        }
+    }
+
     /// Shapes that call for the ways of searching, and that strain the backtracker.
     fn for_search(&mut self, shape: usize) -> String {
         let (one, two, count) = (self.atom(), self.atom(), self.rng.usize(3..12));
         let lazy = self.pick(&["", "?"]);
-        match shape % 16 {
+        match shape % 18 {
             0 => format!("{}$", self.free(2)),
             1 => format!("({one})+{}({two})*{lazy}$", self.free(1)),
             2 => format!("({one})+({two}|0)+{lazy}Qab{}", self.free(1)),
@@ -133,6 +146,10 @@ impl Patterns<'_> {
             12 => format!("(c{one}+|{two})Qab({}|[a-z]*{})$", self.free(1), self.pick(LOOKS)),
             13 => format!("({one}{{1,3}}{two}){{0,{}}}{}({two}a?){{2,}}", count / 2, self.free(1)),
             14 => format!("{}({one}|ab){{2,{count}}}{lazy}{}", self.pick(LOOKS), self.pick(LOOKS)),
+            15 | 16 => {
+                let branches: Vec<_> = (0..6 + count).map(|_| self.around_word()).collect();
+                format!("{}({}){}", self.atoms(0..2), branches.join("|"), self.atoms(0..2))
+            }
             _ => format!("({}|{}|{one}|{two})+{lazy}{}", self.words(), self.free(1), self.free(1)),
         }
     }
@@ -158,6 +175,22 @@ pub fn with_groups(rng: &mut Rng, over_bytes: bool, index: usize) -> String {
     let count = patterns.rng.usize(1..5);
     let fields: String = (0..count).map(|_| patterns.field()).collect();
     if index % 7 == 3 { format!("^{fields}$") } else { fields }
+}
+
+pub fn member(rng: &mut Rng, over_bytes: bool, index: usize) -> String {
+    let mut patterns = Patterns::new(rng, over_bytes, index);
+    patterns.has_looks = patterns.rng.usize(..3) == 0;
+    match patterns.rng.usize(..12) {
+        0 => patterns.free(2),
+        8 | 9 => format!("^{}{}", patterns.free(2), patterns.pick(&["", "$"])),
+        10 => {
+            let opening = patterns.pick(&[".*", ".{0,20}?", "(?s:.){0,16}", "[^Q]*(?:ab)?"]);
+            format!("^{opening}{}", patterns.around_word())
+        }
+        1 => patterns.for_search(index),
+        2 => format!("{}{}{}", patterns.free(2), patterns.around_word(), patterns.free(2)),
+        _ => patterns.around_word(),
+    }
 }
 
 pub fn rule(rng: &mut Rng, over_bytes: bool, index: usize) -> String {

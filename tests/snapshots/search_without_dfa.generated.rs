@@ -172,6 +172,8 @@ mod __Secret {
     pub(crate) const ENTRY: usize = 6;
     /// How many tags the program sets.
     pub(crate) const TAGS: usize = 0;
+    /// How many of them a thread of the Pike VM carries.
+    pub(crate) const TAGS_PER_PASS: usize = 0;
     /// The most threads of the Pike VM that can be alive at once.
     pub(crate) const THREADS: usize = 210;
     /// The most ways of one thread that can be waiting.
@@ -337,12 +339,19 @@ mod __Secret {
         pub(crate) address: u32,
         /// How many symbols it has taken in a repeat.
         pub(crate) count: u32,
-        /// Where it started, or where it last passed the tag that is wanted.
+        /// Where it started.
         pub(crate) start: usize,
     }
 
     /// A count that marks a waiting thread as having read already, as a lazy repeat's last choice has.
     const HAS_READ: u32 = 1 << 31;
+
+    /// A count that marks a waiting entry as no thread, but the old position of a tag. That is put back once
+    /// all ways on from the tag have been followed.
+    const RESTORES_TAG: u32 = u32::MAX;
+
+    /// Where a thread has last passed each of the tags that this pass is for.
+    pub(crate) type Tags = [usize; TAGS_PER_PASS];
 
     /// A list in an array. What does not fit is dropped.
     pub(crate) struct Threads<'a> {
@@ -365,7 +374,12 @@ mod __Secret {
         pub(crate) haystack: &'a [u8],
         pub(crate) at: usize,
         pub(crate) class: usize,
-        pub(crate) wanted_tag: Option<usize>,
+        /// The number of the first tag that is wanted.
+        pub(crate) first_tag: usize,
+        /// Those of the thread in hand.
+        pub(crate) tags: Tags,
+        /// Those of each survivor.
+        pub(crate) surviving_tags: &'a mut [Tags],
         /// The threads that have read the symbol.
         pub(crate) survivors: Threads<'a>,
         /// The less preferred ways of the thread in hand, the next on top.
@@ -381,13 +395,23 @@ mod __Secret {
             self.pending.push(thread.address as usize, thread.count, thread.start);
             while let Some(&next) = self.pending.slots.get(self.pending.length.wrapping_sub(1)) {
                 self.pending.length -= 1;
-                if next.count & HAS_READ != 0 {
-                    self.survivors.push(next.address as usize, next.count & !HAS_READ, next.start);
+                if TAGS > 0 && next.count == RESTORES_TAG {
+                    *self.tags.get_mut(next.address as usize)? = next.start;
+                } else if next.count & HAS_READ != 0 {
+                    self.survive(next.address as usize, next.count & !HAS_READ, next.start);
                 } else if self.is_first_in(next) && self.enter(next) {
                     return Some(next.start);
                 }
             }
             None
+        }
+
+        #[inline(always)]
+        fn survive(&mut self, address: usize, count: u32, start: usize) {
+            if let Some(tags) = self.surviving_tags.get_mut(self.survivors.length) {
+                *tags = self.tags;
+            }
+            self.survivors.push(address, count, start);
         }
 
         #[inline(always)]
@@ -401,7 +425,7 @@ mod __Secret {
         fn enter(&mut self, Thread { address, count, start }: Thread) -> bool {
             let step = instruction(address as usize);
             match step.kind {
-                READ if has(step.set, self.class) => self.survivors.push(step.next, 0, start),
+                READ if has(step.set, self.class) => self.survive(step.next, 0, start),
                 SPLIT | LAST_SPLIT => {
                     if has(step.guard, self.class) {
                         self.pending.push(step.other, 0, start);
@@ -419,7 +443,7 @@ mod __Secret {
                         if step.kind == LAZY {
                             self.pending.push(address as usize, count | HAS_READ, start);
                         } else {
-                            self.survivors.push(address as usize, count, start);
+                            self.survive(address as usize, count, start);
                         }
                     }
                     if count as usize >= least && has(step.guard, self.class) {
@@ -431,8 +455,11 @@ mod __Secret {
                     self.pending.push(step.next, 0, start)
                 }
                 SAVE if TAGS > 0 => {
-                    let is_wanted = self.wanted_tag == Some(step.set);
-                    self.pending.push(step.next, 0, if is_wanted { self.at } else { start });
+                    let tag = step.set.wrapping_sub(self.first_tag);
+                    if let Some(position) = self.tags.get_mut(tag) {
+                        self.pending.push(tag, RESTORES_TAG, ::core::mem::replace(position, self.at));
+                    }
+                    self.pending.push(step.next, 0, start);
                 }
                 READ | LOOK => {}
                 _ => return true,
@@ -444,19 +471,21 @@ mod __Secret {
     /// Searches from `from`, and with no match gives where it stopped.
     ///
     /// With no `until`, a match must start at `from`. Otherwise a thread starts at every position, up to
-    /// the first from `until` on at which all have died. If a tag is wanted, the span starts at that, or
-    /// at `usize::MAX` if it was not passed.
+    /// the first from `until` on at which all have died. The match's tags from `first_tag` on are written to
+    /// `wanted`, with `usize::MAX` for one that it did not pass.
     #[inline(never)]
     pub(crate) fn run_threads(
         haystack: &[u8],
         input: &[u8],
         from: usize,
         until: Option<usize>,
-        wanted_tag: Option<usize>,
+        (first_tag, wanted): (usize, &mut [usize]),
     ) -> Result<Range<usize>, usize> {
         let mut space = [Thread { address: 0, count: 0, start: 0 }; 2 * THREADS + PENDING];
         let (mut current, rest) = space.split_at_mut(THREADS);
         let (mut next, pending) = rest.split_at_mut(THREADS);
+        let mut room_for_tags = [[usize::MAX; TAGS_PER_PASS]; 2 * THREADS];
+        let (mut current_tags, mut next_tags) = room_for_tags.split_at_mut(THREADS);
         let mut alive = 0;
         let mut found = None;
         let mut at = from;
@@ -466,7 +495,9 @@ mod __Secret {
                 haystack,
                 at,
                 class,
-                wanted_tag,
+                first_tag,
+                tags: [usize::MAX; TAGS_PER_PASS],
+                surviving_tags: &mut *next_tags,
                 survivors: Threads { slots: &mut *next, length: 0 },
                 pending: Threads { slots: &mut *pending, length: 0 },
                 seen: &mut [0; SEEN_WORDS],
@@ -475,15 +506,19 @@ mod __Secret {
             let may_start = found.is_none() && (at == from || until.is_some());
             let mut index = 0;
             while index <= alive {
-                let thread = match current.get(index) {
-                    Some(&thread) if index < alive => thread,
-                    _ if may_start && start_at(haystack, at) != DEAD => {
-                        let start = if wanted_tag.is_some() { usize::MAX } else { at };
-                        Thread { address: ENTRY as u32, count: 0, start }
-                    }
+                let (thread, tags) = match (current.get(index), current_tags.get(index)) {
+                    (Some(&thread), Some(&tags)) if index < alive => (thread, tags),
+                    _ if may_start && start_at(haystack, at) != DEAD => (
+                        Thread { address: ENTRY as u32, count: 0, start: at },
+                        [usize::MAX; TAGS_PER_PASS],
+                    ),
                     _ => break,
                 };
+                step.tags = tags;
                 if let Some(start) = step.follow(thread) {
+                    for (mark, &position) in ::core::iter::zip(&mut *wanted, &step.tags) {
+                        *mark = position;
+                    }
                     found = Some(start..at);
                     break;
                 }
@@ -491,6 +526,7 @@ mod __Secret {
             }
             alive = step.survivors.length;
             ::core::mem::swap(&mut current, &mut next);
+            ::core::mem::swap(&mut current_tags, &mut next_tags);
             at += width;
             if alive == 0 && (found.is_some() || at >= until.unwrap_or(0)) {
                 break;
@@ -560,6 +596,8 @@ mod __Secret {
             }
         }
 
+        /// For how many instructions the backtracker remembers a run: all, or none.
+        pub(crate) const REMEMBERED_RUNS: usize = 0;
         /// The steps that the backtracker may take, however little it has seen.
         pub(crate) const FREE_STEPS: usize = 3952;
         /// How many choices the backtracker can keep open.
@@ -952,8 +990,9 @@ mod __Secret {
             }
         }
 
-        /// How many steps the backtracker may take for each byte that it has seen.
-        const STEPS_PER_BYTE: usize = 24;
+        /// How many steps the backtracker may take for each byte that it has seen. The Pike VM, which would take
+        /// over, is slower the more tags it must carry.
+        const STEPS_PER_BYTE: usize = 24 + 2 * TAGS;
 
         /// Further bytes earn no steps, so that no count can overflow.
         const MOST_BYTES_COUNTED: usize = usize::MAX / 4 / STEPS_PER_BYTE;
@@ -965,6 +1004,15 @@ mod __Secret {
             address: u32,
             /// For a repeat, how many more symbols it may give back or take. It is 0 for a split.
             spare: u32,
+        }
+
+        /// The last run that an open-ended greedy repeat has taken. In a program with no other loop, the repeat
+        /// is entered again only once every way on from that run has failed. So those need no second try, which
+        /// keeps `(.*),(.*),(.*)` from taking cubic time.
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct Run {
+            start: usize,
+            end: usize,
         }
 
         /// How the backtracker ended.
@@ -985,6 +1033,8 @@ mod __Secret {
             depth: usize,
             choices: &'a mut [Choice; CHOICES],
             tags: &'a mut [usize; TAGS],
+            /// By address.
+            runs: &'a mut [Run; REMEMBERED_RUNS],
         }
 
         impl Backtracker<'_> {
@@ -1085,7 +1135,15 @@ mod __Secret {
             fn repeat(&mut self, address: usize, step: &Instruction) -> bool {
                 let least = step.other;
                 let wanted = if step.kind == LAZY { least } else { step.most };
-                let count = self.take_up_to(step.set, wanted);
+                let count = match self.runs.get(address) {
+                    Some(&failed) if step.kind == GREEDY && wanted == usize::MAX && least <= 1 => {
+                        let Some(count) = self.take_new_part_of_run(address, step.set, failed) else {
+                            return false;
+                        };
+                        count
+                    }
+                    _ => self.take_up_to(self.input, step.set, wanted),
+                };
                 self.furthest = ::core::cmp::max(self.furthest, self.at);
                 if count < least || step.kind == POSSESSIVE {
                     return count >= least;
@@ -1094,20 +1152,33 @@ mod __Secret {
                 self.settle(address, step, ::core::cmp::min(spare, self.input.len()))
             }
 
-            /// Takes symbols of the set, runs of ASCII by blocks where it can, and gives their number.
+            /// Takes a run only as far as it is not known to fail, and gives its length. None if all of it is.
+            fn take_new_part_of_run(&mut self, address: usize, set: usize, failed: Run) -> Option<usize> {
+                let start = self.at;
+                if failed.start <= start && start <= failed.end {
+                    return None;
+                }
+                let limit = if start < failed.start { failed.start } else { usize::MAX };
+                let count = self.take_up_to(head(self.input, limit), set, usize::MAX);
+                *self.runs.get_mut(address)? =
+                    Run { start, end: if self.at == limit { failed.end } else { self.at } };
+                Some(count)
+            }
+
+            /// Takes symbols of the set from `input`, runs of ASCII by blocks where it can, and gives their number.
             #[inline(always)]
-            fn take_up_to(&mut self, set: usize, most: usize) -> usize {
+            fn take_up_to(&mut self, input: &[u8], set: usize, most: usize) -> usize {
                 let mut count = 0;
                 let mut may_skip = true;
                 while count < most {
                     let before = self.at;
                     if may_skip {
-                        let allowed = head(self.input, before.saturating_add(most - count));
+                        let allowed = head(input, before.saturating_add(most - count));
                         self.at = skip_set::<false>(set, allowed, before);
                         self.steps += (self.at - before) / 4;
                         count += self.at - before;
                         may_skip = false;
-                    } else if self.take_one(set) {
+                    } else if self.at < input.len() && self.take_one(set) {
                         count += 1;
                         may_skip = self.at - before > 1;
                     } else {
@@ -1165,18 +1236,20 @@ mod __Secret {
             }
         }
 
-        /// Runs the backtracker from `at`, and also gives how far it read. Its steps count as distance, so
-        /// that a search can weigh what a try has cost.
+        /// Runs the backtracker from `address` and `at`, and also gives how far it read. Its steps count as
+        /// distance, so that a search can weigh what a try has cost.
         #[inline(always)]
         pub(crate) fn backtrack(
             haystack: &[u8],
             input: &[u8],
+            address: usize,
             at: usize,
             tags: &mut [usize; TAGS],
         ) -> (Outcome, usize) {
             let choices = &mut [Choice { at: 0, address: 0, spare: 0 }; CHOICES];
+            let runs = &mut [Run { start: usize::MAX, end: 0 }; REMEMBERED_RUNS];
             let mut backtracker =
-                Backtracker { input, address: ENTRY, at, furthest: at, steps: 0, depth: 0, choices, tags };
+                Backtracker { input, address, at, furthest: at, steps: 0, depth: 0, choices, tags, runs };
             let outcome = backtracker.run(haystack);
             (outcome, ::core::cmp::max(backtracker.furthest, at.saturating_add(backtracker.steps / 2)))
         }
@@ -1191,7 +1264,7 @@ mod __Secret {
             if state == DEAD {
                 return Scan { rule: NO_RULE, end: at, reached: at };
             }
-            let (outcome, reached) = backtrack(haystack, input, at, &mut [0; TAGS]);
+            let (outcome, reached) = backtrack(haystack, input, ENTRY, at, &mut [0; TAGS]);
             match outcome {
                 Outcome::Matched(end) => Scan { rule: 0, end, reached },
                 Outcome::Failed => Scan { rule: NO_RULE, end: at, reached },
@@ -1202,7 +1275,7 @@ mod __Secret {
         /// Makes a try again that another engine gave up at `reached`. That much counts as read.
         #[cold]
         pub(crate) fn scan_by_threads(input: &[u8], at: usize, haystack: &[u8], reached: usize) -> Scan {
-            match run_threads(haystack, input, at, None, None) {
+            match run_threads(haystack, input, at, None, (0, &mut [])) {
                 Ok(found) => Scan { rule: 0, end: found.end, reached },
                 Err(end) => Scan { rule: NO_RULE, end: at, reached: ::core::cmp::max(end, reached) },
             }
@@ -1216,7 +1289,7 @@ mod __Secret {
             at: usize,
             until: usize,
         ) -> Result<Range<usize>, usize> {
-            run_threads(haystack, input, at, Some(until), None)
+            run_threads(haystack, input, at, Some(until), (0, &mut []))
         }
 
         /// Whether the target has virtual memory, in which a cache costs nothing until it is used.
@@ -1791,7 +1864,9 @@ mod __Secret {
                 haystack,
                 at,
                 class: class_at(input, at).0,
-                wanted_tag: None,
+                first_tag: 0,
+                tags: [0; TAGS_PER_PASS],
+                surviving_tags: &mut [],
                 survivors: Threads { slots: &mut [blank; KEY_CELLS + 1], length: 0 },
                 pending: Threads { slots: &mut [blank; PENDING], length: 0 },
                 seen: &mut [0; SEEN_WORDS],
@@ -2085,7 +2160,7 @@ mod __Secret {
             from: usize,
             to: usize,
         ) -> Option<Range<usize>> {
-            run_threads(haystack, head(haystack, to), from, Some(usize::MAX), None).ok()
+            run_threads(haystack, head(haystack, to), from, Some(usize::MAX), (0, &mut [])).ok()
         }
     }
 }

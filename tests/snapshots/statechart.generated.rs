@@ -117,7 +117,7 @@ pub enum CallGroup {
 #[allow(dead_code)]
 #[allow(unreachable_patterns, overlapping_range_endpoints)]
 #[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
-#[allow(unused_braces)]
+#[allow(unused_braces, unreachable_code)]
 impl Call {
     /// The machine at its start.
     #[must_use]

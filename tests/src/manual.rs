@@ -21,6 +21,7 @@ pages! {
     recognizers: "../../docs/recognizers.md",
     rewrite: "../../docs/rewrite.md",
     search: "../../docs/search.md",
+    sets: "../../docs/sets.md",
     spec: "../../docs/spec.md",
     statecharts: "../../docs/statecharts.md",
     tables: "../../docs/tables.md",

@@ -29,7 +29,7 @@ pub fn summarize(machine: &Machine) -> Summary {
     let for_groups = machine.captures.as_ref().map_or(0, |captures| match &captures.tagging {
         Tagging::None => 0,
         Tagging::Dfa(_, dfa) => dfa.register_count * size_of::<u64>(),
-        Tagging::Program(program) => stack::of_search(program),
+        Tagging::Program(program) => stack::of_groups(program),
     });
     // They run one after another, and so never share the stack.
     let stack_bytes = for_search.max(engine.lazy_dfa.stack).max(for_groups);

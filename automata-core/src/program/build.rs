@@ -1,6 +1,8 @@
 //! From a tree to a program. Like `regex/thompson.rs` it works backwards, and gives repeats the same
 //! shapes, so that both prefer the same matches.
 
+use std::sync::Arc;
+
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::{Address, Instruction, Program};
@@ -16,7 +18,7 @@ use crate::{Alphabet, Budget, Dfa, Domain, Error, Limit, SymbolSet};
 const STEPS_PER_NODE: usize = 16;
 const MATCH: Address = 0;
 
-pub(super) fn build(tree: &Tree, domain: Domain, budget: Budget) -> Result<Program, Error> {
+pub(super) fn build(tree: &Arc<Tree>, domain: Domain, budget: Budget) -> Result<Program, Error> {
     let mut builder = Builder {
         instructions: vec![Instruction::Match],
         sets: Vec::new(),
@@ -27,14 +29,33 @@ pub(super) fn build(tree: &Tree, domain: Domain, budget: Budget) -> Result<Progr
         budget,
         meter: budget.meter(),
     };
-    let start = builder.enter(tree, MATCH)?;
+    let (mut start, mut branches) = (MATCH, Vec::new());
+    let main_alternation = tree.main_alternation();
+    for (place, part) in tree.parts().iter().enumerate().rev() {
+        start = match main_alternation.filter(|main| main.0 == place) {
+            Some((_, own)) => {
+                branches = builder.enter_each(own, start)?;
+                builder.any_of(branches.clone())?
+            }
+            None => builder.enter(part, start)?,
+        };
+    }
     let Builder { instructions, sets, domain, splits, tag_count, mut meter, .. } = builder;
     let neighbors = Neighbors::new(tree.looks);
     let all = sets.iter().chain(neighbors.sets()).collect_vec();
     let (alphabet, mut classes) = Alphabet::split(&domain, &all, &mut meter)?;
     classes.truncate(sets.len());
     let most_pending = splits.min(most_pending(tree));
-    Ok(Program { instructions, start, sets: classes, most_pending, tag_count, alphabet, neighbors })
+    Ok(Program {
+        instructions,
+        start,
+        branches,
+        sets: classes,
+        most_pending,
+        tag_count,
+        alphabet,
+        neighbors,
+    })
 }
 
 /// How many preferred ways one path of empty moves can take, each leaving another waiting.
@@ -123,13 +144,16 @@ impl Builder {
                 parts.iter().rev().try_fold(next, |next, part| self.enter(part, next))
             }
             Node::Union(branches) => {
-                let entries = branches.iter().map(|branch| self.enter(branch, next));
-                let entries = entries.collect::<Result<_, _>>()?;
+                let entries = self.enter_each(branches, next)?;
                 self.any_of(entries)
             }
             Node::Repeat(repeat) => self.repeat(repeat, next),
             Node::Machine(dfa) => self.machine(dfa, next),
         }
+    }
+
+    fn enter_each(&mut self, branches: &[Arc<Tree>], next: Address) -> Result<Vec<Address>, Error> {
+        branches.iter().map(|branch| self.enter(branch, next)).collect()
     }
 
     /// A chain of splits, the earliest entry first.

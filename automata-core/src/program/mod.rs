@@ -73,6 +73,8 @@ pub struct Program {
     pub instructions: Vec<Instruction>,
     /// Where a match begins.
     pub start: Address,
+    /// Where each branch of the pattern's [main alternation](crate::syntax::Tree::main_alternation) begins.
+    pub branches: Vec<Address>,
     /// The classes of each set.
     pub sets: Vec<Vec<ClassId>>,
     /// The most alternatives that can be waiting while the empty moves of one thread are followed.

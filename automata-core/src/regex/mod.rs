@@ -92,6 +92,12 @@ impl Regex {
         Regex { tree, over_bytes: true, parsed: None }
     }
 
+    /// A pattern over the same symbols that has this tree.
+    #[doc(hidden)]
+    pub fn with_tree(&self, tree: Arc<Tree>) -> Regex {
+        Regex { tree, over_bytes: self.over_bytes, parsed: None }
+    }
+
     /// The patterns one after another. One over bytes makes the whole one over bytes.
     #[doc(hidden)]
     pub fn concat(patterns: &[Regex]) -> Regex {

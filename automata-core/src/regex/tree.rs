@@ -191,6 +191,24 @@ impl Tree {
         self.shortest == 0
     }
 
+    /// Its parts in a row, which may be just itself.
+    pub fn parts(self: &Arc<Tree>) -> &[Arc<Tree>] {
+        if let Node::Concat(parts) = &self.node { parts } else { std::slice::from_ref(self) }
+    }
+
+    /// Among those, the alternation with the most branches: its place, and the branches.
+    pub fn main_alternation(self: &Arc<Tree>) -> Option<(usize, &[Arc<Tree>])> {
+        let mut widest: Option<(usize, &[Arc<Tree>])> = None;
+        for (place, part) in self.parts().iter().enumerate() {
+            if let Node::Union(branches) = &part.node
+                && widest.is_none_or(|widest| branches.len() > widest.1.len())
+            {
+                widest = Some((place, branches));
+            }
+        }
+        widest
+    }
+
     /// A gap is what a backtracker does best, and a repeat within a repeat what it does worst.
     pub fn suits_backtracking(&self) -> bool {
         /// A counted repeat with this many optional copies multiplies the states of what follows.

@@ -109,6 +109,10 @@ needs! {
         holds: Holds,
         /// How many tags the program sets.
         TAGS: usize,
+        /// How many of them a thread of the Pike VM carries.
+        TAGS_PER_PASS: usize,
+        /// For how many instructions the backtracker remembers a run: all, or none.
+        REMEMBERED_RUNS: usize,
         /// The steps that the backtracker may take, however little it has seen.
         FREE_STEPS: usize,
         /// How many choices the backtracker can keep open.

@@ -20,6 +20,8 @@ roles! {
     FirstWindow;
     /// A closer test of a position that has passed the probes.
     Confirms { needs_no_outline };
+    /// Whether one branch of an alternation may match at a position.
+    TryBranch { may_be_any_branch };
     /// One transition of a lazy DFA.
     StepForward;
     /// The same from a match's end to its start.
@@ -32,6 +34,9 @@ needs! {
 
     /// For a searcher's own types.
     Searcher(finder: Finder) in searcher { STATES: usize, } exports { STATES, SHORTEST, find_next };
+
+    /// For a member of a set.
+    Member(tries: Tries) in member {} exports { try_for_set };
 
     Pattern in pattern {
         /// No match is shorter.
@@ -185,6 +190,29 @@ needs! {
         RUN_BYTES: SetId,
         RUN_LENGTH: usize,
     } gives { first_by_run: FirstWindow, };
+
+    Branches in branches {
+        /// The sieve's tables.
+        SIEVE_PAIRS: Table,
+        SIEVE_KEYS: Table,
+        SIEVE_SLOTS: Table,
+        SIEVE_ROWS: Table,
+        SIEVE_POSITIONS: Table,
+        SIEVE_SETS: Table,
+        /// For each branch, what it has before its window: the least length, the most that a match
+        /// needs, the most, and the number of the set of its bytes.
+        BRANCH_LEADS: Table,
+        /// No length there is greater. One that is this great stands for any greater one too.
+        SIEVE_REACH: usize,
+        /// The number of the set of the bytes in those leads.
+        LONG_LEAD_BYTES: usize,
+        try_branch: TryBranch,
+    } gives { next_by_sieve: NextWindow, };
+
+    BranchEntries(instructions: Instructions) in branch_entries {
+        /// Where each branch begins in the program.
+        BRANCH_ENTRIES: Table,
+    } gives { try_branch_of_program: TryBranch, };
 
     Grams in grams {
         /// A bit for the hash of each gram.

@@ -85,6 +85,15 @@ impl ByteBits {
         ranges
     }
 
+    /// Its bytes, in order.
+    pub(super) fn members(self) -> Vec<u8> {
+        let mut members = Vec::with_capacity(self.len());
+        for (first, last) in self.ranges() {
+            members.extend(first..=last);
+        }
+        members
+    }
+
     /// Its lowest and highest byte.
     pub(super) fn bounds(self) -> (u8, u8) {
         let ranges = self.ranges();

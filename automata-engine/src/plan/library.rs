@@ -57,9 +57,11 @@ const COMMON: &[&str] = &runtime![
     "search/lead",
     "search/window",
     "search/grams",
+    "search/sieve",
     "search/literal",
     "search/program",
     "search/backtrack",
+    "search/branches",
     "search/pike",
     "search/cache",
     "search/lazy",
@@ -251,8 +253,8 @@ fn without_comments(text: &str) -> String {
 fn every_file_of_fixed_code_is_listed() {
     let mut pending = vec![std::path::PathBuf::from("src/runtime")];
     while let Some(path) = pending.pop() {
-        // Those are templates for a machine's public types.
-        if path.ends_with("surface") {
+        // Those are templates for a machine's public types, and parts of the sample.
+        if path.ends_with("surface") || path.ends_with("sample") {
             continue;
         }
         if let Ok(folder) = path.read_dir() {

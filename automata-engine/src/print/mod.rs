@@ -24,6 +24,11 @@ pub fn print(engine: &Engine, route: Route) -> String {
     writer.finish()
 }
 
+/// An expression for a table whose cells have the width that its place asks for.
+pub fn cells(bytes: &[u8]) -> String {
+    format!("b\"{}\".as_chunks().0", literals::byte_string(bytes, usize::MAX).concat())
+}
+
 /// The fixed code that serves every machine alike, as public items.
 pub fn shared_code() -> String {
     let mut code = String::new();

@@ -2,6 +2,9 @@
 //!
 //! The machine is `[abé]*a[abé]`: the last character but one is an `a`.
 
+mod transducers;
+
+pub(crate) use self::transducers::*;
 pub(crate) use super::groups::tagged::mark_by_dfa as mark;
 pub(crate) use super::lex::behind::{
     kind_of_character as kind_behind, start_in_context as token_start,
@@ -382,6 +385,8 @@ pub(crate) const PROGRAM: &[[u8; 1]] = [
 .0;
 pub(crate) const ENTRY: usize = 4;
 pub(crate) const TAGS: usize = 1;
+pub(crate) const TAGS_PER_PASS: usize = 1;
+pub(crate) const REMEMBERED_RUNS: usize = 5;
 pub(crate) const NO_CLASS: usize = 3;
 pub(crate) const SETS: &[[u8; 1]] = [1, 1, 0, 0, 0, 1, 0, 0].as_chunks().0;
 pub(crate) const LOOKS: &[[u8; 1]] = &[[0], [0], [EDGE]];
@@ -390,8 +395,22 @@ pub(crate) const FIRST_STATE: &[[u8; 1]] = &[[0], [1], [2], [3], [4]];
 pub(crate) const CHOICES: usize = 2;
 pub(crate) const FREE_STEPS: usize = 100;
 pub(crate) const THREADS: usize = 3;
-pub(crate) const PENDING: usize = 2;
+pub(crate) const PENDING: usize = 3;
 pub(crate) const SEEN_WORDS: usize = 1;
+
+// A sieve that has no windows.
+
+pub(crate) use super::search::branches::try_branch_of_program as try_branch;
+pub(crate) const BRANCH_ENTRIES: &[[u8; 1]] = &[[ENTRY as u8]];
+pub(crate) const BRANCH_LEADS: &[[u8; 1]] = &[];
+pub(crate) const LONG_LEAD_BYTES: usize = 0;
+pub(crate) const SIEVE_REACH: usize = 1;
+pub(crate) const SIEVE_PAIRS: &[[u8; 1]] = &[[0xFF]; 8];
+pub(crate) const SIEVE_KEYS: &[[u8; 1]] = &[];
+pub(crate) const SIEVE_SLOTS: &[[u8; 1]] = &[];
+pub(crate) const SIEVE_ROWS: &[[u8; 1]] = &[];
+pub(crate) const SIEVE_POSITIONS: &[[u8; 1]] = &[];
+pub(crate) const SIEVE_SETS: &[[u8; 1]] = &[];
 
 /// Room for about four rows.
 pub(crate) const CACHE_CELLS: usize = 128;
@@ -462,39 +481,4 @@ pub(crate) const fn has_counts(rule: usize) -> bool {
 
 pub(crate) const fn is_skip(_rule: usize) -> bool {
     false
-}
-
-// A transducer's tables.
-
-pub(crate) const CLASSES: usize = 2;
-pub(crate) const TARGET: &[[u8; 1]] = &[[0], [1], [1], [0]];
-pub(crate) const ACTION: &[[u8; 1]] = &[[5], [6], [7], [8]];
-
-pub(crate) fn copy_echoed(_state: usize, _input: &[u8], _output: &mut [u8]) -> usize {
-    0
-}
-
-// Rewrite rules.
-
-pub(crate) type Count = u8;
-pub(crate) const STATES: usize = 1;
-pub(crate) const DELAY: usize = 3;
-pub(crate) const UNTOUCHED: usize = NOT_X;
-pub(crate) const FOLLOWERS: usize = NOTHING;
-pub(crate) const HARMLESS: usize = NOTHING;
-pub(crate) const HAS_HARMLESS: bool = false;
-pub(crate) const EFFECTS: &[[u8; 1]] =
-    [[0, 0, 1, 0, 0], [1, 4, 4, 0, 1]].as_flattened().as_chunks().0;
-pub(crate) const PIECES: &[[u8; 2]] = &[[0, 1], [b'<', 0], [1, 1], [b'>', 0]];
-pub(crate) const END_EFFECT: &[[u8; 1]] = &[[1]];
-pub(crate) const SLOT: usize = 8;
-pub(crate) const SLOTS: &[[u8; 1]] = &[[0]; 160];
-pub(crate) const OUTPUT_LENGTH: &[[u8; 1]] = &[];
-pub(crate) const CAPACITY: usize = 4;
-pub(crate) const REPLACEMENT_STARTS: &[[u8; 1]] = &[[0], [2]];
-pub(crate) const REPLACEMENTS: &[[u8; 1]] = b"<>".as_chunks().0;
-pub(crate) use super::rewrite::quick::step_by_slot as quick_step;
-
-pub(crate) fn copy_untouched(_input: &[u8], _output: &mut [u8]) -> usize {
-    0
 }

@@ -214,7 +214,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
 /// The offset at which a search from `start` begins.
 #[inline]
 #[track_caller]
-fn checked(haystack: &Text, start: usize) -> usize {
+pub(super) fn checked(haystack: &Text, start: usize) -> usize {
     let length = haystack.len();
     assert!(start <= length, "a search from {start} is past the end of {length} bytes");
     boundary_from(haystack, start)

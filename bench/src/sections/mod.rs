@@ -13,12 +13,16 @@ mod rebar;
 mod recognizers;
 mod rewrites;
 mod search;
+mod sets;
 mod statecharts;
+mod strengths;
 mod transducers;
 mod workloads;
 
-pub const ALL: [(&str, fn()); 18] = [
+pub const ALL: [(&str, fn()); 21] = [
     ("rebar", rebar::run),
+    ("sets", sets::run),
+    ("strengths", strengths::run),
     ("captures", captures::run),
     ("cliffs", cliffs::chosen),
     ("random", cliffs::random),
@@ -36,4 +40,5 @@ pub const ALL: [(&str, fn()); 18] = [
     ("search", search::run),
     ("construction", construction::run),
     ("builds", builds::run),
+    ("set-builds", sets::builds),
 ];

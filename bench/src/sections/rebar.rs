@@ -12,22 +12,25 @@ use crate::searcher::{Searcher, Tally, count_lines, lines};
 
 pub fn run() {
     #[allow(unused_imports, reason = "the list is empty without rebar's folder")]
-    use crate::searcher::searcher;
-    let searchers: &[Searcher] = &include!(concat!(env!("OUT_DIR"), "/rebar.rs"));
+    use crate::searcher::{library_searcher, searcher};
+    let searchers: &[[Searcher; 2]] = &include!(concat!(env!("OUT_DIR"), "/rebar.rs"));
     let Some(folder) = rebar_definitions::folder().filter(|_| !searchers.is_empty()) else {
         return println!(
             "Set AUTOMATA_BENCH_REBAR to rebar's folder `benchmarks`, and build again."
         );
     };
-    header(&["benchmark", "automata", "× regex", "× Hyperscan"]);
-    let (mut over_regex, mut over_hyperscan) = (Vec::new(), Vec::new());
-    for (definition, searcher) in rebar_definitions::read_all(&folder, false).iter().zip(searchers)
+    header(&["benchmark", "`regex!`", "× regex", "× Hyperscan", "`search!` × regex"]);
+    let (mut over_regex, mut over_hyperscan, mut alone_over_regex) =
+        (Vec::new(), Vec::new(), Vec::new());
+    for (definition, [searcher, alone]) in
+        rebar_definitions::read_all(&folder, false).iter().zip(searchers)
     {
         let haystack = rebar_haystacks::read(&folder, &definition.entry["haystack"]);
         let times = race(definition, searcher, &haystack);
+        let alone = race(definition, alone, &haystack).over("regex");
         let hyperscan = (times.0.len() > 2).then(|| times.over("Hyperscan"));
         println!(
-            "| {}{} | {} | {:.2} | {} |",
+            "| {}{} | {} | {:.2} | {} | {alone:.2} |",
             definition.name,
             if haystack.is_original { "" } else { " (stand-in)" },
             times.throughput(haystack.bytes.len()),
@@ -36,9 +39,14 @@ pub fn run() {
         );
         over_regex.push(times.over("regex"));
         over_hyperscan.extend(hyperscan);
+        alone_over_regex.push(alone);
     }
     println!();
-    for (peer, ratios) in [("regex", over_regex), ("Hyperscan", over_hyperscan)] {
+    for (peer, ratios) in [
+        ("regex", over_regex),
+        ("Hyperscan", over_hyperscan),
+        ("regex, by `search!`", alone_over_regex),
+    ] {
         let Some(worst) = ratios.iter().copied().reduce(f64::min) else { continue };
         let mean = geometric_mean(&ratios);
         println!(

@@ -34,6 +34,7 @@ mod rewrite_proofs;
 mod rewrites;
 mod round_trips;
 mod search;
+mod sets;
 mod skips;
 mod snapshots;
 mod statecharts;

@@ -251,3 +251,21 @@ fn only_replacing_allocates() {
     }
     assert_eq!(allocations_in(|| regex!("z").replace_all(&text, "$0")), 0);
 }
+
+/// Far from the start, it is looked for by vector instructions if the processor has them.
+#[test]
+fn a_literal_is_found_at_any_distance() {
+    for regex in
+        [regex!("~"), regex!("ab"), regex!("aaab"), regex!("a long needle, with an é in it")]
+    {
+        let needle = regex.as_str();
+        let near_misses = needle[..needle.len() - 1].repeat(9_000) + &"-".repeat(9_000);
+        for before in (0..40).chain(8_150..8_500).filter(|&at| near_misses.is_char_boundary(at)) {
+            for after in [0, 1, 300] {
+                let haystack = [&near_misses[..before], needle, &"-".repeat(after)].concat();
+                assert_eq!(regex.find(&haystack).map(|found| found.start()), Some(before));
+                assert_eq!(regex.find_at(&haystack, before + 1), None);
+            }
+        }
+    }
+}

@@ -171,7 +171,7 @@ fn threads_that_share_a_lazy_dfa_find_what_a_plain_search_does() {
 #[test]
 #[cfg_attr(not(all_machines), ignore = "needs AUTOMATA_ALL_MACHINES")]
 fn the_random_patterns_reach_every_shortcut() {
-    let prefilters: &[_] = &["window", "inner-window", "first-byte", "long-run", "grams"];
+    let prefilters: &[_] = &["window", "inner-window", "first-byte", "long-run", "grams", "sieve"];
     let shortcuts: &[_] = &["leading-run", "reversed", "from-end", "memo"];
     let tries: &[_] = &["nested", "table", "sparse", "lazy-dfa", "backtrack", "pike"];
     for name in [prefilters, shortcuts, tries].concat() {

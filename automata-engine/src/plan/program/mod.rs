@@ -3,7 +3,7 @@
 mod guards;
 
 use automata_core::gather::Gather;
-use automata_core::runnable::stack::{choices, pending};
+use automata_core::runnable::stack::{choices, pending, remembered_runs, tags_per_pass};
 use automata_core::syntax::{Address, Instruction, Look, LookSet, Program, holds};
 use automata_core::{ClassId, Map, Neighbor, Symbol, SymbolSet};
 
@@ -100,6 +100,8 @@ pub(super) fn define(
         holds: packer.define_looks(module, neighbors),
         SETS: Table::of_bytes(packer.sets),
         TAGS: program.tag_count,
+        TAGS_PER_PASS: tags_per_pass(program),
+        REMEMBERED_RUNS: remembered_runs(program),
         FREE_STEPS: free_steps,
         CHOICES: choices(program),
         THREADS: program.most_threads(),

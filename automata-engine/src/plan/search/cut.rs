@@ -12,7 +12,7 @@ use super::lead::{self, FEW_STARTS};
 use super::parts::parts_of;
 use super::prefilter::Prefilter;
 use super::windows::{Extractor, Window};
-use crate::needs::{Candidates, Confirms};
+use crate::needs::{self, Candidates, Confirms, Given};
 use crate::plan::module::Module;
 
 /// A long pattern is cut only near its front, or the planner would take quadratic time.
@@ -34,10 +34,15 @@ pub(super) struct Cut {
 }
 
 impl Cut {
-    /// Gives the helper that finds the next candidates. `confirms` is as for [`Prefilter::define`].
-    pub(super) fn define(&self, module: &mut Module, confirms: Option<Confirms>) -> Candidates {
+    /// Gives the helper that finds the next candidates. The arguments are as for [`Prefilter::define`].
+    pub(super) fn define(
+        &self,
+        module: &mut Module,
+        confirms: Option<Confirms>,
+        program: Option<Given<needs::Instructions>>,
+    ) -> Candidates {
         module.name_loop(self.prefilter.loop_name(self.is_inner()));
-        let windows = self.prefilter.define(module, confirms);
+        let windows = self.prefilter.define(module, confirms, program);
         lead::define(module, &self.lead, windows)
     }
 
@@ -49,23 +54,32 @@ impl Cut {
 
 /// The cheapest cut, unless the pattern has no window anywhere.
 pub(super) fn cheapest(pattern: &Arc<Tree>, try_cost: f32) -> Option<Cut> {
-    let parts = parts_of(pattern);
-    let mut extractor = Extractor::new();
     let mut best: Option<Cut> = None;
-    for at in places_to_cut(&parts) {
+    for_each(&parts_of(pattern), &mut Extractor::new(), &mut |lead, windows| {
+        keep_cheaper(&mut best, lead, windows, try_cost);
+        best.as_ref().is_none_or(|best| best.cost >= CHEAP_ENOUGH)
+    });
+    best
+}
+
+/// Offers the parts of the lead and the windows of each cut, for as long as `offer` wants more.
+pub(super) fn for_each(
+    parts: &[Arc<Tree>],
+    extractor: &mut Extractor,
+    offer: &mut dyn FnMut(Vec<Arc<Tree>>, Vec<Window>) -> bool,
+) {
+    for at in places_to_cut(parts) {
         let (before, rest) = parts.split_at(at);
-        keep_cheaper(&mut best, before.to_vec(), extractor.windows(rest), try_cost);
-        if best.as_ref().is_some_and(|best| best.cost < CHEAP_ENOUGH) {
+        if !offer(before.to_vec(), extractor.windows(rest)) {
             break;
         }
         if let Node::Union(branches) = &rest[0].node
             && branches.len() <= MOST_CUT_BRANCHES
-            && let Some((leads, windows)) = cut_each_branch(&mut extractor, branches, &rest[1..])
+            && let Some((leads, windows)) = cut_each_branch(extractor, branches, &rest[1..])
         {
-            keep_cheaper(&mut best, [before, &[leads]].concat(), windows, try_cost);
+            offer([before, &[leads]].concat(), windows);
         }
     }
-    best
 }
 
 fn keep_cheaper(best: &mut Option<Cut>, lead: Vec<Arc<Tree>>, windows: Vec<Window>, try_cost: f32) {

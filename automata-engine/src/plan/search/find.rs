@@ -5,6 +5,7 @@ use automata_core::runnable::Backend;
 use super::cut::Cut;
 use super::lazy::{Directions, LazyDfa};
 use super::literal::Literal;
+use super::prefilter::Prefilter;
 use super::strategy::Strategy;
 use super::{Common, Runs, Search, lead, leading_run};
 use crate::needs::{self, Candidates, Find, FindLinearly, Given, Length, NextStart, Scan};
@@ -71,6 +72,10 @@ pub(super) fn define(
 }
 
 impl Parts<'_> {
+    fn program(&self) -> Option<Given<needs::Instructions>> {
+        if let Runs::Program(instructions) = self.common.runs { Some(instructions) } else { None }
+    }
+
     fn plain(&mut self, backend: Backend) -> Find {
         let (scanner, runs) = match self.common.runs {
             Runs::Dfa(scanner, runs) => (scanner, runs),
@@ -106,7 +111,7 @@ impl Parts<'_> {
     fn at_start(&mut self, cut: Option<&Cut>, lazy: Option<&LazyDfa>) -> Find {
         let windows = cut.map(|cut| {
             self.module.name_loop(cut.prefilter.loop_name(false));
-            cut.prefilter.define(self.module, None)
+            cut.prefilter.define(self.module, None, self.program())
         });
         let tries = match lazy {
             Some(lazy) => self.tries_beside(lazy, Directions::Forwards, Backend::Auto).1,
@@ -131,7 +136,9 @@ impl Parts<'_> {
         let search = needs::LazySearch {
             lazy: runs,
             filtered: self.filtered(tries, filter),
-            ARE_CANDIDATES_MANY: cut.is_none_or(|cut| cut.cost > COSTLY_CUT),
+            ARE_CANDIDATES_MANY: cut.is_none_or(|cut| {
+                cut.cost > COSTLY_CUT && !matches!(cut.prefilter, Prefilter::Sieve(_))
+            }),
             KEEPS_CHARACTERS_WHOLE: self.search.can_match_inside_character(),
             LAZY_ALLOWANCE: lazy.allowance,
         };
@@ -141,8 +148,17 @@ impl Parts<'_> {
     /// `scan` makes one try, and `find_linearly` makes many in linear time.
     fn tries(&mut self, scan: Scan, find_linearly: FindLinearly) -> Given<needs::Tries> {
         let scanning = needs::Scanning { scan }.give(self.module);
-        needs::Tries { pattern: self.pattern, starts: self.common.starts, scanning, find_linearly }
-            .give(self.module)
+        let tries = needs::Tries {
+            pattern: self.pattern,
+            starts: self.common.starts,
+            scanning,
+            find_linearly,
+        }
+        .give(self.module);
+        if self.search.lends_tries {
+            needs::Member { tries }.give(self.module);
+        }
+        tries
     }
 
     fn tries_alone(&mut self) -> Given<needs::Tries> {
@@ -212,7 +228,8 @@ impl Parts<'_> {
     }
 
     fn filter(&mut self, cut: Option<&Cut>) -> Filter {
-        let candidates = cut.map_or(Candidates::every_start(), |cut| cut.define(self.module, None));
+        let candidates = cut
+            .map_or(Candidates::every_start(), |cut| cut.define(self.module, None, self.program()));
         let next_byte_to_try = leading_run::define(self.module, self.search, self.pattern);
         if self.search.is_tried_at_wide_characters(cut) && !self.search.can_be_empty() {
             let whole = needs::WholeCharacters { next_byte_to_try }.give(self.module);

@@ -75,7 +75,7 @@ fn opens_with_run_of_all(lead: &Arc<Tree>) -> bool {
 
 /// If `tree` matches up to some place, then it does so within this many bytes of it. A repeat at the
 /// very front can be cut to its least count: `.*x` matches wherever `x` does.
-fn longest_needed(tree: &Arc<Tree>) -> Option<usize> {
+pub(super) fn longest_needed(tree: &Arc<Tree>) -> Option<usize> {
     let mut longest = 0_usize;
     for part in parts_of(tree) {
         let own = match &part.node {
@@ -93,7 +93,7 @@ fn longest_needed(tree: &Arc<Tree>) -> Option<usize> {
 }
 
 /// Whether `tree` matches the empty word wherever it stands.
-fn is_optional(tree: &Tree) -> bool {
+pub(super) fn is_optional(tree: &Tree) -> bool {
     match &tree.node {
         _ if !tree.can_be_empty() => false,
         Node::Union(branches) => branches.iter().any(|branch| is_optional(branch)),
@@ -103,7 +103,7 @@ fn is_optional(tree: &Tree) -> bool {
 }
 
 /// Every byte that a match of `tree` can hold, or simply all bytes if it is large.
-fn bytes_in(tree: &Tree) -> ByteBits {
+pub(super) fn bytes_in(tree: &Tree) -> ByteBits {
     const MOST_NODES: usize = 20_000;
     let mut bytes = ByteBits::NONE;
     let mut pending = vec![tree];

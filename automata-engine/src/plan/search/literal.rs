@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
-use automata_core::gather::PushAll;
+use automata_core::gather::{Gather, PushAll, sort_by};
 use automata_core::syntax::{Node, Tree};
 
 use super::cut::{self, Cut};
 use super::parts::parts_of;
 use super::prefilter::TRY;
+use super::rarity;
 use crate::needs::{self, Candidates, Scan};
+use crate::plan::byte_bits::ByteBits;
 use crate::plan::module::Module;
 use crate::plan::table::Table;
 
@@ -17,10 +19,25 @@ const LONGEST_LITERAL: usize = 64;
 
 pub(super) struct Literal {
     bytes: Vec<u8>,
-    cut: Cut,
+    pub(super) cut: Cut,
+}
+
+/// A literal as automata-regex looks for it in a long haystack.
+pub struct Needle {
+    pub bytes: Vec<u8>,
+    /// The offsets of the two bytes that are likely to be the rarest. They differ, unless there is but one.
+    pub rarest: [usize; 2],
 }
 
 impl Literal {
+    pub(super) fn needle(&self) -> Needle {
+        let share =
+            |offset: usize| rarity::share(ByteBits::range(self.bytes[offset], self.bytes[offset]));
+        let mut offsets = (0..self.bytes.len()).collect_vec();
+        sort_by(&mut offsets, |&a, &b| share(a).total_cmp(&share(b)));
+        Needle { bytes: self.bytes.clone(), rarest: [offsets[0], *offsets.get(1).unwrap_or(&0)] }
+    }
+
     pub(super) fn of(pattern: &Arc<Tree>) -> Option<Literal> {
         Some(Literal { bytes: bytes_of(pattern)?, cut: cut::cheapest(pattern, TRY)? })
     }
@@ -29,7 +46,7 @@ impl Literal {
         let word = needs::OneWord { LITERAL: Table::of_bytes(self.bytes.clone()) }.give(module);
         // Where the window opens the literal, a hit can be compared without leaving the prefilter.
         let confirms = (self.cut.lead.longest == Some(0)).then(|| word.may_be_literal());
-        let candidates = self.cut.define(module, confirms);
+        let candidates = self.cut.define(module, confirms, None);
         module.name_loop("literal");
         (candidates, word.scan_literal())
     }

@@ -4,6 +4,7 @@
 //! (`dfa`), or where that would be too large, its program (`program`). What goes round the tries is
 //! the search's `strategy`.
 
+mod branches;
 mod cut;
 mod dfa;
 mod encoding;
@@ -22,6 +23,8 @@ mod probes;
 mod rarity;
 mod retries;
 mod reversed;
+pub mod set;
+mod sieve;
 mod strategy;
 mod windows;
 
@@ -32,6 +35,7 @@ use automata_core::syntax::{LookSet, Program, Tree};
 use automata_core::{Regex, Searcher};
 
 use self::cut::Cut;
+pub use self::literal::Needle;
 use self::strategy::Strategy;
 use super::layout::{Layout, Reading};
 use super::link::{Engine, for_each_target};
@@ -47,6 +51,10 @@ pub struct SearchPlan {
     pub engine: Engine,
     /// Whether it gains by stopping at the first sign of a match, which takes a second copy of its loops.
     pub gains_by_stopping_early: bool,
+    /// A guess at what it takes, in cycles a byte.
+    pub cost: f32,
+    /// The pattern, if it is one short literal.
+    pub needle: Option<Needle>,
 }
 
 /// What makes a try.
@@ -62,6 +70,8 @@ struct Search<'a> {
     sizes: Sizes,
     /// Whether every try that starts inside a failed one fails too.
     are_disjoint: bool,
+    /// Whether it is a member of a set, which makes tries of its own.
+    lends_tries: bool,
 }
 
 /// What has been given on every target.
@@ -79,6 +89,20 @@ enum Runs<'a> {
 }
 
 pub fn plan(regex: &Regex, matcher: &Matcher, options: Options) -> SearchPlan {
+    plan_as(regex, matcher, options, false)
+}
+
+/// For a member of a set.
+pub fn plan_member(regex: &Regex, matcher: &Matcher, options: Options) -> SearchPlan {
+    plan_as(
+        regex,
+        matcher,
+        options,
+        options.backend == Backend::Auto && set::is_tried(regex.tree()),
+    )
+}
+
+fn plan_as(regex: &Regex, matcher: &Matcher, options: Options, lends_tries: bool) -> SearchPlan {
     let tries = match matcher {
         Matcher::Dfa(searcher) => {
             Tries::Dfa(searcher, Box::new(dfa::scanner_of(searcher, options.route)))
@@ -89,7 +113,7 @@ pub fn plan(regex: &Regex, matcher: &Matcher, options: Options) -> SearchPlan {
     // An anchored search makes only one try.
     let are_disjoint = pattern.starts_at_edge
         || matches!(&tries, Tries::Dfa(searcher, scanner) if dfa::are_tries_disjoint(searcher, scanner));
-    let mut search = Search { pattern, tries, sizes: dfa::SIZES, are_disjoint };
+    let mut search = Search { pattern, tries, sizes: dfa::SIZES, are_disjoint, lends_tries };
     let tuned = search.strategy_for(options);
     let mut shared = Module::default();
     let common = search.define_common(&mut shared);
@@ -105,6 +129,8 @@ pub fn plan(regex: &Regex, matcher: &Matcher, options: Options) -> SearchPlan {
         pattern.ends_at_edge || pattern.longest.is_some_and(|bytes| bytes <= SHORT_MATCH);
     SearchPlan {
         engine: for_each_target(shared, options, &complete),
+        cost: tuned.cost(pattern),
+        needle: if let Strategy::Literal(literal) = &tuned { Some(literal.needle()) } else { None },
         gains_by_stopping_early: !ends_soon
             || matches!(
                 tuned,

@@ -1,5 +1,6 @@
 //! The ways to find a window quickly, and what each is likely to cost. Costs are in cycles a byte.
 
+use super::branches::Branches;
 use super::grams::Grams;
 use super::probe_choice::{OPERATION, affordable_cover, is_general};
 use super::probes::ProbedWindows;
@@ -26,6 +27,8 @@ pub(super) enum Prefilter {
     /// So many bytes of one set in a row.
     Run(ByteBits, usize),
     Grams(Grams),
+    /// Its windows are the places where some branch of an alternation matches.
+    Sieve(Branches),
 }
 
 /// The cheapest prefilter so far, and the cost that another must beat.
@@ -85,7 +88,7 @@ impl Prefilter {
         match self {
             Prefilter::FirstByte(bytes) | Prefilter::Run(bytes, _) => is_general(*bytes),
             Prefilter::Probes(probes) => probes.pass_wide_text(),
-            Prefilter::Grams(_) => false,
+            Prefilter::Grams(_) | Prefilter::Sieve(_) => false,
         }
     }
 
@@ -97,14 +100,16 @@ impl Prefilter {
             Prefilter::Probes(_) => "window",
             Prefilter::Run(..) => "long-run",
             Prefilter::Grams(_) => "grams",
+            Prefilter::Sieve(_) => "sieve",
         }
     }
 
-    /// Probes test each hit by `confirms`, if it is given.
+    /// Probes test each hit by `confirms`, if it is given. A sieve tries the branches of the `program`.
     pub(super) fn define(
         &self,
         module: &mut Module,
         confirms: Option<Confirms>,
+        program: Option<Given<needs::Instructions>>,
     ) -> Given<needs::Windows> {
         let mut next_window = match self {
             Prefilter::FirstByte(bytes) => {
@@ -127,6 +132,7 @@ impl Prefilter {
             }
             Prefilter::Probes(probes) => probes.define(module, confirms),
             Prefilter::Grams(grams) => grams.define(module),
+            Prefilter::Sieve(branches) => branches.define(module, program),
         };
         if self.passes_wide_text() {
             next_window = needs::Stretches { next_single_window: next_window }

@@ -7,13 +7,14 @@
 //! Whether a try runs a DFA or a program has been settled before, by size, in the core's `runnable/matcher.rs`.
 
 use automata_core::Dfa;
-use automata_core::syntax::Node;
+use automata_core::syntax::{Node, Tree};
 
+use super::branches::Branches;
 use super::cut::{self, Cut};
 use super::lazy::LazyDfa;
 use super::literal::Literal;
 use super::parts::parts_of;
-use super::prefilter::{TRY, TRY_BY_PROGRAM};
+use super::prefilter::{Prefilter, TRY, TRY_BY_PROGRAM};
 use super::reversed::{self, Origin};
 use super::{Search, Tries};
 use crate::plan::layout::Reading;
@@ -40,6 +41,21 @@ pub(super) enum Strategy {
     Tries(Option<Cut>),
     /// The same, and the lazy DFA once they cost too much.
     Lazy(Option<Cut>, LazyDfa),
+}
+
+impl Strategy {
+    /// A guess, in cycles a byte.
+    pub(super) fn cost(&self, pattern: &Tree) -> f32 {
+        /// A step of a DFA for each byte.
+        const STEPPING: f32 = 5.0;
+        match self {
+            _ if pattern.starts_at_edge || pattern.ends_at_edge => 0.0,
+            Strategy::Literal(Literal { cut, .. })
+            | Strategy::Tries(Some(cut))
+            | Strategy::Lazy(Some(cut), _) => cut.cost.min(STEPPING),
+            _ => STEPPING,
+        }
+    }
 }
 
 impl Search<'_> {
@@ -83,8 +99,10 @@ impl Search<'_> {
     /// Whether tries alone will be quick. Again the first case that applies decides.
     fn do_tries_suffice(&self, cut: Option<&Cut>) -> bool {
         let pattern = self.pattern;
-        // A program's tries are slow even where they match.
-        let Tries::Dfa(_, scanner) = &self.tries else { return false };
+        // A program's tries are slow even where they match. But a sieve may leave hardly any but those.
+        let Tries::Dfa(_, scanner) = &self.tries else {
+            return cut.is_some_and(|cut| matches!(&cut.prefilter, Prefilter::Sieve(branches) if branches.finds_starts()));
+        };
         // The first try always matches.
         if self.can_be_empty() && pattern.looks.is_empty() {
             return true;
@@ -119,11 +137,20 @@ impl Search<'_> {
     }
 
     pub(super) fn cheapest_cut(&self) -> Option<Cut> {
-        let try_cost = match self.tries {
-            Tries::Dfa(..) => TRY,
-            Tries::Program(..) => TRY_BY_PROGRAM,
+        let (try_cost, entries) = match self.tries {
+            Tries::Dfa(..) => (TRY, &[][..]),
+            Tries::Program(program, _) => (TRY_BY_PROGRAM, &program.branches[..]),
         };
-        cut::cheapest(self.pattern, try_cost)
+        let cut = cut::cheapest(self.pattern, try_cost);
+        let to_beat = match (&cut, &self.tries) {
+            (None, _) => f32::INFINITY,
+            // A program tries one branch after another, which the guess at its cost leaves out.
+            (Some(cut), Tries::Program(..)) => cut.cost * (1.0 + entries.len() as f32 / 8.0),
+            // A sieve is slow to start again after each match, and a list of words has many.
+            (Some(Cut { prefilter: Prefilter::Grams(_), .. }), _) => 0.0,
+            (Some(cut), Tries::Dfa(..)) => cut.cost / 2.0,
+        };
+        Branches::cut(self.pattern, entries, to_beat).or(cut)
     }
 
     /// A try is sure to cross a gap at the pattern's front, so it pays to look whether what follows is there.

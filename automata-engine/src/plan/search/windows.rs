@@ -71,13 +71,19 @@ struct Class {
     front: Vec<Position>,
     /// If its encodings differ in length, all their bytes. Nothing after it is then at a fixed place.
     any_byte: Option<Position>,
+    /// If it is ASCII but for a wide character or two, as `(?i)k` is: its encodings, each by itself.
+    spellings: Vec<Vec<Position>>,
 }
 
 impl Class {
     fn new(encodings: &Encodings) -> Class {
         let at =
             |offset: usize| encodings.iter().fold(ByteBits::NONE, |all, one| all | one[offset]);
+        let is_few = |one: &Vec<ByteBits>| one.iter().all(|bytes| bytes.len() == 1);
+        let is_nearly_ascii = matches!(&encodings[..], [ascii, wide @ ..] if ascii.len() == 1 && !wide.is_empty() && wide.iter().all(is_few));
+        let spelled = |one: &Vec<ByteBits>| one.iter().copied().map(Position::new).collect_vec();
         Class {
+            spellings: encodings.iter().filter(|_| is_nearly_ascii).map(spelled).collect_vec(),
             front: (0..encodings[0].len()).map(|offset| Position::new(at(offset))).collect_vec(),
             any_byte: (encodings.len() > 1).then(|| Position::new(encoding::all_bytes(encodings))),
         }
@@ -91,11 +97,18 @@ pub(super) struct Extractor {
     finished: Vec<Window>,
     /// How many more nodes may be visited for the part in hand.
     fuel: usize,
+    /// Whether a letter that has a wide twin makes a window for each, and so does not end them.
+    forks_at_twins: bool,
 }
 
 impl Extractor {
     pub(super) fn new() -> Extractor {
-        Extractor { classes: Map::default(), finished: Vec::new(), fuel: 0 }
+        Extractor { classes: Map::default(), finished: Vec::new(), fuel: 0, forks_at_twins: false }
+    }
+
+    /// For a sieve, to which more windows cost little, and short ones much.
+    pub(super) fn for_sieve() -> Extractor {
+        Extractor { forks_at_twins: true, ..Extractor::new() }
     }
 
     /// The windows of `parts` in a row. If they can be empty, one of the windows is.
@@ -153,6 +166,9 @@ impl Extractor {
     ) -> Vec<Window> {
         let describe = || Class::new(&encoding::of_leaf(&leaf.node).unwrap_or_default());
         let class = self.classes.entry(Arc::as_ptr(leaf)).or_insert_with(describe);
+        if self.forks_at_twins && !class.spellings.is_empty() {
+            return append_with_twins(growing, &class.spellings, count, &mut self.finished);
+        }
         append(growing, class, count, &mut self.finished)
     }
 
@@ -221,6 +237,33 @@ fn append(
     finished.push_all(growing.extract_if(.., |window| {
         class.any_byte.is_some() || window.positions.len() == LONGEST_WINDOW
     }));
+    growing
+}
+
+/// The same for a class that is ASCII but for a few twins. The window with a twin is rare enough as it
+/// is, and grows no further. So that there are few of those, only a short window forks.
+fn append_with_twins(
+    mut growing: Vec<Window>,
+    spellings: &[Vec<Position>],
+    count: usize,
+    finished: &mut Vec<Window>,
+) -> Vec<Window> {
+    const LONGEST_TO_FORK: usize = 7;
+    /// A pattern that has a twin's bytes does not name its script.
+    const TWIN_SHARE: f32 = 1e-3;
+    for _ in 0..count {
+        finished
+            .push_all(growing.extract_if(.., |window| window.positions.len() > LONGEST_TO_FORK));
+        for window in &mut growing {
+            for twin in &spellings[1..] {
+                let mut fork = window.clone();
+                twin.iter()
+                    .for_each(|&position| fork.push(Position { share: TWIN_SHARE, ..position }));
+                finished.push(fork);
+            }
+            window.push(spellings[0][0]);
+        }
+    }
     growing
 }
 

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::marks::{Marks, mark_ends};
-use crate::needs::instructions::TAGS;
+use crate::needs::instructions::{ENTRY, TAGS, TAGS_PER_PASS};
 use crate::runtime::search::backtrack::{Outcome, backtrack};
 use crate::runtime::search::pike::run_threads;
 use crate::runtime::slices::head;
@@ -14,15 +14,17 @@ pub(crate) fn mark_by_backtracking<const VALID: bool>(
     span: Range<usize>,
 ) -> Option<Marks> {
     let mut marks = mark_ends::<VALID>(haystack, span.start..span.end)?;
-    match backtrack(haystack, head(haystack, span.end), span.start, marks.last_chunk_mut()?).0 {
+    match backtrack(haystack, head(haystack, span.end), ENTRY, span.start, marks.last_chunk_mut()?)
+        .0
+    {
         Outcome::Matched(end) if end == span.end => Some(marks),
         Outcome::Matched(_) | Outcome::Failed => None,
         Outcome::GaveUp => mark_by_threads::<VALID>(haystack, span),
     }
 }
 
-/// A thread has room for one position, so the Pike VM runs once for each tag. The same thread wins
-/// each time. That takes no more steps than copying all the tags with every thread, and far less stack.
+/// One pass of the Pike VM finds all tags, unless they would take too much stack. The same thread wins
+/// each pass.
 #[inline(never)]
 pub(crate) fn mark_by_threads<const VALID: bool>(
     haystack: &[u8],
@@ -30,12 +32,11 @@ pub(crate) fn mark_by_threads<const VALID: bool>(
 ) -> Option<Marks> {
     let mut marks = mark_ends::<VALID>(haystack, span.start..span.end)?;
     let tags: &mut [usize; TAGS] = marks.last_chunk_mut()?;
-    let mut tag = 0;
-    while tag < TAGS {
-        tags[tag] = run_threads(haystack, head(haystack, span.end), span.start, None, Some(tag))
-            .ok()?
-            .start;
-        tag += 1;
+    let mut first_tag = 0;
+    for wanted in tags.chunks_mut(::core::cmp::max(TAGS_PER_PASS, 1)) {
+        run_threads(haystack, head(haystack, span.end), span.start, None, (first_tag, wanted))
+            .ok()?;
+        first_tag += TAGS_PER_PASS;
     }
     Some(marks)
 }

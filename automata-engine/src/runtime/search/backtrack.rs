@@ -10,7 +10,9 @@ use super::program::{
     GREEDY, Instruction, LAST_SPLIT, LAZY, LOOK, POSSESSIVE, READ, SAVE, SPLIT, SWITCH, class_at,
     has, instruction,
 };
-use crate::needs::instructions::{CHOICES, ENTRY, FREE_STEPS, SWITCHES, TAGS, holds};
+use crate::needs::instructions::{
+    CHOICES, ENTRY, FREE_STEPS, REMEMBERED_RUNS, SWITCHES, TAGS, holds,
+};
 use crate::needs::rules::NO_RULE;
 use crate::needs::set_skips::skip_set;
 use crate::needs::states::{DEAD, State};
@@ -19,8 +21,9 @@ use crate::runtime::scan::longest::Scan;
 use crate::runtime::slices::{cell, head};
 use crate::runtime::text::utf8::is_continuation;
 
-/// How many steps the backtracker may take for each byte that it has seen.
-const STEPS_PER_BYTE: usize = 24;
+/// How many steps the backtracker may take for each byte that it has seen. The Pike VM, which would take
+/// over, is slower the more tags it must carry.
+const STEPS_PER_BYTE: usize = 24 + 2 * TAGS;
 
 /// Further bytes earn no steps, so that no count can overflow.
 const MOST_BYTES_COUNTED: usize = usize::MAX / 4 / STEPS_PER_BYTE;
@@ -32,6 +35,15 @@ struct Choice {
     address: u32,
     /// For a repeat, how many more symbols it may give back or take. It is 0 for a split.
     spare: u32,
+}
+
+/// The last run that an open-ended greedy repeat has taken. In a program with no other loop, the repeat
+/// is entered again only once every way on from that run has failed. So those need no second try, which
+/// keeps `(.*),(.*),(.*)` from taking cubic time.
+#[derive(::core::clone::Clone, ::core::marker::Copy)]
+struct Run {
+    start: usize,
+    end: usize,
 }
 
 /// How the backtracker ended.
@@ -52,6 +64,8 @@ struct Backtracker<'a> {
     depth: usize,
     choices: &'a mut [Choice; CHOICES],
     tags: &'a mut [usize; TAGS],
+    /// By address.
+    runs: &'a mut [Run; REMEMBERED_RUNS],
 }
 
 impl Backtracker<'_> {
@@ -152,7 +166,15 @@ impl Backtracker<'_> {
     fn repeat(&mut self, address: usize, step: &Instruction) -> bool {
         let least = step.other;
         let wanted = if step.kind == LAZY { least } else { step.most };
-        let count = self.take_up_to(step.set, wanted);
+        let count = match self.runs.get(address) {
+            Some(&failed) if step.kind == GREEDY && wanted == usize::MAX && least <= 1 => {
+                let Some(count) = self.take_new_part_of_run(address, step.set, failed) else {
+                    return false;
+                };
+                count
+            }
+            _ => self.take_up_to(self.input, step.set, wanted),
+        };
         self.furthest = ::core::cmp::max(self.furthest, self.at);
         if count < least || step.kind == POSSESSIVE {
             return count >= least;
@@ -161,20 +183,33 @@ impl Backtracker<'_> {
         self.settle(address, step, ::core::cmp::min(spare, self.input.len()))
     }
 
-    /// Takes symbols of the set, runs of ASCII by blocks where it can, and gives their number.
+    /// Takes a run only as far as it is not known to fail, and gives its length. None if all of it is.
+    fn take_new_part_of_run(&mut self, address: usize, set: usize, failed: Run) -> Option<usize> {
+        let start = self.at;
+        if failed.start <= start && start <= failed.end {
+            return None;
+        }
+        let limit = if start < failed.start { failed.start } else { usize::MAX };
+        let count = self.take_up_to(head(self.input, limit), set, usize::MAX);
+        *self.runs.get_mut(address)? =
+            Run { start, end: if self.at == limit { failed.end } else { self.at } };
+        Some(count)
+    }
+
+    /// Takes symbols of the set from `input`, runs of ASCII by blocks where it can, and gives their number.
     #[inline(always)]
-    fn take_up_to(&mut self, set: usize, most: usize) -> usize {
+    fn take_up_to(&mut self, input: &[u8], set: usize, most: usize) -> usize {
         let mut count = 0;
         let mut may_skip = true;
         while count < most {
             let before = self.at;
             if may_skip {
-                let allowed = head(self.input, before.saturating_add(most - count));
+                let allowed = head(input, before.saturating_add(most - count));
                 self.at = skip_set::<false>(set, allowed, before);
                 self.steps += (self.at - before) / 4;
                 count += self.at - before;
                 may_skip = false;
-            } else if self.take_one(set) {
+            } else if self.at < input.len() && self.take_one(set) {
                 count += 1;
                 may_skip = self.at - before > 1;
             } else {
@@ -232,18 +267,20 @@ impl Backtracker<'_> {
     }
 }
 
-/// Runs the backtracker from `at`, and also gives how far it read. Its steps count as distance, so
-/// that a search can weigh what a try has cost.
+/// Runs the backtracker from `address` and `at`, and also gives how far it read. Its steps count as
+/// distance, so that a search can weigh what a try has cost.
 #[inline(always)]
 pub(crate) fn backtrack(
     haystack: &[u8],
     input: &[u8],
+    address: usize,
     at: usize,
     tags: &mut [usize; TAGS],
 ) -> (Outcome, usize) {
     let choices = &mut [Choice { at: 0, address: 0, spare: 0 }; CHOICES];
+    let runs = &mut [Run { start: usize::MAX, end: 0 }; REMEMBERED_RUNS];
     let mut backtracker =
-        Backtracker { input, address: ENTRY, at, furthest: at, steps: 0, depth: 0, choices, tags };
+        Backtracker { input, address, at, furthest: at, steps: 0, depth: 0, choices, tags, runs };
     let outcome = backtracker.run(haystack);
     (outcome, ::core::cmp::max(backtracker.furthest, at.saturating_add(backtracker.steps / 2)))
 }
@@ -258,7 +295,7 @@ pub(crate) fn scan_by_program<const VALID: bool, const EARLIEST: bool>(
     if state == DEAD {
         return Scan { rule: NO_RULE, end: at, reached: at };
     }
-    let (outcome, reached) = backtrack(haystack, input, at, &mut [0; TAGS]);
+    let (outcome, reached) = backtrack(haystack, input, ENTRY, at, &mut [0; TAGS]);
     match outcome {
         Outcome::Matched(end) => Scan { rule: 0, end, reached },
         Outcome::Failed => Scan { rule: NO_RULE, end: at, reached },

@@ -91,6 +91,12 @@ pub(crate) fn find_at_start_if_window<const VALID: bool, const EARLIEST: bool>(
     find_at_start::<VALID, EARLIEST>(haystack, from, to)
 }
 
+/// One try for a set, which knows where its member may start. With no match it gives how far it read.
+pub(crate) fn try_for_set<const VALID: bool>(haystack: &[u8], at: usize) -> Result<(), usize> {
+    let found = scan::<VALID, true>(start_at(haystack, at), haystack, at, haystack);
+    if found.rule == NO_RULE { Err(found.reached) } else { Ok(()) }
+}
+
 /// How many times the input may be read again, on average, before the linear search takes over.
 pub const MOST_REREADS: usize = 8;
 

@@ -7,7 +7,7 @@ use super::program::{
     GREEDY, Instruction, LAST_SPLIT, LAZY, LOOK, POSSESSIVE, READ, SAVE, SPLIT, SWITCH, class_at,
     class_behind, has, instruction,
 };
-use crate::needs::instructions::{ENTRY, FIRST_STATE, PENDING, SEEN_WORDS, holds};
+use crate::needs::instructions::{ENTRY, FIRST_STATE, PENDING, SEEN_WORDS, TAGS_PER_PASS, holds};
 use crate::needs::lazy_runs::KEY_CELLS;
 use crate::runtime::slices::cell;
 
@@ -28,7 +28,9 @@ pub(crate) fn step_threads_forward(
         haystack,
         at,
         class: class_at(input, at).0,
-        wanted_tag: None,
+        first_tag: 0,
+        tags: [0; TAGS_PER_PASS],
+        surviving_tags: &mut [],
         survivors: Threads { slots: &mut [blank; KEY_CELLS + 1], length: 0 },
         pending: Threads { slots: &mut [blank; PENDING], length: 0 },
         seen: &mut [0; SEEN_WORDS],

@@ -49,6 +49,8 @@ pub(crate) fn by_run_lead<const EARLIEST: bool>(
 }
 
 const REVERSE_DEAD: usize = 0;
+/// So many bytes are passed over one by one, before the prefilter has its turn again.
+const LONGEST_PASS: usize = 64;
 
 /// For any lead: a reversed automaton of its prefixes reads back from the window.
 #[inline(always)]
@@ -68,7 +70,24 @@ pub(crate) fn by_reversed_lead<const EARLIEST: bool>(
             first = at;
         }
     }
+    if SHORTEST_LEAD > 0 && first == window {
+        first = past_what_begins_no_lead(head(input, window.saturating_add(LONGEST_PASS)), window);
+    }
     Some((first, last - SHORTEST_LEAD))
+}
+
+/// After a window that has no lead, this passes over the next ones that cannot have one either. Where
+/// they fill the haystack, that is quicker than finding each.
+#[inline(always)]
+fn past_what_begins_no_lead(input: &[u8], mut at: usize) -> usize {
+    while let Some(&byte) = input.get(at) {
+        let state = cell(REVERSE_NEXT, cell(REVERSE_COLUMN, byte as usize) + REVERSE_START);
+        if !byte.is_ascii() || state >= REVERSE_ACCEPTING {
+            break;
+        }
+        at += 1;
+    }
+    at
 }
 
 #[test]
@@ -78,5 +97,6 @@ fn a_lead_reaches_back_over_its_own_bytes() {
     for lead in [by_run_lead::<false>, by_reversed_lead::<false>] {
         assert_eq!((lead(input, 0), lead(input, 3)), (Some((2, 5)), Some((3, 5))));
     }
+    assert_eq!(past_what_begins_no_lead(b"bxxxab", 1), 4);
     assert_eq!(by_run_lead::<true>(input, 0), Some((5, 5)));
 }

@@ -6,6 +6,7 @@
 //! `lazy` DFA take over from them.
 
 pub(super) mod backtrack;
+pub(super) mod branches;
 mod cache;
 pub(super) mod find;
 pub(super) mod grams;
@@ -18,6 +19,7 @@ pub(super) mod lead;
 pub(super) mod literal;
 pub(super) mod pike;
 pub(super) mod program;
+pub(crate) mod sieve;
 pub(super) mod starts;
 pub(super) mod window;
 

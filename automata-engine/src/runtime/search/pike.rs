@@ -9,7 +9,9 @@ use super::program::{
     GREEDY, LAST_SPLIT, LAZY, LOOK, POSSESSIVE, READ, SAVE, SPLIT, SWITCH, class_at, has,
     instruction,
 };
-use crate::needs::instructions::{ENTRY, FIRST_STATE, PENDING, SEEN_WORDS, TAGS, THREADS, holds};
+use crate::needs::instructions::{
+    ENTRY, FIRST_STATE, PENDING, SEEN_WORDS, TAGS, TAGS_PER_PASS, THREADS, holds,
+};
 use crate::needs::rules::NO_RULE;
 use crate::needs::starts::start_at;
 use crate::needs::states::DEAD;
@@ -23,12 +25,19 @@ pub(crate) struct Thread {
     pub(crate) address: u32,
     /// How many symbols it has taken in a repeat.
     pub(crate) count: u32,
-    /// Where it started, or where it last passed the tag that is wanted.
+    /// Where it started.
     pub(crate) start: usize,
 }
 
 /// A count that marks a waiting thread as having read already, as a lazy repeat's last choice has.
 const HAS_READ: u32 = 1 << 31;
+
+/// A count that marks a waiting entry as no thread, but the old position of a tag. That is put back once
+/// all ways on from the tag have been followed.
+const RESTORES_TAG: u32 = u32::MAX;
+
+/// Where a thread has last passed each of the tags that this pass is for.
+pub(crate) type Tags = [usize; TAGS_PER_PASS];
 
 /// A list in an array. What does not fit is dropped.
 pub(crate) struct Threads<'a> {
@@ -51,7 +60,12 @@ pub(crate) struct Step<'a> {
     pub(crate) haystack: &'a [u8],
     pub(crate) at: usize,
     pub(crate) class: usize,
-    pub(crate) wanted_tag: Option<usize>,
+    /// The number of the first tag that is wanted.
+    pub(crate) first_tag: usize,
+    /// Those of the thread in hand.
+    pub(crate) tags: Tags,
+    /// Those of each survivor.
+    pub(crate) surviving_tags: &'a mut [Tags],
     /// The threads that have read the symbol.
     pub(crate) survivors: Threads<'a>,
     /// The less preferred ways of the thread in hand, the next on top.
@@ -67,13 +81,23 @@ impl Step<'_> {
         self.pending.push(thread.address as usize, thread.count, thread.start);
         while let Some(&next) = self.pending.slots.get(self.pending.length.wrapping_sub(1)) {
             self.pending.length -= 1;
-            if next.count & HAS_READ != 0 {
-                self.survivors.push(next.address as usize, next.count & !HAS_READ, next.start);
+            if TAGS > 0 && next.count == RESTORES_TAG {
+                *self.tags.get_mut(next.address as usize)? = next.start;
+            } else if next.count & HAS_READ != 0 {
+                self.survive(next.address as usize, next.count & !HAS_READ, next.start);
             } else if self.is_first_in(next) && self.enter(next) {
                 return Some(next.start);
             }
         }
         None
+    }
+
+    #[inline(always)]
+    fn survive(&mut self, address: usize, count: u32, start: usize) {
+        if let Some(tags) = self.surviving_tags.get_mut(self.survivors.length) {
+            *tags = self.tags;
+        }
+        self.survivors.push(address, count, start);
     }
 
     #[inline(always)]
@@ -87,7 +111,7 @@ impl Step<'_> {
     fn enter(&mut self, Thread { address, count, start }: Thread) -> bool {
         let step = instruction(address as usize);
         match step.kind {
-            READ if has(step.set, self.class) => self.survivors.push(step.next, 0, start),
+            READ if has(step.set, self.class) => self.survive(step.next, 0, start),
             SPLIT | LAST_SPLIT => {
                 if has(step.guard, self.class) {
                     self.pending.push(step.other, 0, start);
@@ -105,7 +129,7 @@ impl Step<'_> {
                     if step.kind == LAZY {
                         self.pending.push(address as usize, count | HAS_READ, start);
                     } else {
-                        self.survivors.push(address as usize, count, start);
+                        self.survive(address as usize, count, start);
                     }
                 }
                 if count as usize >= least && has(step.guard, self.class) {
@@ -117,8 +141,11 @@ impl Step<'_> {
                 self.pending.push(step.next, 0, start)
             }
             SAVE if TAGS > 0 => {
-                let is_wanted = self.wanted_tag == Some(step.set);
-                self.pending.push(step.next, 0, if is_wanted { self.at } else { start });
+                let tag = step.set.wrapping_sub(self.first_tag);
+                if let Some(position) = self.tags.get_mut(tag) {
+                    self.pending.push(tag, RESTORES_TAG, ::core::mem::replace(position, self.at));
+                }
+                self.pending.push(step.next, 0, start);
             }
             READ | LOOK => {}
             _ => return true,
@@ -130,19 +157,21 @@ impl Step<'_> {
 /// Searches from `from`, and with no match gives where it stopped.
 ///
 /// With no `until`, a match must start at `from`. Otherwise a thread starts at every position, up to
-/// the first from `until` on at which all have died. If a tag is wanted, the span starts at that, or
-/// at `usize::MAX` if it was not passed.
+/// the first from `until` on at which all have died. The match's tags from `first_tag` on are written to
+/// `wanted`, with `usize::MAX` for one that it did not pass.
 #[inline(never)]
 pub(crate) fn run_threads(
     haystack: &[u8],
     input: &[u8],
     from: usize,
     until: Option<usize>,
-    wanted_tag: Option<usize>,
+    (first_tag, wanted): (usize, &mut [usize]),
 ) -> Result<Range<usize>, usize> {
     let mut space = [Thread { address: 0, count: 0, start: 0 }; 2 * THREADS + PENDING];
     let (mut current, rest) = space.split_at_mut(THREADS);
     let (mut next, pending) = rest.split_at_mut(THREADS);
+    let mut room_for_tags = [[usize::MAX; TAGS_PER_PASS]; 2 * THREADS];
+    let (mut current_tags, mut next_tags) = room_for_tags.split_at_mut(THREADS);
     let mut alive = 0;
     let mut found = None;
     let mut at = from;
@@ -152,7 +181,9 @@ pub(crate) fn run_threads(
             haystack,
             at,
             class,
-            wanted_tag,
+            first_tag,
+            tags: [usize::MAX; TAGS_PER_PASS],
+            surviving_tags: &mut *next_tags,
             survivors: Threads { slots: &mut *next, length: 0 },
             pending: Threads { slots: &mut *pending, length: 0 },
             seen: &mut [0; SEEN_WORDS],
@@ -161,15 +192,19 @@ pub(crate) fn run_threads(
         let may_start = found.is_none() && (at == from || until.is_some());
         let mut index = 0;
         while index <= alive {
-            let thread = match current.get(index) {
-                Some(&thread) if index < alive => thread,
-                _ if may_start && start_at(haystack, at) != DEAD => {
-                    let start = if wanted_tag.is_some() { usize::MAX } else { at };
-                    Thread { address: ENTRY as u32, count: 0, start }
-                }
+            let (thread, tags) = match (current.get(index), current_tags.get(index)) {
+                (Some(&thread), Some(&tags)) if index < alive => (thread, tags),
+                _ if may_start && start_at(haystack, at) != DEAD => (
+                    Thread { address: ENTRY as u32, count: 0, start: at },
+                    [usize::MAX; TAGS_PER_PASS],
+                ),
                 _ => break,
             };
+            step.tags = tags;
             if let Some(start) = step.follow(thread) {
+                for (mark, &position) in ::core::iter::zip(&mut *wanted, &step.tags) {
+                    *mark = position;
+                }
                 found = Some(start..at);
                 break;
             }
@@ -177,6 +212,7 @@ pub(crate) fn run_threads(
         }
         alive = step.survivors.length;
         ::core::mem::swap(&mut current, &mut next);
+        ::core::mem::swap(&mut current_tags, &mut next_tags);
         at += width;
         if alive == 0 && (found.is_some() || at >= until.unwrap_or(0)) {
             break;
@@ -188,7 +224,7 @@ pub(crate) fn run_threads(
 /// Makes a try again that another engine gave up at `reached`. That much counts as read.
 #[cold]
 pub(crate) fn scan_by_threads(input: &[u8], at: usize, haystack: &[u8], reached: usize) -> Scan {
-    match run_threads(haystack, input, at, None, None) {
+    match run_threads(haystack, input, at, None, (0, &mut [])) {
         Ok(found) => Scan { rule: 0, end: found.end, reached },
         Err(end) => Scan { rule: NO_RULE, end: at, reached: ::core::cmp::max(end, reached) },
     }
@@ -202,7 +238,7 @@ pub(crate) fn find_with_threads(
     at: usize,
     until: usize,
 ) -> Result<Range<usize>, usize> {
-    run_threads(haystack, input, at, Some(until), None)
+    run_threads(haystack, input, at, Some(until), (0, &mut []))
 }
 
 /// The whole search by the Pike VM alone, which is the least code.
@@ -211,7 +247,7 @@ pub(crate) fn find_by_threads<const VALID: bool, const EARLIEST: bool>(
     from: usize,
     to: usize,
 ) -> Option<Range<usize>> {
-    run_threads(haystack, head(haystack, to), from, Some(usize::MAX), None).ok()
+    run_threads(haystack, head(haystack, to), from, Some(usize::MAX), (0, &mut [])).ok()
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod diagrams;
 mod gnss;
 mod regex_corpus;
 mod rust_sources;
+mod sets;
 mod textbook;
 mod user_agents;
 

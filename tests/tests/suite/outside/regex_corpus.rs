@@ -152,6 +152,22 @@ fn cases() -> Vec<Case> {
     cases
 }
 
+/// The patterns and the haystack of each case that lists its patterns.
+pub(super) fn set_cases() -> Vec<(Vec<String>, String)> {
+    let mut cases = Vec::new();
+    for file in files_under(&folder("data/regex-testdata"), "toml") {
+        for case in read_toml(&file)["test"].as_array().unwrap() {
+            let flags = if case.get("unicode") == Some(&false.into()) { "(?-u)" } else { "" };
+            let with_flags = |pattern: &Value| format!("{flags}{}", pattern.as_str().unwrap());
+            if let Some(patterns) = case["regex"].as_array() {
+                let haystack = case["haystack"].as_str().unwrap();
+                cases.push((patterns.iter().map(with_flags).collect(), haystack.into()));
+            }
+        }
+    }
+    cases
+}
+
 impl Case {
     fn bytes(&self) -> String {
         format!("b\"{}\"", self.haystack.escape_ascii())

@@ -45,7 +45,7 @@ fn entries(file: &str) -> Vec<(String, String)> {
     entry.captures_iter(&text).map(pair).collect()
 }
 
-fn patterns() -> Vec<String> {
+pub(super) fn patterns() -> Vec<String> {
     let mut patterns: Vec<String> = Vec::new();
     for (key, value) in entries("regexes.yaml") {
         match &*key {
@@ -56,6 +56,12 @@ fn patterns() -> Vec<String> {
     }
     assert_eq!(patterns.len(), 1_270);
     patterns
+}
+
+pub(super) fn agents() -> Vec<String> {
+    let strings =
+        entries("test_ua.yaml").into_iter().filter(|entry| entry.0 == "user_agent_string");
+    strings.map(|entry| entry.1).collect()
 }
 
 fn source_of(attributes: &str, name: &str, pattern: &str) -> String {
@@ -86,9 +92,7 @@ fn every_pattern_compiles_with_its_groups() {
 #[test]
 #[ignore = "needs AUTOMATA_TEST_DATA"]
 fn a_sample_finds_what_the_regex_crate_does() {
-    let strings =
-        entries("test_ua.yaml").into_iter().filter(|entry| entry.0 == "user_agent_string");
-    let agents: Vec<String> = strings.map(|entry| entry.1).collect();
+    let agents = agents();
     let sample = Rng::with_seed(1).choose_multiple(patterns(), SAMPLE);
     let mut program = format!("const AGENTS: &[&str] = &{agents:?};{RUNNER}");
     let mut main = String::new();

@@ -1,0 +1,103 @@
+//! A large alternation as a set: a sieve finds the windows of its branches, and only those are tried.
+//! `runtime/search/branches.rs` has the loop.
+
+use std::sync::Arc;
+
+use automata_core::gather::{Gather, PushAll};
+use automata_core::syntax::{Address, Node, Tree};
+
+use super::cut::Cut;
+use super::lead;
+use super::parts::parts_of;
+use super::prefilter::Prefilter;
+use super::sieve::{LONG_LEAD, SIFTING, TableWriter, Trigger, triggers};
+use crate::needs::{self, Given, NextWindow, TryBranch};
+use crate::plan::byte_bits::ByteBits;
+use crate::plan::module::Module;
+use crate::plan::table::Table;
+
+/// Fewer are found as quickly by probes.
+const FEWEST_BRANCHES: usize = 8;
+/// In cycles a byte. A lazy DFA does better than a sieve that takes more.
+const MOST_COST: f32 = 4.0;
+/// As many as a set can have. For a longer list of words, its tables would dwarf the trie.
+const MOST_BRANCHES: usize = 2_048;
+
+pub(super) struct Branches {
+    /// By branch.
+    triggers: Vec<Trigger>,
+    /// Where each begins in the program, if the pattern is run as one.
+    entries: Vec<Address>,
+}
+
+impl Branches {
+    /// The cut before the pattern's main alternation, if that costs less than `to_beat`.
+    pub(super) fn cut(pattern: &Arc<Tree>, entries: &[Address], to_beat: f32) -> Option<Cut> {
+        let (place, branches) = pattern.main_alternation()?;
+        if !(FEWEST_BRANCHES..=MOST_BRANCHES).contains(&branches.len()) || to_beat <= SIFTING {
+            return None;
+        }
+        let (before, after) = (&pattern.parts()[..place], &pattern.parts()[place + 1..]);
+        let with_rest = |branch: &Arc<Tree>| [&parts_of(branch), after].concat();
+        let triggers = triggers(&branches.iter().map(with_rest).collect_vec());
+        let triggers: Vec<Trigger> = triggers.into_iter().collect::<Option<_>>()?;
+        let cost = SIFTING + triggers.iter().map(|trigger| trigger.cost).sum::<f32>();
+        let prefilter = Prefilter::Sieve(Branches { triggers, entries: entries.to_vec() });
+        (cost < to_beat.min(MOST_COST)).then(|| Cut {
+            lead: Tree::new(Node::Concat(before.to_vec())),
+            prefilter,
+            cost,
+        })
+    }
+
+    /// Whether the first start that it offers is all but sure to match.
+    pub(super) fn finds_starts(&self) -> bool {
+        !self.triggers.iter().any(Trigger::has_long_lead)
+    }
+
+    pub(super) fn define(
+        &self,
+        module: &mut Module,
+        program: Option<Given<needs::Instructions>>,
+    ) -> NextWindow {
+        let longest =
+            self.triggers.iter().map(|trigger| trigger.lead.longest.unwrap_or(usize::MAX)).max();
+        let reach = longest.unwrap_or(0).saturating_add(1).min(LONG_LEAD);
+        let capped = |bytes: Option<usize>| bytes.map_or(reach, |bytes| bytes.min(reach));
+
+        let mut writer = TableWriter::default();
+        let (mut probes, mut leads) = (Vec::new(), Vec::new());
+        for (branch, Trigger { lead, probes: own, .. }) in self.triggers.iter().enumerate() {
+            probes.push_all(own.iter().map(|probe| (probe, branch)));
+            leads.push_all(
+                [Some(lead.shortest), lead::longest_needed(lead), lead.longest].map(capped),
+            );
+            leads.push(writer.set(lead::bytes_in(lead)));
+        }
+        let long_leads = self
+            .triggers
+            .iter()
+            .filter(|trigger| trigger.has_long_lead())
+            .map(|trigger| lead::bytes_in(&trigger.lead));
+        let long_lead_bytes = writer.set(long_leads.fold(ByteBits::NONE, |all, bytes| all | bytes));
+        let tables = writer.finish(probes);
+        let try_branch = program.map_or(TryBranch::may_be_any_branch(), |instructions| {
+            let entries =
+                needs::BranchEntries { instructions, BRANCH_ENTRIES: Table::of(&self.entries) };
+            entries.give(module).try_branch_of_program()
+        });
+        let branches = needs::Branches {
+            SIEVE_PAIRS: Table::of_bytes(tables.pairs),
+            SIEVE_KEYS: Table::of_bytes(tables.keys),
+            SIEVE_SLOTS: Table::of_bytes(tables.slots),
+            SIEVE_ROWS: Table::of_bytes(tables.rows),
+            SIEVE_POSITIONS: Table::of_bytes(tables.positions),
+            SIEVE_SETS: Table::of_bytes(tables.sets),
+            BRANCH_LEADS: Table::of(&leads),
+            SIEVE_REACH: reach,
+            LONG_LEAD_BYTES: long_lead_bytes,
+            try_branch,
+        };
+        branches.give(module).next_by_sieve()
+    }
+}
