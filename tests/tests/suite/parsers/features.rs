@@ -207,6 +207,6 @@ fn the_new_words_still_name_things() {
 
 #[test]
 fn a_message_that_begins_a_longer_one_keeps_its_own_rule() {
-    automata! { parser Command { Help = "?"; Go = "g"; GoFast = "g!"; } }
-    assert_eq!(Command::receiver().receive(&mut &b"g?"[..]), Some(Ok(Command::Go)));
+    automata! { #[max_length(8)] parser Command { Help = "h"; Go = "g!"; GoFast = "g[0-9]*!!"; } }
+    assert_eq!(Command::receiver().receive(&mut &b"g!h"[..]), Some(Ok(Command::Go)));
 }
