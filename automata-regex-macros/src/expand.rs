@@ -55,9 +55,9 @@ pub(crate) fn braced(inside: TokenStream) -> TokenStream {
 
 pub(crate) fn regex(input: TokenStream, backend: Backend) -> TokenStream {
     let (call, argument) = Call::new(input, backend);
-    let mut errors = TokenStream::new();
-    let compiled = call.compile_or_report(pattern::read(argument), Purpose::Alone, &mut errors);
-    call.expression(errors, &compiled.items, call.value(compiled.group_count))
+    let mut statements = TokenStream::new();
+    let compiled = call.compile_or_report(pattern::read(argument), Purpose::Alone, &mut statements);
+    call.expression(statements, &compiled.items, call.value(compiled.group_count))
 }
 
 impl Call {
@@ -72,16 +72,21 @@ impl Call {
         (Call { library, is_for_bytes, backend }, trees.collect())
     }
 
+    /// It adds the pattern's reminders and its error to `statements`.
+    ///
     /// After a fault the empty pattern stands in, so that the code around the call raises no further errors.
     pub(crate) fn compile_or_report(
         &self,
         pattern: Result<Pattern, Fault>,
         purpose: Purpose,
-        errors: &mut TokenStream,
+        statements: &mut TokenStream,
     ) -> Compiled {
+        if let Ok(pattern) = &pattern {
+            statements.extend([pattern.reminders.clone()]);
+        }
         pattern.and_then(|pattern| self.compile(&pattern, purpose)).unwrap_or_else(|fault| {
-            errors.extend([fault.to_compile_error()]);
-            let empty = Pattern { text: String::new(), span: Span::call_site() };
+            statements.extend([fault.to_compile_error()]);
+            let empty = Pattern::empty(Span::call_site());
             self.compile(&empty, purpose).ok().expect("the empty pattern compiles")
         })
     }
@@ -125,7 +130,7 @@ impl Call {
     /// A block with the module `__engine`, which has these items, and then the constant `value`.
     pub(crate) fn expression(
         &self,
-        errors: TokenStream,
+        statements: TokenStream,
         items: &str,
         value: TokenStream,
     ) -> TokenStream {
@@ -137,7 +142,13 @@ impl Call {
         let heading = "#[allow(dead_code, unused_imports, clippy::absurd_extreme_comparisons)]
             #[allow(clippy::pedantic, clippy::nursery, clippy::style, clippy::complexity)]
             mod __engine";
-        braced(joined([errors, tokens(heading), braced(module), tokens("const"), braced(value)]))
+        braced(joined([
+            statements,
+            tokens(heading),
+            braced(module),
+            tokens("const"),
+            braced(value),
+        ]))
     }
 
     /// The path of a type that has a twin for bytes.

@@ -25,9 +25,9 @@ pub(crate) fn regex_set(input: TokenStream, backend: Backend) -> TokenStream {
         patterns = vec![Err(Fault::new(span, message, "split it into several sets"))];
     }
 
-    let (mut errors, mut items, mut members) = (TokenStream::new(), String::new(), Vec::new());
+    let (mut statements, mut items, mut members) = (TokenStream::new(), String::new(), Vec::new());
     for (index, pattern) in patterns.into_iter().enumerate() {
-        let compiled = call.compile_or_report(pattern, Purpose::InSet, &mut errors);
+        let compiled = call.compile_or_report(pattern, Purpose::InSet, &mut statements);
         items += &module(&format!("member{index}"), &compiled.items);
         members.push(compiled.as_member);
     }
@@ -36,7 +36,7 @@ pub(crate) fn regex_set(input: TokenStream, backend: Backend) -> TokenStream {
         if backend == Backend::Auto { set::plan(&members) } else { set::unsifted(members.len()) };
     items += &describe(&plan, !call.is_for_bytes);
     call.expression(
-        errors,
+        statements,
         &items,
         joined([call.type_named("RegexSet"), tokens("::__of(&__engine::SET)")]),
     )

@@ -39,17 +39,20 @@ fn append(to: &mut OwnedText, text: &[u8]) {
     to.extend_from_slice(text);
 }
 
-/// As a string, with escapes for the bytes that are part of no character.
+/// As a string, with escapes for the bytes that are part of no character, just as the regex crate has it.
 fn show(text: &[u8]) -> impl Debug {
     fmt::from_fn(move |formatter| {
         formatter.write_char('"')?;
         for chunk in text.utf8_chunks() {
-            write!(
-                formatter,
-                "{}{}",
-                chunk.valid().escape_debug(),
-                chunk.invalid().escape_ascii()
-            )?;
+            for character in chunk.valid().chars() {
+                let is_in_hex = matches!(character, '\x01'..='\x19' | '\x7F')
+                    && !matches!(character, '\t' | '\n' | '\r');
+                match is_in_hex {
+                    true => write!(formatter, "\\x{:02x}", u32::from(character))?,
+                    false => write!(formatter, "{}", character.escape_debug())?,
+                }
+            }
+            write!(formatter, "{}", chunk.invalid().escape_ascii())?;
         }
         formatter.write_char('"')
     })

@@ -32,7 +32,23 @@ mod text;
 
 pub use text::api::*;
 
-/// Compiles a pattern to a [`Regex`]. It takes a string literal, or `concat!` of several.
+/// Puts a backslash before each character that means something in a pattern. It serves the patterns that
+/// a program hands to the regex crate at run time, or that a `build.rs` writes.
+///
+/// ```
+/// assert_eq!(automata_regex::escape("1+1 (a.k.a. two)"), r"1\+1 \(a\.k\.a\. two\)");
+/// ```
+#[cfg(feature = "alloc")]
+#[must_use]
+pub fn escape(text: &str) -> alloc::string::String {
+    const SIGNS: &str = r"#$&()*+-.?[\]^{|}~";
+    let escaped =
+        |character| SIGNS.contains(character).then_some('\\').into_iter().chain([character]);
+    text.chars().flat_map(escaped).collect()
+}
+
+/// Compiles a pattern to a [`Regex`]. It takes a string literal, or a call of `concat!`, `include_str!`,
+/// `env!` or `stringify!`.
 ///
 /// A pattern of more than 16 groups gives a `Regex<N>`, where `N` is one more than their number.
 ///

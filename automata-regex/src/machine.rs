@@ -136,3 +136,15 @@ pub struct Needs<const GROUPS: usize>;
 pub trait FitsIn<const GROUPS: usize> {}
 
 impl<const GROUPS: usize> FitsIn<GROUPS> for Needs<GROUPS> {}
+
+/// No type has it, so that a leftover call of the regex crate's `new` is explained.
+#[diagnostic::on_unimplemented(
+    message = "automata-regex compiles patterns at build time, so it has no `new`",
+    label = "write this in a macro",
+    note = "write `regex!(…)` for `Regex::new(…).unwrap()`, and `regex_set![…]` for `RegexSet::new([…]).unwrap()`",
+    note = "for a pattern that is made at run time, keep the regex crate"
+)]
+pub trait Unwritten {
+    /// There is no value to call it on.
+    fn never(self) -> core::convert::Infallible;
+}

@@ -9,6 +9,10 @@ static NO_COMMA: RegexSet = regex_set!["a" "b"];
 fn main() {
     let pattern = "a";
     regex!(pattern).is_match("a");
+    regex!(format!("a")).is_match("a");
+    regex!(env!("NO_SUCH_VARIABLE")).is_match("a");
+    Regex::new("a").unwrap().is_match("a");
+    RegexSet::new(["a"]).unwrap().is_match("a");
     regex!(b"a").is_match("a");
     regex!(r"(?-u)\xFF").is_match("a");
 }

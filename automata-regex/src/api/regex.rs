@@ -1,5 +1,6 @@
 //! The compiled pattern, and its searches.
 
+use core::convert::Infallible;
 use core::fmt;
 
 use super::iterators::Cursor;
@@ -7,13 +8,13 @@ use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, Split, SplitN, Text,
     as_bytes, boundary_from,
 };
-use crate::machine::{FitsIn, Groups, Machine, Room, USUAL_GROUPS};
+use crate::machine::{FitsIn, Groups, Machine, Room, USUAL_GROUPS, Unwritten};
 
 /// A pattern that `regex!` has compiled.
 ///
 /// Each search takes time linear in the haystack, and offsets count bytes. A method whose name ends in
 /// `_at` searches from an offset on, while anchors and word boundaries still see the whole haystack.
-/// It panics if the offset is past the haystack's end.
+/// One past the haystack's end gives no match, and any greater offset panics.
 ///
 /// `GROUPS` is the room for a match's groups, the whole match included. Only a pattern with more
 /// than 16 groups of its own needs it written out.
@@ -56,8 +57,8 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     #[inline]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Text, start: usize) -> bool {
-        (self.machine.find_any)(as_bytes(haystack), checked(haystack, start), haystack.len())
-            .is_some()
+        let find_from = |from| (self.machine.find_any)(as_bytes(haystack), from, haystack.len());
+        checked(haystack, start).and_then(find_from).is_some()
     }
 
     /// The leftmost match.
@@ -73,7 +74,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Match<'h>> {
         let span =
-            (self.machine.find)(as_bytes(haystack), checked(haystack, start), haystack.len())?;
+            (self.machine.find)(as_bytes(haystack), checked(haystack, start)?, haystack.len())?;
         Some(Match::new(haystack, span))
     }
 
@@ -99,7 +100,7 @@ impl<const GROUPS: usize> Regex<GROUPS> {
         haystack: &'h Text,
         start: usize,
     ) -> Option<Captures<'h, GROUPS>> {
-        let groups = Groups::find(self.machine, as_bytes(haystack), checked(haystack, start))?;
+        let groups = Groups::find(self.machine, as_bytes(haystack), checked(haystack, start)?)?;
         Some(Captures { haystack, groups })
     }
 
@@ -138,7 +139,8 @@ impl<const GROUPS: usize> Regex<GROUPS> {
         if !core::ptr::eq(groups.machine, self.machine) {
             *groups = self.no_groups();
         }
-        let span = groups.search(as_bytes(haystack), checked(haystack, start));
+        let span =
+            checked(haystack, start).and_then(|from| groups.search(as_bytes(haystack), from));
         if span.is_none() {
             groups.clear();
         }
@@ -211,13 +213,22 @@ impl<const GROUPS: usize> Regex<GROUPS> {
     }
 }
 
-/// The offset at which a search from `start` begins.
+impl Regex {
+    /// It cannot be called, and is here for the error that says so.
+    #[doc(hidden)]
+    pub fn new(pattern: impl Unwritten) -> Result<Regex, Infallible> {
+        Err(pattern.never())
+    }
+}
+
+/// The offset at which a search from `start` begins. A loop that steps past an empty match at the very
+/// end asks for one more, and there is none.
 #[inline]
 #[track_caller]
-pub(super) fn checked(haystack: &Text, start: usize) -> usize {
+pub(super) fn checked(haystack: &Text, start: usize) -> Option<usize> {
     let length = haystack.len();
-    assert!(start <= length, "a search from {start} is past the end of {length} bytes");
-    boundary_from(haystack, start)
+    assert!(start <= length + 1, "a search from {start} is past the end of {length} bytes");
+    (start <= length).then(|| boundary_from(haystack, start))
 }
 
 /// Shows the pattern.

@@ -1,5 +1,6 @@
 //! Many patterns, which one pass searches for.
 
+use core::convert::Infallible;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
@@ -7,6 +8,7 @@ use core::ops::Range;
 use super::regex::checked;
 use super::{Regex, Text, as_bytes};
 use crate::__private::shared::Sieve;
+use crate::machine::Unwritten;
 use crate::set::{Anchored, Indices, Set};
 
 /// Patterns that `regex_set!` has compiled together. A search tells which of them match, and not where.
@@ -34,6 +36,12 @@ impl RegexSet {
         RegexSet { set }
     }
 
+    /// It cannot be called, and is here for the error that says so.
+    #[doc(hidden)]
+    pub fn new(patterns: impl Unwritten) -> Result<RegexSet, Infallible> {
+        Err(patterns.never())
+    }
+
     /// The set of no patterns, which matches nothing.
     #[must_use]
     pub const fn empty() -> RegexSet {
@@ -50,8 +58,9 @@ impl RegexSet {
     #[must_use]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Text, start: usize) -> bool {
+        let Some(from) = checked(haystack, start) else { return false };
         let mut has_match = false;
-        self.set.search(as_bytes(haystack), checked(haystack, start), &mut |_| {
+        self.set.search(as_bytes(haystack), from, &mut |_| {
             has_match = true;
             0
         });
@@ -71,7 +80,8 @@ impl RegexSet {
     #[track_caller]
     pub fn matches_at(&self, haystack: &Text, start: usize) -> SetMatches {
         let mut found = SetMatches { indices: Indices::NONE, len: self.len() };
-        self.set.search(as_bytes(haystack), checked(haystack, start), &mut |index| {
+        let Some(from) = checked(haystack, start) else { return found };
+        self.set.search(as_bytes(haystack), from, &mut |index| {
             found.indices.insert(index);
             usize::MAX
         });

@@ -190,7 +190,47 @@ fn the_shortest_match_ends_first() {
 #[test]
 fn a_start_inside_a_character_finds_only_text() {
     assert_eq!(regex!(".*").find_at("éa", 1).unwrap().as_str(), "a");
-    assert!(std::panic::catch_unwind(|| regex!("a").find_at("a", 2)).is_err());
+}
+
+#[test]
+fn a_start_one_past_the_end_finds_nothing_and_a_later_one_panics() {
+    let empty = regex!("()");
+    assert!(empty.is_match_at("a", 1) && !empty.is_match_at("a", 2));
+    assert!(empty.find_at("a", 2).is_none() && empty.captures_at("a", 2).is_none());
+    assert_eq!(empty.shortest_match_at("a", 2), None);
+    let mut groups = empty.capture_locations();
+    assert!(empty.captures_read_at(&mut groups, "a", 1).is_some());
+    assert!(empty.captures_read_at(&mut groups, "a", 2).is_none() && groups.get(1).is_none());
+    let set = automata_regex::regex_set![""];
+    assert!(!set.is_match_at("a", 2) && !set.matches_at("a", 2).matched_any());
+    assert!(std::panic::catch_unwind(|| empty.find_at("a", 3)).is_err());
+}
+
+#[test]
+fn bytes_are_shown_and_text_is_escaped_as_by_the_regex_crate() {
+    let text: String = ('\0'..'\u{400}').collect();
+    assert_eq!(automata_regex::escape(&text), ::regex::escape(&text));
+    let all = [text.as_bytes(), &Vec::from_iter(0x80..=0xFF), b"\xE4\xB8"].concat();
+    let (ours, theirs) =
+        (bytes::regex!("(?s-u)(.*)"), ::regex::bytes::Regex::new("(?s-u)(.*)").unwrap());
+    assert_eq!(format!("{:?}", ours.find(&all)), format!("{:?}", theirs.find(&all)));
+    assert_eq!(format!("{:?}", ours.captures(&all)), format!("{:?}", theirs.captures(&all)));
+}
+
+#[test]
+fn a_pattern_can_come_from_the_standard_macros() {
+    macro_rules! assert_read_as_by_rustc {
+        ($($pattern:expr),*) => {
+            $(assert_eq!(regex!($pattern).as_str(), $pattern);)*
+            assert_eq!(automata_regex::regex_set![$($pattern),*].patterns(), [$($pattern),*]);
+        };
+    }
+    assert_read_as_by_rustc!(
+        include_str!("version.regex"),
+        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/suite/version.regex")),
+        std::concat!("^", ::core::env!("CARGO_PKG_NAME", "it is always set"), 1),
+        stringify!(a + b | c)
+    );
 }
 
 #[test]
