@@ -92,6 +92,7 @@ pub mod syntax {
     pub use crate::regex::fields::{Fields, Located, Misfit, Wanted};
     pub use crate::regex::groups::{Bound, Group, Groups, Mark};
     pub use crate::regex::growth::Growth;
+    pub use crate::regex::parse::{Fragments, LostGroup};
     pub use crate::regex::tree::{Node, Repeat, Tree};
 }
 

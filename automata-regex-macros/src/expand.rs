@@ -2,9 +2,8 @@
 
 use std::fmt::Write;
 
-use automata_core::excerpt::with_caret;
 use automata_core::runnable::{Backend, Captures, Matcher, Refusal};
-use automata_core::{Budget, Error, Regex};
+use automata_core::{Budget, Error, Map, Regex};
 use automata_engine::plan::groups::{self, GroupsPlan, Verdict, bounds_row};
 use automata_engine::plan::search::Needle;
 use automata_engine::plan::search::set::Member;
@@ -16,7 +15,7 @@ use crate::fault::Fault;
 use crate::pattern::{self, Pattern};
 
 /// The groups that a plain `Regex` has room for, the whole match included.
-const USUAL_GROUPS: usize = 17;
+pub(crate) const USUAL_GROUPS: usize = 17;
 
 /// All of a call but its patterns.
 pub(crate) struct Call {
@@ -24,6 +23,8 @@ pub(crate) struct Call {
     library: TokenStream,
     pub(crate) is_for_bytes: bool,
     pub(crate) backend: Backend,
+    /// Those defined so far. Only `regexes!` has any, or takes `(?&name)`.
+    pub(crate) fragments: Option<Map<String, Regex>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,7 +38,7 @@ pub(crate) enum Purpose {
 pub(crate) struct Compiled {
     /// With the constant `MACHINE`.
     pub(crate) items: String,
-    group_count: usize,
+    pub(crate) group_count: usize,
     pub(crate) as_member: Member,
 }
 
@@ -69,7 +70,7 @@ impl Call {
             _ => TokenStream::new(),
         };
         let is_for_bytes = trees.next().is_some_and(|word| word.to_string() == "bytes");
-        (Call { library, is_for_bytes, backend }, trees.collect())
+        (Call { library, is_for_bytes, backend, fragments: None }, trees.collect())
     }
 
     /// It adds the pattern's reminders and its error to `statements`.
@@ -92,19 +93,24 @@ impl Call {
     }
 
     fn compile(&self, pattern: &Pattern, purpose: Purpose) -> Result<Compiled, Fault> {
-        self.build(&pattern.text, purpose).map_err(|refusal| {
-            let excerpt = match &refusal {
-                Refusal::Failed(Error::Syntax(at)) => with_caret(&pattern.text, &at.span),
-                _ => String::new(),
-            };
-            Fault::new(pattern.span, format!("{refusal}{excerpt}"), refusal.remedy())
-        })
+        self.build(&pattern.text, purpose).map_err(|refusal| Fault::of_refusal(pattern, &refusal))
+    }
+
+    pub(crate) fn parse(&self, pattern: &str) -> Result<Regex, Error> {
+        let Some(fragments) = &self.fragments else {
+            return Regex::of_regex_crate(pattern, self.is_for_bytes, None);
+        };
+        Regex::of_regex_crate(
+            pattern,
+            self.is_for_bytes,
+            Some(&mut |name| fragments.get(name).cloned()),
+        )
     }
 
     /// The whole pipeline.
     fn build(&self, pattern: &str, purpose: Purpose) -> Result<Compiled, Refusal> {
         let (backend, budget) = (self.backend, Budget::default());
-        let regex = Regex::of_regex_crate(pattern, self.is_for_bytes)?;
+        let regex = self.parse(pattern)?;
         let matcher = Matcher::new(&regex, backend, budget)?;
         let groups = regex.groups().expect("one pattern has groups");
         let captures = Captures::new(groups, backend, budget)?;
@@ -203,7 +209,7 @@ impl Call {
     }
 
     /// The `Regex` for a pattern of so many groups.
-    fn value(&self, groups: usize) -> TokenStream {
+    pub(crate) fn value(&self, groups: usize) -> TokenStream {
         let in_library = |path: &str| joined([self.library.clone(), tokens(path)]);
         let regex = self.type_named("Regex");
         if groups <= USUAL_GROUPS {

@@ -2,7 +2,13 @@
 
 use std::fmt::Display;
 
-use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
+use automata_core::Error;
+use automata_core::excerpt::with_caret;
+use automata_core::runnable::Refusal;
+use proc_macro::{Group, Literal, Span, TokenStream, TokenTree};
+
+use crate::expand::tokens;
+use crate::pattern::Pattern;
 
 pub(crate) struct Fault {
     span: Span,
@@ -14,22 +20,41 @@ impl Fault {
         Fault { span, text: format!("{message}\nhelp: {remedy}") }
     }
 
+    pub(crate) fn of_refusal(pattern: &Pattern, refusal: &Refusal) -> Fault {
+        let excerpt = match refusal {
+            Refusal::Failed(Error::Syntax(at)) => with_caret(&pattern.text, &at.span),
+            _ => String::new(),
+        };
+        Fault::new(pattern.span, format!("{refusal}{excerpt}"), refusal.remedy())
+    }
+
     pub(crate) fn span(&self) -> Span {
         self.span
     }
 
     pub(crate) fn to_compile_error(&self) -> TokenStream {
-        let placed = |mut tree: TokenTree| {
+        self.placed(tokens(&format!(
+            "::core::compile_error! {{ {} }}",
+            Literal::string(&self.text)
+        )))
+    }
+
+    /// A deprecated item is the one way that a macro can warn.
+    pub(crate) fn to_compile_warning(&self) -> TokenStream {
+        let note = Literal::string(&self.text);
+        self.placed(tokens(&format!(
+            "const _: () = {{ #[deprecated = {note}] const PATTERN: () = (); PATTERN }};"
+        )))
+    }
+
+    fn placed(&self, code: TokenStream) -> TokenStream {
+        let place = |mut tree: TokenTree| {
+            if let TokenTree::Group(group) = &tree {
+                tree = Group::new(group.delimiter(), self.placed(group.stream())).into();
+            }
             tree.set_span(self.span);
             tree
         };
-        let message = placed(Literal::string(&self.text).into());
-        let mut call: TokenStream = "::core::compile_error!".parse().unwrap_or_default();
-        call.extend([TokenTree::from(Group::new(Delimiter::Brace, message.into()))]);
-        let mut error = TokenStream::new();
-        for tree in call {
-            error.extend([placed(tree)]);
-        }
-        error
+        code.into_iter().map(place).collect()
     }
 }

@@ -6,6 +6,7 @@
 mod expand;
 mod fault;
 mod pattern;
+mod regexes;
 mod set;
 
 use automata_core::runnable::Backend;
@@ -34,6 +35,18 @@ pub fn regex_set(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn small_regex_set(input: TokenStream) -> TokenStream {
     set::regex_set(input, Backend::Small)
+}
+
+/// What `regexes!` stands on. It passes the same.
+#[proc_macro]
+pub fn regexes(input: TokenStream) -> TokenStream {
+    regexes::regexes(input, Backend::Auto)
+}
+
+/// The same in the least code, for bare metal.
+#[proc_macro]
+pub fn small_regexes(input: TokenStream) -> TokenStream {
+    regexes::regexes(input, Backend::Small)
 }
 
 /// The fixed code that serves every pattern alike, so that rustc checks it only once.

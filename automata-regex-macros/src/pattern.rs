@@ -8,7 +8,7 @@ use crate::expand::{joined, tokens};
 use crate::fault::Fault;
 
 const MAX_NESTING: usize = 64;
-const REMEDY: &str = "the pattern is compiled by a macro, so write it in place: `regex!(r\"…\")`";
+const REMEDY: &str = "the pattern is compiled by a macro, so write it in place, or share it as a `let` in `regexes!`";
 
 pub(crate) struct Pattern {
     pub(crate) text: String,
@@ -28,7 +28,7 @@ pub(crate) fn read(argument: TokenStream) -> Result<Pattern, Fault> {
     read_one(&visible_trees(argument), "write flags into it, as in `(?i)`")
 }
 
-fn read_one(trees: &[TokenTree], remedy_for_more: &str) -> Result<Pattern, Fault> {
+pub(crate) fn read_one(trees: &[TokenTree], remedy_for_more: &str) -> Result<Pattern, Fault> {
     let mut pattern = None;
     let rest = add_piece(trees, &mut pattern, 0)?;
     let rest = without_comma(rest).unwrap_or(rest);
@@ -119,11 +119,7 @@ fn add_call(
                 "`{}!` cannot be part of a pattern, since one macro cannot run another",
                 shorten(other)
             );
-            return Err(Fault::new(
-                name.span(),
-                message,
-                "write its text in place, or have it call `regex!` itself",
-            ));
+            return Err(Fault::new(name.span(), message, REMEDY));
         }
     };
     let pattern = pattern.get_or_insert(Pattern::empty(name.span()));
@@ -188,7 +184,7 @@ fn without_standard_path(trees: &[TokenTree]) -> &[TokenTree] {
 }
 
 /// The trees, without the invisible groups that stand around a `macro_rules!` fragment.
-fn visible_trees(stream: TokenStream) -> Vec<TokenTree> {
+pub(crate) fn visible_trees(stream: TokenStream) -> Vec<TokenTree> {
     let mut trees = Vec::new();
     for tree in stream {
         match tree {
@@ -201,7 +197,7 @@ fn visible_trees(stream: TokenStream) -> Vec<TokenTree> {
     trees
 }
 
-fn is_sign(tree: &TokenTree, wanted: char) -> bool {
+pub(crate) fn is_sign(tree: &TokenTree, wanted: char) -> bool {
     matches!(tree, TokenTree::Punct(sign) if sign.as_char() == wanted)
 }
 
@@ -209,7 +205,7 @@ fn without_comma(trees: &[TokenTree]) -> Option<&[TokenTree]> {
     trees.split_first().filter(|(first, _)| is_sign(first, ',')).map(|(_, rest)| rest)
 }
 
-fn expected(wanted: &str, found: &[TokenTree], remedy: &str) -> Fault {
+pub(crate) fn expected(wanted: &str, found: &[TokenTree], remedy: &str) -> Fault {
     let (span, found) = match found.first() {
         Some(tree) => (tree.span(), format!("`{}`", shorten(&tree.to_string()))),
         None => (Span::call_site(), "nothing".into()),

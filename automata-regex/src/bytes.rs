@@ -16,7 +16,9 @@ use core::fmt::{self, Debug, Write};
 pub use api::*;
 
 #[doc(inline)]
-pub use crate::{__bytes_regex as regex, __bytes_regex_set as regex_set};
+pub use crate::{
+    __bytes_regex as regex, __bytes_regex_set as regex_set, __bytes_regexes as regexes,
+};
 
 type Text = [u8];
 #[cfg(feature = "alloc")]

@@ -103,13 +103,47 @@ macro_rules! __bytes_regex_set {
     ($($patterns:tt)*) => { $crate::__private::regex_set!([$crate] bytes $($patterns)*) };
 }
 
+/// Defines several [`Regex`]es that share fragments. `(?&name)` stands for an earlier `let`, which keeps its
+/// own flags. Under `#[captures]` it brings its named groups too.
+///
+/// ```
+/// automata_regex::regexes! {
+///     let digits = "[0-9]+";
+///     #[captures]
+///     let process = r"(?<name>\w+)\[(?<id>(?&digits))\]";
+///     pub static LINE = r"^(?&process): (?<text>.*)";
+/// }
+/// assert_eq!(&LINE.captures("cron[42]: started").unwrap()["id"], "42");
+/// ```
+#[macro_export]
+macro_rules! regexes {
+    ($($items:tt)*) => { $crate::__private::regexes! { [$crate] text $($items)* } };
+}
+
+/// Defines several [`bytes::Regex`]es that share fragments.
+///
+/// ```
+/// automata_regex::bytes::regexes! {
+///     let any = r"(?s-u:.)";
+///     static FRAME = r"\x02((?&any){2})\x03";
+/// }
+/// assert_eq!(FRAME.captures(b"\x02\xFF\n\x03").unwrap()[1], *b"\xFF\n");
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regexes {
+    ($($items:tt)*) => { $crate::__private::regexes! { [$crate] bytes $($items)* } };
+}
+
 /// What the macros' output needs. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(not(target_os = "none"))]
-    pub use automata_regex_macros::{regex, regex_set};
+    pub use automata_regex_macros::{regex, regex_set, regexes};
     #[cfg(target_os = "none")]
-    pub use automata_regex_macros::{small_regex as regex, small_regex_set as regex_set};
+    pub use automata_regex_macros::{
+        small_regex as regex, small_regex_set as regex_set, small_regexes as regexes,
+    };
 
     /// The fixed code that serves every pattern alike.
     pub mod shared {

@@ -144,7 +144,4 @@ impl<const GROUPS: usize> FitsIn<GROUPS> for Needs<GROUPS> {}
     note = "write `regex!(…)` for `Regex::new(…).unwrap()`, and `regex_set![…]` for `RegexSet::new([…]).unwrap()`",
     note = "for a pattern that is made at run time, keep the regex crate"
 )]
-pub trait Unwritten {
-    /// There is no value to call it on.
-    fn never(self) -> core::convert::Infallible;
-}
+pub trait Unwritten {}

@@ -78,7 +78,7 @@ impl Fields {
             parts.push(unroller.pattern(pattern)?);
         }
         let Unroller { mut located, fragments, last_index, .. } = unroller;
-        let parsed = Parsed { hir: Hir::concat(parts), fragments, names: Vec::new(), last_index };
+        let parsed = Parsed { fragments, last_index, ..Parsed::of(Hir::concat(parts)) };
         for (found, wanted) in located.iter_mut().zip(wanted) {
             let Some(found) = found else { continue };
             found.copies.truncate(wanted.places.unwrap_or(usize::MAX));

@@ -75,11 +75,7 @@ impl Groups {
             list: tagger.list,
             tagged: Regex { tree, over_bytes: regex.over_bytes, parsed: None },
             tag_count: tagger.tag_count,
-            fixed_count: parsed
-                .hir
-                .properties()
-                .static_explicit_captures_len()
-                .map(|count| count + 1),
+            fixed_count: parsed.fixed_group_count().map(|count| count + 1),
         }
     }
 

@@ -6,7 +6,8 @@ pub(crate) mod edges;
 pub(crate) mod fields;
 pub(crate) mod groups;
 pub(crate) mod growth;
-mod parse;
+pub(crate) mod parse;
+mod splice;
 mod survey;
 mod textbook;
 mod thompson;
@@ -74,14 +75,24 @@ impl Regex {
         fragment: &mut dyn FnMut(&str) -> Option<Regex>,
     ) -> Result<Regex, Error> {
         check_length(pattern.as_bytes())?;
-        parse::parse(pattern, Flags { is_unicode: !over_bytes, over_bytes }, Some(fragment))
+        parse::parse(
+            pattern,
+            Flags { is_unicode: !over_bytes, over_bytes, is_in_spec: true },
+            Some(fragment),
+        )
     }
 
     /// Parses just what the regex crate's `Regex::new` does, or with `for_bytes` its `bytes::Regex::new`.
+    /// Given `fragment`, it takes `(?&name)` too.
     #[doc(hidden)]
-    pub fn of_regex_crate(pattern: &str, for_bytes: bool) -> Result<Regex, Error> {
+    pub fn of_regex_crate(
+        pattern: &str,
+        for_bytes: bool,
+        fragment: Option<parse::Fragments<'_>>,
+    ) -> Result<Regex, Error> {
         check_length(pattern.as_bytes())?;
-        let regex = parse::parse(pattern, Flags { is_unicode: true, over_bytes: for_bytes }, None)?;
+        let flags = Flags { is_unicode: true, over_bytes: for_bytes, is_in_spec: false };
+        let regex = parse::parse(pattern, flags, fragment)?;
         // Whole characters make a far smaller machine, and most patterns match nothing else.
         Ok(Regex { over_bytes: regex.can_split_character(), ..regex })
     }
@@ -104,6 +115,20 @@ impl Regex {
         let trees = patterns.iter().map(|pattern| Arc::clone(&pattern.tree)).collect_vec();
         let over_bytes = patterns.iter().any(|pattern| pattern.over_bytes);
         Regex { tree: Tree::new(Node::Concat(trees)), over_bytes, parsed: None }
+    }
+
+    /// The same as a fragment that brings its named groups, unless it was not written as a regex.
+    #[doc(hidden)]
+    pub fn lending_groups(&self) -> Option<Regex> {
+        let parsed = Parsed { lends_groups: true, ..Parsed::clone(self.parsed.as_ref()?) };
+        Some(Regex { parsed: Some(Arc::new(parsed)), ..self.clone() })
+    }
+
+    /// The first named group of its fragments that it lacks.
+    #[doc(hidden)]
+    pub fn lost_group(&self) -> Option<&parse::LostGroup> {
+        let parsed = self.parsed.as_ref()?;
+        parsed.lost_groups.iter().find(|lost| !parsed.has_group(&lost.group))
     }
 
     /// Its capture groups, unless it was not written as a regex.

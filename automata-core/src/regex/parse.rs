@@ -10,6 +10,7 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
+use super::splice::{Lender, splice};
 use super::survey::Survey;
 use super::tree::{Node, Repeat, Tree};
 use super::{MAX_NESTING, Regex, advice};
@@ -20,12 +21,36 @@ use crate::{Error, Limit};
 
 /// What a pattern's text came to. Groups are known here by regex-syntax's indices, in which the
 /// fragments count.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Parsed {
     pub(super) hir: Hir,
     pub(super) fragments: Map<u32, Arc<Tree>>,
     pub(super) names: Vec<(u32, String)>,
     pub(super) last_index: u32,
+    /// Whether, as a fragment, it brings its named groups.
+    pub(super) lends_groups: bool,
+    pub(super) lost_groups: Vec<LostGroup>,
+}
+
+/// A named group of a fragment that does not bring it.
+#[derive(Clone, Debug)]
+pub struct LostGroup {
+    fragment: String,
+    pub(super) group: String,
+}
+
+impl LostGroup {
+    /// The message and the remedy of a warning.
+    pub fn warning(&self) -> (String, String) {
+        let LostGroup { fragment, group } = self;
+        let message = format!("the group `{group}` of the fragment `{fragment}` is not captured");
+        (
+            message,
+            format!(
+                "to keep it, define `{fragment}` by `#[captures] let`; otherwise remove the group's name"
+            ),
+        )
+    }
 }
 
 /// The flags that a pattern starts with.
@@ -34,18 +59,19 @@ pub(super) struct Flags {
     pub(super) is_unicode: bool,
     /// Whether it may match invalid UTF-8.
     pub(super) over_bytes: bool,
+    /// Whether the remedies of its errors may speak of a spec's features.
+    pub(super) is_in_spec: bool,
 }
 
 /// What each fragment's name stands for.
-pub(super) type Fragments<'a> = &'a mut dyn FnMut(&str) -> Option<Regex>;
+pub type Fragments<'a> = &'a mut dyn FnMut(&str) -> Option<Regex>;
 
 pub(super) fn parse(
     pattern: &str,
-    Flags { is_unicode, over_bytes }: Flags,
+    Flags { is_unicode, over_bytes, is_in_spec }: Flags,
     mut fragment: Option<Fragments<'_>>,
 ) -> Result<Regex, Error> {
-    let is_in_spec = fragment.is_some();
-    let mut references = if is_in_spec { find_references(pattern) } else { Vec::new() };
+    let mut references = if fragment.is_some() { find_references(pattern) } else { Vec::new() };
     let mut syntax = parse_disguised(pattern, &references, is_in_spec)?;
     let mut survey = Survey::of(&syntax, pattern)?;
     // What looks like a reference in a class, in a comment or after a backslash is plain text.
@@ -56,6 +82,7 @@ pub(super) fn parse(
     }
 
     let mut fragments = Map::default();
+    let (mut lenders, mut lost_groups) = (Map::default(), Vec::new());
     let mut has_byte_fragment = false;
     for span in references {
         let name = &pattern[span.start + "(?&".len()..span.end - 1];
@@ -64,14 +91,29 @@ pub(super) fn parse(
             return Err(Error::syntax(span, "no fragment has this name", remedy));
         };
         has_byte_fragment |= found.over_bytes;
-        fragments.extend(survey.groups.get(&span.start).map(|&group| (group, found.tree)));
+        let Some(&disguise) = survey.groups.get(&span.start) else { continue };
+        fragments.insert(disguise, found.tree);
+        let Some(parsed) = found.parsed.filter(|parsed| !parsed.names.is_empty()) else { continue };
+        if parsed.lends_groups {
+            lenders.insert(disguise, Lender { parsed, span });
+        } else {
+            let lost = |(_, group): &(u32, String)| LostGroup {
+                fragment: name.into(),
+                group: group.clone(),
+            };
+            lost_groups.extend(parsed.names.iter().map(lost));
+        }
     }
 
     let mut translator = TranslatorBuilder::new().unicode(is_unicode).utf8(!over_bytes).build();
     let hir = translator
         .translate(pattern, &syntax)
         .map_err(|error| advice::for_meaning(&error, is_in_spec))?;
-    let parsed = Parsed { hir, fragments, names: survey.names, last_index: survey.last_index };
+    let (names, last_index) = (survey.names, survey.last_index);
+    let mut parsed = Parsed { fragments, names, last_index, lost_groups, ..Parsed::of(hir) };
+    if !lenders.is_empty() {
+        parsed = splice(parsed, &lenders)?;
+    }
     let tree = parsed.tree_of(&parsed.hir);
     if tree.depth > MAX_NESTING + 2 {
         return Err(Error::TooLarge(Limit::Nesting(MAX_NESTING)));
@@ -80,6 +122,18 @@ pub(super) fn parse(
 }
 
 impl Parsed {
+    /// It knows of no group yet.
+    pub(super) fn of(hir: Hir) -> Parsed {
+        Parsed {
+            hir,
+            fragments: Map::default(),
+            names: Vec::new(),
+            last_index: 0,
+            lends_groups: false,
+            lost_groups: Vec::new(),
+        }
+    }
+
     /// The tree of a part of the pattern, in which groups only group.
     pub(super) fn tree_of(&self, hir: &Hir) -> Arc<Tree> {
         convert(hir, &self.fragments)

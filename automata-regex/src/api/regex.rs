@@ -216,8 +216,8 @@ impl<const GROUPS: usize> Regex<GROUPS> {
 impl Regex {
     /// It cannot be called, and is here for the error that says so.
     #[doc(hidden)]
-    pub fn new(pattern: impl Unwritten) -> Result<Regex, Infallible> {
-        Err(pattern.never())
+    pub fn new(_pattern: impl Unwritten) -> Result<Regex, Infallible> {
+        unreachable!("no type is `Unwritten`")
     }
 }
 

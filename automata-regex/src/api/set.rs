@@ -38,8 +38,8 @@ impl RegexSet {
 
     /// It cannot be called, and is here for the error that says so.
     #[doc(hidden)]
-    pub fn new(patterns: impl Unwritten) -> Result<RegexSet, Infallible> {
-        Err(patterns.never())
+    pub fn new(_patterns: impl Unwritten) -> Result<RegexSet, Infallible> {
+        unreachable!("no type is `Unwritten`")
     }
 
     /// The set of no patterns, which matches nothing.

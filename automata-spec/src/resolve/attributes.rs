@@ -50,7 +50,8 @@ impl Target {
     pub(super) fn of(item: &ItemKind) -> Target {
         let own: &[&str] = match item {
             ItemKind::Include(_) => &[],
-            ItemKind::Let(..) | ItemKind::Assert(..) => &["max_states", "alphabet"],
+            ItemKind::Let(..) => &["max_states", "alphabet", "captures"],
+            ItemKind::Assert(..) => &["max_states", "alphabet"],
             ItemKind::Machine(_, Definition::Transducer(..)) => {
                 &["backend", "max_states", "alphabet", "partial", "keep_states"]
             }

@@ -119,6 +119,7 @@ impl Evaluator<'_> {
         place: &Place,
         settings: &Settings,
     ) -> Option<Captures> {
+        self.warn_of_lost_group(built.source.regex.as_ref(), place);
         let mut groups = built.source.regex.as_ref().and_then(Regex::groups);
         if let Body::Recognizer(_) = built.body {
             groups = groups.map(Groups::anchored);
@@ -130,21 +131,32 @@ impl Evaluator<'_> {
                 })
             }
             _ if matches!(built.binding, Binding::Broken) => Err(Failure::Reported),
-            _ if settings.alphabet.is_some() => {
-                let remedy = "write the symbols into the pattern, and remove `#[alphabet]`";
-                Err(place.error("`captures` does not go with `alphabet`", remedy).into())
-            }
-            _ => {
-                let remedy = "write the language as one pattern, with `(?&name)` for its parts, or remove `#[captures]`";
-                Err(place
-                    .error("`captures` needs one regex, and only that has groups", remedy)
-                    .into())
-            }
+            _ => Err(has_no_groups(place, settings)),
         };
         self.report.ok(captures).or_else(|| {
             let groups = Regex::new("").ok()?.groups()?;
             built.body.reads_strings().then_some(Captures { groups, tagging: Tagging::None })
         })
+    }
+
+    /// A fragment under `#[captures]`, which stands at `place`.
+    pub(super) fn lending_groups(
+        &mut self,
+        mut language: Language,
+        place: &Place,
+        settings: &Settings,
+    ) -> Result<Language, Failure> {
+        self.warn_of_lost_group(language.source.regex.as_ref(), place);
+        let lender = language.source.regex.as_ref().and_then(Regex::lending_groups);
+        language.source.regex = Some(lender.ok_or_else(|| has_no_groups(place, settings))?);
+        Ok(language)
+    }
+
+    fn warn_of_lost_group(&mut self, pattern: Option<&Regex>, place: &Place) {
+        if let Some(lost) = pattern.and_then(Regex::lost_group) {
+            let (message, remedy) = lost.warning();
+            self.report.warn(place.error(message, remedy));
+        }
     }
 
     fn derived_transducer(
@@ -354,4 +366,15 @@ impl Evaluator<'_> {
         };
         Some(Built::new(body, Source::default(), Binding::Broken))
     }
+}
+
+/// The error for `#[captures]` on a language that is not one regex.
+fn has_no_groups(place: &Place, settings: &Settings) -> Failure {
+    if settings.alphabet.is_some() {
+        let remedy = "write the symbols into the pattern, and remove `#[alphabet]`";
+        return place.error("`captures` does not go with `alphabet`", remedy).into();
+    }
+    let remedy =
+        "write the language as one pattern, with `(?&name)` for its parts, or remove `#[captures]`";
+    place.error("`captures` needs one regex, and only that has groups", remedy).into()
 }

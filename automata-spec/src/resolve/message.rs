@@ -103,7 +103,7 @@ fn no_group(field: &Field, parts: &[Vec<Regex>]) -> Diagnostic {
         names.append(&mut groups.list.into_iter().filter_map(|group| group.name).collect_vec());
     }
     let how = format!(
-        "write `(?<{name}>…)` in the rule's own pattern, since a fragment's groups only group"
+        "write `(?<{name}>…)` in the rule's own pattern, or in a fragment that has `#[captures]`"
     );
     let remedy = match automata_core::nearest(name, names.iter().map(String::as_str)) {
         Some(meant) if meant != name => {

@@ -103,7 +103,11 @@ impl Resolver {
                 self.report.ok(proof);
             }
             ItemKind::Let(name, expression) => {
-                let language = self.evaluator().language(&expression, &settings);
+                let mut language = self.evaluator().language(&expression, &settings);
+                if let Some(place) = &settings.captures {
+                    language = language
+                        .and_then(|own| self.evaluator().lending_groups(own, place, &settings));
+                }
                 let binding = self.report.ok(language).map_or(Binding::Broken, Binding::Language);
                 let bound = self.scope.bind(&name, binding, false);
                 self.report.ok(bound);

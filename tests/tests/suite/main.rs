@@ -11,6 +11,7 @@ mod controllers;
 mod counting_allocator;
 mod dialects;
 mod faults;
+mod fragments;
 mod guarded;
 mod habits;
 mod large_patterns;
