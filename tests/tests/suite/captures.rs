@@ -137,7 +137,7 @@ fn a_fragments_groups_only_group() {
     automata! {
         let number = r"([0-9]+)(?<inner>\.[0-9]+)?";
         dfa Unit = "m" | "km";
-        #[captures] search Length = "(?&number) (?<by>x) (?<width>(?&number))((?&Unit))";
+        #[allow(deprecated)] #[captures] search Length = "(?&number) (?<by>x) (?<width>(?&number))((?&Unit))";
     }
     let length = Length.captures("3.5 x 12.25km").unwrap();
     assert_eq!(
