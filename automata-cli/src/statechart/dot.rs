@@ -71,7 +71,7 @@ impl Picture {
 fn label(shape: &Shape) -> String {
     match shape.lines.is_empty() {
         true => dot_string(&shape.title),
-        false => left_aligned(&[&[shape.title.clone()], &shape.lines[..]].concat()),
+        false => left_aligned(&[std::slice::from_ref(&shape.title), &shape.lines[..]].concat()),
     }
 }
 

@@ -39,7 +39,7 @@ pub(crate) struct Plan<'a> {
 
 pub(crate) enum SurfacePlan<'a> {
     Recognizer(RecognizerPlan<'a>),
-    Transducer(TransducerPlan<'a>),
+    Transducer(Box<TransducerPlan<'a>>),
     Search,
     Lexer(LexerPlan<'a>),
     Parser(ParserPlan<'a>),
@@ -63,7 +63,7 @@ pub(crate) fn plan(machine: &Machine, route: Route) -> Plan<'_> {
                 Logic::Plain(automaton) => transducer::plan(machine, body, automaton, options),
                 Logic::Guarded(table) => guarded::plan(machine, body, table),
             };
-            (SurfacePlan::Transducer(plan), engine)
+            (SurfacePlan::Transducer(Box::new(plan)), engine)
         }
         Body::Search(body) => {
             (SurfacePlan::Search, search::plan(&body.regex, &body.matcher, options).engine)

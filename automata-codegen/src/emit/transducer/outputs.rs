@@ -150,6 +150,7 @@ impl Outputs {
                 /// Gives each output to `take`, in order. It compiles to less than a loop does.
                 #[allow(unused_mut, unused_variables)]
                 #[inline]
+                #[allow(clippy::too_many_lines)]
                 pub fn for_each(self, mut take: impl ::core::ops::FnMut(__Item)) {
                     match self { #(Self::#variants([#(#items),*]) => { #(take(#items);)* })* }
                 }
@@ -160,6 +161,7 @@ impl Outputs {
                 type IntoIter = ::core::iter::Flatten<::core::array::IntoIter<#OPTION<__Item>, #capacity>>;
 
                 #[inline]
+                #[allow(clippy::too_many_lines)]
                 fn into_iter(self) -> Self::IntoIter {
                     let slots = match self { #(Self::#variants([#(#items),*]) => #slots,)* };
                     #ITERATOR::flatten(#INTO_ITERATOR::into_iter(slots))

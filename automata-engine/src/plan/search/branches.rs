@@ -20,6 +20,8 @@ use crate::plan::table::Table;
 const FEWEST_BRANCHES: usize = 8;
 /// In cycles a byte. A lazy DFA does better than a sieve that takes more.
 const MOST_COST: f32 = 4.0;
+/// One branch with a long lead has the whole pattern tried at many starts.
+const LONG_LEAD_HANDICAP: f32 = 0.05;
 /// As many as a set can have. For a longer list of words, its tables would dwarf the trie.
 const MOST_BRANCHES: usize = 2_048;
 
@@ -34,12 +36,19 @@ impl Branches {
     /// The cut before the pattern's main alternation, if that costs less than `to_beat`.
     pub(super) fn cut(pattern: &Arc<Tree>, entries: &[Address], to_beat: f32) -> Option<Cut> {
         let (place, branches) = pattern.main_alternation()?;
-        if !(FEWEST_BRANCHES..=MOST_BRANCHES).contains(&branches.len()) || to_beat <= SIFTING {
+        if !(FEWEST_BRANCHES..=MOST_BRANCHES).contains(&branches.len()) {
             return None;
         }
         let (before, after) = (&pattern.parts()[..place], &pattern.parts()[place + 1..]);
+        // A program tries one branch after another at each start, which the guess at its cost leaves out.
+        let to_beat = to_beat * (1.0 + entries.len() as f32 / 8.0);
+        // After an open start, it is mostly that which rules a match out, and a branch's try knows nothing of it.
+        let has_open_start = before.iter().any(|part| part.longest != Some(part.shortest));
+        if has_open_start || to_beat <= SIFTING {
+            return None;
+        }
         let with_rest = |branch: &Arc<Tree>| [&parts_of(branch), after].concat();
-        let triggers = triggers(&branches.iter().map(with_rest).collect_vec());
+        let triggers = triggers(&branches.iter().map(with_rest).collect_vec(), LONG_LEAD_HANDICAP);
         let triggers: Vec<Trigger> = triggers.into_iter().collect::<Option<_>>()?;
         let cost = SIFTING + triggers.iter().map(|trigger| trigger.cost).sum::<f32>();
         let prefilter = Prefilter::Sieve(Branches { triggers, entries: entries.to_vec() });
@@ -50,9 +59,8 @@ impl Branches {
         })
     }
 
-    /// Whether the first start that it offers is all but sure to match.
-    pub(super) fn finds_starts(&self) -> bool {
-        !self.triggers.iter().any(Trigger::has_long_lead)
+    pub(super) fn has_long_lead(&self) -> bool {
+        self.triggers.iter().any(Trigger::has_long_lead)
     }
 
     pub(super) fn define(

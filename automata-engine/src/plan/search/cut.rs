@@ -46,6 +46,11 @@ impl Cut {
         lead::define(module, &self.lead, windows)
     }
 
+    /// Whether the first start that it offers is all but sure to match.
+    pub(super) fn finds_starts(&self) -> bool {
+        matches!(&self.prefilter, Prefilter::Sieve(branches) if !branches.has_long_lead())
+    }
+
     /// Whether its window lies at no fixed distance from the match's start.
     pub(super) fn is_inner(&self) -> bool {
         self.lead.longest != Some(self.lead.shortest)

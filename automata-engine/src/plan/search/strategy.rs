@@ -101,7 +101,7 @@ impl Search<'_> {
         let pattern = self.pattern;
         // A program's tries are slow even where they match. But a sieve may leave hardly any but those.
         let Tries::Dfa(_, scanner) = &self.tries else {
-            return cut.is_some_and(|cut| matches!(&cut.prefilter, Prefilter::Sieve(branches) if branches.finds_starts()));
+            return cut.is_some_and(Cut::finds_starts);
         };
         // The first try always matches.
         if self.can_be_empty() && pattern.looks.is_empty() {
@@ -144,8 +144,7 @@ impl Search<'_> {
         let cut = cut::cheapest(self.pattern, try_cost);
         let to_beat = match (&cut, &self.tries) {
             (None, _) => f32::INFINITY,
-            // A program tries one branch after another, which the guess at its cost leaves out.
-            (Some(cut), Tries::Program(..)) => cut.cost * (1.0 + entries.len() as f32 / 8.0),
+            (Some(cut), Tries::Program(..)) => cut.cost,
             // A sieve is slow to start again after each match, and a list of words has many.
             (Some(Cut { prefilter: Prefilter::Grams(_), .. }), _) => 0.0,
             (Some(cut), Tries::Dfa(..)) => cut.cost / 2.0,

@@ -32,11 +32,12 @@ pub(crate) fn mark_by_threads<const VALID: bool>(
 ) -> Option<Marks> {
     let mut marks = mark_ends::<VALID>(haystack, span.start..span.end)?;
     let tags: &mut [usize; TAGS] = marks.last_chunk_mut()?;
-    let mut first_tag = 0;
-    for wanted in tags.chunks_mut(::core::cmp::max(TAGS_PER_PASS, 1)) {
+    for (pass, wanted) in
+        ::core::iter::zip(0.., tags.chunks_mut(::core::cmp::max(TAGS_PER_PASS, 1)))
+    {
+        let first_tag = pass * TAGS_PER_PASS;
         run_threads(haystack, head(haystack, span.end), span.start, None, (first_tag, wanted))
             .ok()?;
-        first_tag += TAGS_PER_PASS;
     }
     Some(marks)
 }

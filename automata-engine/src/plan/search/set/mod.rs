@@ -107,7 +107,7 @@ pub fn plan(members: &[Member]) -> SetPlan {
 impl SetPlan {
     fn sift(&mut self, candidates: Vec<Candidate>) {
         let triggers =
-            triggers(&candidates.iter().map(|one| parts_of(one.core.tree())).collect_vec());
+            triggers(&candidates.iter().map(|one| parts_of(one.core.tree())).collect_vec(), 0.0);
         let mut writer = TableWriter::default();
         let mut probes = Vec::new();
         // What the sifted members would take without the sieve, and with it.

@@ -25,8 +25,6 @@ const FAMILIARITY: f32 = 2e-5;
 const STEM: usize = 5;
 /// A lead of this many bytes or more is long. There is no telling from a window where its match starts.
 pub(in crate::plan::search) const LONG_LEAD: usize = 256;
-/// In cycles a byte, what it is worth to do without one.
-const LONG_LEAD_HANDICAP: f32 = 0.05;
 const MOST_WINDOWS: usize = 2_000;
 
 /// Every match of the pattern is a word of the lead, and then something that opens with a probe's window.
@@ -37,8 +35,12 @@ pub(in crate::plan::search) struct Trigger {
     pub(in crate::plan::search) cost: f32,
 }
 
-/// The best trigger of each pattern that has any. A pattern is given as its parts.
-pub(in crate::plan::search) fn triggers(patterns: &[Vec<Arc<Tree>>]) -> Vec<Option<Trigger>> {
+/// The best trigger of each pattern that has any. A pattern is given as its parts. `long_lead_handicap` is
+/// what it is worth to do without a long lead, in cycles a byte.
+pub(in crate::plan::search) fn triggers(
+    patterns: &[Vec<Arc<Tree>>],
+    long_lead_handicap: f32,
+) -> Vec<Option<Trigger>> {
     let choices = patterns.iter().map(|parts| choices(parts)).collect_vec();
     // For each stem, how many patterns have it, and the last of them.
     let mut holders: Map<Vec<ByteBits>, (usize, usize)> = Map::default();
@@ -53,7 +55,7 @@ pub(in crate::plan::search) fn triggers(patterns: &[Vec<Arc<Tree>>]) -> Vec<Opti
         for trigger in own {
             let others: usize =
                 trigger.probes.iter().map(|probe| holders[&stem(probe)].0 - 1).sum();
-            let handicap = if trigger.has_long_lead() { LONG_LEAD_HANDICAP } else { 0.0 };
+            let handicap = if trigger.has_long_lead() { long_lead_handicap } else { 0.0 };
             let cost = trigger.cost + others as f32 * FAMILIARITY * TRY + handicap;
             if best.as_ref().is_none_or(|best| cost < best.1) {
                 best = Some((trigger, cost));
