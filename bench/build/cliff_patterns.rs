@@ -16,14 +16,10 @@ pub fn url() -> String {
     )
 }
 
-/// Rules in the manner of a secret scanner: a vendor's name near an assignment of a long token.
-pub fn secret_rules(count: usize) -> String {
-    let rule = |(index, name): (usize, &String)| {
-        let length = 20 + index % 30;
-        format!(r"[\w.-]{{0,50}}?(?:{name}key)[ \t\w.-]{{0,20}}[=:]\s{{0,5}}[a-z0-9]{{{length}}}")
-    };
-    let rules: Vec<_> = vocabulary::words(count).iter().enumerate().map(rule).collect();
-    format!("(?i){}", rules.join("|"))
+/// A rule in the manner of a secret scanner: a vendor's name near an assignment of a long token.
+pub fn secret_rule() -> String {
+    let name = &vocabulary::words(1)[0];
+    format!(r"(?i)[\w.-]{{0,50}}?(?:{name}key)[ \t\w.-]{{0,20}}[=:]\s{{0,5}}[a-z0-9]{{20}}")
 }
 
 /// A lexer as one alternation of 88 groups, a token each, as parser generators write it.

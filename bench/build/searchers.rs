@@ -42,12 +42,8 @@ pub fn write(out: &Path) {
     let random = seed.iter().flat_map(|&seed| random_patterns::some(seed, RANDOM_PATTERNS));
     write_list(&out.join("random.rs"), random.map(|pattern| searcher(&pattern, true)));
 
-    // A scanner's rules are read as ASCII, in which the regex crate is at its best.
-    let long = [
-        (cliff_patterns::url(), true),
-        (cliff_patterns::secret_rules(1), false),
-        (cliff_patterns::secret_rules(100), false),
-    ];
+    // A scanner's rule is read as ASCII, in which the regex crate is at its best.
+    let long = [(cliff_patterns::url(), true), (cliff_patterns::secret_rule(), false)];
     write_list(
         &out.join("long.rs"),
         long.iter().map(|(pattern, is_unicode)| searcher(pattern, *is_unicode)),

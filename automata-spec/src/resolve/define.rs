@@ -119,7 +119,7 @@ impl Evaluator<'_> {
         place: &Place,
         settings: &Settings,
     ) -> Option<Captures> {
-        self.warn_of_lost_group(built.source.regex.as_ref(), place);
+        self.warn_of_lost_group(built.source.regex.as_ref(), place, settings);
         let mut groups = built.source.regex.as_ref().and_then(Regex::groups);
         if let Body::Recognizer(_) = built.body {
             groups = groups.map(Groups::anchored);
@@ -146,14 +146,16 @@ impl Evaluator<'_> {
         place: &Place,
         settings: &Settings,
     ) -> Result<Language, Failure> {
-        self.warn_of_lost_group(language.source.regex.as_ref(), place);
+        self.warn_of_lost_group(language.source.regex.as_ref(), place, settings);
         let lender = language.source.regex.as_ref().and_then(Regex::lending_groups);
         language.source.regex = Some(lender.ok_or_else(|| has_no_groups(place, settings))?);
         Ok(language)
     }
 
-    fn warn_of_lost_group(&mut self, pattern: Option<&Regex>, place: &Place) {
-        if let Some(lost) = pattern.and_then(Regex::lost_group) {
+    fn warn_of_lost_group(&mut self, pattern: Option<&Regex>, place: &Place, settings: &Settings) {
+        if let Some(lost) =
+            pattern.and_then(Regex::lost_group).filter(|_| !settings.allows_warnings)
+        {
             let (message, remedy) = lost.warning();
             self.report.warn(place.error(message, remedy));
         }

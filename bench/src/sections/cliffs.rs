@@ -22,7 +22,7 @@ pub fn chosen() {
     let letters = repeated(MEGABYTE, |rng| chars(rng, LOWER, 1..=60) + "\n") + "Mr Watson";
     let near_misses = "abcXdafYghij".repeat(MEGABYTE / 12);
     let code = source_code();
-    let [url, one_rule, many_rules] = include!(concat!(env!("OUT_DIR"), "/long.rs"));
+    let [url, one_rule] = include!(concat!(env!("OUT_DIR"), "/long.rs"));
     let rows = [
         ("anchored at the end", searcher!("[a-z]$"), letters.as_bytes()),
         ("a literal after an open start", searcher!(r"\w+\s+Watson"), letters.as_bytes()),
@@ -36,7 +36,6 @@ pub fn chosen() {
         ("many tries at each match", searcher!(r"[^,\n]{2,30}(?m:$)"), code.as_bytes()),
         ("links, with 1,400 top-level domains", url, &book),
         ("a secret scanner's rule", one_rule, &code.as_bytes()[..100_000]),
-        ("100 such rules", many_rules, &code.as_bytes()[..10_000]),
     ];
     header(&["kind", "pattern", "× regex"]);
     let print = |kind: &str, searcher: &Searcher, times: Times| {
