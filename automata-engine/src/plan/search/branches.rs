@@ -22,8 +22,12 @@ const FEWEST_BRANCHES: usize = 8;
 const MOST_COST: f32 = 4.0;
 /// One branch with a long lead has the whole pattern tried at many starts.
 const LONG_LEAD_HANDICAP: f32 = 0.05;
-/// As many as a set can have. For a longer list of words, its tables would dwarf the trie.
+/// As many as a set can have.
 const MOST_BRANCHES: usize = 2_048;
+/// A branch with fewer leaves, once its counts are written out, is a word and not a rule.
+const SHORTEST_RULE: usize = 24;
+/// For more of those, the sieve's tables would dwarf the rest of the machine.
+const MOST_WORDS: usize = 32;
 
 pub(super) struct Branches {
     /// By branch.
@@ -36,7 +40,9 @@ impl Branches {
     /// The cut before the pattern's main alternation, if that costs less than `to_beat`.
     pub(super) fn cut(pattern: &Arc<Tree>, entries: &[Address], to_beat: f32) -> Option<Cut> {
         let (place, branches) = pattern.main_alternation()?;
-        if !(FEWEST_BRANCHES..=MOST_BRANCHES).contains(&branches.len()) {
+        let rule_count = branches.iter().filter(|branch| branch.expanded >= SHORTEST_RULE).count();
+        let most = if 2 * rule_count < branches.len() { MOST_WORDS } else { MOST_BRANCHES };
+        if !(FEWEST_BRANCHES..=most).contains(&branches.len()) {
             return None;
         }
         let (before, after) = (&pattern.parts()[..place], &pattern.parts()[place + 1..]);
