@@ -142,7 +142,11 @@ needs! {
 
     Windows in windows { next_window: NextWindow, };
 
-    Stretches in stretches { next_single_window: NextWindow, } gives { next_by_stretches: NextWindow, };
+    Stretches in stretches {
+        next_single_window: NextWindow,
+        /// Whether it passes a word beyond ASCII, however short.
+        PASSES_SHORT_WORDS: bool,
+    } gives { next_by_stretches: NextWindow, };
 
     FirstBytes in first_bytes {
         /// The set of bytes that can start a match.
@@ -189,6 +193,8 @@ needs! {
         /// The set of bytes of which every match has a run.
         RUN_BYTES: SetId,
         RUN_LENGTH: usize,
+        /// Whether that length is in characters, and not in bytes.
+        COUNTS_CHARACTERS: bool,
     } gives { first_by_run: FirstWindow, };
 
     Branches in branches {
@@ -218,11 +224,9 @@ needs! {
         /// A bit for the hash of each gram.
         GRAMS: Table,
         ARE_GRAMS_FEW: bool,
-        /// How many bytes are hashed at a time.
-        GRAM_LENGTH: usize,
         /// How far apart the hashed positions are.
         GRAM_STRIDE: usize,
-        /// The bits that are set in a gram, and what it is then multiplied by.
+        /// The bits that are set in a gram, and what it is then multiplied by. That drops the bytes past its end.
         GRAM_CONSTANTS: List,
     } gives { first_by_grams: FirstWindow, };
 }

@@ -183,6 +183,8 @@ pub(crate) struct Branch {
     pub(crate) fallback: Option<usize>,
     /// They run before the symbol is read.
     pub(crate) writes: Vec<Command>,
+    /// Whether it loops on a wide character, and takes those like it that follow at once.
+    pub(crate) takes_wide_run: bool,
     pub(crate) exit: Exit,
 }
 

@@ -59,6 +59,7 @@ const COMMON: &[&str] = &runtime![
     "search/grams",
     "search/sieve",
     "search/literal",
+    "search/long_run",
     "search/program",
     "search/backtrack",
     "search/branches",

@@ -143,7 +143,11 @@ impl Printer<'_> {
                 _ => format!("registers[{to}] = registers[{from}];"),
             });
         }
-        self.writer.line(&format!("at += {width};"));
+        if branch.takes_wide_run {
+            self.writer.line(&format!("at = wide_run_end(input, at, {width});"));
+        } else {
+            self.writer.line(&format!("at += {width};"));
+        }
         self.exit(&branch.exit);
     }
 

@@ -48,6 +48,7 @@ pub(crate) use super::search::lazy_find::*;
 pub(crate) use super::search::lazy_program_steps::*;
 pub(crate) use super::search::lead::*;
 pub(crate) use super::search::literal::*;
+pub(crate) use super::search::long_run::*;
 pub(crate) use super::search::pike::*;
 pub(crate) use super::search::program::*;
 pub(crate) use super::search::sieve::*;

@@ -291,10 +291,19 @@ impl<'a> Builder<'a> {
             let writes =
                 writes.as_ref().and_then(|all| all.get(&edge)).cloned().unwrap_or_default();
             self.nested.writes |= !writes.is_empty();
+            // Where the state has a run of ASCII, each turn of its loop would begin by looking for one.
+            let takes_wide_run = *target == state
+                && writes.is_empty()
+                && !ascii(self.scanner.own_loop(state)).is_empty()
+                && layout.reads_wide_text()
+                && ascii(symbols).is_empty()
+                && symbols.minus(&self.scanner.skippable(state)).is_empty();
+            self.nested.mentions.push_all(takes_wide_run.then(|| helper!(wide_run_end)));
             branches.push(Branch {
                 on: symbols.clone(),
                 fallback,
                 writes,
+                takes_wide_run,
                 exit: self.exit_to(*target),
             });
         }

@@ -90,7 +90,8 @@ impl Scanner {
         };
         for state in scanner.layout.states() {
             if scanner.layout.own_row(state).contains(&state) {
-                scanner.loops[state.index()] = scanner.find_loop(state);
+                scanner.loops[state.index()] =
+                    scanner.layout.bytes_within(&scanner.skippable(state));
             }
         }
         scanner
@@ -107,8 +108,9 @@ impl Scanner {
         self.writes = Some(writes);
     }
 
-    /// A run cannot skip a position at which the state might accept, unless it always does.
-    fn find_loop(&self, state: StateId) -> SymbolSet {
+    /// The symbols on which the state loops. A run cannot skip a position at which the state might accept,
+    /// unless it always does.
+    pub(super) fn skippable(&self, state: StateId) -> SymbolSet {
         let might_accept_before = |class: usize| match (self.accept(state), &self.neighbors) {
             (Accept::Before(kinds), Some(neighbors)) => {
                 neighbors.get(class).is_some_and(|kind| kinds & kind.bit() != 0)
@@ -116,10 +118,9 @@ impl Scanner {
             _ => false,
         };
         let row = self.layout.row(state);
-        let looped = self.layout.symbols_where(&|class| {
+        self.layout.symbols_where(&|class| {
             row[class.index()] == state && !might_accept_before(class.index())
-        });
-        self.layout.bytes_within(&looped)
+        })
     }
 
     pub(in crate::plan) fn accept(&self, state: StateId) -> Accept {

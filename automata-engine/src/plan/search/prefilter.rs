@@ -19,16 +19,25 @@ const MOST_TRIED: f32 = 0.12;
 /// Making a bit mask of a block.
 const MASK: f32 = 0.4;
 const SHORTEST_RUN: usize = 3;
+/// Most words have fewer characters than this.
+const SHORTEST_COUNTED_RUN: usize = 6;
 
 pub(super) enum Prefilter {
     /// A plain loop over the bytes that can start a match.
     FirstByte(ByteBits),
     Probes(ProbedWindows),
-    /// So many bytes of one set in a row.
-    Run(ByteBits, usize),
+    Run(Run),
     Grams(Grams),
     /// Its windows are the places where some branch of an alternation matches.
     Sieve(Branches),
+}
+
+/// So many bytes of one set in a row.
+pub(super) struct Run {
+    bytes: ByteBits,
+    length: usize,
+    /// Whether its length is in characters, which rules out the short words of Russian or Greek too.
+    counts_characters: bool,
 }
 
 /// The cheapest prefilter so far, and the cost that another must beat.
@@ -86,7 +95,7 @@ impl Prefilter {
     /// Whether it rules next to nothing out in a text that is all beyond ASCII, such as Russian.
     pub(super) fn passes_wide_text(&self) -> bool {
         match self {
-            Prefilter::FirstByte(bytes) | Prefilter::Run(bytes, _) => is_general(*bytes),
+            Prefilter::FirstByte(bytes) | Prefilter::Run(Run { bytes, .. }) => is_general(*bytes),
             Prefilter::Probes(probes) => probes.pass_wide_text(),
             Prefilter::Grams(_) | Prefilter::Sieve(_) => false,
         }
@@ -118,13 +127,19 @@ impl Prefilter {
                     needs::FirstBytes { FIRST_BYTES: set }.give(module).next_by_first_byte();
                 return needs::Windows { next_window }.give(module);
             }
-            Prefilter::Run(bytes, length) => {
+            Prefilter::Run(Run { bytes, length, counts_characters }) => {
                 let set = module.compared_set(&bytes.to_symbols());
-                let run = needs::LongRun { RUN_BYTES: set, RUN_LENGTH: *length }.give(module);
+                let run = needs::LongRun {
+                    RUN_BYTES: set,
+                    RUN_LENGTH: *length,
+                    COUNTS_CHARACTERS: *counts_characters,
+                }
+                .give(module);
                 let blocks = needs::Blocks {
                     first_window: run.first_by_run(),
                     WINDOW_BLOCK: 64,
-                    WINDOW_REACH: 0,
+                    // A run that is just too short may lie across the end of the whole blocks.
+                    WINDOW_REACH: (*length - 1) * if *counts_characters { 2 } else { 1 },
                     WINDOW_SLACK: 0,
                     SHORTEST_WINDOW: *length,
                 };
@@ -135,9 +150,12 @@ impl Prefilter {
             Prefilter::Sieve(branches) => branches.define(module, program),
         };
         if self.passes_wide_text() {
-            next_window = needs::Stretches { next_single_window: next_window }
-                .give(module)
-                .next_by_stretches();
+            next_window = needs::Stretches {
+                next_single_window: next_window,
+                PASSES_SHORT_WORDS: !matches!(self, Prefilter::Run(run) if run.counts_characters),
+            }
+            .give(module)
+            .next_by_stretches();
         }
         needs::Windows { next_window }.give(module)
     }
@@ -165,12 +183,11 @@ fn run_in(window: &Window, try_cost: f32) -> Option<(Prefilter, f32)> {
         let is_even = window.positions[..length].iter().all(|own| 4.0 * own.share > share);
         let tried = if is_even || names_script { (1.0 - share).max(0.15) } else { 1.0 };
         let hits = share.powi(length as i32) * tried;
-        // Blocks overlap, so that each run lies whole in one.
-        let starts_per_block = (65 - length) as f32;
-        let cost =
-            (MASK + operations as f32 * OPERATION) * 64.0 / starts_per_block + hits * try_cost;
+        let cost = (MASK + operations as f32 * OPERATION) + hits * try_cost;
         if best.as_ref().is_none_or(|best| cost < best.1) {
-            best = Some((Prefilter::Run(cover, length), cost));
+            let counts_characters =
+                is_general(cover) && (SHORTEST_COUNTED_RUN..=window.characters).contains(&length);
+            best = Some((Prefilter::Run(Run { bytes: cover, length, counts_characters }), cost));
         }
     }
     best

@@ -37,10 +37,12 @@ pub(super) struct Window {
     pub(super) positions: Vec<Position>,
     /// How many of a haystack's positions it is likely to fit at.
     pub(super) share: f32,
+    /// So many of its first positions each stand for a character, which may take more than one byte.
+    pub(super) characters: usize,
 }
 
 impl Window {
-    pub(super) const EMPTY: Window = Window { positions: Vec::new(), share: 1.0 };
+    pub(super) const EMPTY: Window = Window { positions: Vec::new(), share: 1.0, characters: 0 };
 
     /// One window that fits wherever any of them does. None of them is shorter than `length`.
     pub(super) fn merged(windows: &[Window], length: usize) -> Window {
@@ -52,6 +54,7 @@ impl Window {
             let at_offset = windows.iter().map(|window| window.positions[offset].bytes);
             merged.push(Position::new(at_offset.fold(ByteBits::NONE, |all, bytes| all | bytes)));
         }
+        merged.characters = windows.iter().map(|window| window.characters).fold(length, usize::min);
         merged
     }
 
@@ -226,12 +229,18 @@ fn append(
     finished: &mut Vec<Window>,
 ) -> Vec<Window> {
     let width = class.front.len();
+    let counts_characters =
+        width == 1 && (class.any_byte.is_some() || class.front[0].bytes.high == 0);
     for window in &mut growing {
+        let is_all_characters = counts_characters && window.characters == window.positions.len();
         for offset in 0..(count * width).min(LONGEST_WINDOW - window.positions.len()) {
             window.push(match class.any_byte {
                 Some(any_byte) if offset >= width => any_byte,
                 _ => class.front[offset % width],
             });
+        }
+        if is_all_characters {
+            window.characters = window.positions.len();
         }
     }
     finished.push_all(growing.extract_if(.., |window| {

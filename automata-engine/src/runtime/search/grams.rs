@@ -4,7 +4,7 @@
 //! positions need be hashed. No hash waits on another, as the steps of an automaton do.
 
 use crate::needs::blocks::{WINDOW_BLOCK, WINDOW_REACH};
-use crate::needs::grams::{ARE_GRAMS_FEW, GRAM_CONSTANTS, GRAM_LENGTH, GRAM_STRIDE, GRAMS};
+use crate::needs::grams::{ARE_GRAMS_FEW, GRAM_CONSTANTS, GRAM_STRIDE, GRAMS};
 use crate::runtime::slices::{cell, tail};
 
 /// How many bytes are left from the first stride in which one of the words may begin, or from where
@@ -17,13 +17,15 @@ pub(crate) fn first_by_grams<const LENGTH: usize>(mut rest: &[u8]) -> Result<usi
         let mut index = 0;
         while index < LENGTH {
             let Some(bytes) = tail(block, index + GRAM_STRIDE - 1).first_chunk() else { break };
-            let gram =
-                (u64::from_le_bytes(*bytes) | case_bits) & (u64::MAX >> (64 - 8 * GRAM_LENGTH));
+            let gram = u64::from_le_bytes(*bytes) | case_bits;
             let hash = (gram.wrapping_mul(multiplier) >> (64 - bits_of_hash)) as usize;
-            // A few grams can have a whole byte each, which is quicker to test than a bit.
             let bits = cell(GRAMS, hash / 8);
-            let is_hit = if ARE_GRAMS_FEW { bits != 0 } else { bits >> (hash % 8) & 1 == 1 };
-            if is_hit {
+            // A few grams can have a whole byte each, which is quicker to test than a bit. It has a bit
+            // for each position of the stride at which a word with that gram would begin.
+            if ARE_GRAMS_FEW && bits != 0 {
+                return Ok(rest.len() - index - bits.trailing_zeros() as usize);
+            }
+            if !ARE_GRAMS_FEW && bits >> (hash % 8) & 1 == 1 {
                 return Ok(rest.len() - index);
             }
             index += GRAM_STRIDE;

@@ -1,6 +1,6 @@
 //! The loops of a searcher.
 //!
-//! `find` tries the machine at each start that cheaper tests leave: a prefilter (`window`, `grams`), and
+//! `find` tries the machine at each start that cheaper tests leave: a prefilter (`window`, `long_run`, `grams`), and
 //! the `lead` before what it found. A try is a run of the DFA, or where there is none, of the
 //! `backtrack`er with the `pike` VM behind it. Where failed tries could cost much, `lazy_find` has a
 //! `lazy` DFA take over from them.
@@ -17,6 +17,7 @@ mod lazy_legs;
 pub(super) mod lazy_program_steps;
 pub(super) mod lead;
 pub(super) mod literal;
+pub(super) mod long_run;
 pub(super) mod pike;
 pub(super) mod program;
 pub(crate) mod sieve;

@@ -9,11 +9,10 @@ use crate::needs::blocks::{
 };
 use crate::needs::first_bytes::FIRST_BYTES;
 use crate::needs::lines::ALL_BUT_SECOND_RAREST;
-use crate::needs::long_run::{RUN_BYTES, RUN_LENGTH};
 use crate::needs::outlines::{OUTLINE_LENGTH, OUTLINES};
 use crate::needs::probed::{ARE_PROBES_ADJACENT, COUNTS_HITS, confirms, fits_probes};
 use crate::needs::rarest::{ALL_BUT_RAREST, RAREST_OFFSET};
-use crate::needs::stretches::next_single_window;
+use crate::needs::stretches::{PASSES_SHORT_WORDS, next_single_window};
 use crate::runtime::blocks::{all_in, mask_of};
 use crate::runtime::slices::{head, tail};
 
@@ -49,8 +48,24 @@ pub(crate) fn next_by_blocks(input: &[u8], from: usize) -> Option<(usize, usize)
 #[inline(always)]
 pub(crate) fn next_by_stretches(input: &[u8], from: usize) -> Option<(usize, usize)> {
     let (first, last) = next_single_window(input, from)?;
-    let is_wide = ::core::matches!(tail(input, first), [0x80..=0xFF, _, _, _, _, 0x80..=0xFF, ..]);
+    let rest = tail(input, first);
+    let is_wide = if PASSES_SHORT_WORDS {
+        ::core::matches!(rest, [0x80..=0xFF, _, _, _, _, 0x80..=0xFF, ..])
+    } else {
+        is_unbroken_wide_text(rest)
+    };
     Some((first, if is_wide { ::core::cmp::min(last + 256, input.len()) } else { last }))
+}
+
+/// Whether it opens with more wide characters than a word has, as Chinese does.
+#[inline(always)]
+fn is_unbroken_wide_text(input: &[u8]) -> bool {
+    let Some(front) = input.first_chunk::<48>() else { return false };
+    let mut common_bits = 0xFF;
+    for &byte in front {
+        common_bits &= byte;
+    }
+    common_bits >= 0x80
 }
 
 /// The same, but a short input is first asked whether it has the window's two rarest bytes at all.
@@ -205,32 +220,6 @@ pub fn needs_no_outline(_rest: &[u8]) -> bool {
     true
 }
 
-/// The same for `RUN_LENGTH` bytes of one set in a row, which is how short words are skipped unread.
-#[inline(never)]
-pub(crate) fn first_by_run<const LENGTH: usize>(mut rest: &[u8]) -> Result<usize, usize> {
-    while let Some(block) = rest.first_chunk::<64>() {
-        let mut flags = [0; 64];
-        let mut index = 0;
-        while index < 64 {
-            flags[index] = 0u8.wrapping_sub(is_in::<RUN_BYTES>(block[index]) as u8);
-            index += 1;
-        }
-        // A bit stays set if a run of `length` starts there. Each shift can double the length.
-        let mut starts = mask_of(&flags);
-        let mut length = 1;
-        while length < RUN_LENGTH {
-            let shift = ::core::cmp::min(length, RUN_LENGTH - length);
-            starts &= starts >> shift;
-            length += shift;
-        }
-        if starts != 0 {
-            return Ok(rest.len() - starts.trailing_zeros() as usize);
-        }
-        rest = tail(rest, LENGTH - (RUN_LENGTH - 1));
-    }
-    Err(rest.len())
-}
-
 #[test]
 fn a_window_is_found_at_every_position() {
     for before in 0..150 {
@@ -241,8 +230,6 @@ fn a_window_is_found_at_every_position() {
             assert_eq!(next_by_lines_and_blocks(&input, 0), window);
             assert_eq!(next_by_lines_and_blocks(&input, before + 4), None);
             assert_eq!(next_by_blocks(&input, before + 4), None);
-            let padded = [&input[..], &[0; 64]].concat();
-            assert_eq!(first_by_run::<64>(&padded), Ok(padded.len() - before - 1));
         }
     }
     assert_eq!(next_by_stretches(b"xxabxxxx", 0), Some((2, 2)));
