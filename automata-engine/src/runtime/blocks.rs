@@ -95,6 +95,13 @@ pub(crate) const fn run_end_by_blocks<
             return at + length;
         }
         at += LENGTH;
+        if at + LENGTH > input.len() {
+            if at == input.len() {
+                return at;
+            }
+            // The last block overlaps this one, which spares a loop over the bytes that are left.
+            at = input.len() - LENGTH;
+        }
     }
     run_end::<SET, TAKES_WIDE>(input, at)
 }
@@ -107,6 +114,8 @@ fn a_run_ends_at_its_first_stray_byte() {
         assert_eq!(run_end::<A_OR_B, true>(&input, 0), length);
         assert_eq!(run_end_by_blocks::<NOT_X, false, 32>(&input, 0), length);
         assert_eq!(run_end_by_blocks::<NOT_X, true, 48>(&input, 0), length + 1);
+        assert_eq!(run_end_by_blocks::<NOT_X, true, 32>(&input[..=length], 0), length + 1);
+        assert_eq!(run_end_by_blocks::<NOT_X, false, 32>(&input[..=length], 0), length);
         assert_eq!(all_in::<A_OR_B, 32>(input.first_chunk().unwrap()), length >= 32);
     }
 }
