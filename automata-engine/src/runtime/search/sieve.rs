@@ -128,49 +128,42 @@ impl Sieve<'_> {
     #[inline(never)]
     fn next_batch(&self, input: &[u8], until: usize, pass: &mut SievePass) -> usize {
         let wanted = ::core::cmp::min((until - pass.at).div_ceil(8), BATCH_BLOCKS);
-        let mut ruled_out = [[[0; 2]; 4]; BATCH_BLOCKS];
-        let (mut rest, mut carried) = (tail(input, pass.at), pass.carried);
-        for buckets in ruled_out.get_mut(..wanted).unwrap_or(&mut []) {
-            let Some(block) = rest.first_chunk() else {
-                let mut padded = [0; 9];
-                for (slot, &byte) in ::core::iter::zip(&mut padded, rest) {
-                    *slot = byte;
-                }
-                self.sift_block(&padded, carried, buckets);
-                break;
-            };
-            carried = self.sift_block(block, carried, buckets);
+        let (mut at, mut carried, mut count) = (pass.at, pass.carried, 0);
+        let mut note = |block: &[u8; 9]| {
+            let (ruled_out, beyond) = self.sift_block(block);
+            let hits = !(ruled_out | carried);
+            pass.hits[count % BATCH_BLOCKS] = (at, hits);
+            count += (hits != 0) as usize;
+            (at, carried) = (at + 8, beyond);
+        };
+        let mut rest = head(tail(input, pass.at), 8 * wanted + 1);
+        while let Some(block) = rest.first_chunk() {
+            note(block);
             rest = tail(rest, 8);
         }
-        let mut count = 0;
-        for buckets in ruled_out.get(..wanted).unwrap_or(&[]) {
-            let hits =
-                !u64::from_le_bytes(*buckets.as_flattened().first_chunk().unwrap_or(&[0; 8]));
-            pass.hits[count % BATCH_BLOCKS] = (pass.at, hits);
-            count += (hits != 0) as usize;
-            pass.at += 8;
+        if input.len() <= pass.at + 8 * wanted {
+            let mut padded = [0; 9];
+            for (slot, &byte) in ::core::iter::zip(&mut padded, rest) {
+                *slot = byte;
+            }
+            note(&padded);
         }
-        pass.carried = carried;
+        (pass.at, pass.carried) = (at, carried);
         count
     }
 
-    /// Writes the buckets that are ruled out at each of eight positions. It takes two at a step, so
-    /// that fewer shifts wait for each other.
+    /// The buckets that eight positions rule out at themselves, and at the next eight. No block waits for
+    /// the one before it, as it would if all were shifted through one word.
     #[inline(always)]
-    fn sift_block(&self, block: &[u8; 9], mut carried: u64, buckets: &mut [[u8; 2]; 4]) -> u64 {
-        let Some(last_pair) = self.pairs.len().checked_sub(1) else { return 0 };
+    fn sift_block(&self, block: &[u8; 9]) -> (u64, u64) {
+        let Some(last_pair) = self.pairs.len().checked_sub(1) else { return (0, 0) };
         let cell_at = |at: usize| {
             let pair = u16::from_le_bytes(*tail(block, at).first_chunk().unwrap_or(&[0; 2]));
             u64::from_le_bytes(*self.pairs.get(pair as usize & last_pair).unwrap_or(&[0; 8]))
         };
-        let mut step = 0;
-        while step < 4 {
-            let ruled_out = carried | cell_at(2 * step) | cell_at(2 * step + 1) << 8;
-            buckets[step] = (ruled_out as u16).to_le_bytes();
-            carried = ruled_out >> 16;
-            step += 1;
-        }
-        carried
+        let two_cells = |at: usize| cell_at(at) | cell_at(at + 1) << 8;
+        let (a, b, c, d) = (two_cells(0), two_cells(2), two_cells(4), two_cells(6));
+        (a | b << 16 | c << 32 | d << 48, b >> 48 | c >> 32 | d >> 16)
     }
 
     #[inline(always)]
