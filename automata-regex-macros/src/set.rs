@@ -4,7 +4,9 @@ use std::fmt::Write;
 
 use automata_core::runnable::{Backend, Matcher};
 use automata_core::{Budget, Regex};
-use automata_engine::plan::search::set::{self, Anchored, Lead, Opening, Role, SetPlan, Tables};
+use automata_engine::plan::search::set::{
+    self, Anchored, Lead, MOST_MEMBERS, Opening, Role, SetPlan, Tables,
+};
 use automata_engine::plan::{Options, Route, search};
 use automata_engine::print::{cells, print};
 use proc_macro::TokenStream;
@@ -12,9 +14,6 @@ use proc_macro::TokenStream;
 use crate::expand::{Call, Purpose, joined, tokens};
 use crate::fault::Fault;
 use crate::pattern;
-
-/// A `SetMatches` has a bit for each.
-const MOST_MEMBERS: usize = 2_048;
 
 pub(crate) fn regex_set(input: TokenStream, backend: Backend) -> TokenStream {
     let (call, arguments) = Call::new(input, backend);

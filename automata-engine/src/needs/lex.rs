@@ -41,14 +41,11 @@ needs! {
         is_cut_short: IsCutShort,
     };
 
-    Lexer(tokens: Tokens) in lexer {
-        scan_token: Scan,
+    Lexer(tokens: Tokens, scanning: Scanning) in lexer {
         /// Takes a run that only `skip` can match, ahead of a token's own code.
         skip_ahead: SkipAhead,
         shortcut: Shortcut,
     } exports { Rule, Position, position_at, seek, next_token, Pending, NOTHING_PENDING, next_in_chunks, release };
-
-    TokenScans(scanning: Scanning) in token_scans {} gives { scan: Scan, scan_apart: Scan, };
 
     Growth(runs: DfaRuns) in growth {
         /// Whether any symbol keeps the state alive.

@@ -74,6 +74,8 @@ needs! {
         skip_loop: SkipLoop,
     } gives { scan_by_steps: Scan, };
 
+    Apart in apart { inlined_scan: Scan, } gives { scan_apart: Scan, };
+
     Scanning in scanning {
         /// Runs from `at` until the machine dies, with a place in the code for each state.
         scan: Scan,

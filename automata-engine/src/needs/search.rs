@@ -212,6 +212,7 @@ needs! {
         SIEVE_REACH: usize,
         /// The number of the set of the bytes in those leads.
         LONG_LEAD_BYTES: usize,
+        LONGEST_WINDOW: usize,
         try_branch: TryBranch,
     } gives { next_by_sieve: NextWindow, };
 

@@ -35,7 +35,7 @@ pub(super) fn print(writer: &mut Writer, Item { name, doc, value }: &Item) {
         Value::ByteSets(sets) => byte_sets(writer, sets),
         Value::Function(body) => function(writer, name, body),
         Value::Transitions(rows) => transitions(writer, rows),
-        Value::Nested(code) => nested::print(writer, code),
+        Value::Nested(code) => nested::print(writer, name, code),
         Value::Probes(tests) => probes(writer, name, tests),
         Value::Check => {
             writer.line("#[allow(long_running_const_eval)]");

@@ -6,16 +6,16 @@ use super::literals::pattern;
 use super::writer::Writer;
 use crate::plan::code::{Block, Branch, Exit, Nested, Notation, Run};
 
-pub(super) fn print(writer: &mut Writer, nested: &Nested) {
+pub(super) fn print(writer: &mut Writer, name: &str, nested: &Nested) {
     let mutable = if nested.dispatches { "mut " } else { "" };
     let unused = if nested.looks_ahead { "" } else { "_" };
     let run = format!("{mutable}state: State, input: &[u8], mut at: usize");
     let signature = if nested.has_registers {
         let unused = if nested.writes { "" } else { "_" };
         let registers = format!("{unused}registers: &mut [usize; REGISTERS]");
-        format!("scan_and_mark<const VALID: bool, const EARLIEST: bool>({run}, {registers})")
+        format!("{name}<const VALID: bool, const EARLIEST: bool>({run}, {registers})")
     } else {
-        format!("scan<const VALID: bool, const EARLIEST: bool>({run}, {unused}haystack: &[u8])")
+        format!("{name}<const VALID: bool, const EARLIEST: bool>({run}, {unused}haystack: &[u8])")
     };
     writer.line("#[inline(always)]");
     writer.open(&format!("pub(crate) fn {signature} -> Scan {{"));

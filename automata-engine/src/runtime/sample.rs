@@ -14,7 +14,7 @@ pub(crate) use super::lex::checked_run::{
 };
 pub(crate) use super::lex::chunks::is_part_of_character as is_cut_short;
 pub(crate) use super::lex::modes::ModeStack as Modes;
-pub(crate) use super::lex::shortcuts::{no_shortcut as shortcut, scan_apart as scan_token};
+pub(crate) use super::lex::shortcuts::no_shortcut as shortcut;
 pub(crate) use super::lex::verdicts::Verdicts as Memo;
 pub(crate) use super::lex::whole::{
     character_width as error_width, munch_linearly as munch, stay as skip_ahead,
@@ -35,7 +35,8 @@ pub(crate) use super::rewrite::rescan::{
     rewrite_by_rescans as rewrite,
 };
 pub(crate) use super::scan::longest::{
-    accepts_anywhere as accepts_at, scan_by_steps as scan, skip_nothing as skip_loop,
+    accepts_anywhere as accepts_at, scan_apart as scan, scan_by_steps as inlined_scan,
+    skip_nothing as skip_loop,
 };
 pub(crate) use super::scan::neighbors::{
     symbol_kind_ahead as neighbor_ahead, symbol_kind_behind as neighbor_behind,
@@ -353,6 +354,7 @@ pub(crate) const LITERAL: &[[u8; 1]] = b"ab".as_chunks().0;
 pub(crate) const OUTLINE_LENGTH: usize = 2;
 pub(crate) const OUTLINES: &[[u8; 1]] = b"\0\x20aa\0\x01".as_chunks().0;
 pub(crate) const RUN_LENGTH: usize = 3;
+pub(crate) const LONGEST_WINDOW: usize = 32;
 pub(crate) const COUNTS_CHARACTERS: bool = true;
 pub(crate) const PASSES_SHORT_WORDS: bool = true;
 pub(crate) const ARE_GRAMS_FEW: bool = false;

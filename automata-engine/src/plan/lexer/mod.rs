@@ -91,14 +91,15 @@ pub fn plan(
             skip_ahead = skip_run(module, &bytes).into();
         }
         let words = is_tuned.then(|| shortcuts::define(module, &scanner, &main_starts, numbering));
-        let scan = scanner.define_scan(module, runs, backend, SIZES);
+        let mut scan = scanner.define_scan(module, runs, backend, SIZES);
+        let mut shortcut = Shortcut::no_shortcut();
+        if let Some(words) = words.flatten() {
+            shortcut = words.sign_or_word();
+            // What is left of `next` is then small enough to be inlined.
+            scan = needs::Apart { inlined_scan: scan }.give(module).scan_apart();
+        }
         let scanning = needs::Scanning { scan }.give(module);
-        let scans = needs::TokenScans { scanning }.give(module);
-        let (shortcut, scan_token) = match words.flatten() {
-            Some(words) => (words.sign_or_word(), scans.scan_apart()),
-            None => (Shortcut::no_shortcut(), scans.scan()),
-        };
-        needs::Lexer { tokens, scan_token, skip_ahead, shortcut }.give(module);
+        needs::Lexer { tokens, scanning, skip_ahead, shortcut }.give(module);
     };
     (reads_bytes, for_each_target(shared, options, &complete))
 }

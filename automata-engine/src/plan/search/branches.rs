@@ -10,7 +10,9 @@ use super::cut::Cut;
 use super::lead;
 use super::parts::parts_of;
 use super::prefilter::Prefilter;
+use super::set::MOST_MEMBERS;
 use super::sieve::{LONG_LEAD, SIFTING, TableWriter, Trigger, triggers};
+use super::windows::LONGEST_WINDOW;
 use crate::needs::{self, Given, NextWindow, TryBranch};
 use crate::plan::byte_bits::ByteBits;
 use crate::plan::module::Module;
@@ -22,8 +24,6 @@ const FEWEST_BRANCHES: usize = 8;
 const MOST_COST: f32 = 4.0;
 /// One branch with a long lead has the whole pattern tried at many starts.
 const LONG_LEAD_HANDICAP: f32 = 0.05;
-/// As many as a set can have.
-const MOST_BRANCHES: usize = 2_048;
 /// A branch with fewer leaves, once its counts are written out, is a word and not a rule.
 const SHORTEST_RULE: usize = 24;
 /// For more of those, the sieve's tables would dwarf the rest of the machine.
@@ -41,7 +41,7 @@ impl Branches {
     pub(super) fn cut(pattern: &Arc<Tree>, entries: &[Address], to_beat: f32) -> Option<Cut> {
         let (place, branches) = pattern.main_alternation()?;
         let rule_count = branches.iter().filter(|branch| branch.expanded >= SHORTEST_RULE).count();
-        let most = if 2 * rule_count < branches.len() { MOST_WORDS } else { MOST_BRANCHES };
+        let most = if 2 * rule_count < branches.len() { MOST_WORDS } else { MOST_MEMBERS };
         if !(FEWEST_BRANCHES..=most).contains(&branches.len()) {
             return None;
         }
@@ -110,6 +110,7 @@ impl Branches {
             BRANCH_LEADS: Table::of(&leads),
             SIEVE_REACH: reach,
             LONG_LEAD_BYTES: long_lead_bytes,
+            LONGEST_WINDOW,
             try_branch,
         };
         branches.give(module).next_by_sieve()

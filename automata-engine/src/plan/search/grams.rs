@@ -27,7 +27,7 @@ const BITS_PER_GRAM: usize = 2_048;
 const USUAL_MOST_BITS: usize = 1 << 16;
 const LEAST_BITS_PER_GRAM: usize = 16;
 /// 2⁶⁴ over the golden ratio, whose multiples spread most evenly (Fibonacci hashing).
-const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+pub(super) const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 pub(super) struct Grams {
     length: usize,

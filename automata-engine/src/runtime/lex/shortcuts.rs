@@ -6,12 +6,9 @@
 use crate::needs::always::is_in;
 use crate::needs::keywords::{KEYWORD_HASH, KEYWORD_RULE, KEYWORD_SLOT, KEYWORDS};
 use crate::needs::rules::Rule;
-use crate::needs::scanning::scan;
-use crate::needs::states::State;
 use crate::needs::tokens::SKIP;
 use crate::needs::words::{CASE_BITS, FIRST_RULE, NAME, WORD_BYTES, WORD_GOES_ON};
 use crate::runtime::blocks::first_stray;
-use crate::runtime::scan::longest::Scan;
 use crate::runtime::slices::{cell, tail};
 
 /// A token of one byte, or a word, and its end. In `FIRST_RULE`, `SKIP` marks the bytes that start a word.
@@ -53,17 +50,6 @@ pub(crate) const fn no_shortcut(_input: &[u8], _at: usize) -> Option<(Rule, usiz
     None
 }
 
-/// The scanner as a function of its own. What is left of `next` is then small enough to be inlined.
-#[inline(never)]
-pub(crate) fn scan_apart<const VALID: bool, const EARLIEST: bool>(
-    state: State,
-    input: &[u8],
-    at: usize,
-    haystack: &[u8],
-) -> Scan {
-    scan::<VALID, EARLIEST>(state, input, at, haystack)
-}
-
 /// In the sample, `x` is a sign, `ab` is a keyword, and an `A` may carry a word on.
 #[test]
 fn only_a_whole_word_is_a_keyword() {
@@ -82,5 +68,4 @@ fn only_a_whole_word_is_a_keyword() {
         ],
         [None; 5]
     );
-    assert_eq!(scan_apart::<true, false>(0, b"abx", 0, b"abx").end, 2);
 }

@@ -7,10 +7,11 @@ use core::ops::Range;
 
 use crate::needs::context::{Modes, token_start};
 use crate::needs::decided::decide;
-use crate::needs::lexer::{scan_token, shortcut, skip_ahead};
+use crate::needs::lexer::{shortcut, skip_ahead};
 use crate::needs::rereading::BACKTRACK_LIMIT;
 use crate::needs::resumable::{Memo, Run};
 use crate::needs::rules::{NO_RULE, Rule};
+use crate::needs::scanning::scan;
 use crate::needs::states::State;
 use crate::needs::tokens::{LAST_SKIP, SKIP, error_width, munch};
 use crate::runtime::scan::longest::Scan;
@@ -81,7 +82,7 @@ pub(crate) fn munch_directly<const VALID: bool>(
     state: State,
     input: &[u8],
 ) -> (Rule, usize) {
-    let Scan { rule, end, .. } = scan_token::<VALID, false>(state, input, position.at, input);
+    let Scan { rule, end, .. } = scan::<VALID, false>(state, input, position.at, input);
     (rule, end)
 }
 
@@ -93,8 +94,7 @@ pub(crate) fn munch_linearly<const VALID: bool>(
     input: &[u8],
 ) -> (Rule, usize) {
     if position.at >= position.memo_until {
-        let Scan { rule, end, reached } =
-            scan_token::<VALID, false>(state, input, position.at, input);
+        let Scan { rule, end, reached } = scan::<VALID, false>(state, input, position.at, input);
         let is_near = reached - end <= BACKTRACK_LIMIT;
         if let Some(winner) = if is_near { decide(rule, input, end) } else { None } {
             return (winner, end);

@@ -5,6 +5,7 @@
 
 use crate::needs::accepting::FIRST_ACCEPTING;
 use crate::needs::always::{advance, read};
+use crate::needs::apart::inlined_scan;
 use crate::needs::dfa_runs::{accepts_at, rule_of};
 use crate::needs::loop_skips::skip_loop;
 use crate::needs::rules::{NO_RULE, Rule};
@@ -18,6 +19,17 @@ pub(crate) struct Scan {
     pub(crate) end: usize,
     /// How far the run read before it died.
     pub(crate) reached: usize,
+}
+
+/// The scanner as a function of its own.
+#[inline(never)]
+pub(crate) fn scan_apart<const VALID: bool, const EARLIEST: bool>(
+    state: State,
+    input: &[u8],
+    at: usize,
+    haystack: &[u8],
+) -> Scan {
+    inlined_scan::<VALID, EARLIEST>(state, input, at, haystack)
 }
 
 /// The accepting states have the highest numbers, but for the dead one.

@@ -7,16 +7,14 @@ use super::backtrack::{Outcome, backtrack};
 use super::sieve::Sieve;
 use crate::needs::branch_entries::BRANCH_ENTRIES;
 use crate::needs::branches::{
-    BRANCH_LEADS, LONG_LEAD_BYTES, SIEVE_KEYS, SIEVE_PAIRS, SIEVE_POSITIONS, SIEVE_REACH,
-    SIEVE_ROWS, SIEVE_SETS, SIEVE_SLOTS, try_branch,
+    BRANCH_LEADS, LONG_LEAD_BYTES, LONGEST_WINDOW, SIEVE_KEYS, SIEVE_PAIRS, SIEVE_POSITIONS,
+    SIEVE_REACH, SIEVE_ROWS, SIEVE_SETS, SIEVE_SLOTS, try_branch,
 };
 use crate::needs::instructions::TAGS;
 use crate::runtime::slices::{cell, head, tail};
 
 /// A branch's try reads no further past its window. Should it need to, it may match.
 const FURTHEST_TRY: usize = 512;
-/// The planner makes no longer one.
-const LONGEST_WINDOW: usize = 32;
 /// What the tries of one call may cost, in bytes read: so much at first, and so much for each byte sifted.
 const FREE_TRYING: usize = 4 * FURTHEST_TRY;
 const TRYING_PER_BYTE: usize = 8;

@@ -11,7 +11,8 @@ use crate::runtime::slices::{cell, head, tail};
 pub struct Sieve<'a> {
     /// By the low bits of a pair. Its length is a power of two.
     pub pairs: &'a [[u8; 8]],
-    /// For each bucket, the bits of the eight bytes up to a probe's end that are hashed.
+    /// Two for each bucket: the bits that are hashed of the eight bytes up to a probe's end, and what
+    /// they are multiplied by.
     pub keys: &'a [[u8; 8]],
     /// By hash, where its rows start. It has one more cell than a power of two.
     pub slots: &'a [[u8; 4]],
@@ -47,16 +48,6 @@ pub struct SievePass {
     carried: u64,
     /// The blocks of a batch that have hits: where each starts, and a byte of buckets for each position.
     hits: [(usize, u64); BATCH_BLOCKS],
-}
-
-/// 2⁶⁴ over the golden ratio, whose multiples spread most evenly (Fibonacci hashing).
-pub const GOLDEN_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
-
-/// The slot of the word that ends a probe of `bucket`, among `count` slots.
-#[inline(always)]
-pub const fn sieve_slot(key: u64, bucket: usize, count: usize) -> usize {
-    let hash = (key ^ bucket as u64).wrapping_mul(GOLDEN_MULTIPLIER);
-    (hash >> 40) as usize & count.wrapping_sub(1)
 }
 
 #[inline(always)]
@@ -168,9 +159,9 @@ impl Sieve<'_> {
 
     #[inline(always)]
     fn rows_for(&self, word: u64, bucket: usize) -> &[[u8; 24]] {
-        let Some(&key) = self.keys.get(bucket) else { return &[] };
-        let slot =
-            sieve_slot(word & u64::from_le_bytes(key), bucket, self.slots.len().wrapping_sub(1));
+        let Some(&[mask, multiplier]) = self.keys.as_chunks().0.get(bucket) else { return &[] };
+        let hash = (word & u64::from_le_bytes(mask)).wrapping_mul(u64::from_le_bytes(multiplier));
+        let slot = (hash >> 40) as usize & self.slots.len().wrapping_sub(2);
         self.rows.get(cell(self.slots, slot)..cell(self.slots, slot + 1)).unwrap_or(&[])
     }
 
@@ -213,7 +204,7 @@ fn a_window_is_found_at_every_position() {
     let slots = [[0; 4], [1, 0, 0, 0]];
     let sieve = Sieve {
         pairs: &pairs,
-        keys: &[[0; 8]],
+        keys: &[[0; 8]; 2],
         slots: &slots,
         rows: &[row],
         positions: &[],

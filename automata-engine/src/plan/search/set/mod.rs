@@ -15,6 +15,8 @@ use super::parts::parts_of;
 pub use super::sieve::Tables;
 use super::sieve::{SIFTING, TableWriter, triggers};
 
+/// The `SetMatches` of automata-regex has a bit for each.
+pub const MOST_MEMBERS: usize = 2_048;
 /// The cycles that a member's search takes on the shortest haystack.
 const SEARCH_SETUP: f32 = 25.0;
 /// In cycles a byte, what a search takes that must cross an opening.

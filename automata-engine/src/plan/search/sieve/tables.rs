@@ -6,6 +6,7 @@ use automata_core::gather::{Gather, sort_by_key};
 use super::buckets::{BUCKETS, sort_into_buckets};
 use super::probe::{LONGEST_PROBE, Probe};
 use crate::plan::byte_bits::ByteBits;
+use crate::plan::search::grams::MULTIPLIER;
 
 /// The table of pairs tells a first byte apart in full, and a second by its low bits. With five of those
 /// it knows each letter, and the cells that ASCII reaches still fit in a first-level cache.
@@ -13,8 +14,6 @@ const MOST_PAIRS: usize = 1 << 13;
 const FEWEST_PAIRS: usize = 1 << 9;
 const PAIRS_PER_WINDOW: usize = 128;
 const SLOTS_PER_WINDOW: usize = 4;
-/// The runtime's, for its hash.
-const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// Each as the bytes of its cells.
 #[derive(Default)]
@@ -67,10 +66,13 @@ impl TableWriter {
             let own = &probes[range];
             let fixed = own.iter().map(|(probe, _)| fixed_bits(probe)).collect_vec();
             let key = fixed.iter().fold(u64::MAX, |key, bits| key & bits.mask);
+            // Each bucket has its own, so that their rows seldom share a slot.
+            let multiplier = MULTIPLIER.wrapping_mul(2 * bucket as u64 + 1);
             self.tables.keys.extend_from_slice(&key.to_le_bytes());
+            self.tables.keys.extend_from_slice(&multiplier.to_le_bytes());
             for (&(probe, owner), bits) in own.iter().zip(fixed) {
                 pairs.add(probe, bucket);
-                let hash = ((bits.value & key) ^ bucket as u64).wrapping_mul(MULTIPLIER);
+                let hash = (bits.value & key).wrapping_mul(multiplier);
                 rows.push(((hash >> 40) as usize % slot_count, self.row(probe, bits, owner)));
             }
         }
