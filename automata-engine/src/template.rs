@@ -33,9 +33,6 @@ templates! {
     SEARCH: "search" binds "haystack span";
     OUTPUTS: "outputs" binds "items take";
     OUTPUTS_AS_SLICE: "outputs_as_slice" binds "formatter other";
-    LEXER: "lexer" binds "input";
-    TEXT_LEXER: "text_lexer" binds "input offset";
-    BYTES_LEXER: "bytes_lexer" binds "offset";
     REWRITER: "rewriter" binds "byte input inputs output read written";
 }
 

@@ -23,6 +23,8 @@
 extern crate alloc;
 
 pub mod bytes;
+#[cfg(feature = "alloc")]
+mod guess;
 mod machine;
 mod needle;
 mod set;

@@ -29,3 +29,10 @@ fn context_and_modes_settle_the_hard_cases() {
     );
     assert_eq!(tokens(r##"r#"a"b"# r"\""##), [String(r##"r#"a"b"#"##), String(r#"r"\""#)]);
 }
+
+#[test]
+fn a_raw_string_takes_any_number_of_hashes() {
+    let hashes = "#".repeat(200);
+    let raw = format!("br{hashes}\"a\"{}\"{hashes}", &hashes[1..]);
+    assert!(Token::lex(&raw).eq([Ok((Token::String(&raw), 0..raw.len()))]));
+}

@@ -86,25 +86,14 @@ const _: () = {
         fn next(&mut self) -> ::core::option::Option<Self::Item> {
             let (rule, span) = __Token::next_token::<
                 true,
-            >(&mut self.position, self.input.as_bytes())?;
+            >(&mut self.position, self.input.as_bytes(), __Token::as_matched)?;
             ::core::option::Option::Some(TokenError::unless_token(rule, span))
         }
     }
 
     impl ::core::iter::FusedIterator for TokenLexer<'_> {}
 
-    impl Token {
-        /// The tokens of `input` with their spans in bytes: the longest match, then the earliest rule.
-        #[must_use]
-        #[inline]
-        pub const fn lex(input: &::core::primitive::str) -> TokenLexer<'_> {
-            TokenLexer {
-                input,
-                position: __Token::position_at(0),
-            }
-        }
-    }
-
+    #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
     impl<'a> TokenLexer<'a> {
         /// Where the next token, or skipped input, starts.
         #[must_use]
@@ -131,6 +120,18 @@ const _: () = {
         }
     }
 
+    impl Token {
+        /// The tokens of `input` with their spans in bytes: the longest match, then the earliest rule.
+        #[must_use]
+        #[inline]
+        pub const fn lex(input: &::core::primitive::str) -> TokenLexer<'_> {
+            TokenLexer {
+                input,
+                position: __Token::position_at(0),
+            }
+        }
+    }
+
     impl ::core::iter::Iterator for TokenBytesLexer<'_> {
         type Item = ::core::result::Result<
             (Token, ::core::ops::Range<::core::primitive::usize>),
@@ -141,13 +142,14 @@ const _: () = {
         fn next(&mut self) -> ::core::option::Option<Self::Item> {
             let (rule, span) = __Token::next_token::<
                 false,
-            >(&mut self.position, self.input)?;
+            >(&mut self.position, self.input, __Token::as_matched)?;
             ::core::option::Option::Some(TokenError::unless_token(rule, span))
         }
     }
 
     impl ::core::iter::FusedIterator for TokenBytesLexer<'_> {}
 
+    #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
     impl<'a> TokenBytesLexer<'a> {
         /// Where the next token, or skipped input, starts.
         #[must_use]
@@ -173,6 +175,18 @@ const _: () = {
         }
     }
 
+    impl Token {
+        /// The tokens of `input`. Invalid UTF-8 matches no text pattern.
+        #[must_use]
+        #[inline]
+        pub const fn lex_bytes(input: &[::core::primitive::u8]) -> TokenBytesLexer<'_> {
+            TokenBytesLexer {
+                input,
+                position: __Token::position_at(0),
+            }
+        }
+    }
+
     impl TokenChunks {
         /// The next token in `buffer`, which must begin as it did on the last call.
         /// To go on in other bytes, as after an overflow, start again from `chunks()`.
@@ -193,22 +207,20 @@ const _: () = {
                 &mut self.pending,
                 buffer,
                 is_last,
+                __Token::as_matched,
             )?;
             ::core::option::Option::Some(TokenError::unless_token(rule, span))
+        }
+
+        /// The number of bytes that have been lexed, which the caller must now drop from the
+        /// front of the buffer. Later spans count from there.
+        #[must_use]
+        pub const fn release(&mut self) -> ::core::primitive::usize {
+            __Token::release(&mut self.pending)
         }
     }
 
     impl Token {
-        /// The tokens of `input`. Invalid UTF-8 matches no text pattern.
-        #[must_use]
-        #[inline]
-        pub const fn lex_bytes(input: &[::core::primitive::u8]) -> TokenBytesLexer<'_> {
-            TokenBytesLexer {
-                input,
-                position: __Token::position_at(0),
-            }
-        }
-
         /// A lexer for input that arrives in chunks.
         #[must_use]
         #[inline]
@@ -216,15 +228,6 @@ const _: () = {
             TokenChunks {
                 pending: __Token::NOTHING_PENDING,
             }
-        }
-    }
-
-    impl TokenChunks {
-        /// The number of bytes that have been lexed, which the caller must now drop from the
-        /// front of the buffer. Later spans count from there.
-        #[must_use]
-        pub const fn release(&mut self) -> ::core::primitive::usize {
-            __Token::release(&mut self.pending)
         }
     }
 
@@ -283,7 +286,6 @@ mod __Token {
     pub(crate) use self::munch_linearly as munch;
     pub(crate) use self::character_width as error_width;
     pub(crate) use self::is_part_of_character as is_cut_short;
-    pub(crate) use self::scan as scan_token;
     pub(crate) use self::no_shortcut as shortcut;
 
     pub(crate) type State = u8;
@@ -331,6 +333,8 @@ mod __Token {
     /// The rules from here to `LAST_SKIP` make no token.
     pub(crate) const SKIP: Rule = 3;
     pub(crate) const LAST_SKIP: Rule = 3;
+    /// The error of an `extend` that finds no end.
+    pub(crate) const NO_END: Rule = 4;
 
     /// The symbol of a character beyond ASCII.
     #[inline(always)]
@@ -698,7 +702,7 @@ mod __Token {
         }
 
         #[inline(always)]
-        pub(crate) fn act(&mut self, rule: Rule) -> Rule {
+        pub(crate) fn act(&mut self, rule: Rule, _start: usize) -> Rule {
             rule
         }
 
@@ -706,6 +710,10 @@ mod __Token {
         pub(crate) fn close(&mut self) -> Option<Rule> {
             None
         }
+
+        pub(crate) const fn forget_unclosed(&mut self) {}
+
+        pub(crate) const fn rebase(&mut self, _released: usize) {}
     }
 
     /// Whether more input could take a run further than `unread`, which holds no whole symbol.
@@ -769,6 +777,7 @@ mod __Token {
     pub(crate) const fn seek(position: &mut Position, at: usize) {
         position.at = at;
         position.memo_until = 0;
+        position.modes.forget_unclosed();
     }
 
     #[inline(always)]
@@ -776,11 +785,19 @@ mod __Token {
         rule >= SKIP && rule <= LAST_SKIP
     }
 
-    /// The next rule that is not skipped and its span, or the number of an error and its span.
+    /// For a lexer none of whose rules has `extend`.
+    #[inline(always)]
+    pub(crate) fn as_matched(_rule: Rule, span: Range<usize>) -> Option<usize> {
+        Some(span.end)
+    }
+
+    /// The next rule that is not skipped and its span, or the number of an error and its span. From a
+    /// rule's match, `extend` gives its token's end.
     #[inline(always)]
     pub(crate) fn next_token<const VALID: bool>(
         position: &mut Position,
         input: &[u8],
+        mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Option<usize>,
     ) -> Option<(Rule, Range<usize>)> {
         loop {
             let mode = position.modes.number();
@@ -796,12 +813,16 @@ mod __Token {
                 return Some((rule, start..end));
             }
             let state = token_start(mode, head(input, start));
-            let (rule, mut end) = munch::<VALID>(position, state, input);
+            let (mut rule, mut end) = munch::<VALID>(position, state, input);
             if rule == NO_RULE {
                 end = start + error_width(tail(input, start));
             }
+            match extend(rule, start..end) {
+                Some(extended) => end = extended,
+                None => rule = NO_END,
+            }
             position.at = end;
-            let rule = position.modes.act(rule);
+            let rule = position.modes.act(rule, start);
             if !is_skipped(rule) {
                 return Some((rule, start..end));
             }
@@ -816,8 +837,7 @@ mod __Token {
         input: &[u8],
     ) -> (Rule, usize) {
         if position.at >= position.memo_until {
-            let Scan { rule, end, reached } =
-                scan_token::<VALID, false>(state, input, position.at, input);
+            let Scan { rule, end, reached } = scan::<VALID, false>(state, input, position.at, input);
             let is_near = reached - end <= BACKTRACK_LIMIT;
             if let Some(winner) = if is_near { decide(rule, input, end) } else { None } {
                 return (winner, end);
@@ -871,11 +891,12 @@ mod __Token {
         recent: [0; BYTES_BEHIND],
     };
 
-    /// The next token, unless more input could still change it.
+    /// The next token, unless more input could still change it. `extend` is as for `next_token`.
     pub(crate) fn next_in_chunks(
         pending: &mut Pending,
         input: &[u8],
         is_last: bool,
+        mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Option<usize>,
     ) -> Option<(Rule, Range<usize>)> {
         // A buffer that lacks bytes which have been read is a new one, and no span may lie beyond it.
         if input.len() < pending.run.reached() {
@@ -886,14 +907,19 @@ mod __Token {
             if !pending.run.proceed(input, is_last) {
                 return None;
             }
-            let (rule, mut end) = pending.run.best();
+            let (mut rule, mut end) = pending.run.best();
             if rule == NO_RULE {
                 if !is_last && is_cut_short(tail(input, start)) {
                     return None;
                 }
                 end = start + error_width(tail(input, start));
             }
-            let rule = pending.modes.act(rule);
+            match extend(rule, start..end) {
+                Some(extended) => end = extended,
+                None if is_last => rule = NO_END,
+                None => return None,
+            }
+            let rule = pending.modes.act(rule, start);
             keep_last(&mut pending.recent, tail(head(input, end), start));
             let state = token_start(pending.modes.number(), &pending.recent);
             pending.run = Run::new(end, state, pending.run.memo_at(input, end));
@@ -927,6 +953,7 @@ mod __Token {
         let lexed = pending.start;
         pending.start = 0;
         pending.run.rebase(lexed);
+        pending.modes.rebase(lexed);
         lexed
     }
 
@@ -1012,7 +1039,7 @@ mod __Token {
                     }
                     Some(0x80..) => match read_wide(input, at) {
                         Some((192..=255, width)) => {
-                            at += width;
+                            at = wide_run_end(input, at, width);
                             continue 'again_1;
                         }
                         _ => {}
@@ -1053,6 +1080,35 @@ mod __Token {
         pub(crate) const fn advance(state: State, symbol: Symbol) -> State {
             let column = cell(COLUMN, symbol as usize);
             cell_or(NEXT, column + state as usize, DEAD as u32) as State
+        }
+
+        /// The end of the wide character at `at`, and of those after it that have the same symbol.
+        #[inline(always)]
+        pub(crate) fn wide_run_end(input: &[u8], at: usize, width: usize) -> usize {
+            match input.get(at + width) {
+                Some(0x80..) => end_of_alike(input, at),
+                _ => at + width,
+            }
+        }
+
+        #[inline(never)]
+        fn end_of_alike(input: &[u8], at: usize) -> usize {
+            let mut rest = tail(input, at);
+            let Some((symbol, _)) = read_wide(input, at) else { return at };
+            // Greek, Cyrillic, Hebrew and Arabic take two bytes. A known width spares the wait for each.
+            while let [a @ 0xC2..=0xDF, b @ 0x80..=0xBF, after @ ..] = rest {
+                if wide_symbol(code_of_two(*a, *b)) != symbol {
+                    break;
+                }
+                rest = after;
+            }
+            while let Some((code, width)) = decode(rest) {
+                if wide_symbol(code) != symbol {
+                    break;
+                }
+                rest = tail(rest, width);
+            }
+            input.len() - rest.len()
         }
 
         #[inline(always)]
@@ -1117,6 +1173,13 @@ mod __Token {
                     return at + length;
                 }
                 at += LENGTH;
+                if at + LENGTH > input.len() {
+                    if at == input.len() {
+                        return at;
+                    }
+                    // The last block overlaps this one, which spares a loop over the bytes that are left.
+                    at = input.len() - LENGTH;
+                }
             }
             run_end::<SET, TAKES_WIDE>(input, at)
         }

@@ -196,18 +196,6 @@ const _: () = {
     fn rule() {}
     fn span() {}
 
-    impl Token {
-        /// The tokens of `input` with their spans in bytes: the longest match, then the earliest rule.
-        #[must_use]
-        #[inline]
-        pub fn lex<
-            __Input: ::core::convert::AsRef<[::core::primitive::u8]>
-                + ?::core::marker::Sized,
-        >(input: &__Input) -> TokenBytesLexer<'_> {
-            Self::lex_bytes(::core::convert::AsRef::as_ref(input))
-        }
-    }
-
     impl ::core::iter::Iterator for TokenBytesLexer<'_> {
         type Item = ::core::result::Result<
             (Token, ::core::ops::Range<::core::primitive::usize>),
@@ -218,7 +206,7 @@ const _: () = {
         fn next(&mut self) -> ::core::option::Option<Self::Item> {
             let (rule, span) = __Token::next_token::<
                 false,
-            >(&mut self.position, self.input)?;
+            >(&mut self.position, self.input, __Token::as_matched)?;
             ::core::option::Option::Some(
                 Token::__from_rule(rule, span, self.input, ::core::option::Option::None),
             )
@@ -227,6 +215,7 @@ const _: () = {
 
     impl ::core::iter::FusedIterator for TokenBytesLexer<'_> {}
 
+    #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
     impl<'a> TokenBytesLexer<'a> {
         /// Where the next token, or skipped input, starts.
         #[must_use]
@@ -252,6 +241,28 @@ const _: () = {
         }
     }
 
+    impl Token {
+        /// The tokens of `input` with their spans in bytes: the longest match, then the earliest rule.
+        #[must_use]
+        #[inline]
+        pub fn lex<
+            __Input: ::core::convert::AsRef<[::core::primitive::u8]>
+                + ?::core::marker::Sized,
+        >(input: &__Input) -> TokenBytesLexer<'_> {
+            Self::lex_bytes(::core::convert::AsRef::as_ref(input))
+        }
+
+        /// The tokens of `input`. Invalid UTF-8 matches no text pattern.
+        #[must_use]
+        #[inline]
+        pub const fn lex_bytes(input: &[::core::primitive::u8]) -> TokenBytesLexer<'_> {
+            TokenBytesLexer {
+                input,
+                position: __Token::position_at(0),
+            }
+        }
+    }
+
     impl TokenChunks {
         /// The next token in `buffer`, which must begin as it did on the last call.
         /// To go on in other bytes, as after an overflow, start again from `chunks()`.
@@ -272,24 +283,22 @@ const _: () = {
                 &mut self.pending,
                 buffer,
                 is_last,
+                __Token::as_matched,
             )?;
             ::core::option::Option::Some(
                 Token::__from_rule(rule, span, buffer, ::core::option::Option::None),
             )
         }
+
+        /// The number of bytes that have been lexed, which the caller must now drop from the
+        /// front of the buffer. Later spans count from there.
+        #[must_use]
+        pub const fn release(&mut self) -> ::core::primitive::usize {
+            __Token::release(&mut self.pending)
+        }
     }
 
     impl Token {
-        /// The tokens of `input`. Invalid UTF-8 matches no text pattern.
-        #[must_use]
-        #[inline]
-        pub const fn lex_bytes(input: &[::core::primitive::u8]) -> TokenBytesLexer<'_> {
-            TokenBytesLexer {
-                input,
-                position: __Token::position_at(0),
-            }
-        }
-
         /// A lexer for input that arrives in chunks.
         #[must_use]
         #[inline]
@@ -300,17 +309,9 @@ const _: () = {
         }
     }
 
-    impl TokenChunks {
-        /// The number of bytes that have been lexed, which the caller must now drop from the
-        /// front of the buffer. Later spans count from there.
-        #[must_use]
-        pub const fn release(&mut self) -> ::core::primitive::usize {
-            __Token::release(&mut self.pending)
-        }
-    }
-
     #[allow(clippy::match_single_binding)]
-    impl TokenBytesLexer<'_> {
+    #[allow(clippy::elidable_lifetime_names, clippy::needless_lifetimes)]
+    impl<'a> TokenBytesLexer<'a> {
         /// The mode of the next token.
         #[must_use]
         #[inline]
@@ -326,6 +327,14 @@ const _: () = {
         #[inline]
         pub const fn depth(&self) -> ::core::primitive::usize {
             self.position.modes.depth
+        }
+
+        /// Where in the whole input each token starts that has pushed one of those modes, from the
+        /// outermost to the 32nd. After the error `Unclosed`, it gives those that were left open.
+        #[must_use]
+        #[inline]
+        pub fn opened_at(&self) -> &[::core::primitive::usize] {
+            self.position.modes.opened_at()
         }
     }
 
@@ -346,6 +355,14 @@ const _: () = {
         #[inline]
         pub const fn depth(&self) -> ::core::primitive::usize {
             self.pending.modes.depth
+        }
+
+        /// Where in the whole input each token starts that has pushed one of those modes, from the
+        /// outermost to the 32nd. After the error `Unclosed`, it gives those that were left open.
+        #[must_use]
+        #[inline]
+        pub fn opened_at(&self) -> &[::core::primitive::usize] {
+            self.pending.modes.opened_at()
         }
     }
 
@@ -409,7 +426,6 @@ mod __Token {
     pub(crate) use self::munch_linearly as munch;
     pub(crate) use self::byte_width as error_width;
     pub(crate) use self::is_part_of_byte as is_cut_short;
-    pub(crate) use self::scan as scan_token;
     pub(crate) use self::stay as skip_ahead;
     pub(crate) use self::no_shortcut as shortcut;
 
@@ -492,6 +508,8 @@ mod __Token {
     /// The rules from here to `LAST_SKIP` make no token.
     pub(crate) const SKIP: Rule = 4;
     pub(crate) const LAST_SKIP: Rule = 4;
+    /// The error of an `extend` that finds no end.
+    pub(crate) const NO_END: Rule = 6;
 
     /// The machine's definition. It is what runs, or else rustc checks the tables against it.
     #[inline]
@@ -641,16 +659,32 @@ mod __Token {
 
     pub(crate) const UNCLOSED: Rule = NO_RULE + 3;
 
+    /// A position takes eight times the room of a mode, so a deep stack keeps only the outermost.
+    const MOST_OPENERS: usize = if MAX_DEPTH < 32 { MAX_DEPTH } else { 32 };
+
     #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
     pub(crate) struct ModeStack {
         pub(crate) current: Mode,
         pub(crate) depth: usize,
         /// The modes to come back to, the outermost first.
         outer: [Mode; MAX_DEPTH],
+        /// For each, where the token starts that has left it.
+        openers: [usize; MOST_OPENERS],
+        /// How many of those are to be told. That is `depth`, but it outlasts the input's end.
+        opener_count: usize,
+        /// How many bytes of a chunked input lie before its buffer.
+        released: usize,
     }
 
     impl ModeStack {
-        pub(crate) const MAIN: Self = Self { current: 0, depth: 0, outer: [0; MAX_DEPTH] };
+        pub(crate) const MAIN: Self = Self {
+            current: 0,
+            depth: 0,
+            outer: [0; MAX_DEPTH],
+            openers: [0; MOST_OPENERS],
+            opener_count: 0,
+            released: 0,
+        };
 
         /// That of the next token. The mode `main` is 0.
         #[inline(always)]
@@ -661,17 +695,22 @@ mod __Token {
         /// Carries out the rule's action, and gives the rule back. If the stack does not allow it, the
         /// stack stays as it is, and an error comes back.
         #[inline(always)]
-        pub(crate) fn act(&mut self, rule: Rule) -> Rule {
+        pub(crate) fn act(&mut self, rule: Rule, start: usize) -> Rule {
             if let Some(inner) = pushes(rule) {
                 let Some(room) = self.outer.get_mut(self.depth) else { return TOO_DEEP };
                 *room = self.current;
+                if let Some(opener) = self.openers.get_mut(self.depth) {
+                    *opener = self.released.wrapping_add(start);
+                }
                 self.depth += 1;
+                self.opener_count = self.depth;
                 self.current = inner as Mode;
             } else if pops(rule) {
                 let Some(&outer) = self.outer.get(self.depth.wrapping_sub(1)) else {
                     return NOTHING_TO_POP;
                 };
                 self.depth -= 1;
+                self.opener_count = self.depth;
                 self.current = outer;
             } else if let Some(other) = goes_to(rule) {
                 self.current = other as Mode;
@@ -689,6 +728,18 @@ mod __Token {
             self.current = outermost;
             self.depth = 0;
             Some(UNCLOSED)
+        }
+
+        pub(crate) fn opened_at(&self) -> &[usize] {
+            self.openers.get(..self.opener_count).unwrap_or(&self.openers)
+        }
+
+        pub(crate) const fn forget_unclosed(&mut self) {
+            self.opener_count = self.depth;
+        }
+
+        pub(crate) const fn rebase(&mut self, released: usize) {
+            self.released = self.released.wrapping_add(released);
         }
     }
 
@@ -1016,6 +1067,7 @@ mod __Token {
     pub(crate) const fn seek(position: &mut Position, at: usize) {
         position.at = at;
         position.memo_until = 0;
+        position.modes.forget_unclosed();
     }
 
     #[inline(always)]
@@ -1023,11 +1075,19 @@ mod __Token {
         rule >= SKIP && rule <= LAST_SKIP
     }
 
-    /// The next rule that is not skipped and its span, or the number of an error and its span.
+    /// For a lexer none of whose rules has `extend`.
+    #[inline(always)]
+    pub(crate) fn as_matched(_rule: Rule, span: Range<usize>) -> Option<usize> {
+        Some(span.end)
+    }
+
+    /// The next rule that is not skipped and its span, or the number of an error and its span. From a
+    /// rule's match, `extend` gives its token's end.
     #[inline(always)]
     pub(crate) fn next_token<const VALID: bool>(
         position: &mut Position,
         input: &[u8],
+        mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Option<usize>,
     ) -> Option<(Rule, Range<usize>)> {
         loop {
             let mode = position.modes.number();
@@ -1043,12 +1103,16 @@ mod __Token {
                 return Some((rule, start..end));
             }
             let state = token_start(mode, head(input, start));
-            let (rule, mut end) = munch::<VALID>(position, state, input);
+            let (mut rule, mut end) = munch::<VALID>(position, state, input);
             if rule == NO_RULE {
                 end = start + error_width(tail(input, start));
             }
+            match extend(rule, start..end) {
+                Some(extended) => end = extended,
+                None => rule = NO_END,
+            }
             position.at = end;
-            let rule = position.modes.act(rule);
+            let rule = position.modes.act(rule, start);
             if !is_skipped(rule) {
                 return Some((rule, start..end));
             }
@@ -1063,8 +1127,7 @@ mod __Token {
         input: &[u8],
     ) -> (Rule, usize) {
         if position.at >= position.memo_until {
-            let Scan { rule, end, reached } =
-                scan_token::<VALID, false>(state, input, position.at, input);
+            let Scan { rule, end, reached } = scan::<VALID, false>(state, input, position.at, input);
             let is_near = reached - end <= BACKTRACK_LIMIT;
             if let Some(winner) = if is_near { decide(rule, input, end) } else { None } {
                 return (winner, end);
@@ -1116,11 +1179,12 @@ mod __Token {
         recent: [0; BYTES_BEHIND],
     };
 
-    /// The next token, unless more input could still change it.
+    /// The next token, unless more input could still change it. `extend` is as for `next_token`.
     pub(crate) fn next_in_chunks(
         pending: &mut Pending,
         input: &[u8],
         is_last: bool,
+        mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Option<usize>,
     ) -> Option<(Rule, Range<usize>)> {
         // A buffer that lacks bytes which have been read is a new one, and no span may lie beyond it.
         if input.len() < pending.run.reached() {
@@ -1131,14 +1195,19 @@ mod __Token {
             if !pending.run.proceed(input, is_last) {
                 return None;
             }
-            let (rule, mut end) = pending.run.best();
+            let (mut rule, mut end) = pending.run.best();
             if rule == NO_RULE {
                 if !is_last && is_cut_short(tail(input, start)) {
                     return None;
                 }
                 end = start + error_width(tail(input, start));
             }
-            let rule = pending.modes.act(rule);
+            match extend(rule, start..end) {
+                Some(extended) => end = extended,
+                None if is_last => rule = NO_END,
+                None => return None,
+            }
+            let rule = pending.modes.act(rule, start);
             keep_last(&mut pending.recent, tail(head(input, end), start));
             let state = token_start(pending.modes.number(), &pending.recent);
             pending.run = Run::new(end, state, pending.run.memo_at(input, end));
@@ -1172,6 +1241,7 @@ mod __Token {
         let lexed = pending.start;
         pending.start = 0;
         pending.run.rebase(lexed);
+        pending.modes.rebase(lexed);
         lexed
     }
 
@@ -1372,6 +1442,13 @@ mod __Token {
                     return at + length;
                 }
                 at += LENGTH;
+                if at + LENGTH > input.len() {
+                    if at == input.len() {
+                        return at;
+                    }
+                    // The last block overlaps this one, which spares a loop over the bytes that are left.
+                    at = input.len() - LENGTH;
+                }
             }
             run_end::<SET, TAKES_WIDE>(input, at)
         }

@@ -762,6 +762,13 @@ mod __Secret {
                     return at + length;
                 }
                 at += LENGTH;
+                if at + LENGTH > input.len() {
+                    if at == input.len() {
+                        return at;
+                    }
+                    // The last block overlaps this one, which spares a loop over the bytes that are left.
+                    at = input.len() - LENGTH;
+                }
             }
             run_end::<SET, TAKES_WIDE>(input, at)
         }

@@ -637,6 +637,13 @@ mod __Gerund {
                     return at + length;
                 }
                 at += LENGTH;
+                if at + LENGTH > input.len() {
+                    if at == input.len() {
+                        return at;
+                    }
+                    // The last block overlaps this one, which spares a loop over the bytes that are left.
+                    at = input.len() - LENGTH;
+                }
             }
             run_end::<SET, TAKES_WIDE>(input, at)
         }

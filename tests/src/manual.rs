@@ -14,6 +14,7 @@ pages! {
     from_regex: "../../docs/from-regex.md",
     from_smlang_and_statig: "../../docs/from-smlang-and-statig.md",
     lexer_context: "../../docs/lexer-context.md",
+    lexer_rust: "../../docs/lexer-rust.md",
     lexers: "../../docs/lexers.md",
     parsers: "../../docs/parsers.md",
     patterns: "../../docs/patterns.md",

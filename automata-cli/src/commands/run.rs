@@ -61,6 +61,9 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
             "values are made by Rust, which `run` cannot evaluate, so it gives only the tokens' names",
         );
     }
+    if matches!(&machine.body, Body::Lexer(body) if body.has_extensions()) {
+        console::note("`run` cannot evaluate `extend`, so it stops at a token that has one");
+    }
     if matches!(&machine.body, Body::Transducer(body) if body.has_rust()) {
         console::note(
             "`run` cannot evaluate Rust, so it leaves out data and actions, and stops at a guard",
@@ -278,7 +281,7 @@ fn up_to_a_guard(machine: &Sequential, word: &[Symbol]) -> Result<Option<Vec<Sym
 }
 
 fn reply_with_tokens(body: &LexerBody, word: &Word) -> Reply {
-    let found = match &body.lexer {
+    let mut found = match &body.lexer {
         Munching::Contextual(lexer) => lexer.tokens(&word.symbols, body.max_depth),
         Munching::Plain(lexer) => {
             let tokens = lexer.tokens(&word.symbols).into_iter();
@@ -286,6 +289,12 @@ fn reply_with_tokens(body: &LexerBody, word: &Word) -> Reply {
         }
     };
     let names = body.token_names();
+    let extension = found.iter().enumerate().find_map(|(position, (outcome, span))| {
+        let rule = outcome.ok()?.index();
+        let opener = (position, names[rule], word.offsets[span.start]);
+        body.outcomes[rule].rust.extension.as_ref().map(|_| opener)
+    });
+    found.truncate(extension.map_or(found.len(), |(position, ..)| position));
     let (mut text, mut json) = (Vec::new(), Vec::new());
     for (outcome, span) in &found {
         let (start, end) = (word.offsets[span.start], word.offsets[span.end]);
@@ -298,6 +307,11 @@ fn reply_with_tokens(body: &LexerBody, word: &Word) -> Reply {
         });
         text.push(format!("{label}@{start}..{end}"));
         json.push(json!([name.ok(), start, end]));
+    }
+    if let Some((_, name, start)) = extension {
+        let name = name.unwrap_or("skip");
+        text.push(format!("{name}@{start}..?"));
+        json.push(json!([name, start, null]));
     }
     Reply {
         is_yes: found.iter().all(|token| token.0.is_ok()),

@@ -1,9 +1,10 @@
 //! The plan of a lexer, and the numbers by which its code knows what a rule comes to.
 
+use automata_core::gather::PushAll;
 use automata_core::group;
 use automata_engine::plan::lexer::{self, Numbering};
 use automata_engine::plan::{Engine, Options, Route, Tool};
-use automata_spec::interface::lexer::Outcome;
+use automata_spec::interface::lexer::{Effect, Outcome, ValueSource};
 use automata_spec::machine::LexerBody;
 
 use super::message::{MessagePlan, Modules};
@@ -12,8 +13,10 @@ pub(crate) struct LexerPlan<'a> {
     pub(crate) body: &'a LexerBody,
     /// Whether a token can end inside a character, so that what remains after it is not text.
     pub(crate) reads_bytes: bool,
-    /// What makes each token, by the number that the engine gives for it.
+    /// What makes each token, or is a `skip` with a `do`, by the number that the engine gives for it.
     pub(crate) outcomes: Vec<&'a Outcome>,
+    /// Each rule that has `extend`, with its number.
+    pub(crate) extended: Vec<(usize, &'a Outcome)>,
     /// The same for the tokens that have fields.
     pub(crate) messages: Vec<Option<MessagePlan<'a>>>,
 }
@@ -24,10 +27,12 @@ pub(super) fn plan(body: &LexerBody, options: Options) -> (LexerPlan<'_>, Engine
         by_rule: vec![0; body.outcomes.len()],
         skip,
         actions: Vec::new(),
+        extends: Vec::new(),
         names: Vec::new(),
         modes: body.has_modes().then_some(&body.modes),
         max_depth: body.max_depth,
     };
+    let mut extended = Vec::new();
     for (number, rules) in alike.iter().enumerate() {
         for &rule in rules {
             numbering.by_rule[rule] = number;
@@ -38,15 +43,15 @@ pub(super) fn plan(body: &LexerBody, options: Options) -> (LexerPlan<'_>, Engine
             .map_or("skip", |token| &body.tokens[token].name);
         numbering.names.push((options.route == Route::File).then(|| name.into()));
         numbering.actions.push(outcome.and_then(|outcome| outcome.action));
+        let extending = outcome.filter(|outcome| outcome.rust.extension.is_some());
+        numbering.extends.push(extending.is_some());
+        extended.push_all(extending.map(|outcome| (number, outcome)));
     }
-    let mut tools = if body.has_values() { vec![Tool::TextAt, Tool::BytesAt] } else { Vec::new() };
+    let mut tools = tools_of(body);
     let mut modules = Modules::default();
     let (mut outcomes, mut messages) = (Vec::new(), Vec::new());
     for rules in &alike[..skip] {
         let outcome = &body.outcomes[rules[0]];
-        if let Some(conversion) = &outcome.conversion {
-            tools.push(if conversion.can_fail { Tool::TryWith } else { Tool::With });
-        }
         let message = body.messages[rules[0]]
             .as_ref()
             .map(|message| modules.plan(&outcome.caption, message, None, options));
@@ -56,26 +61,52 @@ pub(super) fn plan(body: &LexerBody, options: Options) -> (LexerPlan<'_>, Engine
     }
     let (reads_bytes, mut engine) = lexer::plan(&body.lexer, &numbering, &tools, options);
     modules.put_into(&mut engine);
-    (LexerPlan { body, reads_bytes, outcomes, messages }, engine)
+    (LexerPlan { body, reads_bytes, outcomes, extended, messages }, engine)
+}
+
+/// The helpers that the rules' Rust is called through.
+fn tools_of(body: &LexerBody) -> Vec<Tool> {
+    let mut tools = match body.has_extensions() {
+        true => vec![Tool::Stretch, Tool::NoEnd],
+        false => vec![Tool::AsMatched],
+    };
+    if body.has_values() || body.has_effects() {
+        tools.push_all([Tool::TextAt, Tool::BytesAt]);
+    }
+    for Outcome { rust, source, .. } in &body.outcomes {
+        if rust.extension.is_some() {
+            let is_text = *source == ValueSource::Text;
+            tools.push(if is_text { Tool::ExtendText } else { Tool::ExtendBytes });
+        }
+        if let Some(Effect::Function(_)) = rust.effect {
+            tools.push(Tool::RunEffect);
+        }
+        if let Some(conversion) = &rust.conversion {
+            tools.push(if conversion.can_fail { Tool::TryWith } else { Tool::With });
+        }
+    }
+    tools
 }
 
 /// The rules that come to the same, in the order of a [`Numbering`], and the place of the plain `skip`.
 fn alike_rules(body: &LexerBody) -> (Vec<Vec<usize>>, usize) {
     let key = |rule: usize| {
-        let Outcome { token, action, conversion, source, .. } = &body.outcomes[rule];
+        let Outcome { token, action, rust, source, .. } = &body.outcomes[rule];
         // A function stays with its own rule, so that rustc's errors point there.
-        let is_alone = conversion.is_some() || body.messages[rule].is_some();
+        let is_alone = !rust.is_empty() || body.messages[rule].is_some();
         (*token, *action, is_alone.then_some(rule), token.map(|_| *source))
     };
     let mut tokens = Vec::new();
     let mut skips = vec![Vec::new()];
-    for ((token, action, ..), rules) in
+    for ((token, action, alone, _), rules) in
         group((0..body.outcomes.len()).map(|rule| (key(rule), rule)))
     {
-        match (token, action) {
-            (Some(_), _) => tokens.push(rules),
-            (None, None) if skips[0].is_empty() => skips[0] = rules,
-            (None, _) => skips.push(rules),
+        if token.is_some() || body.outcomes[rules[0]].rust.effect.is_some() {
+            tokens.push(rules);
+        } else if action.is_none() && alone.is_none() {
+            skips[0] = rules;
+        } else {
+            skips.push(rules);
         }
     }
     let skip = tokens.len();

@@ -37,6 +37,8 @@ needs! {
         /// The rules from here to `LAST_SKIP` make no token.
         SKIP: RuleNumber,
         LAST_SKIP: RuleNumber,
+        /// The error of an `extend` that finds no end.
+        NO_END: RuleNumber,
         error_width: ErrorWidth,
         is_cut_short: IsCutShort,
     };

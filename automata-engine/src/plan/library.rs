@@ -43,6 +43,7 @@ const COMMON: &[&str] = &runtime![
     "lex/chunks",
     "lex/shortcuts",
     "lex/values",
+    "lex/extend",
     "parse/marks",
     "parse/rules",
     "parse/race",

@@ -1,4 +1,4 @@
-//! The helpers that make values, for the code that holds the user's Rust.
+//! The helpers for the code that holds the user's Rust.
 
 use crate::needs::{Name, helper};
 
@@ -9,6 +9,12 @@ pub enum Tool {
     BytesAt,
     With,
     TryWith,
+    RunEffect,
+    AsMatched,
+    ExtendText,
+    ExtendBytes,
+    Stretch,
+    NoEnd,
     Unset,
     Unsigned,
     Signed,
@@ -28,6 +34,12 @@ impl Tool {
             Tool::BytesAt => helper!(bytes_at),
             Tool::With => helper!(with),
             Tool::TryWith => helper!(try_with),
+            Tool::RunEffect => helper!(run_effect),
+            Tool::AsMatched => helper!(as_matched),
+            Tool::ExtendText => helper!(extend_text),
+            Tool::ExtendBytes => helper!(extend_bytes),
+            Tool::Stretch => helper!(Stretch),
+            Tool::NoEnd => helper!(NO_END),
             Tool::Unset => helper!(UNSET),
             Tool::Unsigned => helper!(unsigned),
             Tool::Signed => helper!(signed),

@@ -10,6 +10,7 @@ pub(crate) use super::groups::tagged::*;
 pub(crate) use super::lex::behind::*;
 pub(crate) use super::lex::checked_run::*;
 pub(crate) use super::lex::chunks::*;
+pub(crate) use super::lex::extend::*;
 pub(crate) use super::lex::modes::*;
 pub(crate) use super::lex::runs::*;
 pub(crate) use super::lex::shortcuts::*;

@@ -260,6 +260,7 @@ pub(crate) const fn scan_memory(state: State) -> usize {
 pub(crate) type Rule = u8;
 pub(crate) const SKIP: Rule = 1;
 pub(crate) const LAST_SKIP: Rule = 3;
+pub(crate) const NO_END: Rule = NO_RULE + 4;
 pub(crate) const NO_RULE: Rule = 4;
 pub(crate) const BACKTRACK_LIMIT: usize = 32;
 pub(crate) const MEMO_WORDS: usize = 1;

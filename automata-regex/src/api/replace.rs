@@ -4,6 +4,7 @@ use alloc::borrow::Cow;
 use core::ops::Range;
 
 use super::{Captures, OwnedText, Regex, Text, append, as_bytes};
+use crate::guess::{Guess, LastResort};
 use crate::machine::USUAL_GROUPS;
 use crate::template::{self, Piece, replacer};
 
@@ -109,7 +110,10 @@ pub trait Replacer<const GROUPS: usize = USUAL_GROUPS> {
     fn replace_append(&mut self, captures: &Captures<'_, GROUPS>, to: &mut OwnedText);
 
     /// The replacement, if it is the same for every match. The groups are then not looked for.
-    fn no_expansion(&mut self) -> Option<Cow<'_, Text>> {
+    fn no_expansion(&mut self) -> Option<Cow<'_, Text>>
+    where
+        LastResort: Guess<GROUPS>,
+    {
         None
     }
 

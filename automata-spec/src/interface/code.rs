@@ -92,11 +92,34 @@ impl Code {
     /// Whether it may give an error: by `?`, by `return`, or by a macro such as `bail!`.
     pub fn can_fail(&self) -> bool {
         /// Macros that are not known for returning. Where a proof relies on that, they are confined.
-        const STAYING: &str = "assert assert_eq assert_ne debug debug_assert debug_assert_eq debug_assert_ne \
-            eprint eprintln error format info matches panic print println todo trace unreachable vec warn write writeln";
+        const STAYING: &[&str] = &[
+            "assert",
+            "assert_eq",
+            "assert_ne",
+            "debug",
+            "debug_assert",
+            "debug_assert_eq",
+            "debug_assert_ne",
+            "eprint",
+            "eprintln",
+            "error",
+            "format",
+            "info",
+            "matches",
+            "panic",
+            "print",
+            "println",
+            "todo",
+            "trace",
+            "unreachable",
+            "vec",
+            "warn",
+            "write",
+            "writeln",
+        ];
         self.has_word("?")
             || self.has_word("return")
-            || self.macros().any(|name| !STAYING.split(' ').any(|known| known == name))
+            || self.macros().any(|name| !STAYING.contains(&name))
     }
 
     pub fn awaits(&self) -> bool {

@@ -1,11 +1,12 @@
 //! A lexer that has been checked and minimized.
 
+use automata_core::Set;
 use automata_core::gather::Gather;
 use automata_core::runnable::Munching;
 
 use super::message::Message;
 use crate::interface::code::Payload;
-use crate::interface::lexer::{Outcome, Token};
+use crate::interface::lexer::{Outcome, OwnedContext, Token};
 
 /// A lexer and its tokens.
 pub struct LexerBody {
@@ -22,6 +23,7 @@ pub struct LexerBody {
     pub max_depth: usize,
     /// The user's type for a failed conversion.
     pub error: Option<Payload>,
+    pub context: Option<OwnedContext>,
 }
 
 impl LexerBody {
@@ -43,11 +45,27 @@ impl LexerBody {
     /// Whether some token has a value, or some rule a function.
     pub fn has_values(&self) -> bool {
         self.tokens.iter().any(|token| token.payloads().next().is_some())
-            || self.outcomes.iter().any(|outcome| outcome.conversion.is_some())
+            || self.outcomes.iter().any(|outcome| outcome.rust.conversion.is_some())
+    }
+
+    /// Whether some rule has `extend`.
+    pub fn has_extensions(&self) -> bool {
+        self.outcomes.iter().any(|outcome| outcome.rust.extension.is_some())
+    }
+
+    /// Whether some rule has `do`.
+    pub fn has_effects(&self) -> bool {
+        self.outcomes.iter().any(|outcome| outcome.rust.effect.is_some())
+    }
+
+    /// Whether some variant is given by no rule.
+    pub fn has_bare_variants(&self) -> bool {
+        let given: Set<usize> = self.outcomes.iter().filter_map(|outcome| outcome.token).collect();
+        given.len() < self.tokens.len()
     }
 
     /// Whether it can fail in more ways than by finding no match.
     pub fn has_error_kinds(&self) -> bool {
-        self.has_modes() || self.has_values() || self.error.is_some()
+        self.has_modes() || self.has_values() || self.has_extensions() || self.error.is_some()
     }
 }

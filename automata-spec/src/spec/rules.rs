@@ -9,7 +9,7 @@ use super::parser::spell_fields;
 use crate::diagnostic::Place;
 use crate::interface::code::Payload;
 use crate::interface::field::Field;
-use crate::interface::lexer::Conversion;
+use crate::interface::lexer::{Conversion, Holding, OwnedContext, RuleRust};
 use crate::interface::token::Name;
 
 #[derive(Default)]
@@ -19,6 +19,8 @@ pub struct LexerRules {
     pub modes: Vec<Mode>,
     /// The type after `error`.
     pub error: Option<Payload>,
+    pub context: Option<OwnedContext>,
+    pub bare_variants: Vec<BareVariant>,
     /// Whether a syntax error lost a rule, so that what seems missing may not be.
     pub is_damaged: bool,
 }
@@ -26,6 +28,16 @@ pub struct LexerRules {
 pub struct Mode {
     pub attributes: Vec<Attribute>,
     pub name: Name,
+}
+
+/// A variant that is declared without a rule, as in `Root;`.
+pub struct BareVariant {
+    pub attributes: Vec<Attribute>,
+    pub name: Name,
+    pub value: Option<Payload>,
+    pub fields: Vec<Field>,
+    /// How many rules stand above it.
+    pub rules_above: usize,
 }
 
 pub struct Rule {
@@ -37,7 +49,7 @@ pub struct Rule {
     pub language: Expression,
     pub condition: Option<Condition>,
     pub action: Option<Action>,
-    pub conversion: Option<Conversion>,
+    pub rust: RuleRust,
     /// The position of its mode among the lexer's, unless it is an outer rule.
     pub mode: Option<usize>,
 }
@@ -66,16 +78,19 @@ impl Rule {
 
     /// The rule as text, with another language and with more tests in its condition.
     pub fn rewritten(&self, language: &str, more_tests: &[String]) -> String {
-        let value = self
-            .value
-            .as_ref()
-            .map_or(spell_fields(&self.fields), |value| format!("({})", value.text));
+        let value = spell_contents(self.value.as_ref(), &self.fields);
         let mut text = match &self.name {
             Some(name) => format!("{}{value} = {language}", name.text),
             None => format!("skip {language}"),
         };
         text += &self.condition_and_action(more_tests);
-        if let Some(Conversion { function, can_fail }) = &self.conversion {
+        if let Some(function) = &self.rust.extension {
+            text += &format!(" extend {}", function.text);
+        }
+        if let Some(effect) = &self.rust.effect {
+            text += &format!(" do {}", effect.code().text);
+        }
+        if let Some(Conversion { function, can_fail }) = &self.rust.conversion {
             text += &format!(" {} {}", if *can_fail { "try_with" } else { "with" }, function.text);
         }
         text + ";"
@@ -83,7 +98,8 @@ impl Rule {
 
     pub fn caption(&self) -> String {
         let name = self.name.as_ref().map_or("skip", |name| &name.text);
-        format!("{name}{}", self.condition_and_action(&[]))
+        let extension = if self.rust.extension.is_some() { " extend" } else { "" };
+        format!("{name}{}{extension}", self.condition_and_action(&[]))
     }
 
     fn condition_and_action(&self, more_tests: &[String]) -> String {
@@ -102,14 +118,30 @@ impl Rule {
     }
 }
 
+/// What a variant holds, with its brackets.
+fn spell_contents(value: Option<&Payload>, fields: &[Field]) -> String {
+    value.map_or(spell_fields(fields), |value| format!("({})", value.text))
+}
+
 impl LexerRules {
     /// A line for each rule, and each mode's braces around its own.
     pub fn listing(&self) -> Vec<String> {
         let mut lines = vec![Vec::new(); 1 + self.modes.len()];
+        if let Some(OwnedContext { name, rust_type, holding }) = &self.context {
+            let reference = match holding {
+                Holding::Value => "",
+                Holding::Shared => "&",
+                Holding::Mutable => "&mut ",
+            };
+            lines[0].push(format!("context {}: {reference}{};", name.text, rust_type.text));
+        }
         for rule in &self.rules {
             let indent = if rule.mode.is_some() { "    " } else { "" };
             let line = format!("{indent}{}", rule.rewritten(&rule.language.to_string(), &[]));
             lines[rule.mode.map_or(0, |mode| 1 + mode)].push(line);
+        }
+        for BareVariant { name, value, fields, .. } in &self.bare_variants {
+            lines[0].push(format!("{}{};", name.text, spell_contents(value.as_ref(), fields)));
         }
         for (own, mode) in lines[1..].iter_mut().zip(&self.modes) {
             own.insert(0, format!("mode {} {{", mode.name.text));

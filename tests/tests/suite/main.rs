@@ -17,6 +17,7 @@ mod habits;
 mod large_patterns;
 mod lazy_dfa;
 mod lexer_features;
+mod lexer_rust;
 mod lexers;
 mod limits;
 mod misleading;

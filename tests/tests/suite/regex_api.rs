@@ -309,3 +309,25 @@ fn a_literal_is_found_at_any_distance() {
         }
     }
 }
+
+#[test]
+fn no_expansion_needs_no_number_of_groups() {
+    use automata_regex::{Captures, NoExpand, Replacer, bytes};
+    struct Wrapped<R>(R);
+    impl<R: Replacer<GROUPS>, const GROUPS: usize> Replacer<GROUPS> for Wrapped<R> {
+        fn replace_append(&mut self, captures: &Captures<'_, GROUPS>, to: &mut String) {
+            self.0.replace_append(captures, to);
+        }
+
+        fn no_expansion(&mut self) -> Option<std::borrow::Cow<'_, str>> {
+            self.0.no_expansion()
+        }
+    }
+    assert_eq!("x".no_expansion().as_deref(), Some("x"));
+    assert_eq!(String::from("$1").no_expansion(), None);
+    assert_eq!(NoExpand("$1").no_expansion().as_deref(), Some("$1"));
+    assert!(bytes::Replacer::no_expansion(&mut &b"x"[..]).is_some());
+    // The guess gives way to a number that a closure settles.
+    assert_eq!(Wrapped(Wrapped(|_: &Captures<'_, 20>| "x")).no_expansion(), None);
+    assert!(Replacer::<20>::no_expansion(&mut "x").is_some());
+}

@@ -30,8 +30,11 @@ pub(super) fn add_plain(surface: &mut Surface<'_>, Types { plan, variants, .. }:
             pub span: #RANGE<#USIZE>,
         }
     });
-    let (rules, engine) = ((0..plan.outcomes.len()).map(number), &surface.engine);
-    let variants = plan.outcomes.iter().filter_map(|outcome| Some(&variants[outcome.token?]));
+    let engine = &surface.engine;
+    let arms = plan.outcomes.iter().enumerate().filter_map(|(rule, outcome)| {
+        let (rule, variant) = (number(rule), &variants[outcome.token?]);
+        Some(quote!(#rule => #name::#variant,))
+    });
     surface.add_impl("rule span token", quote! {
         impl #error {
             #[allow(deprecated, clippy::too_many_lines, clippy::inline_always, clippy::manual_let_else)]
@@ -39,7 +42,7 @@ pub(super) fn add_plain(surface: &mut Surface<'_>, Types { plan, variants, .. }:
             #[inline(always)]
             const fn unless_token(rule: #engine::Rule, span: #RANGE<#USIZE>) -> #RESULT<(#name, #RANGE<#USIZE>), Self> {
                 let token = match rule {
-                    #(#rules => #name::#variants,)*
+                    #(#arms)*
                     _ => return #ERR(Self { span }),
                 };
                 #OK((token, span))
@@ -72,6 +75,12 @@ pub(super) fn add_with_kinds(surface: &mut Surface<'_>, types: &Types<'_>) {
             pub kind: #kind #parameter,
         }
     });
+    let no_end = types.plan.body.has_extensions().then(|| {
+        quote! {
+            /// The function after `extend` has found no end for the token.
+            NoEnd,
+        }
+    });
     let doc = surface.doc("Why some input gives no [`{}`].");
     surface.add_type(quote! {
         #doc
@@ -89,6 +98,7 @@ pub(super) fn add_with_kinds(surface: &mut Surface<'_>, types: &Types<'_>) {
             Value #field,
             /// The value is made from text, but the token is not valid UTF-8.
             NotText,
+            #no_end
         }
     });
     add_message(surface, types);
@@ -110,6 +120,11 @@ fn add_message(surface: &mut Surface<'_>, types: &Types<'_>) {
         true => quote!(#kind::Value(cause) => { #no_value?; __Cause(cause).show(formatter) }),
         false => quote!(#kind::Value => #no_value,),
     };
+    let no_end = types.plan.body.has_extensions().then(|| {
+        quote! {
+            #kind::NoEnd => ::core::write!(formatter, "the token at byte {at} has no end"),
+        }
+    });
     let why = surface.comment(
         "A type's own method comes before a trait's, so a cause is shown just if it can be.",
     );
@@ -142,6 +157,7 @@ fn add_message(surface: &mut Surface<'_>, types: &Types<'_>) {
                     #kind::NothingToPop => ::core::write!(formatter, "the token at byte {at} closes nothing"),
                     #kind::Unclosed => ::core::write!(formatter, "the input ends at byte {at} with something still open"),
                     #kind::NotText => ::core::write!(formatter, "the token at byte {at} is not valid UTF-8"),
+                    #no_end
                     #value
                 }
             }

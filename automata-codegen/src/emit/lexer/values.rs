@@ -34,22 +34,31 @@ pub(super) fn add(surface: &mut Surface<'_>, types: &Types<'_>) {
             (number(rule), printer.token(outcome, types.plan.messages[rule].as_ref())?);
         Some(quote!(#rule => #token,))
     });
-    let stack_errors =
-        [("TOO_DEEP", "TooDeep"), ("NOTHING_TO_POP", "NothingToPop"), ("UNCLOSED", "Unclosed")];
-    let stack_errors = stack_errors.iter().filter(|_| body.has_modes()).map(|(number, variant)| {
-        let (number, variant) = (ident(number), ident(variant));
-        let failure = printer.fail(&quote!(#kind::#variant));
-        quote!(#engine::#number => #failure,)
-    });
+    let numbered_errors = [
+        ("TOO_DEEP", "TooDeep", body.has_modes()),
+        ("NOTHING_TO_POP", "NothingToPop", body.has_modes()),
+        ("UNCLOSED", "Unclosed", body.has_modes()),
+        ("NO_END", "NoEnd", body.has_extensions()),
+    ];
+    let numbered_errors =
+        numbered_errors.iter().filter(|error| error.2).map(|(number, variant, _)| {
+            let (number, variant) = (ident(number), ident(variant));
+            let failure = printer.fail(&quote!(#kind::#variant));
+            quote!(#engine::#number => #failure,)
+        });
     let no_match = printer.fail(&quote!(#kind::NoMatch));
     let Types { generics, error, .. } = types;
-    let (of_tokens, of_method) =
-        if types.do_tokens_borrow { (generics, &None) } else { (&None, generics) };
+    let of_tokens = generics.as_ref().filter(|_| types.do_tokens_borrow);
+    let is_input_named =
+        body.has_values() || body.error.as_ref().is_some_and(|cause| cause.borrows);
+    let of_method = generics.as_ref().filter(|_| !types.do_tokens_borrow && is_input_named);
     let lifetime = types.borrows.then_some(&types.lifetime);
+    let context = types.context.as_ref().map(|context| context.parameter());
     let input = body
         .has_values()
-        .then(|| quote!(__input: &#lifetime [#U8], __text: #OPTION<&#lifetime #STR>));
-    let lints = types.plan.messages.iter().any(Option::is_some).then(fields::lints);
+        .then(|| quote!(__input: &#lifetime [#U8], __text: #OPTION<&#lifetime #STR> #context));
+    let has_fields = types.plan.messages.iter().any(Option::is_some);
+    let lints = (has_fields || context.is_some()).then(fields::lints);
     surface.add_users_code(quote! {
         impl #of_tokens #name #of_tokens {
             #[allow(deprecated, clippy::too_many_lines, clippy::inline_always, clippy::match_same_arms)]
@@ -60,7 +69,7 @@ pub(super) fn add(surface: &mut Surface<'_>, types: &Types<'_>) {
             fn __from_rule #of_method(__rule: #engine::Rule, __span: #RANGE<#USIZE>, #input) -> #RESULT<(Self, #RANGE<#USIZE>), #error> {
                 let __token = match __rule {
                     #(#arms)*
-                    #(#stack_errors)*
+                    #(#numbered_errors)*
                     _ => #no_match,
                 };
                 #OK((__token, __span))
@@ -83,7 +92,7 @@ impl Printer<'_> {
         }
         let maker = Maker { engine: self.engine, range: ident("__span"), failing: self };
         let is_text = outcome.source == ValueSource::Text;
-        let value = match (&outcome.conversion, &token.value) {
+        let value = match (&outcome.rust.conversion, &token.value) {
             (Some(conversion), value) => maker.by_function(conversion, value.as_ref(), is_text),
             (None, Some(value)) => maker.by_type(value),
             (None, None) => return Some(quote!(Self::#variant)),

@@ -7,7 +7,7 @@ use automata_core::context::{Action, Behind, Candidate, ContextualLexer, Role};
 use automata_core::gather::{Gather, PushAll};
 use automata_core::{Domain, Map, StateId, Symbol, SymbolSet};
 
-use super::{Numbering, Scanning, munch_unchecked};
+use super::{Numbering, STACK_ERRORS, Scanning, munch_unchecked};
 use crate::needs::{
     self, Given, IsInvalid, KindBehind, ModesType, RuleNumber, StateNumber, TokenStart,
 };
@@ -17,9 +17,6 @@ use crate::plan::module::Module;
 use crate::plan::scanner::{Accept, Scanner, define_growth};
 use crate::plan::state_names::StateNames;
 use crate::plan::table::{Table, Width};
-
-/// The errors of the stack of modes are numbered after `NO_RULE`.
-const STACK_ERRORS: usize = 3;
 
 /// A condition sees one character before its token.
 const BYTES_BEHIND: usize = 4;
@@ -68,7 +65,7 @@ pub(super) fn plan(
         rule_names,
     );
     scanner.backtracks_far |= !decisions.is_empty();
-    scanner.numbered_errors = STACK_ERRORS;
+    scanner.numbered_errors = STACK_ERRORS.max(numbering.no_end());
 
     let runs = scanner.define_runs(module, None);
     let munch = if decisions.is_empty() {

@@ -21,8 +21,11 @@ use crate::needs::{
 
 const SIZES: Sizes = Sizes { most_branches: 1_000, largest_dense_table: LARGEST_DENSE_TABLE };
 
-/// The numbers by which generated code knows what a rule comes to. First come those that make tokens,
-/// then a plain `skip`, and last the skips that have actions.
+/// The errors of the stack of modes are numbered after `NO_RULE`, and that of `extend` after those.
+const STACK_ERRORS: usize = 3;
+
+/// The numbers by which generated code knows what a rule comes to. First come those that the user's code
+/// is told of, then a plain `skip`, and last the other skips.
 pub struct Numbering<'a> {
     /// The number of each rule.
     pub by_rule: Vec<usize>,
@@ -30,6 +33,8 @@ pub struct Numbering<'a> {
     pub skip: usize,
     /// By number.
     pub actions: Vec<Option<Action>>,
+    /// By number, whether the rule has `extend`.
+    pub extends: Vec<bool>,
     /// By number, for the comments of a written file.
     pub names: Vec<Option<String>>,
     /// Each mode's name, `main` first, unless the lexer has neither modes nor actions.
@@ -41,6 +46,11 @@ pub struct Numbering<'a> {
 impl Numbering<'_> {
     fn of(&self, rule: RuleId) -> usize {
         self.by_rule[rule.index()]
+    }
+
+    /// How far past `NO_RULE` the error of `extend` is. With no `extend` it needs no number of its own.
+    fn no_end(&self) -> usize {
+        if self.extends.contains(&true) { STACK_ERRORS + 1 } else { 0 }
     }
 }
 
@@ -77,6 +87,7 @@ pub fn plan(
         munch,
         SKIP: RuleNumber(numbering.skip),
         LAST_SKIP: RuleNumber(numbering.actions.len() - 1),
+        NO_END: RuleNumber(scanner.rule_names.len() + numbering.no_end()),
         error_width,
         is_cut_short,
     }
@@ -112,7 +123,7 @@ fn plain(module: &mut Module, lexer: &Lexer, numbering: &Numbering<'_>, route: R
         None => Accept::Never,
     };
     let names = StateNames::new(automaton, None, route);
-    let scanner = Scanner::new(
+    let mut scanner = Scanner::new(
         automaton,
         &accept,
         &[automaton.start()],
@@ -120,6 +131,7 @@ fn plain(module: &mut Module, lexer: &Lexer, numbering: &Numbering<'_>, route: R
         names,
         numbering.names.clone(),
     );
+    scanner.numbered_errors = numbering.no_end();
     let runs = scanner.define_runs(module, None);
     let start =
         needs::Start { START: StateNumber(scanner.layout.number(scanner.starts[0])) }.give(module);

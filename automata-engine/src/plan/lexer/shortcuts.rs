@@ -130,10 +130,10 @@ impl<'a> Survey<'a> {
         self.scanner.layout.next(state, self.scanner.layout.class_of[byte as usize])
     }
 
-    /// The state's token, if that needs no check and has no action.
+    /// The state's token, if that needs no check, has no action and is not extended.
     fn plain_token(&self, state: StateId) -> Option<usize> {
         let rule = self.scanner.accept(state).rule().filter(|&rule| rule < self.numbering.skip)?;
-        self.numbering.actions[rule].is_none().then_some(rule)
+        (self.numbering.actions[rule].is_none() && !self.numbering.extends[rule]).then_some(rule)
     }
 
     /// The bytes of a word that can stand in a key.

@@ -6,7 +6,7 @@ use super::whole::is_skipped;
 use crate::needs::context::{BYTES_BEHIND, Modes, token_start};
 use crate::needs::resumable::{Memo, Run};
 use crate::needs::rules::{NO_RULE, Rule};
-use crate::needs::tokens::{error_width, is_cut_short};
+use crate::needs::tokens::{NO_END, error_width, is_cut_short};
 use crate::runtime::slices::{head, tail};
 use crate::runtime::text::utf8::completions;
 
@@ -27,11 +27,12 @@ pub(crate) const NOTHING_PENDING: Pending = Pending {
     recent: [0; BYTES_BEHIND],
 };
 
-/// The next token, unless more input could still change it.
+/// The next token, unless more input could still change it. `extend` is as for `next_token`.
 pub(crate) fn next_in_chunks(
     pending: &mut Pending,
     input: &[u8],
     is_last: bool,
+    mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Option<usize>,
 ) -> Option<(Rule, Range<usize>)> {
     // A buffer that lacks bytes which have been read is a new one, and no span may lie beyond it.
     if input.len() < pending.run.reached() {
@@ -42,14 +43,19 @@ pub(crate) fn next_in_chunks(
         if !pending.run.proceed(input, is_last) {
             return None;
         }
-        let (rule, mut end) = pending.run.best();
+        let (mut rule, mut end) = pending.run.best();
         if rule == NO_RULE {
             if !is_last && is_cut_short(tail(input, start)) {
                 return None;
             }
             end = start + error_width(tail(input, start));
         }
-        let rule = pending.modes.act(rule);
+        match extend(rule, start..end) {
+            Some(extended) => end = extended,
+            None if is_last => rule = NO_END,
+            None => return None,
+        }
+        let rule = pending.modes.act(rule, start);
         keep_last(&mut pending.recent, tail(head(input, end), start));
         let state = token_start(pending.modes.number(), &pending.recent);
         pending.run = Run::new(end, state, pending.run.memo_at(input, end));
@@ -87,11 +93,15 @@ pub(crate) const fn release(pending: &mut Pending) -> usize {
     let lexed = pending.start;
     pending.start = 0;
     pending.run.rebase(lexed);
+    pending.modes.rebase(lexed);
     lexed
 }
 
 #[test]
 fn a_token_waits_until_it_cannot_grow() {
+    let next_in_chunks = |pending: &mut Pending, input: &[u8], is_last| {
+        next_in_chunks(pending, input, is_last, super::whole::as_matched)
+    };
     let mut pending = NOTHING_PENDING;
     assert_eq!(next_in_chunks(&mut pending, b"ab", false), None);
     assert_eq!(next_in_chunks(&mut pending, b"ab\xC3", false), None);

@@ -6,6 +6,7 @@
 pub(super) mod behind;
 pub(super) mod checked_run;
 pub(super) mod chunks;
+pub(super) mod extend;
 pub(super) mod modes;
 pub(super) mod runs;
 pub(super) mod shortcuts;

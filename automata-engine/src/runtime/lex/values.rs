@@ -39,9 +39,22 @@ pub(crate) fn try_with<Text, Value, Error>(
     function(text)
 }
 
+/// The same for a function after `do`.
+#[inline(always)]
+pub(crate) fn run_effect<Text, Ignored>(
+    text: Text,
+    span: &Range<usize>,
+    function: impl ::core::ops::FnOnce(Text, Range<usize>) -> Ignored,
+) {
+    function(text, span.start..span.end);
+}
+
 #[test]
 fn bytes_are_text_only_if_they_are_valid() {
     assert_eq!([0..1, 1..2].map(|span| text_at(b"a\xFF", None, &span)), [Some("a"), None]);
     assert_eq!(text_at(b"ab", Some("ab"), &(1..2)), Some("b"));
     assert_eq!((with("ab", str::len), try_with("7", str::parse::<u8>)), (2, Ok(7)));
+    let mut seen = None;
+    run_effect("b", &(1..2), |text, span| seen = Some((text, span)));
+    assert_eq!(seen, Some(("b", 1..2)));
 }

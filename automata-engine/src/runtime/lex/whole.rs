@@ -13,7 +13,7 @@ use crate::needs::resumable::{Memo, Run};
 use crate::needs::rules::{NO_RULE, Rule};
 use crate::needs::scanning::scan;
 use crate::needs::states::State;
-use crate::needs::tokens::{LAST_SKIP, SKIP, error_width, munch};
+use crate::needs::tokens::{LAST_SKIP, NO_END, SKIP, error_width, munch};
 use crate::runtime::scan::longest::Scan;
 use crate::runtime::slices::{head, tail};
 use crate::runtime::text::utf8::decode;
@@ -36,6 +36,7 @@ pub(crate) const fn position_at(at: usize) -> Position {
 pub(crate) const fn seek(position: &mut Position, at: usize) {
     position.at = at;
     position.memo_until = 0;
+    position.modes.forget_unclosed();
 }
 
 #[inline(always)]
@@ -43,11 +44,19 @@ pub(crate) const fn is_skipped(rule: Rule) -> bool {
     rule >= SKIP && rule <= LAST_SKIP
 }
 
-/// The next rule that is not skipped and its span, or the number of an error and its span.
+/// For a lexer none of whose rules has `extend`.
+#[inline(always)]
+pub(crate) fn as_matched(_rule: Rule, span: Range<usize>) -> Option<usize> {
+    Some(span.end)
+}
+
+/// The next rule that is not skipped and its span, or the number of an error and its span. From a
+/// rule's match, `extend` gives its token's end.
 #[inline(always)]
 pub(crate) fn next_token<const VALID: bool>(
     position: &mut Position,
     input: &[u8],
+    mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Option<usize>,
 ) -> Option<(Rule, Range<usize>)> {
     loop {
         let mode = position.modes.number();
@@ -63,12 +72,16 @@ pub(crate) fn next_token<const VALID: bool>(
             return Some((rule, start..end));
         }
         let state = token_start(mode, head(input, start));
-        let (rule, mut end) = munch::<VALID>(position, state, input);
+        let (mut rule, mut end) = munch::<VALID>(position, state, input);
         if rule == NO_RULE {
             end = start + error_width(tail(input, start));
         }
+        match extend(rule, start..end) {
+            Some(extended) => end = extended,
+            None => rule = NO_END,
+        }
         position.at = end;
-        let rule = position.modes.act(rule);
+        let rule = position.modes.act(rule, start);
         if !is_skipped(rule) {
             return Some((rule, start..end));
         }
@@ -144,7 +157,7 @@ pub(crate) const fn byte_width(_rest: &[u8]) -> usize {
 fn tokens_and_errors_cover_the_input() {
     let input = "babbèaa".as_bytes();
     let mut position = position_at(0);
-    let tokens = std::iter::from_fn(|| next_token::<true>(&mut position, input));
+    let tokens = std::iter::from_fn(|| next_token::<true>(&mut position, input, as_matched));
     assert!(tokens.eq([(0, 0..3), (NO_RULE, 3..4), (NO_RULE, 4..6), (0, 6..8)]));
     seek(&mut position, 1);
     assert_eq!(munch_directly::<true>(&mut position, 0, input), (0, 3));
@@ -154,6 +167,14 @@ fn tokens_and_errors_cover_the_input() {
 #[test]
 fn a_long_failure_starts_the_memo() {
     let mut position = position_at(0);
-    assert_eq!(next_token::<true>(&mut position, &[b'b'; 500]), Some((NO_RULE, 0..1)));
+    assert_eq!(next_token::<true>(&mut position, &[b'b'; 500], as_matched), Some((NO_RULE, 0..1)));
     assert_eq!(position.memo_until, 500);
+}
+
+#[test]
+fn an_extended_token_is_longer_or_an_error() {
+    let mut position = position_at(0);
+    let extend = |_, span: Range<usize>| (span.start == 0).then_some(span.end + 2);
+    let tokens = std::iter::from_fn(|| next_token::<true>(&mut position, b"ab??ab", extend));
+    assert!(tokens.eq([(0, 0..4), (NO_END, 4..6)]));
 }

@@ -4,23 +4,15 @@
 //! `engine`. The copy stands among the user's own items, so it names everything by its full path.
 
 mod byte_stream;
-mod bytes_lexer;
-mod lexer;
 mod outputs;
 mod outputs_as_slice;
 mod rewriter;
 mod search;
 mod string_recognizer;
-mod text_lexer;
 mod text_stream;
-
-use super::lex::chunks::Pending;
-use super::lex::whole::Position;
 
 /// Stands in for a machine's private module.
 mod engine {
-    pub(super) use crate::runtime::lex::chunks::{NOTHING_PENDING, release};
-    pub(super) use crate::runtime::lex::whole::{position_at, seek};
     pub(super) use crate::runtime::recognize::accept::is_accepting;
     pub(super) use crate::runtime::recognize::stream::push;
     pub(super) use crate::runtime::sample::{
@@ -41,23 +33,6 @@ struct MachineMatches<'a, const IS_TEXT: bool> {
     at: usize,
     has_matched: bool,
 }
-
-struct MachineLexer<'a> {
-    input: &'a str,
-    position: Position,
-}
-
-struct MachineBytesLexer<'a> {
-    input: &'a [u8],
-    position: Position,
-}
-
-struct MachineChunks {
-    pending: Pending,
-}
-
-/// The enum of a lexer's tokens, with its lifetime if it has one.
-type Tokens = Machine;
 
 const CAPACITY: usize = 2;
 

@@ -22,7 +22,7 @@ use crate::diagnostic::{Diagnostic, Place, quoted};
 use crate::interface::lexer::{Outcome, ValueSource};
 use crate::machine::LexerBody;
 use crate::report::Failure;
-use crate::spec::rules::{self, LexerRules, Rule};
+use crate::spec::rules::{self, BareVariant, LexerRules, Rule};
 
 /// How many pushes the stack of modes takes, unless `#[max_depth]` says otherwise.
 const USUAL_DEPTH: usize = 32;
@@ -43,7 +43,11 @@ impl Evaluator<'_> {
         let modes = Modes::new(written, self.report);
         let mut tokens = Tokens::default();
         let (mut rules, mut outcomes, mut messages) = (Vec::new(), Vec::new(), Vec::new());
-        for rule in &written.rules {
+        let mut bare_variants = written.bare_variants.iter().peekable();
+        for (position, rule) in written.rules.iter().enumerate() {
+            while let Some(variant) = bare_variants.next_if(|one| one.rules_above == position) {
+                self.declare_bare(variant, &mut tokens);
+            }
             let language = self.rule_dfa(rule, settings);
             let language = self.report.ok(language);
             if language.is_some() && !misleading::is_allowed(rule, written, settings) {
@@ -81,15 +85,16 @@ impl Evaluator<'_> {
             outcomes.push(Outcome {
                 token,
                 action,
-                conversion: rule.conversion.clone(),
+                rust: rule.rust.clone(),
                 source,
                 caption: rule.caption(),
             });
             rules.push(context::Rule { language, condition, mode, action });
         }
+        bare_variants.for_each(|variant| self.declare_bare(variant, &mut tokens));
         if !written.is_damaged {
             modes.check_use(&rules, self.report);
-            if tokens.list.is_empty() {
+            if written.rules.iter().all(|rule| rule.name.is_none()) {
                 self.report.add(
                     place.error(
                         "the lexer has no tokens",
@@ -119,6 +124,7 @@ impl Evaluator<'_> {
             modes: modes.names,
             max_depth,
             error: written.error.clone(),
+            context: written.context.clone(),
         };
         if let Some((place, _)) =
             settings.max_depth.as_ref().filter(|_| !body.has_modes() && !written.is_damaged)
@@ -129,6 +135,12 @@ impl Evaluator<'_> {
             ));
         }
         Some(body)
+    }
+
+    fn declare_bare(&mut self, variant: &BareVariant, tokens: &mut Tokens) {
+        let BareVariant { attributes, name, value, fields, .. } = variant;
+        let attributes = attributes::of_rule(attributes, true, "lexer", self.report);
+        tokens.number(Declared { name, value: value.as_ref(), fields, attributes }, self.report);
     }
 
     /// The automaton, or after an error one that stands in for it.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use automata_core::gather::{Gather, PushAll};
 use automata_core::guarded::RowText;
-use automata_core::{Emit, RowId, SymbolSet, Table, TableKind};
+use automata_core::{Emit, RowId, Set, SymbolSet, Table, TableKind};
 
 use super::Builder;
 use super::arms::{Emission, OpenArm, Row};
@@ -29,7 +29,7 @@ pub(super) struct Flattener<'f, 'a> {
     /// For each row, the data of the states that have it.
     scopes: Vec<Scope>,
     /// The places that have had their error, since the same arm comes up in many states.
-    faulted: Vec<Vec<usize>>,
+    faulted: Set<Vec<usize>>,
     copies: usize,
 }
 
@@ -58,7 +58,7 @@ impl<'f, 'a> Flattener<'f, 'a> {
             rows,
             layers,
             scopes,
-            faulted: Vec::new(),
+            faulted: Set::default(),
             copies: 0,
         }
     }
@@ -213,8 +213,7 @@ impl<'f, 'a> Flattener<'f, 'a> {
         let Some(fault) = fault else { return true };
         self.builder.states.is_sound = false;
         let order = fault.place().order();
-        if !self.builder.report.is_full_before(fault.place()) && !self.faulted.contains(&order) {
-            self.faulted.push(order);
+        if !self.builder.report.is_full_before(fault.place()) && self.faulted.insert(order) {
             self.builder.report.add(fault);
         }
         false

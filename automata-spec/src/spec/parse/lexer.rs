@@ -1,14 +1,16 @@
-//! The body of a lexer: rules, modes, and the type of its errors.
+//! The body of a lexer: rules, modes, variants with no rule, its context and the type of its errors.
 
 use super::expression::{self, MAX_NESTING};
-use super::rust::{self, Syntax, attributes};
-use super::{Cursor, end_statement, field};
-use crate::diagnostic::{Diagnostic, quoted, suggestion};
-use crate::interface::lexer::Conversion;
+use super::rust::{self, attributes};
+use super::{Cursor, end_statement, field, lexer_rust};
+use crate::diagnostic::{Diagnostic, Place, quoted, suggestion};
+use crate::interface::code::Payload;
+use crate::interface::field::Field;
+use crate::interface::lexer::{Conversion, RuleRust};
 use crate::interface::token::Name;
 use crate::report::Report;
 use crate::spec::ast::{Attribute, Expression};
-use crate::spec::rules::{Action, Condition, LexerRules, Mode, Rule};
+use crate::spec::rules::{Action, BareVariant, Condition, LexerRules, Mode, Rule};
 
 const TESTS: [&str; 5] = ["before", "after", "line_start", "line_end", "at_end"];
 
@@ -16,6 +18,7 @@ pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report) -> LexerRules {
     let faults_before = report.count();
     let mut lexer = LexerRules::default();
     statements(cursor, None, &mut lexer, report);
+    lexer_rust::check_questions(&lexer, report);
     lexer.is_damaged = report.count() > faults_before;
     lexer
 }
@@ -47,6 +50,15 @@ fn statement(
     ahead.group("(").or_else(|| ahead.group("{"));
     let is_name = ahead.is_at("=") && !ahead.is_at("=>");
     match &*word.text {
+        "context" if cursor.is_at_word() => {
+            let declared = lexer_rust::context(cursor.until(";"));
+            if let Some(declared) = report.ok(declared)
+                && lexer.context.replace(declared).is_some()
+            {
+                report
+                    .add(word.place.error("`context` is given twice", "join the two in a struct"));
+            }
+        }
         "mode" if !is_name && cursor.is_at_word() => {
             let name = cursor.identifier("the mode's name")?;
             if mode.is_some() {
@@ -71,6 +83,18 @@ fn statement(
             }
         }
         "skip" if !is_name => lexer.rules.push(rule(attributes, None, mode, cursor, report)),
+        _ if ahead.is_at(";") || ahead.is_empty() => {
+            let (value, fields) = contents(cursor)?;
+            cursor.eat(";");
+            let rules_above = lexer.rules.len();
+            lexer.bare_variants.push(BareVariant {
+                attributes,
+                name: word,
+                value,
+                fields,
+                rules_above,
+            });
+        }
         _ => lexer.rules.push(rule(attributes, Some(word), mode, cursor, report)),
     }
     Ok(())
@@ -93,11 +117,10 @@ fn rule(
         language,
         condition: None,
         action: None,
-        conversion: None,
+        rust: RuleRust::default(),
         mode,
     };
     match parts(&mut rule, cursor) {
-        Ok(()) if rule.conversion.is_some() => _ = cursor.eat(";"),
         Ok(()) => end_statement(cursor, report),
         Err(fault) => {
             report.add(fault);
@@ -110,43 +133,65 @@ fn rule(
 
 fn parts(rule: &mut Rule, cursor: &mut Cursor<'_>) -> Result<(), Diagnostic> {
     if rule.name.is_some() {
-        rule.value = cursor.group("(").map(|inside| value(&inside)).transpose()?;
-        if rule.value.is_none()
-            && let Some(inside) = cursor.group("{")
-        {
-            rule.fields = field::fields(inside)?;
-        }
+        (rule.value, rule.fields) = contents(cursor)?;
         cursor.expect("=", "write `Name = \"pattern\";`")?;
     }
     rule.language = expression::parse(cursor)?;
     rule.condition = cursor.eat("if").then(|| any(cursor, 0)).transpose()?;
-    rule.action = cursor.eat("=>").then(|| action(cursor)).transpose()?;
-    let place = cursor.place();
-    if cursor.is_at("if") {
-        return Err(place.error(
-            "the condition is out of place",
-            "write `Name = language if condition => action with function;`",
-        ));
-    }
-    if let Some(keyword) = ["with", "try_with"].into_iter().find(|word| cursor.eat(word)) {
-        if rule.name.is_none() {
+    // The clauses may stand in any order, so long as each stands once.
+    loop {
+        let place = cursor.place();
+        let is_repeated = if cursor.eat("=>") {
+            rule.action.replace(action(cursor)?).is_some()
+        } else if cursor.eat("extend") {
+            if !rule.fields.is_empty() {
+                let remedy = "give the token one value, and make that `with` a function";
+                return Err(place.error("the fields of an extended token have no pattern", remedy));
+            }
+            rule.rust.extension.replace(lexer_rust::function(cursor)?).is_some()
+        } else if cursor.eat("do") {
+            rule.rust.effect.replace(lexer_rust::effect(cursor)?).is_some()
+        } else if let Some(keyword) = ["with", "try_with"].into_iter().find(|word| cursor.eat(word))
+        {
+            check_has_one_value(rule, keyword, &place)?;
+            let function = lexer_rust::function(cursor)?;
+            let conversion = Conversion { function, can_fail: keyword == "try_with" };
+            rule.rust.conversion.replace(conversion).is_some()
+        } else if cursor.is_at("if") {
             return Err(place.error(
-                "`skip` makes no token, and so no value",
-                format!("remove `{keyword}`, or name the rule"),
+                "the condition is out of place",
+                "write `Name = language if condition => action with function;`",
             ));
+        } else {
+            return Ok(());
+        };
+        if is_repeated {
+            return Err(place.error("the rule has such a clause already", "join the two"));
         }
-        if !rule.fields.is_empty() {
-            let remedy = format!("put `#[{keyword}(function)]` on the field");
-            return Err(place.error("a token with fields has no one value to make", remedy));
-        }
-        let function = rust::code(&cursor.clone().until(";"), Syntax::Expression, "a function")?;
-        cursor.until(";");
-        rule.conversion = Some(Conversion { function, can_fail: keyword == "try_with" });
+    }
+}
+
+fn check_has_one_value(rule: &Rule, keyword: &str, place: &Place) -> Result<(), Diagnostic> {
+    if rule.name.is_none() {
+        let remedy = format!("remove `{keyword}`, or name the rule");
+        return Err(place.error("`skip` makes no token, and so no value", remedy));
+    }
+    if !rule.fields.is_empty() {
+        let remedy = format!("put `#[{keyword}(function)]` on the field");
+        return Err(place.error("a token with fields has no one value to make", remedy));
     }
     Ok(())
 }
 
-fn value(inside: &Cursor<'_>) -> Result<crate::interface::code::Payload, Diagnostic> {
+/// What a variant holds: a value, fields or neither.
+fn contents(cursor: &mut Cursor<'_>) -> Result<(Option<Payload>, Vec<Field>), Diagnostic> {
+    if let Some(inside) = cursor.group("(") {
+        return Ok((Some(value(&inside)?), Vec::new()));
+    }
+    Ok((None, cursor.group("{").map(field::fields).transpose()?.unwrap_or_default()))
+}
+
+fn value(inside: &Cursor<'_>) -> Result<Payload, Diagnostic> {
     let mut after = inside.clone();
     let first = after.until_outside_angles(",");
     if !after.is_empty() {

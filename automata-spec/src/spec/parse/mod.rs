@@ -7,6 +7,7 @@ mod data;
 mod expression;
 mod field;
 mod lexer;
+mod lexer_rust;
 mod parser;
 mod restrictions;
 mod rust;

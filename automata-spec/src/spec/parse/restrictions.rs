@@ -81,7 +81,7 @@ fn is_awaited_here(piece: &Code) -> bool {
 }
 
 /// Whether it has a `?` that would leave it. One in a closure is left to rustc.
-fn has_own_question(piece: &Code) -> bool {
+pub(super) fn has_own_question(piece: &Code) -> bool {
     let is_operator =
         |pair: &[String]| pair[1] == "?" && !matches!(&*pair[0], "(" | "," | "=" | ":");
     let has_own_scope =
