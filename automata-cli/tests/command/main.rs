@@ -294,6 +294,10 @@ fn run_follows_conditions_and_modes() {
         1,
         "<error>@0..1 Odd@1..2 Open@2..3 <error:unclosed>@3..3\n",
     );
+    let extended =
+        r##"lexer L { context n: u8; A = "a" do { *n += 1 }; Raw = "#" extend f; Root; }"##;
+    fs::write(folder.0.path().join("e.fsm"), extended).unwrap();
+    folder.expect("run e.fsm aa#?", "", 0, "A@0..1 A@1..2 Raw@2..?\n");
     assert_eq!(folder.json("info l.fsm --json")["modes"], json!(["main", "Tag"]));
     let shown = folder.run("show l.fsm --as dot");
     assert!(

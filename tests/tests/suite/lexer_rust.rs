@@ -165,7 +165,7 @@ fn an_unclosed_mode_tells_where_it_was_opened() {
     assert_eq!(lexer.find_map(Result::err), Some(unclosed));
     assert_eq!((lexer.opened_at(), lexer.depth()), (&[1, 5][..], 0));
     lexer.seek(0);
-    assert_eq!(lexer.opened_at(), []);
+    assert!(lexer.opened_at().is_empty());
 
     let mut chunks = Token::chunks();
     assert_eq!(in_chunks!(chunks, b" (() (", 2).len(), 5);

@@ -54,11 +54,11 @@ pub(super) fn add(surface: &mut Surface<'_>, parts: &Parts<'_>, plan: &GuardedPl
         (0..plan.code.hooks.len()).filter_map(|id| printer.hook_function(HookId(id))).collect_vec();
     let head = impl_head(surface, parts.plan, quote!());
     let checks = plan.is_in_proof.then(|| super::patterns::checks(surface, parts, plan)).flatten();
-    // In a statechart, an action's braces may come to stand inside ours, and one may well end in `return`.
+    // With any of these, an action's braces may come to stand inside ours, and one may well end in `return`.
     let TableCode { is_async, error, hooks: written_hooks, .. } = plan.code;
-    let is_statechart =
+    let may_nest_blocks =
         *is_async || error.is_some() || !written_hooks.is_empty() || plan.code.has_state_data();
-    let braces = is_statechart.then(|| quote!(#[allow(unused_braces, unreachable_code)]));
+    let braces = may_nest_blocks.then(|| quote!(#[allow(unused_braces, unreachable_code)]));
     // Only rustc can tell that patterns such as `Set(true)` and `Set(false)` leave nothing over.
     surface.add_users_code(quote! {
         #[allow(unreachable_patterns, overlapping_range_endpoints)]
