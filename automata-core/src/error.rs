@@ -81,7 +81,9 @@ impl Error {
             Error::TooLarge(Limit::Nesting(_)) => "remove groups or fragments that are not needed",
             Error::TooLarge(Limit::WordLength) => "ask for shorter words",
             Error::TooLarge(_) => "try a smaller machine",
-            Error::MixedDomains(..) => "give both the same kind of symbol",
+            Error::MixedDomains(..) => {
+                "give both the same kind of symbol; a table that has no outputs counts as giving text"
+            }
             Error::BoundaryInsideCharacter => "use the ASCII boundary, `(?-u:\\b)`",
             Error::MalformedTable => "give it a start, and refer only to its own rows and symbols",
             Error::GuardWithoutInput => {

@@ -41,6 +41,14 @@ pub(crate) fn read_one(trees: &[TokenTree], remedy_for_more: &str) -> Result<Pat
 /// The arguments of `regex_set!`.
 pub(crate) fn read_list(arguments: TokenStream) -> Vec<Result<Pattern, Fault>> {
     let trees = visible_trees(arguments);
+    // `RegexSet::new` took an array, and its brackets may stay.
+    let unreferenced =
+        if trees.first().is_some_and(|first| is_sign(first, '&')) { &trees[1..] } else { &trees };
+    if let [TokenTree::Group(array)] = unreferenced
+        && array.delimiter() == Delimiter::Bracket
+    {
+        return read_list(array.stream());
+    }
     let trees = match trees.split_last() {
         None => return Vec::new(),
         Some((last, others)) if is_sign(last, ',') => others,
@@ -81,7 +89,7 @@ fn add_piece<'a>(
         litrs::Literal::String(text) => text.value().to_owned(),
         litrs::Literal::Char(c) if depth > 0 => c.value().to_string(),
         litrs::Literal::ByteString(_) => {
-            let remedy = "for bytes, write `bytes::regex!(r\"(?-u)…\")`";
+            let remedy = "for bytes, take this macro from `bytes::`, and write `r\"(?-u)…\"`";
             return Err(Fault::new(
                 literal.span(),
                 "a pattern is a string, even for bytes",

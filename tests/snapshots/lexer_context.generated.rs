@@ -1075,10 +1075,19 @@ mod __Token {
         rule >= SKIP && rule <= LAST_SKIP
     }
 
+    /// Where a token ends, once its `extend` has had its say.
+    #[derive(::core::fmt::Debug)]
+    pub(crate) enum Ending {
+        At(usize),
+        Never,
+        /// More input may bring the end.
+        NotYet,
+    }
+
     /// For a lexer none of whose rules has `extend`.
     #[inline(always)]
-    pub(crate) fn as_matched(_rule: Rule, span: Range<usize>) -> Option<usize> {
-        Some(span.end)
+    pub(crate) fn as_matched(_rule: Rule, span: Range<usize>) -> Ending {
+        Ending::At(span.end)
     }
 
     /// The next rule that is not skipped and its span, or the number of an error and its span. From a
@@ -1087,7 +1096,7 @@ mod __Token {
     pub(crate) fn next_token<const VALID: bool>(
         position: &mut Position,
         input: &[u8],
-        mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Option<usize>,
+        mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Ending,
     ) -> Option<(Rule, Range<usize>)> {
         loop {
             let mode = position.modes.number();
@@ -1108,8 +1117,8 @@ mod __Token {
                 end = start + error_width(tail(input, start));
             }
             match extend(rule, start..end) {
-                Some(extended) => end = extended,
-                None => rule = NO_END,
+                Ending::At(extended) => end = extended,
+                Ending::Never | Ending::NotYet => rule = NO_END,
             }
             position.at = end;
             let rule = position.modes.act(rule, start);
@@ -1184,7 +1193,7 @@ mod __Token {
         pending: &mut Pending,
         input: &[u8],
         is_last: bool,
-        mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Option<usize>,
+        mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Ending,
     ) -> Option<(Rule, Range<usize>)> {
         // A buffer that lacks bytes which have been read is a new one, and no span may lie beyond it.
         if input.len() < pending.run.reached() {
@@ -1203,9 +1212,9 @@ mod __Token {
                 end = start + error_width(tail(input, start));
             }
             match extend(rule, start..end) {
-                Some(extended) => end = extended,
-                None if is_last => rule = NO_END,
-                None => return None,
+                Ending::At(extended) => end = extended,
+                Ending::Never => rule = NO_END,
+                Ending::NotYet => return None,
             }
             let rule = pending.modes.act(rule, start);
             keep_last(&mut pending.recent, tail(head(input, end), start));

@@ -158,12 +158,13 @@ impl<'a> Reply<'a> {
                         }
                     }
                 };
-                let __start = match <::core::primitive::usize as ::core::convert::TryFrom<
-                    _,
-                >>::try_from(length) {
-                    ::core::result::Result::Ok(__count) => __end.saturating_add(__count),
-                    _ => return ::core::result::Result::Err(__Reply::Miss::Value("body")),
-                };
+                let __start = __end
+                    .saturating_add(
+                        <::core::primitive::usize as ::core::convert::TryFrom<
+                            _,
+                        >>::try_from(length)
+                            .unwrap_or(::core::primitive::usize::MAX),
+                    );
                 let __end = __Reply::part_end(12, __input, __start, true, __marks)?;
                 __marks[3] = __start;
                 __marks[4] = __end;

@@ -9,6 +9,7 @@ automata_regex::regexes! {
     static TWICE = "(?&host) to (?&host)";
     static LOST = "(?&host):(?&port)(?&broken)";
     static UNKNOWN = "(?&path)";
+    static CLASS = "[(?&host)0-9]";
     static TYPED: Regex = "a";
     fn other() {}
 }

@@ -16,7 +16,7 @@ automata_macros::automata! {
         Missing = "d" extend;
     }
 
-    lexer NoRules { Root; }
+    lexer Logos<'a> { extras line: usize; Early = "a" extend |_, _| None if at_end; }
 }
 
 automata_macros::automata! {
@@ -24,6 +24,7 @@ automata_macros::automata! {
         context line: usize;
         NoOption = "a" extend |text, _| text.len();
         OneParameter = "b" do |text| *line += 1;
+        Dropped = "d" do |text, _| text.parse::<u8>();
         NoStar = "c" do { line += 1 };
     }
 }

@@ -111,7 +111,8 @@ pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
 fn check_form(machine: &Machine, arguments: &Arguments) -> Result<(), Failure> {
     let lost = match &machine.body {
         Body::Lexer(body) if matches!(body.lexer, Munching::Contextual(_)) => "conditions or modes",
-        Body::Parser(_) => "messages with fields",
+        Body::Lexer(body) if body.has_extensions() => "tokens that Rust ends",
+        Body::Parser(_) => "the rules of a parser",
         Body::Transducer(body) if body.has_rust() && !matches!(arguments.form, Form::Fsm) => {
             "data, guards, actions or a context"
         }

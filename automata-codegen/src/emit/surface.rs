@@ -366,7 +366,7 @@ pub(super) fn has_doc(attributes: &TokenStream) -> bool {
 }
 
 fn naming_lints() -> TokenStream {
-    quote!(#[allow(non_camel_case_types, clippy::upper_case_acronyms)])
+    quote!(#[allow(non_camel_case_types, clippy::upper_case_acronyms, clippy::duplicated_attributes)])
 }
 
 /// The longest run of backticks.

@@ -67,19 +67,20 @@ pub(super) fn plan(body: &LexerBody, options: Options) -> (LexerPlan<'_>, Engine
 /// The helpers that the rules' Rust is called through.
 fn tools_of(body: &LexerBody) -> Vec<Tool> {
     let mut tools = match body.has_extensions() {
-        true => vec![Tool::Stretch, Tool::NoEnd],
+        true => vec![Tool::Outlook, Tool::Ending, Tool::NoEnd],
         false => vec![Tool::AsMatched],
     };
-    if body.has_values() || body.has_effects() {
+    if body.has_values() {
         tools.push_all([Tool::TextAt, Tool::BytesAt]);
     }
     for Outcome { rust, source, .. } in &body.outcomes {
+        let is_text = *source == ValueSource::Text;
         if rust.extension.is_some() {
-            let is_text = *source == ValueSource::Text;
             tools.push(if is_text { Tool::ExtendText } else { Tool::ExtendBytes });
         }
         if let Some(Effect::Function(_)) = rust.effect {
-            tools.push(Tool::RunEffect);
+            tools.push(if body.error.is_some() { Tool::TryEffect } else { Tool::RunEffect });
+            tools.push(if is_text { Tool::TextAt } else { Tool::BytesAt });
         }
         if let Some(conversion) = &rust.conversion {
             tools.push(if conversion.can_fail { Tool::TryWith } else { Tool::With });

@@ -37,7 +37,7 @@ pub(super) fn for_syntax(error: &ast::Error, is_in_spec: bool) -> Error {
             "write `\\x41` or `\\u{1F600}`"
         }
         FlagUnrecognized | FlagUnexpectedEof | FlagDanglingNegation if !is_in_spec => {
-            "the flags are i, m, s, R, U, u and x, as in `(?i)`"
+            "the flags are i, m, s, R, U, u and x, as in `(?i)`; only `regexes!` has fragments"
         }
         FlagUnrecognized | FlagUnexpectedEof | FlagDanglingNegation => {
             "the flags are i, m, s, R, U, u and x, as in `(?i)`; a fragment is `(?&name)`"

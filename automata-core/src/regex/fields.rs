@@ -37,6 +37,8 @@ pub struct Located {
     pub longest: Option<usize>,
     /// Whether its pattern is one over bytes.
     pub is_over_bytes: bool,
+    /// What it matches.
+    pub inside: Option<Arc<Tree>>,
 }
 
 /// Why a group cannot fill its field.
@@ -194,10 +196,11 @@ impl Unroller<'_> {
         }
         let copy = self.group(inside);
         let located = self.located[position].get_or_insert_with(|| {
-            let Tree { shortest, longest, .. } = *setting.pattern.tree_of(&group.sub);
+            let inside = setting.pattern.tree_of(&group.sub);
             Located {
-                shortest,
-                longest,
+                shortest: inside.shortest,
+                longest: inside.longest,
+                inside: Some(inside),
                 is_over_bytes: setting.is_over_bytes,
                 ..Located::default()
             }

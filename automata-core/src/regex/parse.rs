@@ -76,6 +76,23 @@ pub(super) fn parse(
     let mut survey = Survey::of(&syntax, pattern)?;
     // What looks like a reference in a class, in a comment or after a backslash is plain text.
     if references.iter().any(|span| !survey.groups.contains_key(&span.start)) {
+        // But one who has built a class by `format!` means the fragment.
+        let is_in_class = |span: &&Range<usize>| {
+            let line = pattern[..span.start].rsplit('\n').next().unwrap_or_default();
+            !survey.groups.contains_key(&span.start)
+                && !line.ends_with('\\')
+                && !line.contains(" #")
+        };
+        for span in references.iter().filter(|_| !is_in_spec).filter(is_in_class) {
+            if fragment.as_mut().and_then(|lookup| lookup(name_in(pattern, span))).is_some() {
+                let remedy = "make the fragment a whole class, and join the two by `|`";
+                return Err(Error::syntax(
+                    span.clone(),
+                    "a fragment cannot stand in a class",
+                    remedy,
+                ));
+            }
+        }
         references.retain(|span| survey.groups.contains_key(&span.start));
         syntax = parse_disguised(pattern, &references, is_in_spec)?;
         survey = Survey::of(&syntax, pattern)?;
@@ -85,7 +102,7 @@ pub(super) fn parse(
     let (mut lenders, mut lost_groups) = (Map::default(), Vec::new());
     let mut has_byte_fragment = false;
     for span in references {
-        let name = &pattern[span.start + "(?&".len()..span.end - 1];
+        let name = name_in(pattern, &span);
         let Some(found) = fragment.as_mut().and_then(|lookup| lookup(name)) else {
             let remedy = "define it earlier, as in `let name = \"…\";`";
             return Err(Error::syntax(span, "no fragment has this name", remedy));
@@ -162,6 +179,10 @@ fn find_references(pattern: &str) -> Vec<Range<usize>> {
             .then(|| start..start + opening.len() + length + 1)
     };
     pattern.match_indices("(?&").filter_map(reference_at).collect_vec()
+}
+
+fn name_in<'a>(pattern: &'a str, reference: &Range<usize>) -> &'a str {
+    &pattern[reference.start + "(?&".len()..reference.end - 1]
 }
 
 /// The syntax of a spec's pattern, in which each fragment is a group.

@@ -9,7 +9,7 @@ use super::regex::checked;
 use super::{Regex, Text, as_bytes};
 use crate::__private::shared::Sieve;
 use crate::machine::Unwritten;
-use crate::set::{Anchored, Indices, Set};
+use crate::set::{Anchored, Indices, MOST_MEMBERS, Set};
 
 /// Patterns that `regex_set!` has compiled together. A search tells which of them match, and not where.
 ///
@@ -33,6 +33,7 @@ static EMPTY: Set = Set {
 impl RegexSet {
     #[doc(hidden)]
     pub const fn __of(set: &'static Set) -> RegexSet {
+        assert!(set.members.len() <= MOST_MEMBERS, "the macro refuses a larger set");
         RegexSet { set }
     }
 

@@ -1,6 +1,6 @@
 //! Which members of a set.
 
-const MOST_MEMBERS: usize = 2_048;
+pub(crate) const MOST_MEMBERS: usize = 2_048;
 
 /// A bit for each member.
 #[derive(Clone, Debug)]

@@ -9,7 +9,7 @@ mod indices;
 
 pub use self::anchored::Anchored;
 use self::anchored::Verdict;
-pub(crate) use self::indices::Indices;
+pub(crate) use self::indices::{Indices, MOST_MEMBERS};
 use crate::__private::shared::{Sieve, head};
 use crate::machine::Machine;
 

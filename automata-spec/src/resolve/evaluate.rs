@@ -6,7 +6,7 @@ use automata_core::gather::Gather;
 use automata_core::{Budget, Dfa, Domain, Error, SymbolSet, Table};
 
 use super::attributes::Settings;
-use super::evaluator::Evaluator;
+use super::evaluator::{Evaluator, Within};
 use super::language::Language;
 use super::meaning::{self, in_domain};
 use super::monitor::misspelling;
@@ -37,7 +37,8 @@ impl Evaluator<'_> {
     ) -> Result<Rc<Dfa>, Failure> {
         if let (None, Some(regex)) = (&language.dfa, &language.source.regex) {
             let built = self.report.build(place, || regex.to_dfa(budget));
-            let dfa = built.map_err(|failure| with_cause(failure, regex, budget, Offer::Search))?;
+            let offer = if self.within == Within::Other { Offer::Search } else { Offer::Narrowing };
+            let dfa = built.map_err(|failure| with_cause(failure, regex, budget, offer))?;
             language.dfa = Some(Rc::new(dfa));
         }
         language.dfa.clone().ok_or(Failure::Reported)

@@ -22,6 +22,8 @@ pub(super) enum Within {
     Lexer,
     /// Assertions are refused.
     RewriteRule,
+    /// No searcher can stand in for a pattern that is too large.
+    Parser,
     Other,
 }
 

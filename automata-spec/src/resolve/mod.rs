@@ -4,6 +4,7 @@
 //! raises no further errors.
 
 mod attributes;
+mod binary;
 mod compose;
 mod define;
 mod evaluate;

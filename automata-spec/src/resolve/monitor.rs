@@ -31,11 +31,22 @@ pub(super) fn misspelling(monitor: &Domain, machine: &Domain, place: &Place) -> 
         names.iter().take(MOST_COMPARED).filter(is_lacking).cloned().collect_vec()
     };
     let unwatched = lacking(known, watched);
-    lacking(watched, known).iter().find_map(|name| {
+    let unknown = lacking(watched, known);
+    let near_miss = unknown.iter().find_map(|name| {
         let meant = automata_core::nearest(name, unwatched.iter().map(String::as_str))?;
         Some(place.error(
             format!("the transducer has no name {}, so this may hold in vain", quoted(name)),
             format!("did you mean {}? If not, name that too", quoted(meant)),
+        ))
+    });
+    near_miss.or_else(|| {
+        // The names that the transducer lacks may lie among the other variants of a caller's type.
+        let is_closed = !known.iter().any(|name| name == OTHER_VARIANTS);
+        let is_apart = is_closed && !watched.iter().take(MOST_COMPARED).any(|name| known.contains(name));
+        let example = unknown.first().filter(|_| is_apart && !known.is_empty())?;
+        Some(place.error(
+            format!("the transducer has none of this rule's names, such as {}, so this may hold in vain", quoted(example)),
+            "write the rule over the transducer's names",
         ))
     })
 }

@@ -6,8 +6,9 @@ use automata_core::gather::Gather;
 use automata_core::parser::{self, Parser};
 use automata_core::{Budget, Dfa, Domain, Error, Regex, Shadowed, Symbol};
 
-use super::attributes::{self, Settings};
-use super::evaluator::Evaluator;
+use super::attributes::{self, Settings, allows_warnings};
+use super::binary;
+use super::evaluator::{Evaluator, Within};
 use super::language::Language;
 use super::message::Draft;
 use super::tokens::{Declared, Tokens};
@@ -16,7 +17,7 @@ use crate::diagnostic::{Diagnostic, Place, quoted};
 use crate::machine::message::Message;
 use crate::machine::{ParserBody, ParserRule};
 use crate::report::Failure;
-use crate::spec::ast::Expression;
+use crate::spec::ast::{Expression, Literal, Value};
 use crate::spec::parser::{MessageRule, ParserRules, Piece};
 
 const NEEDS_RECEIVER: &str = "ask for one with `#[max_length(N)]` on the parser, or remove this";
@@ -29,6 +30,8 @@ impl Evaluator<'_> {
         settings: &Settings,
     ) -> Option<ParserBody> {
         let nothing = Regex::new("[a&&b]").and_then(|regex| regex.to_dfa(settings.budget)).ok()?;
+        let no_bytes = nothing.clone().widen(&Domain::Bytes, settings.budget).ok()?;
+        self.within = Within::Parser;
         let mut variants = Tokens::default();
         let (mut rules, mut automata) = (Vec::new(), Vec::new());
         for (position, rule) in written.rules.iter().enumerate() {
@@ -40,8 +43,17 @@ impl Evaluator<'_> {
             let built = check_twin(rule, &written.rules[..position])
                 .and_then(|()| self.message_rule(rule, settings));
             let (message, parts) = self.report.ok(built).unzip();
-            // A rule with an error matches nothing, so it neither wins nor makes another lose.
-            automata.push(parts.unwrap_or_else(|| vec![nothing.clone()]));
+            let is_allowed =
+                settings.allows_warnings || rule.attributes.iter().any(allows_warnings);
+            if let Some(message) = message.as_ref().filter(|_| !is_allowed) {
+                binary::warnings(rule, message)
+                    .into_iter()
+                    .for_each(|warning| self.report.warn(warning));
+            }
+            // A rule with an error matches nothing, so it neither wins nor makes another lose. It keeps
+            // its kind of input, lest each call of `parse` have an error too.
+            let stand_in = if has_byte_pattern(rule) { &no_bytes } else { &nothing };
+            automata.push(parts.unwrap_or_else(|| vec![stand_in.clone()]));
             rules.push(ParserRule { variant, message });
         }
         if variants.list.is_empty() && !written.is_damaged {
@@ -212,6 +224,12 @@ impl Evaluator<'_> {
         }
         Ok(dfa)
     }
+}
+
+fn has_byte_pattern(rule: &MessageRule) -> bool {
+    rule.pieces.iter().any(|piece| {
+        matches!(piece, Piece::Pattern(Expression::Literal(Literal { value: Value::Bytes(_), .. })))
+    })
 }
 
 /// A rule as the core takes it.

@@ -10,6 +10,7 @@ use crate::report::Failure;
 pub(super) enum Offer {
     Search,
     AutoBackend,
+    Narrowing,
 }
 
 /// Gives a pattern's refusal for size a remedy that names its cause.
@@ -33,6 +34,7 @@ pub(super) fn with_cause(failure: Failure, regex: &Regex, budget: Budget, offer:
     };
     let way_out = match offer {
         Offer::Search => "a `search` for `^(?:…)$` needs no DFA",
+        Offer::Narrowing => "narrow the pattern",
         Offer::AutoBackend => "without `#[backend]` a search needs no DFA",
     };
     diagnostic

@@ -78,7 +78,7 @@ fn a_context_may_borrow_or_be_borrowed() {
             };
         }
         lexer Reading { context radix: &u32; Digit(Option<u32>) = "." with |text| text.chars().next()?.to_digit(*radix); }
-        lexer Logging { context log: &mut dyn Write; skip b" " do |bytes, span| write!(log, "{bytes:?} {span:?}"); Byte = b"."; }
+        lexer Logging { context log: &mut dyn Write; skip b" " do |bytes, span| write!(log, "{bytes:?} {span:?}").unwrap(); Byte = b"."; }
         lexer Lending { context names: &'a [String]; Name(&str) = "[0-9]" with |text| &names[text.len()]; }
     }
     let mut lexer = Keeping::lex("ab?c", Context(Vec::new()));
@@ -122,6 +122,34 @@ fn an_action_can_fail_and_clauses_stand_in_any_order() {
 }
 
 #[test]
+fn a_function_after_do_can_fail() {
+    automata! {
+        lexer Token {
+            error ParseIntError;
+            context sum: u8;
+            skip "[0-9]+" do |text, _| { *sum += text.parse::<u8>()?; Ok(()) };
+            skip " " do |_, _| *sum += 1;
+            Word = "[a-z]+";
+        }
+    }
+    let mut lexer = Token::lex("7 300", 0);
+    assert!(matches!(lexer.next(), Some(Err(TokenError { kind: TokenErrorKind::Value(_), .. }))));
+    assert_eq!(*lexer.context(), 8);
+}
+
+#[test]
+fn a_token_can_take_the_rest_however_the_input_is_cut() {
+    automata! { lexer Token { skip "\n"; Note = "--" extend |_, rest| rest.find('\n').or(Some(usize::MAX)); } }
+    let input = format!("--{}\n--ab", "é".repeat(600));
+    let expected = [("Note".to_owned(), 0..1_202), ("Note".to_owned(), 1_203..1_207)];
+    assert!(Token::lex(&input).map(|item| named!(item)).eq(expected.clone()));
+    for size in [1, 300, 2_000] {
+        let mut chunks = Token::chunks();
+        assert_eq!(in_chunks!(chunks, input.as_bytes(), size), expected);
+    }
+}
+
+#[test]
 fn the_new_words_are_still_names() {
     automata! {
         let extend = "e";
@@ -141,8 +169,7 @@ fn variants_with_no_rule_keep_their_places() {
         #[derive(PartialOrd, Ord)]
         #[repr(u16)]
         lexer Kind {
-            Error;
-            Plus;
+            Error, Plus;
             Number = "[0-9]+";
             /// A node.
             Sum;

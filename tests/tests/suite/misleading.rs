@@ -102,3 +102,40 @@ fn rust_that_is_not_valid_has_a_place_in_its_file() {
         assert!(error.faults()[0].column().is_some_and(|column| column > 0), "{spec}: {error}");
     }
 }
+
+#[test]
+fn a_binary_rule_that_would_lose_frames() {
+    let parser =
+        |field: &str, pattern: &str| format!("parser P {{ F {{ {field} }} = {pattern}; }}");
+    warns(&parser("#[le] n: u16", r#"br"\xAA(?<n>..)""#), "0x0A");
+    warns(&parser("#[le] n: u8", r#"b"(?s)\xAA\x2E(?<n>.)""#), "operator");
+    warns(&parser("#[le] n: u32", r#"r"(?s)\xAA(?<n>.)""#), "reads characters");
+    warns(&parser("n: u8", r#"br"(?s)\xAA(?<n>.)""#), "`#[le]`");
+    warns(&parser("n: bool", r#""(?<n>[01])""#), "`true` or `false`");
+    is_silent(&parser("#[le] n: u16", r#"br"(?s)\xAA\x2E(?<n>..)""#));
+    is_silent(&parser("#[be] n: u16", r#"b"\\x2E\xAA(?<n>[A-Z]{2})""#));
+    is_silent(&parser("n: u8", r#"br"(?s)(?<n>.+)""#));
+    is_silent(r#"parser P { #[allow(deprecated)] F { #[le] n: u8 } = b"(?<n>.)"; }"#);
+}
+
+#[test]
+fn an_output_that_reads_as_an_action() {
+    let table =
+        |rest: &str| format!("mealy M {{ context c: C; start A; A: Go => self / {rest}; }}");
+    warns(&table("open_valve"), "do { c.open_valve() }");
+    is_silent(&table("Open"));
+    is_silent(&table("open_valve do { c.note() }"));
+}
+
+#[test]
+fn a_rule_about_other_names() {
+    let machine = "mealy M { start A; A: Go => self / Fire; }";
+    let rule = |name: &str| {
+        format!("dfa R {{ start X; accept X, Y; X: {name} => Y, _ => self; Y: _ => X; }}")
+    };
+    warns(
+        &format!("{machine} {} assert image(M) <= R;", rule("Ignite")),
+        "none of this rule's names",
+    );
+    is_silent(&format!("{machine} {} assert image(M) <= R;", rule("Fire")));
+}

@@ -178,3 +178,23 @@ fn the_random_patterns_reach_every_shortcut() {
         assert!(CASES.iter().filter(|case| case.loops.contains(&name)).count() >= 3, "{name}");
     }
 }
+
+/// A branch of wide characters has the bytes of a long run, and not its number of characters.
+#[test]
+fn a_long_run_is_counted_in_characters_only_where_every_branch_allows() {
+    let pieces = ["a", "abcde", "я", "яяяя", "привет", "你", "你好世界", "😀", " ", " ", "-", "\0"];
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut haystack = || (0..rng.usize(..90)).map(|_| rng.choice(pieces).unwrap()).collect();
+    let haystacks: Vec<String> = (0..400).map(|_| haystack()).collect();
+    macro_rules! check {
+        ($($pattern:literal),*) => {$(
+            let (ours, theirs) = (automata_macros::search!($pattern), regex::Regex::new($pattern).unwrap());
+            for haystack in &haystacks {
+                let expected = theirs.find_iter(haystack).map(|found| found.range());
+                assert!(ours.find_iter(haystack).eq(expected), "{} in {haystack:?}", $pattern);
+            }
+        )*};
+    }
+    check!(r"\w{10}|привет", r"яяяя|\w{8}", r"\S{12}|你好世界", r"\pL{9}|[а-я]{5}", r"\b\w{12,}\b");
+    check!(r"(?:a|я)\w{9}", r"\w{20}|a\S{6}", r"[^ ]{32}");
+}

@@ -141,3 +141,9 @@ fn large_alternations_find_what_the_regex_crate_does() {
         }
     }
 }
+
+#[test]
+fn the_brackets_of_an_array_may_stay() {
+    let sets = [automata_regex::regex_set!(["a", "b"]), automata_regex::regex_set!(&["a", "b",])];
+    assert_eq!(sets.map(|set| set.first("b")), [Some(1); 2]);
+}

@@ -93,7 +93,7 @@ impl Holder {
     }
 
     /// Whether it remembers how much of its input is text, for `extend`.
-    pub(super) fn keeps_stretch(self, types: &Types<'_>) -> bool {
+    pub(super) fn keeps_outlook(self, types: &Types<'_>) -> bool {
         self == Holder::Bytes && types.plan.body.has_extensions()
     }
 
@@ -104,13 +104,13 @@ impl Holder {
         let declared =
             self.with(surface, &quote!('a), default.map(|held| quote!(__Context = #held)));
         let field = context.as_ref().map(|_| quote!(context: __Context,));
-        let stretch = self.keeps_stretch(types).then(|| quote!(stretch: #engine::Stretch<'a>,));
+        let outlook = self.keeps_outlook(types).then(|| quote!(outlook: #engine::Outlook<'a>,));
         let (input, doc) =
             (self.input_type(), surface.doc("An iterator of [`{}`]s and their spans."));
         surface.add_type(quote! {
             #doc
             #[derive(::core::clone::Clone, ::core::fmt::Debug)]
-            #visibility struct #declared { input: &'a #input, position: #engine::Position, #stretch #field }
+            #visibility struct #declared { input: &'a #input, position: #engine::Position, #outlook #field }
         });
 
         let holder =
@@ -194,9 +194,9 @@ impl Holder {
             self.making(surface, types);
         let generics = (!lifetimes.is_empty()).then(|| quote!(<#lifetimes>));
         let (name, engine, tokens) = (self.name(surface), &surface.engine, &types.tokens);
-        let stretch =
-            self.keeps_stretch(types).then(|| quote!(stretch: #engine::Stretch::new(""),));
-        let iterator = quote!(#name { input, position: #engine::position_at(0), #stretch #field });
+        let outlook =
+            self.keeps_outlook(types).then(|| quote!(outlook: #engine::Outlook::of_whole(""),));
+        let iterator = quote!(#name { input, position: #engine::position_at(0), #outlook #field });
         let attributes = quote!(#[must_use] #[inline] #lints);
         let about_lex = quote! {
             /// The tokens of `input` with their spans in bytes: the longest match, then the earliest rule.

@@ -1,6 +1,7 @@
 //! The way to the next item, and the user's Rust that runs on it: `extend`, then `do`, then the value.
 
 use automata_engine::plan::Tool;
+use automata_spec::interface::code::Payload;
 use automata_spec::interface::lexer::{Effect, Outcome, ValueSource};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -16,7 +17,7 @@ use crate::emit::tokens::{
 pub(super) fn variables(types: &Types<'_>) -> &'static str {
     let body = types.plan.body;
     match body.has_extensions() || body.has_effects() {
-        true => "rule span bytes stretch extend cause",
+        true => "rule span bytes outlook extend cause",
         false => "rule span",
     }
 }
@@ -39,14 +40,14 @@ pub(super) fn next_item(surface: &Surface<'_>, types: &Types<'_>, holder: Holder
     }
     let (mut closure, mut extend) = (None, quote!(#engine::as_matched));
     if body.has_extensions() {
-        let stretch = match holder {
-            Holder::Text => quote!(#engine::Stretch::new(self.input)),
-            Holder::Bytes => quote!(self.stretch),
-            Holder::Chunks => quote!(#engine::Stretch::new("")),
+        let outlook = match holder {
+            Holder::Text => quote!(#engine::Outlook::of_whole(self.input)),
+            Holder::Bytes => quote!(self.outlook),
+            Holder::Chunks => quote!(#engine::Outlook::of_chunk(is_last)),
         };
-        parts.extend(quote!(let (bytes, stretch) = (#bytes, &mut #stretch);));
+        parts.extend(quote!(let (bytes, outlook) = (#bytes, &mut #outlook);));
         closure = Some(
-            quote!(let extend = |rule, span| #name::__extend(rule, span, bytes, stretch #context);),
+            quote!(let extend = |rule, span| #name::__extend(rule, span, bytes, outlook #context);),
         );
         extend = quote!(extend);
     }
@@ -106,15 +107,15 @@ pub(super) fn add(surface: &mut Surface<'_>, types: &Types<'_>) {
             types,
             "__extend",
             quote! {
-                <'a>(__rule: #engine::Rule, __span: #RANGE<#USIZE>, __input: &'a [#U8], __stretch: &mut #engine::Stretch<'a> #context) -> #OPTION<#USIZE> {
-                    match __rule { #(#arms)* _ => #SOME(__span.end) }
+                <'a>(__rule: #engine::Rule, __span: #RANGE<#USIZE>, __input: &'a [#U8], __outlook: &mut #engine::Outlook<'a> #context) -> #engine::Ending {
+                    match __rule { #(#arms)* _ => #engine::Ending::At(__span.end) }
                 }
             },
         );
     }
     if body.has_effects() {
         let arms = types.plan.outcomes.iter().enumerate().filter_map(|(rule, outcome)| {
-            let (rule, statement) = (number(rule), effect(&engine, outcome)?);
+            let (rule, statement) = (number(rule), effect(&engine, outcome, body.error.as_ref())?);
             Some(quote!(#rule => { #statement }))
         });
         let error = body.error.as_ref().map(|error| &error.code);
@@ -156,14 +157,14 @@ fn caller(engine: &Ident, tool: Tool, function: Span) -> TokenStream {
 fn extension(engine: &Ident, outcome: &Outcome) -> Option<TokenStream> {
     let function = outcome.rust.extension.as_ref()?;
     let (tool, arguments) = match outcome.source {
-        ValueSource::Text => (Tool::ExtendText, quote!(__input, __stretch, __span)),
-        ValueSource::Bytes => (Tool::ExtendBytes, quote!(__input, __span)),
+        ValueSource::Text => (Tool::ExtendText, quote!(__input, __outlook, __span)),
+        ValueSource::Bytes => (Tool::ExtendBytes, quote!(__input, __outlook, __span)),
     };
     let caller = caller(engine, tool, function.span());
     Some(quote_spanned!(function.span()=> #caller(#arguments, #function)))
 }
 
-fn effect(engine: &Ident, outcome: &Outcome) -> Option<TokenStream> {
+fn effect(engine: &Ident, outcome: &Outcome, error: Option<&Payload>) -> Option<TokenStream> {
     let function = match outcome.rust.effect.as_ref()? {
         Effect::Block(block) => return Some(quote!(#block;)),
         Effect::Function(function) => function,
@@ -175,6 +176,15 @@ fn effect(engine: &Ident, outcome: &Outcome) -> Option<TokenStream> {
         }
         ValueSource::Bytes => quote!(#engine::bytes_at(__input, __span), __span),
     };
-    let caller = caller(engine, Tool::RunEffect, function.span());
-    Some(quote_spanned!(function.span()=> #caller(#arguments, #function);))
+    let span = function.span();
+    Some(match error.map(|error| &error.code) {
+        Some(error) => {
+            let caller = caller(engine, Tool::TryEffect, span);
+            quote_spanned!(span=> #caller::<#error, _, _>(#arguments, #function)?;)
+        }
+        None => {
+            let caller = caller(engine, Tool::RunEffect, span);
+            quote_spanned!(span=> #caller(#arguments, #function);)
+        }
+    })
 }

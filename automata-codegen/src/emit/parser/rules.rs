@@ -114,11 +114,11 @@ fn judgement(engine: &Ident, rule: &RulePlan<'_>) -> TokenStream {
             Some(count) => {
                 let mut made = TokenStream::new();
                 make_fields_of(&count.code, &mut made);
-                let FieldFailure(failure) = FieldFailure::of(engine, &plan.fields[count.field]);
                 let (code, span) = (&count.code, count.code.span());
                 let try_from = respanned(quote!(<#USIZE as ::core::convert::TryFrom<_>>::try_from), span);
                 let converted = quote_spanned!(span=> #try_from(#code));
-                quote!(#made let __start = match #converted { #OK(__count) => __end.saturating_add(__count), _ => #failure };)
+                // A negative count comes from noise, and fits no better than a huge one.
+                quote!(#made let __start = __end.saturating_add(#converted.unwrap_or(#USIZE::MAX));)
             }
         });
         let (state, is_last) = (number(state), position + 1 == plan.parts.len());

@@ -138,7 +138,8 @@ impl Prefilter {
                 let blocks = needs::Blocks {
                     first_window: run.first_by_run(),
                     WINDOW_BLOCK: 64,
-                    // A run that is just too short may lie across the end of the whole blocks.
+                    // A run that is just too short may lie across the end of the whole blocks. Two bytes a
+                    // character are room for the scripts whose words are short.
                     WINDOW_REACH: (*length - 1) * if *counts_characters { 2 } else { 1 },
                     WINDOW_SLACK: 0,
                     SHORTEST_WINDOW: *length,

@@ -286,7 +286,9 @@ fn drop_redundant(windows: &mut Vec<Window>) {
     let implies = |narrow: &Window, wide: &Window| {
         let is_within =
             |(ours, theirs): (&Position, &Position)| ours.bytes | theirs.bytes == theirs.bytes;
-        wide.positions.len() <= narrow.positions.len()
+        // A window that counts characters asks for more than its bytes say.
+        wide.characters <= narrow.characters
+            && wide.positions.len() <= narrow.positions.len()
             && narrow.positions.iter().zip(&wide.positions).all(is_within)
     };
     for index in (0..windows.len()).rev() {

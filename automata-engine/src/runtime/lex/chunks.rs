@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::whole::is_skipped;
+use super::whole::{Ending, is_skipped};
 use crate::needs::context::{BYTES_BEHIND, Modes, token_start};
 use crate::needs::resumable::{Memo, Run};
 use crate::needs::rules::{NO_RULE, Rule};
@@ -32,7 +32,7 @@ pub(crate) fn next_in_chunks(
     pending: &mut Pending,
     input: &[u8],
     is_last: bool,
-    mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Option<usize>,
+    mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Ending,
 ) -> Option<(Rule, Range<usize>)> {
     // A buffer that lacks bytes which have been read is a new one, and no span may lie beyond it.
     if input.len() < pending.run.reached() {
@@ -51,9 +51,9 @@ pub(crate) fn next_in_chunks(
             end = start + error_width(tail(input, start));
         }
         match extend(rule, start..end) {
-            Some(extended) => end = extended,
-            None if is_last => rule = NO_END,
-            None => return None,
+            Ending::At(extended) => end = extended,
+            Ending::Never => rule = NO_END,
+            Ending::NotYet => return None,
         }
         let rule = pending.modes.act(rule, start);
         keep_last(&mut pending.recent, tail(head(input, end), start));

@@ -39,14 +39,43 @@ pub(crate) fn try_with<Text, Value, Error>(
     function(text)
 }
 
-/// The same for a function after `do`.
+/// The same for a function after `do`. It may give nothing, lest an error be dropped unseen.
 #[inline(always)]
-pub(crate) fn run_effect<Text, Ignored>(
+pub(crate) fn run_effect<Text>(
     text: Text,
     span: &Range<usize>,
-    function: impl ::core::ops::FnOnce(Text, Range<usize>) -> Ignored,
+    function: impl ::core::ops::FnOnce(Text, Range<usize>),
 ) {
     function(text, span.start..span.end);
+}
+
+/// What such a function may give in a lexer that has an error.
+#[diagnostic::on_unimplemented(
+    message = "a function after `do` gives `()` or `Result<(), {Error}>`"
+)]
+pub(crate) trait Done<Error> {
+    fn into_result(self) -> Result<(), Error>;
+}
+
+impl<Error> Done<Error> for () {
+    fn into_result(self) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+impl<Error> Done<Error> for Result<(), Error> {
+    fn into_result(self) -> Self {
+        self
+    }
+}
+
+#[inline(always)]
+pub(crate) fn try_effect<Error, Text, Given: Done<Error>>(
+    text: Text,
+    span: &Range<usize>,
+    function: impl ::core::ops::FnOnce(Text, Range<usize>) -> Given,
+) -> Result<(), Error> {
+    function(text, span.start..span.end).into_result()
 }
 
 #[test]
@@ -57,4 +86,8 @@ fn bytes_are_text_only_if_they_are_valid() {
     let mut seen = None;
     run_effect("b", &(1..2), |text, span| seen = Some((text, span)));
     assert_eq!(seen, Some(("b", 1..2)));
+    assert_eq!(
+        [try_effect("", &(0..0), |_, _| ()), try_effect("", &(0..0), |_, _| Err(1))],
+        [Ok(()), Err(1)]
+    );
 }

@@ -44,10 +44,19 @@ pub(crate) const fn is_skipped(rule: Rule) -> bool {
     rule >= SKIP && rule <= LAST_SKIP
 }
 
+/// Where a token ends, once its `extend` has had its say.
+#[derive(::core::fmt::Debug)]
+pub(crate) enum Ending {
+    At(usize),
+    Never,
+    /// More input may bring the end.
+    NotYet,
+}
+
 /// For a lexer none of whose rules has `extend`.
 #[inline(always)]
-pub(crate) fn as_matched(_rule: Rule, span: Range<usize>) -> Option<usize> {
-    Some(span.end)
+pub(crate) fn as_matched(_rule: Rule, span: Range<usize>) -> Ending {
+    Ending::At(span.end)
 }
 
 /// The next rule that is not skipped and its span, or the number of an error and its span. From a
@@ -56,7 +65,7 @@ pub(crate) fn as_matched(_rule: Rule, span: Range<usize>) -> Option<usize> {
 pub(crate) fn next_token<const VALID: bool>(
     position: &mut Position,
     input: &[u8],
-    mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Option<usize>,
+    mut extend: impl ::core::ops::FnMut(Rule, Range<usize>) -> Ending,
 ) -> Option<(Rule, Range<usize>)> {
     loop {
         let mode = position.modes.number();
@@ -77,8 +86,8 @@ pub(crate) fn next_token<const VALID: bool>(
             end = start + error_width(tail(input, start));
         }
         match extend(rule, start..end) {
-            Some(extended) => end = extended,
-            None => rule = NO_END,
+            Ending::At(extended) => end = extended,
+            Ending::Never | Ending::NotYet => rule = NO_END,
         }
         position.at = end;
         let rule = position.modes.act(rule, start);
@@ -174,7 +183,9 @@ fn a_long_failure_starts_the_memo() {
 #[test]
 fn an_extended_token_is_longer_or_an_error() {
     let mut position = position_at(0);
-    let extend = |_, span: Range<usize>| (span.start == 0).then_some(span.end + 2);
+    let extend = |_, span: Range<usize>| {
+        if span.start == 0 { Ending::At(span.end + 2) } else { Ending::Never }
+    };
     let tokens = std::iter::from_fn(|| next_token::<true>(&mut position, b"ab??ab", extend));
     assert!(tokens.eq([(0, 0..4), (NO_END, 4..6)]));
 }

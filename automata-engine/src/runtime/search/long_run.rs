@@ -8,7 +8,8 @@ use crate::needs::long_run::{COUNTS_CHARACTERS, RUN_BYTES, RUN_LENGTH};
 use crate::runtime::blocks::mask_of;
 use crate::runtime::slices::tail;
 
-/// The run at the end of a block, which may go on in the next.
+/// The run at the end of a block, which may go on in the next. It never has more than `WINDOW_REACH` bytes,
+/// which is the room that the search of the input's last bytes has for it.
 struct OpenRun {
     bytes: usize,
     length: usize,
@@ -40,6 +41,7 @@ pub(crate) fn first_by_run<const LENGTH: usize>(mut rest: &[u8]) -> Result<usize
         };
         let is_open_run_long = open.length + front_length >= RUN_LENGTH;
         if is_open_run_long | (start < 64) {
+            // A run that is only taken to be long enough may have begun in the block before.
             let is_open_run = is_open_run_long | (COUNTS_CHARACTERS & (start == 0));
             return Ok(if is_open_run { rest.len() + open.bytes } else { rest.len() - start });
         }
@@ -77,6 +79,7 @@ fn first_run_of_characters(members: u64, firsts: u64) -> usize {
     if markers == 0 && members.leading_ones() as usize <= WINDOW_REACH {
         return 64;
     }
+    // From a position inside the run, count back over the members to its start.
     let inside = ::core::cmp::min(markers.trailing_zeros(), 63);
     (inside + 1 - (members << (63 - inside)).leading_ones()) as usize
 }

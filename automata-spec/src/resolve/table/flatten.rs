@@ -72,13 +72,18 @@ impl<'f, 'a> Flattener<'f, 'a> {
             states.zip(&mut table.rows).map(|(state, row)| self.fill_row(state, row)).collect_vec();
         if self.copies > MOST_COPIES {
             self.builder.states.is_sound = false;
-            let message = match self.builder.states.body.is_statechart() {
-                true => format!(
-                    "flattening copies more than the limit of {MOST_COPIES} arms and outputs"
+            self.builder.report.add(match self.builder.states.body.is_statechart() {
+                true => place.error(
+                    format!(
+                        "flattening copies more than the limit of {MOST_COPIES} arms and outputs"
+                    ),
+                    "join arms with `|`, or give `enter` and `exit` fewer outputs",
                 ),
-                false => format!("the defaults add more than the limit of {MOST_COPIES} arms"),
-            };
-            self.builder.report.add(place.error(message, "join arms with `|`"));
+                false => place.error(
+                    format!("the defaults add more than the limit of {MOST_COPIES} arms"),
+                    "join arms with `|`",
+                ),
+            });
         }
         code
     }

@@ -1,5 +1,5 @@
-//! Warnings for a bare name on an arm that reads as one thing and is another: a fragment, a variable
-//! or an event.
+//! Warnings for a bare name on an arm that reads as one thing and is another: a fragment, a variable,
+//! an event or an action.
 
 use automata_core::gather::PushAll;
 
@@ -8,7 +8,7 @@ use crate::interface::data::is_variable;
 use crate::names::is_plain_identifier;
 use crate::resolve::scope::Scope;
 use crate::spec::ast::{Literal, Value};
-use crate::spec::table::{Arm, Pattern, TableBody};
+use crate::spec::table::{Arm, Output, Outputs, Pattern, TableBody};
 
 pub(in crate::resolve) fn warnings(body: &TableBody, scope: &Scope) -> Vec<Diagnostic> {
     let mut events = body.arms().flat_map(Arm::patterns).flat_map(Pattern::literals);
@@ -39,7 +39,27 @@ pub(in crate::resolve) fn warnings(body: &TableBody, scope: &Scope) -> Vec<Diagn
             }
         }
     }
+    warnings.push_all(of_action(body));
     warnings
+}
+
+/// In smlang `/ name` calls a function, and here it gives an output. A context that no action changes shows
+/// that a call was meant.
+fn of_action(body: &TableBody) -> Option<Diagnostic> {
+    let context = &body.context.as_ref()?.name.text;
+    let is_acted_on = |arm: &Arm| {
+        arm.action.is_some() || arm.output.iter().flat_map(Outputs::arguments).next().is_some()
+    };
+    if body.output.is_some() || body.arms().any(is_acted_on) {
+        return None;
+    }
+    body.arms().flat_map(|arm| &arm.output).flat_map(|outputs| &outputs.values).find_map(|output| {
+        let Output::Symbol(Literal { value: Value::Name(name), place, .. }, None) = output else { return None };
+        (is_variable(name) && name.contains('_')).then(|| place.error(
+            format!("{} is an output here, and calls nothing", quoted(name)),
+            format!("write an action as `do {{ {context}.{name}() }}`, or declare the outputs with `output {{ … }};`"),
+        ))
+    })
 }
 
 fn lone_event(arm: &Arm) -> Option<(&str, &Place)> {

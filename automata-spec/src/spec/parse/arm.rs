@@ -36,9 +36,12 @@ pub(super) fn parse(row: &mut Cursor<'_>) -> Result<Arm, Diagnostic> {
             false => Trigger::Patterns(patterns(&mut cursor, &mut arm.binding)?),
         };
         arm.guard = cursor.eat("if").then(|| guard(&mut cursor)).transpose()?;
-        let remedy = match cursor.is_at("do") || cursor.is_at("/") {
-            true => "to stay in the state, write `=> self`",
-            false => "write an arm as `input => Next`, with an input's bare name",
+        let remedy = if cursor.is_at("do") || cursor.is_at("/") {
+            "to stay in the state, write `=> self`"
+        } else if cursor.is_at("[") {
+            "write a guard as `input if condition => Next`"
+        } else {
+            "write an arm as `input => Next`, with an input's bare name"
         };
         cursor.expect("=>", remedy)?;
         while arm.targets.is_empty() || cursor.eat("|") {

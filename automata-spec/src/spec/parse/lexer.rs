@@ -18,7 +18,7 @@ pub(super) fn parse(cursor: Cursor<'_>, report: &mut Report) -> LexerRules {
     let faults_before = report.count();
     let mut lexer = LexerRules::default();
     statements(cursor, None, &mut lexer, report);
-    lexer_rust::check_questions(&lexer, report);
+    lexer_rust::check_questions(&mut lexer, report);
     lexer.is_damaged = report.count() > faults_before;
     lexer
 }
@@ -83,9 +83,12 @@ fn statement(
             }
         }
         "skip" if !is_name => lexer.rules.push(rule(attributes, None, mode, cursor, report)),
-        _ if ahead.is_at(";") || ahead.is_empty() => {
+        "extras" if cursor.is_at_word() => {
+            return Err(word.place.error("a lexer has no `extras`", "write `context name: Type;`"));
+        }
+        _ if ahead.is_at(";") || ahead.is_at(",") || ahead.is_empty() => {
             let (value, fields) = contents(cursor)?;
-            cursor.eat(";");
+            _ = cursor.eat(";") || cursor.eat(",");
             let rules_above = lexer.rules.len();
             lexer.bare_variants.push(BareVariant {
                 attributes,

@@ -12,12 +12,12 @@ use crate::interface::token::{Kind, Token};
 use crate::report::Report;
 use crate::spec::rules::LexerRules;
 
-/// The words that start a clause, and that Rust would take for names.
-const CLAUSES: [&str; 3] = ["extend", "with", "try_with"];
-/// The keywords of Rust that a name can follow.
-const BEFORE_NAMES: [&str; 16] = [
-    "as", "break", "const", "dyn", "for", "if", "impl", "in", "let", "match", "move", "mut", "ref",
-    "return", "while", "yield",
+/// The words that start a clause, and that can stand in an expression too.
+const CLAUSES: [&str; 4] = ["extend", "with", "try_with", "if"];
+/// The keywords of Rust that one of those can follow.
+const BEFORE_NAMES: [&str; 17] = [
+    "as", "break", "const", "dyn", "else", "for", "if", "impl", "in", "let", "match", "move",
+    "mut", "ref", "return", "while", "yield",
 ];
 
 /// What follows the word `context`.
@@ -84,14 +84,14 @@ fn is_path_with_arguments(tokens: &[Token]) -> bool {
     false
 }
 
-/// Reports each `?` in a `do` that has no error to give.
-pub(super) fn check_questions(lexer: &LexerRules, report: &mut Report) {
-    for rule in lexer.rules.iter().filter(|_| lexer.error.is_none()) {
-        if let Some(Effect::Block(block)) = &rule.rust.effect
-            && has_own_question(block)
-        {
+/// Reports each `?` in a `do` that has no error to give, and drops that action, lest rustc report it too.
+pub(super) fn check_questions(lexer: &mut LexerRules, report: &mut Report) {
+    let has_question =
+        |effect: &mut Effect| matches!(effect, Effect::Block(block) if has_own_question(block));
+    for rule in lexer.rules.iter_mut().filter(|_| lexer.error.is_none()) {
+        if let Some(effect) = rule.rust.effect.take_if(has_question) {
             let remedy = "add `error Type;`, and a failure is an item of the kind `Value`";
-            report.add(block.place.error("`?` needs a lexer that has an error", remedy));
+            report.add(effect.code().place.error("`?` needs a lexer that has an error", remedy));
         }
     }
 }

@@ -120,6 +120,11 @@ fn definition(
                 None => Definition::Rewrite(assigned(cursor, report)),
             });
         }
+        if cursor.is_at("<") {
+            let remedy = "remove them: the enum gets a lifetime if a value borrows";
+            report.add(cursor.place().error(format!("a {keyword} takes no parameters"), remedy));
+            data::generics(cursor)?;
+        }
         if keyword == "parser" {
             let body = cursor.group("{").ok_or_else(|| {
                 cursor.expected("`{`", "write `parser Message { Name = \"…\"; }`")

@@ -141,6 +141,11 @@ impl Parser {
 
     fn row(&mut self, cursor: &mut Cursor<'_>, group: Option<GroupId>) -> Result<Row, Diagnostic> {
         let place = cursor.place();
+        if cursor.is_at("*") {
+            let remedy =
+                "write `start State;`, and each row as `State: input if guard => Next do { … };`";
+            return Err(cursor.expected("a state", remedy));
+        }
         let subject = subject(cursor, group)?;
         let mut row = Row { subject, group, place, output: None, arms: Vec::new() };
         if !matches!(row.subject, Subject::Group) {

@@ -143,7 +143,15 @@ fn a_guard_may_bind_and_a_negative_count_is_an_error() {
     }
     assert_eq!(Frame::parse(b"\x03a"), Ok(Frame::Body { size: 3, body: b"a" }));
     let kinds = [&b"\x03b"[..], b"\x01"].map(|input| Frame::parse(input).unwrap_err().kind);
-    assert_eq!(kinds, [FrameErrorKind::Rejected, FrameErrorKind::Value("body")]);
+    assert_eq!(kinds, [FrameErrorKind::Rejected, FrameErrorKind::NoMatch]);
+
+    automata! {
+        #[max_length(8)]
+        parser Noisy { Body { #[le] size: u8, body: &[u8] } = br"(?s)\x01(?<size>.)", body[i32::from(size) - 2]; }
+    }
+    let (mut receiver, mut bytes) = (Noisy::receiver(), &b"\x01\x01\x03a"[..]);
+    assert_eq!(receiver.receive(&mut bytes).unwrap().unwrap_err().kind, NoisyErrorKind::TooLong);
+    assert_eq!(receiver.receive(&mut bytes), Some(Ok(Noisy::Body { size: 3, body: b"a" })));
 }
 
 #[test]
