@@ -79,7 +79,7 @@ fn tools_of(body: &LexerBody) -> Vec<Tool> {
             tools.push(if is_text { Tool::ExtendText } else { Tool::ExtendBytes });
         }
         if let Some(Effect::Function(_)) = rust.effect {
-            tools.push(if body.error.is_some() { Tool::TryEffect } else { Tool::RunEffect });
+            tools.push(Tool::RunEffect);
             tools.push(if is_text { Tool::TextAt } else { Tool::BytesAt });
         }
         if let Some(conversion) = &rust.conversion {

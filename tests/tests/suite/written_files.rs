@@ -56,8 +56,8 @@ fn no_helper_is_dead_on_either_target() {
     let strict =
         every_kind().replace("#[allow(dead_code, non_snake_case", "#[allow(non_snake_case");
     assert_ne!(strict, every_kind());
-    // A lexer that never backs up leaves the fields of its memo unread.
-    let strict = Regex::new("pub.crate. struct (Scan|Position|Context) ")
+    // A lexer that never backs up leaves the fields of its memo unread, and one with no `extend` has one ending.
+    let strict = Regex::new("pub.crate. (struct (Scan|Position|Context)|enum Ending) ")
         .unwrap()
         .replace_all(&strict, "#[allow(dead_code)] $0")
         .into_owned();

@@ -119,6 +119,10 @@ pub(super) fn add(surface: &mut Surface<'_>, types: &Types<'_>) {
             Some(quote!(#rule => { #statement }))
         });
         let error = body.error.as_ref().map(|error| &error.code);
+        let is_function =
+            |outcome: &&Outcome| matches!(outcome.rust.effect, Some(Effect::Function(_)));
+        let done =
+            (error.is_some() && types.plan.outcomes.iter().any(is_function)).then(trait_of_effects);
         let (result, success) =
             error.map(|error| (quote!(-> #RESULT<(), #error>), quote!(#OK(())))).unzip();
         add_function(
@@ -127,6 +131,7 @@ pub(super) fn add(surface: &mut Surface<'_>, types: &Types<'_>) {
             "__do",
             quote! {
                 <'a>(__rule: #engine::Rule, __span: &#RANGE<#USIZE>, __input: &'a [#U8], __text: #OPTION<&'a #STR> #context) #result {
+                #done
                     match __rule { #(#arms)* _ => {} }
                     #success
                 }
@@ -177,14 +182,25 @@ fn effect(engine: &Ident, outcome: &Outcome, error: Option<&Payload>) -> Option<
         ValueSource::Bytes => quote!(#engine::bytes_at(__input, __span), __span),
     };
     let span = function.span();
+    let caller = caller(engine, Tool::RunEffect, span);
+    // The function's type is pinned either way, lest an error be dropped unseen.
     Some(match error.map(|error| &error.code) {
         Some(error) => {
-            let caller = caller(engine, Tool::TryEffect, span);
-            quote_spanned!(span=> #caller::<#error, _, _>(#arguments, #function)?;)
+            let done = respanned(quote!(__Done), span);
+            quote_spanned!(span=> <_ as #done<#error>>::into_result(#caller(#arguments, #function))?;)
         }
-        None => {
-            let caller = caller(engine, Tool::RunEffect, span);
-            quote_spanned!(span=> #caller(#arguments, #function);)
-        }
+        None => quote_spanned!(span=> #caller::<_, ()>(#arguments, #function);),
     })
+}
+
+/// What a function after `do` may give in a lexer that has an error.
+fn trait_of_effects() -> TokenStream {
+    quote! {
+        #[diagnostic::on_unimplemented(message = "a function after `do` gives `()` or `Result<(), {Error}>`")]
+        trait __Done<Error> { fn into_result(self) -> #RESULT<(), Error>; }
+
+        impl<Error> __Done<Error> for () { fn into_result(self) -> #RESULT<(), Error> { #OK(()) } }
+
+        impl<Error> __Done<Error> for #RESULT<(), Error> { fn into_result(self) -> Self { self } }
+    }
 }

@@ -39,43 +39,14 @@ pub(crate) fn try_with<Text, Value, Error>(
     function(text)
 }
 
-/// The same for a function after `do`. It may give nothing, lest an error be dropped unseen.
+/// The same for a function after `do`.
 #[inline(always)]
-pub(crate) fn run_effect<Text>(
-    text: Text,
-    span: &Range<usize>,
-    function: impl ::core::ops::FnOnce(Text, Range<usize>),
-) {
-    function(text, span.start..span.end);
-}
-
-/// What such a function may give in a lexer that has an error.
-#[diagnostic::on_unimplemented(
-    message = "a function after `do` gives `()` or `Result<(), {Error}>`"
-)]
-pub(crate) trait Done<Error> {
-    fn into_result(self) -> Result<(), Error>;
-}
-
-impl<Error> Done<Error> for () {
-    fn into_result(self) -> Result<(), Error> {
-        Ok(())
-    }
-}
-
-impl<Error> Done<Error> for Result<(), Error> {
-    fn into_result(self) -> Self {
-        self
-    }
-}
-
-#[inline(always)]
-pub(crate) fn try_effect<Error, Text, Given: Done<Error>>(
+pub(crate) fn run_effect<Text, Given>(
     text: Text,
     span: &Range<usize>,
     function: impl ::core::ops::FnOnce(Text, Range<usize>) -> Given,
-) -> Result<(), Error> {
-    function(text, span.start..span.end).into_result()
+) -> Given {
+    function(text, span.start..span.end)
 }
 
 #[test]
@@ -83,11 +54,5 @@ fn bytes_are_text_only_if_they_are_valid() {
     assert_eq!([0..1, 1..2].map(|span| text_at(b"a\xFF", None, &span)), [Some("a"), None]);
     assert_eq!(text_at(b"ab", Some("ab"), &(1..2)), Some("b"));
     assert_eq!((with("ab", str::len), try_with("7", str::parse::<u8>)), (2, Ok(7)));
-    let mut seen = None;
-    run_effect("b", &(1..2), |text, span| seen = Some((text, span)));
-    assert_eq!(seen, Some(("b", 1..2)));
-    assert_eq!(
-        [try_effect("", &(0..0), |_, _| ()), try_effect("", &(0..0), |_, _| Err(1))],
-        [Ok(()), Err(1)]
-    );
+    assert_eq!(run_effect("b", &(1..2), |text, span| (text, span)), ("b", 1..2));
 }
