@@ -23,7 +23,7 @@ pub struct LexerBody {
     pub max_depth: usize,
     /// The user's type for a failed conversion.
     pub error: Option<Payload>,
-    pub context: Option<OwnedContext>,
+    pub context: Option<Box<OwnedContext>>,
 }
 
 impl LexerBody {

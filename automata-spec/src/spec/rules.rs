@@ -19,7 +19,7 @@ pub struct LexerRules {
     pub modes: Vec<Mode>,
     /// The type after `error`.
     pub error: Option<Payload>,
-    pub context: Option<OwnedContext>,
+    pub context: Option<Box<OwnedContext>>,
     pub bare_variants: Vec<BareVariant>,
     /// Whether a syntax error lost a rule, so that what seems missing may not be.
     pub is_damaged: bool,
@@ -127,7 +127,7 @@ impl LexerRules {
     /// A line for each rule, and each mode's braces around its own.
     pub fn listing(&self) -> Vec<String> {
         let mut lines = vec![Vec::new(); 1 + self.modes.len()];
-        if let Some(OwnedContext { name, rust_type, holding }) = &self.context {
+        if let Some(OwnedContext { name, rust_type, holding }) = self.context.as_deref() {
             let reference = match holding {
                 Holding::Value => "",
                 Holding::Shared => "&",

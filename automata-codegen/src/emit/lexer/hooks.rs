@@ -186,7 +186,7 @@ fn effect(engine: &Ident, outcome: &Outcome, error: Option<&Payload>) -> Option<
     // The function's type is pinned either way, lest an error be dropped unseen.
     Some(match error.map(|error| &error.code) {
         Some(error) => {
-            let done = respanned(quote!(__Done), span);
+            let done = respanned(quote!(__UnitOrResult), span);
             quote_spanned!(span=> <_ as #done<#error>>::into_result(#caller(#arguments, #function))?;)
         }
         None => quote_spanned!(span=> #caller::<_, ()>(#arguments, #function);),
@@ -196,11 +196,10 @@ fn effect(engine: &Ident, outcome: &Outcome, error: Option<&Payload>) -> Option<
 /// What a function after `do` may give in a lexer that has an error.
 fn trait_of_effects() -> TokenStream {
     quote! {
-        #[diagnostic::on_unimplemented(message = "a function after `do` gives `()` or `Result<(), {Error}>`")]
-        trait __Done<Error> { fn into_result(self) -> #RESULT<(), Error>; }
+        trait __UnitOrResult<Error> { fn into_result(self) -> #RESULT<(), Error>; }
 
-        impl<Error> __Done<Error> for () { fn into_result(self) -> #RESULT<(), Error> { #OK(()) } }
+        impl<Error> __UnitOrResult<Error> for () { fn into_result(self) -> #RESULT<(), Error> { #OK(()) } }
 
-        impl<Error> __Done<Error> for #RESULT<(), Error> { fn into_result(self) -> Self { self } }
+        impl<Error> __UnitOrResult<Error> for #RESULT<(), Error> { fn into_result(self) -> Self { self } }
     }
 }

@@ -35,7 +35,7 @@ struct Types<'a> {
     generics: Option<TokenStream>,
     /// What the iterators give.
     item: TokenStream,
-    context: Option<ContextTypes>,
+    context: Option<ContextTypes<'a>>,
 }
 
 pub(super) fn add(surface: &mut Surface<'_>, plan: &LexerPlan<'_>) {
@@ -79,7 +79,7 @@ fn add_tokens<'a>(surface: &mut Surface<'_>, plan: &'a LexerPlan<'a>) -> Types<'
         item: quote!(#RESULT<(#name #generics, #RANGE<#USIZE>), #error>),
         generics: borrows.then(|| quote!(<'a>)),
         error,
-        context: body.context.as_ref().map(ContextTypes::new),
+        context: body.context.as_deref().map(ContextTypes),
     }
 }
 

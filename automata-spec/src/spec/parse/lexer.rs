@@ -53,7 +53,7 @@ fn statement(
         "context" if cursor.is_at_word() => {
             let declared = lexer_rust::context(cursor.until(";"));
             if let Some(declared) = report.ok(declared)
-                && lexer.context.replace(declared).is_some()
+                && lexer.context.replace(Box::new(declared)).is_some()
             {
                 report
                     .add(word.place.error("`context` is given twice", "join the two in a struct"));
