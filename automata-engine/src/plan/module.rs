@@ -71,6 +71,9 @@ pub(crate) struct Module {
     pub(super) loops: Vec<&'static str>,
     pub(super) lazy_dfa: LazyDfaSize,
     pub(super) wants_least_code: bool,
+    /// Whether its search is a set's member, which mostly stands by. It then does without the loops that take
+    /// longest to build for what they gain.
+    pub(super) is_seldom_run: bool,
     sets: Vec<ByteSet>,
 }
 

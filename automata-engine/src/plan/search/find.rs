@@ -34,6 +34,7 @@ pub(super) fn define(
     backend: Backend,
 ) -> Find {
     let tree = search.pattern;
+    module.is_seldom_run = search.lends_tries;
     // The least code does not look at lengths.
     let is_tuned = backend == Backend::Auto;
     let pattern = needs::Pattern {
@@ -146,11 +147,7 @@ impl Parts<'_> {
     }
 
     /// `scan` makes one try, and `find_linearly` makes many in linear time.
-    fn tries(&mut self, mut scan: Scan, find_linearly: FindLinearly) -> Given<needs::Tries> {
-        // The set's tries and the member's own search share one copy, which spares the build another.
-        if self.search.lends_tries {
-            scan = needs::Apart { inlined_scan: scan }.give(self.module).scan_apart();
-        }
+    fn tries(&mut self, scan: Scan, find_linearly: FindLinearly) -> Given<needs::Tries> {
         let scanning = needs::Scanning { scan }.give(self.module);
         let tries = needs::Tries {
             pattern: self.pattern,

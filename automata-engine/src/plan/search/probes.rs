@@ -82,7 +82,7 @@ impl ProbedWindows {
         };
 
         // A byte that is rare enough is first looked for by itself, in long stretches.
-        let rare = self.rare_positions();
+        let rare = if module.is_seldom_run { Vec::new() } else { self.rare_positions() };
         let Some(&(offset, first)) = rare.first().filter(|rarest| rarest.1.share < MAY_BE_ABSENT)
         else {
             return blocks(probed.first_by_probes()).give(module).next_by_blocks();

@@ -92,9 +92,8 @@ pub(crate) fn find_at_start_if_window<const VALID: bool, const EARLIEST: bool>(
 }
 
 /// One try for a set, which knows where its member may start. With no match it gives how far it read.
-/// It reads a match to its end, so that it can share its scanner with the member's own search.
 pub(crate) fn try_for_set<const VALID: bool>(haystack: &[u8], at: usize) -> Result<(), usize> {
-    let found = scan::<VALID, false>(start_at(haystack, at), haystack, at, haystack);
+    let found = scan::<VALID, true>(start_at(haystack, at), haystack, at, haystack);
     if found.rule == NO_RULE { Err(found.reached) } else { Ok(()) }
 }
 
