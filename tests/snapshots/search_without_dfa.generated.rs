@@ -1261,13 +1261,18 @@ mod __Secret {
             (outcome, ::core::cmp::max(backtracker.furthest, at.saturating_add(backtracker.steps / 2)))
         }
 
-        /// One try of the program.
+        /// One try of the program. It is the same for all parameters, and so is built only once.
+        #[inline(always)]
         pub(crate) fn scan_by_program<const VALID: bool, const EARLIEST: bool>(
             state: State,
             input: &[u8],
             at: usize,
             haystack: &[u8],
         ) -> Scan {
+            try_program(state, input, at, haystack)
+        }
+
+        fn try_program(state: State, input: &[u8], at: usize, haystack: &[u8]) -> Scan {
             if state == DEAD {
                 return Scan { rule: NO_RULE, end: at, reached: at };
             }

@@ -69,8 +69,8 @@ fn ending(at: usize, more: Option<usize>, length: usize, is_complete: bool) -> E
     }
 }
 
-/// For a rule that reads text. Its token cannot end inside a character.
-#[inline(always)]
+/// For a rule that reads text. Its token cannot end inside a character. Inlined, it would slow every other token.
+#[inline(never)]
 pub(crate) fn extend_text<'a>(
     input: &'a [u8],
     outlook: &mut Outlook<'a>,
