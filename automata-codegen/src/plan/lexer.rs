@@ -67,9 +67,10 @@ pub(super) fn plan(body: &LexerBody, options: Options) -> (LexerPlan<'_>, Engine
 /// The helpers that the rules' Rust is called through.
 fn tools_of(body: &LexerBody) -> Vec<Tool> {
     let mut tools = match body.has_extensions() {
-        true => vec![Tool::Outlook, Tool::Ending, Tool::NoEnd],
+        true => vec![Tool::Ending, Tool::NoEnd],
         false => vec![Tool::AsMatched],
     };
+    tools.push_all(body.extends_text().then_some(Tool::Outlook));
     if body.has_values() {
         tools.push_all([Tool::TextAt, Tool::BytesAt]);
     }

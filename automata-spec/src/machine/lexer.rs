@@ -6,7 +6,7 @@ use automata_core::runnable::Munching;
 
 use super::message::Message;
 use crate::interface::code::Payload;
-use crate::interface::lexer::{Outcome, OwnedContext, Token};
+use crate::interface::lexer::{Outcome, OwnedContext, Token, ValueSource};
 
 /// A lexer and its tokens.
 pub struct LexerBody {
@@ -51,6 +51,13 @@ impl LexerBody {
     /// Whether some rule has `extend`.
     pub fn has_extensions(&self) -> bool {
         self.outcomes.iter().any(|outcome| outcome.rust.extension.is_some())
+    }
+
+    /// Whether one of those reads text.
+    pub fn extends_text(&self) -> bool {
+        let is_such =
+            |one: &Outcome| one.rust.extension.is_some() && one.source == ValueSource::Text;
+        self.outcomes.iter().any(is_such)
     }
 
     /// Whether some rule has `do`.

@@ -150,6 +150,16 @@ fn a_token_can_take_the_rest_however_the_input_is_cut() {
 }
 
 #[test]
+fn a_rule_of_bytes_can_count_them() {
+    automata! { lexer Token { Frame = br"(?s)\xFF." extend |opener, _| Some(opener[1].into()); } }
+    let input = b"\xFF\x02\xFF\xFF\xFF\x01";
+    let expected = [("Frame".to_owned(), 0..4), ("NoEnd".to_owned(), 4..6)];
+    assert!(Token::lex(input).map(|item| named!(item)).eq(expected.clone()));
+    let mut chunks = Token::chunks();
+    assert_eq!(in_chunks!(chunks, input, 1), expected);
+}
+
+#[test]
 fn the_new_words_are_still_names() {
     automata! {
         let extend = "e";

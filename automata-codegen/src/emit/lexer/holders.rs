@@ -94,7 +94,7 @@ impl Holder {
 
     /// Whether it remembers how much of its input is text, for `extend`.
     pub(super) fn keeps_outlook(self, types: &Types<'_>) -> bool {
-        self == Holder::Bytes && types.plan.body.has_extensions()
+        self == Holder::Bytes && types.plan.body.extends_text()
     }
 
     fn add_iterator(self, surface: &mut Surface<'_>, types: &Types<'_>) {

@@ -10,7 +10,7 @@ use super::Types;
 use super::holders::Holder;
 use crate::emit::surface::Surface;
 use crate::emit::tokens::{
-    ERR, NONE, OK, OPTION, RANGE, RESULT, SOME, STR, U8, USIZE, ident, number, respanned,
+    BOOL, ERR, NONE, OK, OPTION, RANGE, RESULT, SOME, STR, U8, USIZE, ident, number, respanned,
 };
 
 /// The variables that `next_item` binds.
@@ -45,9 +45,12 @@ pub(super) fn next_item(surface: &Surface<'_>, types: &Types<'_>, holder: Holder
             Holder::Bytes => quote!(self.outlook),
             Holder::Chunks => quote!(#engine::Outlook::of_chunk(is_last)),
         };
-        parts.extend(quote!(let (bytes, outlook) = (#bytes, &mut #outlook);));
+        parts.extend(quote!(let bytes = #bytes;));
+        parts.extend(body.extends_text().then(|| quote!(let outlook = &mut #outlook;)));
+        let outlook = body.extends_text().then(|| quote!(, outlook));
+        let is_last = if holder == Holder::Chunks { quote!(is_last) } else { quote!(true) };
         closure = Some(
-            quote!(let extend = |rule, span| #name::__extend(rule, span, bytes, outlook #context);),
+            quote!(let extend = |rule, span| #name::__extend(rule, span, bytes, #is_last #outlook #context);),
         );
         extend = quote!(extend);
     }
@@ -98,6 +101,7 @@ pub(super) fn add(surface: &mut Surface<'_>, types: &Types<'_>) {
     let (engine, body) = (surface.engine.clone(), types.plan.body);
     let context = types.context.as_ref().map(|context| context.parameter());
     if body.has_extensions() {
+        let outlook = body.extends_text().then(|| quote!(, __outlook: &mut #engine::Outlook<'a>));
         let arms = types.plan.extended.iter().filter_map(|&(rule, outcome)| {
             let (rule, call) = (number(rule), extension(&engine, outcome)?);
             Some(quote!(#rule => #call,))
@@ -107,7 +111,7 @@ pub(super) fn add(surface: &mut Surface<'_>, types: &Types<'_>) {
             types,
             "__extend",
             quote! {
-                <'a>(__rule: #engine::Rule, __span: #RANGE<#USIZE>, __input: &'a [#U8], __outlook: &mut #engine::Outlook<'a> #context) -> #engine::Ending {
+                <'a>(__rule: #engine::Rule, __span: #RANGE<#USIZE>, __input: &'a [#U8], __is_last: #BOOL #outlook #context) -> #engine::Ending {
                     match __rule { #(#arms)* _ => #engine::Ending::At(__span.end) }
                 }
             },
@@ -163,7 +167,7 @@ fn extension(engine: &Ident, outcome: &Outcome) -> Option<TokenStream> {
     let function = outcome.rust.extension.as_ref()?;
     let (tool, arguments) = match outcome.source {
         ValueSource::Text => (Tool::ExtendText, quote!(__input, __outlook, __span)),
-        ValueSource::Bytes => (Tool::ExtendBytes, quote!(__input, __outlook, __span)),
+        ValueSource::Bytes => (Tool::ExtendBytes, quote!(__input, __is_last, __span)),
     };
     let caller = caller(engine, tool, function.span());
     Some(quote_spanned!(function.span()=> #caller(#arguments, #function)))

@@ -101,12 +101,12 @@ pub(crate) fn extend_text<'a>(
 #[inline(always)]
 pub(crate) fn extend_bytes<'a>(
     input: &'a [u8],
-    outlook: &Outlook<'a>,
+    is_last: bool,
     span: Range<usize>,
     function: impl ::core::ops::FnOnce(&'a [u8], &'a [u8]) -> Option<usize>,
 ) -> Ending {
     let rest = tail(input, span.end);
-    ending(span.end, function(bytes_at(input, &span), rest), rest.len(), outlook.is_last)
+    ending(span.end, function(bytes_at(input, &span), rest), rest.len(), is_last)
 }
 
 #[test]
@@ -117,7 +117,7 @@ fn a_token_ends_within_the_input_and_between_characters() {
     let ends = [0, 1, 2, 3, TO_THE_END].map(|more| end(0..1, more));
     assert_eq!(format!("{ends:?}"), "[At(1), Never, At(3), Never, At(3)]");
     assert_eq!(format!("{:?}", [end(4..5, 1), end(0..1, 2)]), "[At(6), At(3)]");
-    let end = |more| extend_bytes(input, &Outlook::of_chunk(false), 0..1, |_, _| Some(more));
+    let end = |more| extend_bytes(input, false, 0..1, |_, _| Some(more));
     assert_eq!(format!("{:?}", [1, 5, 6].map(end)), "[At(2), At(6), NotYet]");
 }
 
