@@ -116,13 +116,16 @@ impl Scanner {
                     self.at += 1;
                     return Some(Token::PathSeparator);
                 }
-                [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_', ..] => {
+                [first @ (b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'\''), ..] => {
                     while self.at < bytes.len()
                         && matches!(bytes[self.at], b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_')
                     {
                         self.at += 1;
                     }
-                    return Some(Token::Word(&self.file[start..self.at]));
+                    // A lifetime or a label names no item.
+                    if first != b'\'' {
+                        return Some(Token::Word(&self.file[start..self.at]));
+                    }
                 }
                 [mark, ..] => return Some(Token::Mark(mark)),
             }
@@ -146,13 +149,14 @@ impl Piece {
 #[test]
 fn items_are_found_however_they_are_laid_out() {
     let file = "//! About.\nuse a::{b::c, d}; const E: F =\nF { g: '}' }\n;\n\
-        /// Not `h`.\n#[inline] pub(crate) const fn i<'j>() -> ::k::L {\n\"\\\"}\"\n}\nimpl F {}\n#[test]\nfn m() {}";
+        /// Not `h`.\n#[inline] pub(crate) const fn i<'j>() -> ::k::L {\n\"\\\"}\"\n}\nimpl<'n> F<'n> {}\n#[test]\nfn m() {}";
     let [import, constant, function, methods] = &pieces(file)[..] else {
         panic!("it has four items")
     };
     assert_eq!((import.text, &import.words[1..]), ("use a::{b::c, d};", &["c", "d"][..]));
     assert_eq!((constant.name, constant.text), ("E", "const E: F =\nF { g: '}' }\n;"));
     assert_eq!((function.name, function.kind, methods.kind), ("i", Kind::Block, Kind::Impl));
+    assert_eq!(methods.name, "F");
     assert!(function.text.starts_with("/// Not") && function.text.ends_with("\"\n}"));
     assert!(!["h", "k", "L"].iter().any(|word| function.words.contains(word)));
 }
